@@ -1,0 +1,90 @@
+package org.sirworkbench.expr;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Grouped;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Schedule;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Expr.Sum;
+import org.sirworkbench.expr.Expr.Text;
+
+/** Writes an expression as it would stand in a script, with no more brackets than it needs. */
+public final class Printer {
+    private Printer() {}
+
+    public static String print(Expr expr) {
+        if (expr instanceof Num number) {
+            return Numbers.exact(number.value());
+        } else if (expr instanceof Name name) {
+            return name.indices().isEmpty() ? name.name() : name.name() + name.indices();
+        } else if (expr instanceof Slot slot) {
+            return slot.name();
+        } else if (expr instanceof Text text) {
+            return quote(text.text());
+        } else if (expr instanceof External call) {
+            return call.name() + "(" + list(call.parts()) + ")";
+        } else if (expr instanceof Sum sum) {
+            return sum.index().isEmpty()
+                    ? "sum(" + print(sum.body()) + ")"
+                    : "sum(" + sum.index() + " in " + sum.dimension() + ") { " + print(sum.body()) + " }";
+        } else if (expr instanceof Grouped grouped) {
+            return grouped.values().entrySet().stream()
+                    .map(entry -> quote(entry.getKey()) + ": " + print(entry.getValue()))
+                    .collect(Collectors.joining(", ", "[", "]"));
+        } else if (expr instanceof Schedule schedule) {
+            return IntStream.range(0, schedule.times().size())
+                    .mapToObj(i -> knot(schedule.times().get(i)) + ": " + print(schedule.values().get(i)))
+                    .collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
+        }
+        return call((Call) expr);
+    }
+
+    /** Text as a single-quoted string of the script language. */
+    public static String quote(String text) {
+        return "'" + text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n").replace("\r", "\\r") + "'";
+    }
+
+    /** How tightly an expression holds together when written out. */
+    public static int precedence(Expr expr) {
+        if (expr instanceof Call call) {
+            return call.op().precedence();
+        }
+        return expr instanceof Num number && number.value() < 0 ? Op.NEG.precedence() : Op.ATOM;
+    }
+
+    private static String call(Call call) {
+        Op op = call.op();
+        int level = op.precedence();
+        if (op.isFunction()) {
+            return op.symbol() + "(" + list(call.parts()) + ")";
+        }
+        return switch (op) {
+            case TOTAL -> call.parts().stream().map(part -> within(part, level)).collect(Collectors.joining(" + "));
+            case IF -> within(call.part(0), level + 1) + " ? " + within(call.part(1), level + 1) + " : " + within(call.part(2), level);
+            case NEG -> "-" + within(call.part(0), level + 1);
+            case NOT -> "!" + within(call.part(0), Op.ATOM);
+            case POW -> within(call.part(0), Op.ATOM) + "**" + within(call.part(1), Op.ATOM);
+            case MUL, DIV -> within(call.part(0), level) + op.symbol() + within(call.part(1), Op.POW.precedence());
+            case EQ, NE, LT, LE, GT, GE -> within(call.part(0), Op.ADD.precedence()) + " " + op.symbol() + " " + within(call.part(1), Op.ADD.precedence());
+            default -> within(call.part(0), level) + " " + op.symbol() + " " + within(call.part(1), level + 1);
+        };
+    }
+
+    private static String knot(Expr time) {
+        return time instanceof Text || (time instanceof Num number && number.value() >= 0) ? print(time) : "(" + print(time) + ")";
+    }
+
+    private static String within(Expr expr, int level) {
+        return precedence(expr) < level ? "(" + print(expr) + ")" : print(expr);
+    }
+
+    private static String list(List<Expr> parts) {
+        return parts.stream().map(Printer::print).collect(Collectors.joining(", "));
+    }
+}

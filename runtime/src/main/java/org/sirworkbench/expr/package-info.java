@@ -1,0 +1,2 @@
+/** Expression trees: simplify, differentiate, print. */
+package org.sirworkbench.expr;
