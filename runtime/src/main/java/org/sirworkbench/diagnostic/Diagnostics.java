@@ -25,13 +25,21 @@ public final class Diagnostics {
         add(Diagnostic.warning(at, message, remedy));
     }
 
+    public List<Diagnostic> errors() {
+        return found.stream().filter(Diagnostic::isError).sorted(BY_PLACE).toList();
+    }
+
+    public int errorCount() {
+        return errors().size();
+    }
+
     public List<Diagnostic> warnings() {
         return found.stream().filter(d -> !d.isError()).toList();
     }
 
     /** Throws the errors, in the order of their places, if there are any. */
     public void throwErrors() {
-        List<Diagnostic> errors = found.stream().filter(Diagnostic::isError).sorted(BY_PLACE).toList();
+        List<Diagnostic> errors = errors();
         if (!errors.isEmpty()) {
             throw new SirException(errors);
         }

@@ -15,11 +15,6 @@ import org.sirworkbench.diagnostic.Span;
 
 /** An unchangeable expression tree. Two trees are equal when they read the same, wherever they were written. */
 public sealed interface Expr {
-    /** Time. */
-    Name T = name("t");
-
-    Num ZERO = new Num(0);
-    Num ONE = new Num(1);
 
     static Num number(double value) {
         return new Num(value);
@@ -85,7 +80,10 @@ public sealed interface Expr {
     }
 
     /** A number. */
-    record Num(double value) implements Expr {}
+    record Num(double value) implements Expr {
+        public static final Num ZERO = new Num(0);
+        public static final Num ONE = new Num(1);
+    }
 
     /**
      * A compartment, definition, parameter, index or {@code t}.
@@ -176,8 +174,12 @@ public sealed interface Expr {
     /** Quoted text: a date such as '2020-03-09', which stands for a time, or a label compared with an index. */
     record Text(String text, Span at) implements Expr {}
 
-    /** One value for each label: a vector, or a matrix when the values are themselves grouped. */
-    record Grouped(Map<String, Expr> values, Span at) implements Expr {
+    /**
+     * One value for each label: a vector, or a matrix when the values are themselves grouped.
+     *
+     * @param whole whether it must have every label even as a starting value, as one read from a file must
+     */
+    record Grouped(Map<String, Expr> values, boolean whole, Span at) implements Expr {
         public Grouped {
             values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
         }
@@ -191,7 +193,7 @@ public sealed interface Expr {
         public Expr map(UnaryOperator<Expr> change) {
             Map<String, Expr> changed = new LinkedHashMap<>();
             values.forEach((label, value) -> changed.put(label, change.apply(value)));
-            return new Grouped(changed, at);
+            return new Grouped(changed, whole, at);
         }
     }
 

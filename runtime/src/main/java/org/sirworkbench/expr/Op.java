@@ -91,7 +91,13 @@ public enum Op {
 
     /** Whether the result is a whole number, and so changes only by jumps. */
     public boolean isDiscrete() {
-        return isComparison() || this == AND || this == OR || this == NOT || this == FLOOR || this == CEIL || this == ROUND;
+        return isComparison()
+                || this == AND
+                || this == OR
+                || this == NOT
+                || this == FLOOR
+                || this == CEIL
+                || this == ROUND;
     }
 
     public Expr of(Expr... arguments) {

@@ -39,7 +39,8 @@ public final class Printer {
                     .collect(Collectors.joining(", ", "[", "]"));
         } else if (expr instanceof Schedule schedule) {
             return IntStream.range(0, schedule.times().size())
-                    .mapToObj(i -> knot(schedule.times().get(i)) + ": " + print(schedule.values().get(i)))
+                    .mapToObj(i -> knot(schedule.times().get(i)) + ": "
+                            + print(schedule.values().get(i)))
                     .collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
         }
         return call((Call) expr);
@@ -47,7 +48,11 @@ public final class Printer {
 
     /** Text as a single-quoted string of the script language. */
     public static String quote(String text) {
-        return "'" + text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n").replace("\r", "\\r") + "'";
+        return "'"
+                + text.replace("\\", "\\\\")
+                        .replace("'", "\\'")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r") + "'";
     }
 
     /** How tightly an expression holds together when written out. */
@@ -66,18 +71,24 @@ public final class Printer {
         }
         return switch (op) {
             case TOTAL -> call.parts().stream().map(part -> within(part, level)).collect(Collectors.joining(" + "));
-            case IF -> within(call.part(0), level + 1) + " ? " + within(call.part(1), level + 1) + " : " + within(call.part(2), level);
+            case IF ->
+                within(call.part(0), level + 1) + " ? " + within(call.part(1), level + 1) + " : "
+                        + within(call.part(2), level);
             case NEG -> "-" + within(call.part(0), level + 1);
             case NOT -> "!" + within(call.part(0), Op.ATOM);
             case POW -> within(call.part(0), Op.ATOM) + "**" + within(call.part(1), Op.ATOM);
             case MUL, DIV -> within(call.part(0), level) + op.symbol() + within(call.part(1), Op.POW.precedence());
-            case EQ, NE, LT, LE, GT, GE -> within(call.part(0), Op.ADD.precedence()) + " " + op.symbol() + " " + within(call.part(1), Op.ADD.precedence());
+            case EQ, NE, LT, LE, GT, GE ->
+                within(call.part(0), Op.ADD.precedence()) + " " + op.symbol() + " "
+                        + within(call.part(1), Op.ADD.precedence());
             default -> within(call.part(0), level) + " " + op.symbol() + " " + within(call.part(1), level + 1);
         };
     }
 
     private static String knot(Expr time) {
-        return time instanceof Text || (time instanceof Num number && number.value() >= 0) ? print(time) : "(" + print(time) + ")";
+        return time instanceof Text || (time instanceof Num number && number.value() >= 0)
+                ? print(time)
+                : "(" + print(time) + ")";
     }
 
     private static String within(Expr expr, int level) {

@@ -2,6 +2,7 @@ package org.sirworkbench.table;
 
 import java.time.LocalDate;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
 
@@ -30,6 +31,9 @@ public abstract sealed class Column<T> extends AbstractList<T> implements Random
         return name;
     }
 
+    /** A column of the same name with these rows, in this order. */
+    public abstract Column<T> rows(int[] chosen);
+
     /** Numbers. */
     public static final class Numeric extends Column<Double> {
         private final double[] values;
@@ -37,6 +41,13 @@ public abstract sealed class Column<T> extends AbstractList<T> implements Random
         private Numeric(String name, double[] values) {
             super(name);
             this.values = values;
+        }
+
+        @Override
+        public Numeric rows(int[] chosen) {
+            return new Numeric(
+                    name(),
+                    Arrays.stream(chosen).mapToDouble(row -> values[row]).toArray());
         }
 
         public double[] toDoubles() {
@@ -59,12 +70,22 @@ public abstract sealed class Column<T> extends AbstractList<T> implements Random
         private Textual(String name, List<String> values) {
             super(name, values);
         }
+
+        @Override
+        public Textual rows(int[] chosen) {
+            return new Textual(name(), Arrays.stream(chosen).mapToObj(this::get).toList());
+        }
     }
 
     /** Calendar days. */
     public static final class Dates extends Listed<LocalDate> {
         private Dates(String name, List<LocalDate> values) {
             super(name, values);
+        }
+
+        @Override
+        public Dates rows(int[] chosen) {
+            return new Dates(name(), Arrays.stream(chosen).mapToObj(this::get).toList());
         }
     }
 

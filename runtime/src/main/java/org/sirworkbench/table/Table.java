@@ -50,6 +50,13 @@ public final class Table {
         return column;
     }
 
+    /** A table of these rows, in this order. */
+    public Table rows(int[] chosen) {
+        return new Table(columns.values().stream()
+                .<Column<?>>map(column -> column.rows(chosen))
+                .toList());
+    }
+
     /** A copy of a column of numbers. */
     public double[] numbers(String name) {
         if (column(name) instanceof Column.Numeric numeric) {

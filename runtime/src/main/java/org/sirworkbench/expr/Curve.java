@@ -1,0 +1,43 @@
+package org.sirworkbench.expr;
+
+import java.util.Arrays;
+
+/** A schedule of plain numbers as a function of time. The first and last values hold outside it. */
+public final class Curve implements NumericFunction {
+    private final boolean linear;
+    private final double[] times;
+    private final double[] values;
+
+    /** The times must increase. */
+    public Curve(boolean linear, double[] times, double[] values) {
+        this.linear = linear;
+        this.times = times.clone();
+        this.values = values.clone();
+    }
+
+    public boolean isLinear() {
+        return linear;
+    }
+
+    /** The first knot after {@code t}, or infinity. */
+    public double knotAfter(double t) {
+        int next = knotsUpTo(t);
+        return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double apply(double... arguments) {
+        double t = arguments[0];
+        int next = knotsUpTo(t);
+        if (next == 0 || next == times.length || !linear) {
+            return values[Math.max(0, next - 1)];
+        }
+        double share = (t - times[next - 1]) / (times[next] - times[next - 1]);
+        return values[next - 1] + share * (values[next] - values[next - 1]);
+    }
+
+    private int knotsUpTo(double t) {
+        int found = Arrays.binarySearch(times, t + 0.0);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+}

@@ -1,0 +1,80 @@
+package org.sirworkbench.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Op;
+
+/** One line of an intervention. */
+public sealed interface Action {
+    Span at();
+
+    /** Every expression in this line, its targets included. */
+    List<Expr> expressions();
+
+    /** How a value is changed: {@code = *= /= += -=}. */
+    enum Operator {
+        SET(null),
+        TIMES(Op.MUL),
+        DIVIDE(Op.DIV),
+        PLUS(Op.ADD),
+        MINUS(Op.SUB);
+
+        private final Op op;
+
+        Operator(Op op) {
+            this.op = op;
+        }
+
+        /** What combines the old value with the operand; empty for a plain assignment. */
+        public Optional<Op> op() {
+            return Optional.ofNullable(op);
+        }
+
+        public String symbol() {
+            return op().map(Op::symbol).orElse("") + "=";
+        }
+    }
+
+    /** Sets or scales a parameter, definition or compartment. */
+    record Change(Name target, Operator operator, Expr value) implements Action {
+        @Override
+        public Span at() {
+            return target.at();
+        }
+
+        @Override
+        public List<Expr> expressions() {
+            return List.of(target, value);
+        }
+
+        /** Reads {@code x = x*2} as {@code x *= 2}, so that both keep a formula alive instead of freezing it. */
+        Change compound() {
+            if (operator == Operator.SET && value instanceof Call call) {
+                for (Operator other : Operator.values()) {
+                    if (other.op == call.op() && call.part(0).equals(target)) {
+                        return new Change(target, other, call.part(1));
+                    } else if (other.op == call.op()
+                            && call.part(1).equals(target)
+                            && (other == Operator.TIMES || other == Operator.PLUS)) {
+                        return new Change(target, other, call.part(0));
+                    }
+                }
+            }
+            return this;
+        }
+    }
+
+    /** Moves an amount from one compartment to another. An empty side is outside the population. */
+    record Move(Optional<Name> from, Optional<Name> to, Expr amount, Span at) implements Action {
+        @Override
+        public List<Expr> expressions() {
+            return Stream.<Expr>concat(Stream.concat(from.stream(), to.stream()), Stream.of(amount))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.sirworkbench.model;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Grouped;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Expr.Text;
+
+/** Makes the flat form of a scenario, pass by pass, collecting the faults of all passes. */
+final class Flattener {
+    final Variables variables = new Variables();
+    final Shapes shapes;
+    final ModelExpansion expansion;
+
+    private final Model model;
+    private final Diagnostics found;
+    private final Expander expander;
+
+    private Flattener(Model model, ToDoubleFunction<Text> dates, Diagnostics found) {
+        this.model = model;
+        this.found = found;
+        shapes = new Shapes(model.strata(), found);
+        expander = new Expander(shapes, variables, dates, found);
+        expansion = new ModelExpansion(model, shapes, variables, expander, found);
+    }
+
+    /** Finds the faults that show without values: in indices, labels and circles. */
+    static void check(Model model, Diagnostics found) {
+        Flattener flattener = new Flattener(model, text -> 0, found);
+        flattener.expandModel(List.of(), model.defaults());
+        flattener.definitionsInOrder();
+    }
+
+    static Dynamics flatten(Scenario scenario, Diagnostics found) {
+        scenario.model().faults().forEach(found::add);
+        ScenarioChecks.run(scenario, found);
+        return new Flattener(scenario.model(), text -> time(text, scenario, found), found).expandScenario(scenario);
+    }
+
+    private void expandModel(List<Expr> more, Map<String, Equation> params) {
+        int faults = found.errorCount();
+        shapes.learn(Stream.concat(ModelExpansion.expressions(model).stream(), more.stream())
+                .toList());
+        expansion.deriveShapes();
+        params.values().forEach(setting -> shapes.learnFromValue(setting.target(), setting.value()));
+        more.forEach(expr -> expr.find(Name.class)
+                .forEach(name -> name.fallback()
+                        .filter(value -> !model.allNames().contains(name.name()) && !params.containsKey(name.name()))
+                        .ifPresent(value -> shapes.learnFromValue(name, value))));
+        shapes.finish();
+        if (found.errorCount() > faults) {
+            found.throwErrors();
+        }
+        expansion.declare();
+        params.forEach((name, setting) -> variables.declare(name, Variable.Kind.PARAMETER, shapes, setting.at()));
+        model.parameters().forEach((name, use) -> {
+            if (!name.equals("pi")) {
+                variables.declare(name, Variable.Kind.PARAMETER, shapes, use.at());
+            }
+        });
+        expansion.expand();
+    }
+
+    private Dynamics expandScenario(Scenario scenario) {
+        Map<String, Equation> params = scenario.params();
+        expandModel(scenario.expressions(), params);
+        Optional<Slot> total = implicitTotal(scenario);
+        params.values().forEach(this::setParameter);
+        StartingValues start = new StartingValues(scenario, expansion.compartments, variables, expander);
+        Slot acting = variables.hidden("interventions", Variable.Kind.REGISTER, Num.ONE, Span.NONE);
+        Layers layers = new Layers(variables, shapes, expander, acting, found);
+        layers.add(scenario.interventions(), scenario.time());
+        Map<String, Slot> cells = Totals.columns(variables, shapes);
+        List<Event.Assignment> definitions = definitionsInOrder();
+        found.throwErrors();
+        List<Event.Assignment> starting = new Ordering(variables.all, variable -> startFormula(variable, layers), found)
+                .order(variable ->
+                        variable.kind() == Variable.Kind.START || variable.kind() == Variable.Kind.COMPARTMENT);
+        found.throwErrors();
+        Dynamics dynamics = new Dynamics(
+                scenario, this, start, layers, new Dynamics.Programs(starting, definitions), cells, acting, total);
+        ValueChecks.run(dynamics, found);
+        found.throwErrors();
+        return dynamics;
+    }
+
+    private Optional<Slot> implicitTotal(Scenario scenario) {
+        Optional<Name> use = Stream.concat(
+                        Optional.ofNullable(model.names().read.get("N")).stream(),
+                        scenario.expressions().stream().flatMap(expr -> expr.find(Name.class).stream()))
+                .filter(name -> name.name().equals("N") && name.fallback().isEmpty())
+                .findFirst();
+        if (use.isEmpty()
+                || scenario.params().containsKey("N")
+                || model.names().computed.containsKey("N")
+                || model.compartments().contains("N")) {
+            return Optional.empty();
+        }
+        if (!model.strata().isEmpty()) {
+            found.error(
+                    use.get().at(),
+                    "with strata, N must be defined: it could be one group's total or everyone's",
+                    "add a definition such as N[age] = S[age] + I[age] + R[age], or N = sum(S) + sum(I) + sum(R)");
+        }
+        variables.declare("N", Variable.Kind.PARAMETER, shapes, use.get().at());
+        Slot slot = variables.cells("N").values().iterator().next();
+        variables.define(
+                slot,
+                Variable.Kind.START,
+                Algebra.sum(expansion.compartments),
+                use.get().at());
+        return Optional.of(slot);
+    }
+
+    private void setParameter(Equation setting) {
+        variables.cells(setting.name()).forEach((cell, slot) -> {
+            if (variables.get(slot).kind() == Variable.Kind.PARAMETER) {
+                Expr value = expander.value(
+                        new Equation(setting.target(), withoutSelf(setting.value(), setting.name())), cell, false);
+                OptionalDouble number = Evaluator.constant(value);
+                variables.define(
+                        slot,
+                        number.isPresent() ? Variable.Kind.PARAMETER : Variable.Kind.DEFINITION,
+                        number.isPresent() ? Expr.number(number.getAsDouble()) : value,
+                        setting.at());
+            }
+        });
+    }
+
+    /** In {@code beta: steps(0: beta, …)} the second beta can only be the script's variable. */
+    private static Expr withoutSelf(Expr value, String parameter) {
+        return value instanceof Name name && name.name().equals(parameter)
+                ? name.fallback().orElse(name)
+                : value instanceof Grouped ? value : value.map(part -> withoutSelf(part, parameter));
+    }
+
+    private List<Event.Assignment> definitionsInOrder() {
+        Predicate<Variable> defined = variable -> variable.kind() == Variable.Kind.DEFINITION;
+        return new Ordering(
+                        variables.all,
+                        variable -> Optional.of(variable).filter(defined).map(Variable::formula),
+                        found)
+                .order(defined);
+    }
+
+    /** Starting values and times are worked out before any intervention. */
+    private static Optional<Expr> startFormula(Variable variable, Layers layers) {
+        return switch (variable.kind()) {
+            case TIME, PARAMETER, REGISTER -> Optional.empty();
+            default ->
+                Optional.of(
+                        layers.own.containsKey(variable.slot()) ? layers.own.get(variable.slot()) : variable.formula());
+        };
+    }
+
+    private static double time(Text date, Scenario scenario, Diagnostics found) {
+        try {
+            LocalDate day = Calendar.parse(date.text(), date.at());
+            return scenario.calendar()
+                    .orElseThrow(() -> Calendar.missing(day, date.at()))
+                    .time(day);
+        } catch (SirException e) {
+            e.diagnostics().forEach(fault -> found.add(fault.orAt(date.at())));
+            return 0;
+        }
+    }
+}

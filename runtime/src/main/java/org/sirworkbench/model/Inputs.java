@@ -1,0 +1,202 @@
+package org.sirworkbench.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Grouped;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
+
+/**
+ * A scenario with some numbers replaced. It shares the scenario's compiled code, which is what lets sweeps, fits and
+ * sliders try values without compiling again.
+ */
+public final class Inputs {
+    private final Scenario scenario;
+    private final Map<String, Double> replaced;
+    private final TimeSpan time;
+    private final double[] memory;
+
+    private Inputs(Scenario scenario, Map<String, Double> replaced, TimeSpan time, double[] memory) {
+        this.scenario = scenario;
+        this.replaced = replaced;
+        this.time = time;
+        this.memory = memory;
+    }
+
+    public static Inputs of(Scenario scenario) {
+        return new Inputs(scenario, Map.of(), scenario.time(), defaults(scenario.dynamics()));
+    }
+
+    static double[] defaults(Dynamics dynamics) {
+        double[] memory = new double[dynamics.size()];
+        for (Variable variable : dynamics.variables()) {
+            if (variable.kind() == Variable.Kind.PARAMETER || variable.kind() == Variable.Kind.REGISTER) {
+                memory[variable.slot().index()] = ((Num) variable.formula()).value();
+            }
+        }
+        memory[0] = dynamics.scenario.time().from();
+        return memory;
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Dynamics dynamics() {
+        return scenario.dynamics();
+    }
+
+    public TimeSpan time() {
+        return time;
+    }
+
+    /** The numbers that differ from the scenario's, by name. */
+    public Map<String, Double> replaced() {
+        return Collections.unmodifiableMap(replaced);
+    }
+
+    /** A fresh array with the start time and the parameters filled in. */
+    public double[] memory() {
+        return memory.clone();
+    }
+
+    /** A fresh array with the starting values filled in too, and not checked. */
+    public double[] started() {
+        return ValueChecks.started(dynamics(), memory());
+    }
+
+    /** Replaces a parameter or a starting value. A stratified name without labels stands for every group. */
+    public Inputs with(String name, double value) {
+        double[] changed = memory();
+        for (int cell : cells(name)) {
+            changed[cell] = value;
+        }
+        Map<String, Double> more = new LinkedHashMap<>(replaced);
+        more.remove(name);
+        more.put(name, value);
+        return new Inputs(scenario, more, time, changed);
+    }
+
+    public Inputs until(double end) {
+        return over(time.until(end));
+    }
+
+    /** Changes the end and the rows; the start stays. */
+    public Inputs over(TimeSpan span) {
+        return new Inputs(scenario, replaced, span.checked(), memory);
+    }
+
+    /** Whether this name is a parameter with a number, or a compartment. */
+    public boolean accepts(String name) {
+        return named(name).stream()
+                .map(slot -> dynamics().variable(dynamics().own(slot)).kind())
+                .anyMatch(kind -> kind == Variable.Kind.PARAMETER || kind == Variable.Kind.COMPARTMENT);
+    }
+
+    /** The places in {@link #memory()} that a name sets. */
+    public int[] cells(String name) {
+        List<Slot> slots = named(name);
+        if (slots.isEmpty()) {
+            throw new SirException(
+                    "nothing in this scenario is called '" + name + "'", Spelling.suggest(name, names(), "it has"));
+        }
+        return slots.stream()
+                .mapToInt(slot -> cell(name, dynamics().variable(dynamics().own(slot))))
+                .toArray();
+    }
+
+    /** The names without labels that {@link #with} accepts: parameters, then compartments. */
+    public List<String> names() {
+        return Stream.concat(scenario.params().keySet().stream(), scenario.model().compartments().stream())
+                .filter(this::accepts)
+                .toList();
+    }
+
+    /**
+     * The value of a parameter, or a compartment's starting value before normalising; of the first group, if several.
+     */
+    public double value(String name) {
+        Slot slot = dynamics().own(named(name).get(0));
+        return dynamics().variable(slot).kind() == Variable.Kind.COMPARTMENT
+                ? started()[dynamics().start.given.get(slot.index() - 1).index()]
+                : memory[slot.index()];
+    }
+
+    /** A scenario of its own that has these numbers. */
+    public Scenario toScenario() {
+        ScenarioBuilder builder = scenario.derive().time(time);
+        Set<String> bases = new LinkedHashSet<>();
+        replaced.keySet()
+                .forEach(name ->
+                        bases.add(dynamics().variable(named(name).get(0)).baseName()));
+        double[] started = started();
+        for (String base : bases) {
+            List<Variable> cells = dynamics().cellsOf(base).stream()
+                    .map(slot -> dynamics().variable(dynamics().own(slot)))
+                    .toList();
+            if (cells.get(0).kind() == Variable.Kind.COMPARTMENT) {
+                builder.initial(
+                        Expr.name(base),
+                        grouped(
+                                cells,
+                                0,
+                                cell -> started[
+                                        dynamics()
+                                                .start
+                                                .given
+                                                .get(cell.slot().index() - 1)
+                                                .index()]));
+            } else {
+                builder.override(
+                        Expr.name(base),
+                        grouped(cells, 0, cell -> started[cell.slot().index()]));
+            }
+        }
+        return builder.build();
+    }
+
+    private static Expr grouped(List<Variable> cells, int depth, ToDoubleFunction<Variable> value) {
+        if (cells.stream().mapToDouble(value).distinct().count() == 1 && (depth == 0 || cells.size() == 1)) {
+            return Expr.number(value.applyAsDouble(cells.get(0)));
+        }
+        Map<String, Expr> byLabel = new LinkedHashMap<>();
+        cells.stream()
+                .collect(Collectors.groupingBy(
+                        cell -> cell.groups().get(depth).label(), LinkedHashMap::new, Collectors.toList()))
+                .forEach((label, part) -> byLabel.put(label, grouped(part, depth + 1, value)));
+        return new Grouped(byLabel, false, Span.NONE);
+    }
+
+    private List<Slot> named(String name) {
+        List<Slot> all = dynamics().cellsOf(name);
+        return all.isEmpty() ? dynamics().find(name).stream().toList() : all;
+    }
+
+    private int cell(String name, Variable variable) {
+        if (variable.kind() == Variable.Kind.COMPARTMENT) {
+            return dynamics().start.overrides.get(variable.slot().index() - 1).index();
+        } else if (variable.kind() == Variable.Kind.PARAMETER) {
+            return variable.slot().index();
+        } else if (scenario.params().containsKey(variable.baseName())) {
+            throw new SirException(
+                    "'" + name + "' follows a schedule, so it has no single value to vary",
+                    "use parameters in the schedule, as in steps(0: before, 20: after), and vary those");
+        }
+        List<String> sources = scenario.model().parametersBehind(variable.baseName());
+        throw new SirException(
+                "'" + name + "' is computed by the model, so it cannot be varied",
+                "vary what it is computed from: "
+                        + Spelling.list(sources.isEmpty() ? scenario.model().compartments() : sources));
+    }
+}

@@ -1,0 +1,169 @@
+package org.sirworkbench.model;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr.Name;
+
+/** A checked, unchangeable model: equations and flows with their defaults. Make one with {@link #builder}. */
+public final class Model {
+    private final ModelBuilder written;
+    private final ModelNames names;
+
+    Model(ModelBuilder written, ModelNames names) {
+        this.written = written;
+        this.names = names;
+    }
+
+    /** Starts a model; its name may be empty. */
+    public static ModelBuilder builder(String name) {
+        return new ModelBuilder(name);
+    }
+
+    public String name() {
+        return written.name;
+    }
+
+    public Span at() {
+        return written.at;
+    }
+
+    /** The compartments, in the order they first appear. */
+    public List<String> compartments() {
+        return List.copyOf(names.compartments.keySet());
+    }
+
+    /** The {@code dX} equations. The target of each is the compartment. */
+    public List<Equation> derivatives() {
+        return List.copyOf(names.derivatives);
+    }
+
+    /** The flows as written. */
+    public List<Flow> flows() {
+        return List.copyOf(written.flows);
+    }
+
+    public List<Equation> definitions() {
+        return List.copyOf(names.definitions);
+    }
+
+    /** The names that are read but neither compartments nor defined, each with the first place that reads it. */
+    public Map<String, Name> parameters() {
+        return Collections.unmodifiableMap(names.parameters);
+    }
+
+    /** The values of the parameters that have one. */
+    public Map<String, Equation> defaults() {
+        return Collections.unmodifiableMap(names.defaults);
+    }
+
+    public Map<String, Equation> initial() {
+        return Collections.unmodifiableMap(written.initial);
+    }
+
+    /** The labels of each dimension. */
+    public Map<String, List<String>> strata() {
+        return Collections.unmodifiableMap(written.strata);
+    }
+
+    public Map<String, Slider> sliders() {
+        return Collections.unmodifiableMap(written.sliders);
+    }
+
+    /** The compartments declared as infected; empty if they are to be inferred. */
+    public List<Name> infected() {
+        return List.copyOf(written.infected);
+    }
+
+    /** The definitions that tables include. */
+    public List<Name> outputs() {
+        return List.copyOf(written.outputs);
+    }
+
+    /** The parameter values that switch off variation with time, for R0 and equilibria. */
+    public Map<String, Equation> unforced() {
+        return Collections.unmodifiableMap(written.unforced);
+    }
+
+    /** The state in which R0 is worked out, if the model gives one. */
+    public Map<String, Equation> diseaseFree() {
+        return Collections.unmodifiableMap(written.diseaseFree);
+    }
+
+    public String unit() {
+        return written.unit;
+    }
+
+    /** The model's own time span, if it has one. */
+    public Optional<TimeSpan> time() {
+        return written.time;
+    }
+
+    /** Throws the faults of a {@linkplain ModelBuilder#draft draft}. */
+    public Model checked() {
+        Diagnostics found = new Diagnostics();
+        faults().forEach(found::add);
+        Flattener.check(this, found);
+        found.throwErrors();
+        return this;
+    }
+
+    /** The parameters that a definition is computed from. */
+    public List<String> parametersBehind(String definition) {
+        Set<String> seen = new LinkedHashSet<>();
+        Deque<String> pending = new ArrayDeque<>(List.of(definition));
+        while (!pending.isEmpty()) {
+            String name = pending.remove();
+            Stream.concat(
+                            names.definitions.stream()
+                                    .filter(line -> line.name().equals(name))
+                                    .map(Equation::value),
+                            written.flows.stream()
+                                    .filter(flow -> flow.name()
+                                            .filter(own -> own.name().equals(name))
+                                            .isPresent())
+                                    .map(Flow::rate))
+                    .flatMap(formula -> formula.find(Name.class).stream())
+                    .map(Name::name)
+                    .filter(seen::add)
+                    .forEach(pending::add);
+        }
+        return seen.stream()
+                .filter(name -> names.parameters.containsKey(name)
+                        && (names.defaults.containsKey(name)
+                                || !Set.of("N", "pi").contains(name)))
+                .toList();
+    }
+
+    Set<String> allNames() {
+        Set<String> all = new LinkedHashSet<>(names.compartments.keySet());
+        Stream.of(names.parameters, names.computed, names.defaults).forEach(kind -> all.addAll(kind.keySet()));
+        return all;
+    }
+
+    List<Diagnostic> faults() {
+        return written.found.errors();
+    }
+
+    ModelBuilder written() {
+        return written;
+    }
+
+    ModelNames names() {
+        return names;
+    }
+
+    @Override
+    public String toString() {
+        return ModelText.of(this);
+    }
+}

@@ -1,0 +1,167 @@
+package org.sirworkbench.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+
+/** Gathers the lines of a model in any order. {@link #build} checks them and throws all faults at once. */
+public final class ModelBuilder {
+    /** A derivative, a definition, or a line such as {@code dx = …} that could be either. */
+    record Line(Equation equation, Kind kind) {}
+
+    enum Kind {
+        DERIVATIVE,
+        DEFINITION,
+        EITHER
+    }
+
+    final String name;
+    final List<Line> lines = new ArrayList<>();
+    final List<Flow> flows = new ArrayList<>();
+    final List<Name> mentioned = new ArrayList<>();
+    final Map<String, Equation> params = new LinkedHashMap<>();
+    final Map<String, Equation> initial = new LinkedHashMap<>();
+    final Map<String, Equation> unforced = new LinkedHashMap<>();
+    final Map<String, Equation> diseaseFree = new LinkedHashMap<>();
+    final Map<String, List<String>> strata = new LinkedHashMap<>();
+    final Map<String, Slider> sliders = new LinkedHashMap<>();
+    final List<Name> infected = new ArrayList<>();
+    final List<Name> outputs = new ArrayList<>();
+    final Diagnostics found = new Diagnostics();
+    Span at = Span.NONE;
+    String unit = "days";
+    Optional<TimeSpan> time = Optional.empty();
+    private boolean built;
+
+    ModelBuilder(String name) {
+        this.name = name;
+    }
+
+    /** Where the model's block starts. */
+    public ModelBuilder at(Span place) {
+        open().at = place;
+        return this;
+    }
+
+    /** A line {@code target = value}. Whether {@code dx} is a derivative follows from the rest of the model. */
+    public ModelBuilder equation(Name target, Expr value) {
+        return line(target, value, Kind.EITHER);
+    }
+
+    public ModelBuilder derivative(Name compartment, Expr rate) {
+        return line(compartment, rate, Kind.DERIVATIVE);
+    }
+
+    public ModelBuilder define(Name target, Expr value) {
+        return line(target, value, Kind.DEFINITION);
+    }
+
+    public ModelBuilder flow(Flow flow) {
+        open().flows.add(flow);
+        mentioned.addAll(flow.ends());
+        return this;
+    }
+
+    public ModelBuilder param(String parameter, double value) {
+        return param(Expr.name(parameter), Expr.number(value));
+    }
+
+    /** A default: a number, a {@link Expr.Grouped} or a {@link Expr.Schedule}. */
+    public ModelBuilder param(Name parameter, Expr value) {
+        return set(params, parameter, value);
+    }
+
+    public ModelBuilder initial(String compartment, double value) {
+        return initial(Expr.name(compartment), Expr.number(value));
+    }
+
+    /** A starting value, which may use parameters. */
+    public ModelBuilder initial(Name compartment, Expr value) {
+        return set(initial, compartment, value);
+    }
+
+    public ModelBuilder unforced(Name parameter, Expr value) {
+        return set(unforced, parameter, value);
+    }
+
+    public ModelBuilder diseaseFree(Name compartment, Expr value) {
+        return set(diseaseFree, compartment, value);
+    }
+
+    public ModelBuilder strata(Name dimension, List<String> labels) {
+        if (labels.isEmpty() || new HashSet<>(labels).size() < labels.size()) {
+            found.error(
+                    dimension.at(),
+                    "the labels of '" + dimension.name() + "' are missing or repeated",
+                    "list each group once, as in: strata age: ['child', 'adult']");
+        }
+        if (open().strata.put(dimension.name(), List.copyOf(labels)) != null) {
+            found.error(
+                    dimension.at(), "the dimension '" + dimension.name() + "' is declared twice", "keep one of them");
+        }
+        return this;
+    }
+
+    public ModelBuilder slider(Slider slider) {
+        open().sliders.put(slider.name(), slider);
+        return this;
+    }
+
+    public ModelBuilder infected(Name... compartments) {
+        open().infected.addAll(List.of(compartments));
+        return this;
+    }
+
+    public ModelBuilder output(Name... definitions) {
+        open().outputs.addAll(List.of(definitions));
+        return this;
+    }
+
+    public ModelBuilder unit(String timeUnit) {
+        open().unit = timeUnit;
+        return this;
+    }
+
+    public ModelBuilder time(TimeSpan span) {
+        open().time = Optional.of(span);
+        return this;
+    }
+
+    /** Checks the model. A builder makes one model. */
+    public Model build() {
+        return draft().checked();
+    }
+
+    /** Makes the model but keeps its faults, to be thrown together with those of the first scenario that uses it. */
+    public Model draft() {
+        open().built = true;
+        Model model = new Model(this, new ModelNames(this));
+        ModelChecks.run(model, found);
+        return model;
+    }
+
+    private ModelBuilder line(Name target, Expr value, Kind kind) {
+        open().lines.add(new Line(new Equation(target, value), kind));
+        mentioned.add(target);
+        return this;
+    }
+
+    private ModelBuilder set(Map<String, Equation> settings, Name target, Expr value) {
+        Settings.put(settings, new Equation(target, value), open().found);
+        return this;
+    }
+
+    private ModelBuilder open() {
+        if (built) {
+            throw new IllegalStateException("this builder has made its model; start another with Model.builder");
+        }
+        return this;
+    }
+}

@@ -1,0 +1,119 @@
+package org.sirworkbench.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+
+/** A checked, unchangeable model with all that a run needs: values, a time span and interventions. */
+public final class Scenario {
+    private final ScenarioBuilder settings;
+    private final Dynamics dynamics;
+
+    Scenario(ScenarioBuilder settings) {
+        this.settings = settings;
+        this.dynamics = Flattener.flatten(this, settings.found);
+    }
+
+    /** Starts a scenario of a model. */
+    public static ScenarioBuilder of(Model model) {
+        return new ScenarioBuilder(model);
+    }
+
+    /** Starts a scenario that inherits all from this one, which stays as it is. */
+    public ScenarioBuilder derive() {
+        return new ScenarioBuilder(settings);
+    }
+
+    /** May be empty. */
+    public String name() {
+        return settings.name;
+    }
+
+    public Span at() {
+        return settings.at;
+    }
+
+    public Model model() {
+        return settings.model;
+    }
+
+    /** The parameter values: the model's defaults, overridden by this scenario's. */
+    public Map<String, Equation> params() {
+        return merged(model().defaults(), settings.params);
+    }
+
+    /** The starting values: the model's, overridden by this scenario's. */
+    public Map<String, Equation> initial() {
+        return merged(model().initial(), settings.initial);
+    }
+
+    public Map<String, Slider> sliders() {
+        return merged(model().sliders(), settings.sliders);
+    }
+
+    public TimeSpan time() {
+        return settings.time.or(model()::time).orElse(TimeSpan.DEFAULT);
+    }
+
+    /** Present if time 0 has a date. */
+    public Optional<Calendar> calendar() {
+        return time().start().map(start -> Calendar.of(start, model().unit()));
+    }
+
+    public List<Intervention> interventions() {
+        return List.copyOf(settings.interventions);
+    }
+
+    public SolverSettings solver() {
+        return settings.solver;
+    }
+
+    /** Present if the scenario is simulated with chance. */
+    public Optional<Chance> chance() {
+        return settings.chance;
+    }
+
+    /** Where {@code normalize()} was asked for, if it was. */
+    public Optional<Span> normalized() {
+        return settings.normalized;
+    }
+
+    /** The flat form that solvers and analysis read. Internal. */
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** What the checks had to say short of an error. */
+    public List<Diagnostic> warnings() {
+        return settings.found.warnings();
+    }
+
+    /** The expressions that the scenario brings: values, starting values and interventions. */
+    List<Expr> expressions() {
+        List<Expr> all = new ArrayList<>();
+        Stream.of(params(), initial(), model().diseaseFree())
+                .forEach(values -> values.values().forEach(setting -> all.add(setting.value())));
+        for (Intervention intervention : settings.interventions) {
+            all.addAll(intervention.timing());
+            intervention.actions().forEach(action -> all.addAll(action.expressions()));
+        }
+        return all;
+    }
+
+    ScenarioBuilder settings() {
+        return settings;
+    }
+
+    private static <V> Map<String, V> merged(Map<String, V> defaults, Map<String, V> overrides) {
+        Map<String, V> all = new LinkedHashMap<>(defaults);
+        all.putAll(overrides);
+        return Collections.unmodifiableMap(all);
+    }
+}

@@ -1,0 +1,150 @@
+package org.sirworkbench.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+
+/** Gathers the lines of a scenario. {@link #build} checks them and throws all faults at once. */
+public final class ScenarioBuilder {
+    final Map<String, Equation> params = new LinkedHashMap<>();
+    final Map<String, Equation> initial = new LinkedHashMap<>();
+    final Map<String, Slider> sliders = new LinkedHashMap<>();
+    final List<Intervention> interventions = new ArrayList<>();
+    final Diagnostics found = new Diagnostics();
+    /** The values given in this block, as opposed to inherited. */
+    final Map<String, Equation> ownParams = new LinkedHashMap<>();
+
+    Model model;
+    String name = "";
+    Span at = Span.NONE;
+    Optional<TimeSpan> time = Optional.empty();
+    SolverSettings solver = SolverSettings.AUTO;
+    Optional<Chance> chance = Optional.empty();
+    Optional<Span> normalized = Optional.empty();
+    private final Map<String, Equation> ownInitial = new LinkedHashMap<>();
+
+    ScenarioBuilder(Model model) {
+        this.model = model;
+    }
+
+    /** Inherits every setting of {@code base}. */
+    ScenarioBuilder(ScenarioBuilder base) {
+        this(base.model);
+        name = base.name;
+        at = base.at;
+        params.putAll(base.params);
+        initial.putAll(base.initial);
+        sliders.putAll(base.sliders);
+        interventions.addAll(base.interventions);
+        time = base.time;
+        solver = base.solver;
+        chance = base.chance;
+        normalized = base.normalized;
+    }
+
+    public ScenarioBuilder name(String title) {
+        name = title;
+        return this;
+    }
+
+    /** Where the scenario's block starts. */
+    public ScenarioBuilder at(Span place) {
+        at = place;
+        return this;
+    }
+
+    public ScenarioBuilder model(Model other) {
+        model = other;
+        return this;
+    }
+
+    public ScenarioBuilder param(String parameter, double value) {
+        return param(Expr.name(parameter), Expr.number(value));
+    }
+
+    /** A value: a number, a {@link Expr.Grouped} or a {@link Expr.Schedule}. */
+    public ScenarioBuilder param(Name parameter, Expr value) {
+        return set(ownParams, params, new Equation(parameter, value));
+    }
+
+    /** Replaces a parameter's value, whatever this block or its model gave it. */
+    public ScenarioBuilder override(Name parameter, Expr value) {
+        params.put(parameter.name(), new Equation(parameter, value));
+        return this;
+    }
+
+    /** Whether the model reads a parameter of this name, or the scenario has one. */
+    public boolean hasParameter(String parameter) {
+        return params.containsKey(parameter)
+                || model.parameters().containsKey(parameter)
+                || model.defaults().containsKey(parameter);
+    }
+
+    public ScenarioBuilder initial(String compartment, double value) {
+        return initial(Expr.name(compartment), Expr.number(value));
+    }
+
+    /** A starting value, which may use parameters. */
+    public ScenarioBuilder initial(Name compartment, Expr value) {
+        return set(ownInitial, initial, new Equation(compartment, value));
+    }
+
+    /** A span with a NaN step, or with no start date, keeps the one it had. */
+    public ScenarioBuilder time(TimeSpan span) {
+        TimeSpan before = time.or(model::time).orElse(TimeSpan.DEFAULT);
+        double step = Double.isNaN(span.step()) ? before.step() : span.step();
+        time = Optional.of(
+                new TimeSpan(span.from(), span.to(), step, span.start().or(before::start), span.at()));
+        return this;
+    }
+
+    public ScenarioBuilder time(double from, double to) {
+        return time(TimeSpan.of(from, to, Double.NaN));
+    }
+
+    public ScenarioBuilder slider(Slider slider) {
+        sliders.put(slider.name(), slider);
+        return this;
+    }
+
+    public ScenarioBuilder intervention(Intervention intervention) {
+        interventions.add(intervention);
+        return this;
+    }
+
+    public ScenarioBuilder solver(SolverSettings settings) {
+        solver = settings;
+        return this;
+    }
+
+    /** Simulates with chance, or with an empty value solves the equations again. */
+    public ScenarioBuilder chance(Optional<Chance> settings) {
+        chance = settings;
+        return this;
+    }
+
+    /** Scales the starting values to sum to 1. */
+    public ScenarioBuilder normalize(Span place) {
+        normalized = Optional.of(place);
+        return this;
+    }
+
+    public Scenario build() {
+        ScenarioBuilder frozen = new ScenarioBuilder(this);
+        found.errors().forEach(frozen.found::add);
+        frozen.ownParams.putAll(ownParams);
+        return new Scenario(frozen);
+    }
+
+    private ScenarioBuilder set(Map<String, Equation> own, Map<String, Equation> all, Equation setting) {
+        Settings.put(own, setting, found);
+        all.put(setting.name(), setting);
+        return this;
+    }
+}

@@ -1,0 +1,183 @@
+package org.sirworkbench.model;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Printer;
+
+/** The checks that hold a scenario's names against its model. */
+final class ScenarioChecks {
+    private final Scenario scenario;
+    private final Model model;
+    private final Diagnostics found;
+    private final Map<String, Equation> params;
+    /** The names that have an effect in this scenario. */
+    private final Map<String, Name> read = new LinkedHashMap<>();
+
+    private ScenarioChecks(Scenario scenario, Diagnostics found) {
+        this.scenario = scenario;
+        this.model = scenario.model();
+        this.found = found;
+        this.params = scenario.params();
+        read.putAll(model.names().read);
+        model.outputs().forEach(output -> read.putIfAbsent(output.name(), output));
+        scenario.expressions().forEach(expr -> model.names().noteReads(expr, Set.of(), read));
+    }
+
+    static void run(Scenario scenario, Diagnostics found) {
+        ScenarioChecks checks = new ScenarioChecks(scenario, found);
+        scenario.time().check(found);
+        scenario.solver().check(found);
+        scenario.chance().ifPresent(chance -> chance.check(found));
+        checks.startingValues();
+        checks.missingValues();
+        scenario.settings().params.values().forEach(checks::setting);
+        scenario.model().written().params.values().forEach(checks::modelSetting);
+        scenario.sliders().values().forEach(checks::slider);
+    }
+
+    private void startingValues() {
+        if (scenario.initial().isEmpty() && !model.compartments().isEmpty()) {
+            found.error(
+                    scenario.at(),
+                    "no compartment has a starting value",
+                    "add a line such as: initial " + model.compartments().get(0) + ": 1000");
+        }
+        scenario.settings().initial.values().forEach(start -> ModelChecks.isCompartment(model, start.target(), found));
+    }
+
+    private List<String> missing() {
+        return model.parameters().keySet().stream()
+                .filter(name -> read.containsKey(name)
+                        && !params.containsKey(name)
+                        && !Set.of("N", "pi", "none").contains(name))
+                .toList();
+    }
+
+    private void missingValues() {
+        for (String name : missing()) {
+            String remedy = "give it one in the scenario: params " + name + ": …";
+            Set<String> others = new LinkedHashSet<>(model.allNames());
+            others.addAll(params.keySet());
+            others.removeAll(missing());
+            Optional<String> near = Spelling.nearest(name, others);
+            if (near.isPresent()) {
+                remedy = "did you mean '" + near.get() + "'? If not, " + remedy;
+            } else if (name.equals("time")) {
+                remedy = "time is called 't' in equations";
+            }
+            found.error(model.parameters().get(name).at().or(scenario.at()), "'" + name + "' has no value", remedy);
+        }
+    }
+
+    private void setting(Equation setting) {
+        String name = setting.name();
+        if (model.compartments().contains(name)) {
+            found.error(
+                    setting.at(),
+                    "'" + name + "' is a compartment, not a parameter",
+                    "for its starting value write: initial " + name + ": …");
+        } else if (model.names().computed.containsKey(name)) {
+            List<String> sources = model.parametersBehind(name);
+            found.error(
+                    setting.at(),
+                    "'" + name + "' is computed by the model, so it cannot be set",
+                    sources.isEmpty()
+                            ? "change its formula in the model"
+                            : "set what it is computed from: " + Spelling.list(sources));
+        } else if (read.containsKey(name) || model.parameters().containsKey(name)) {
+            replacedFormulas(setting);
+        } else if (scenario.settings().ownParams.containsKey(name)) {
+            unread(setting);
+        } else {
+            found.warn(
+                    setting.at(),
+                    "the inherited parameter '" + name + "' has no effect in this scenario",
+                    "nothing in its model reads it");
+        }
+    }
+
+    private void unread(Equation setting) {
+        Set<String> known = new LinkedHashSet<>(model.parameters().keySet());
+        read.keySet().stream()
+                .filter(name -> !model.allNames().contains(name) && !name.equals("t"))
+                .forEach(known::add);
+        String verb = model.defaults().containsKey(setting.name()) ? "reads" : "is called";
+        found.error(
+                setting.at(),
+                "nothing in this model " + verb + " '" + setting.name() + "'",
+                Spelling.suggest(setting.name(), known, "the parameters are"));
+    }
+
+    private void replacedFormulas(Equation setting) {
+        if (model.names().read.containsKey(setting.name())) {
+            return;
+        }
+        scenario.settings().initial.forEach((compartment, start) -> {
+            Equation formula = model.initial().get(compartment);
+            if (formula != null && reads(formula, setting.name()) && !reads(start, setting.name())) {
+                found.add(Diagnostic.warning(
+                                start.at(),
+                                "this replaces the model's formula " + compartment + " = "
+                                        + Printer.print(formula.value()) + ", so '" + setting.name() + "' has no effect"
+                                        + (read.containsKey(setting.name()) ? " on " + compartment : ""),
+                                "leave out 'initial " + compartment + ":' to use the formula")
+                        .also(setting.at(), "'" + setting.name() + "' is set here"));
+            }
+        });
+    }
+
+    private static boolean reads(Equation equation, String name) {
+        return equation.value().find(Name.class).stream()
+                .anyMatch(use -> use.name().equals(name));
+    }
+
+    /** A model may hold a default for what only some scenarios read, so only a likely misspelling is an error. */
+    private void modelSetting(Equation setting) {
+        if (read.containsKey(setting.name())
+                || model.parameters().containsKey(setting.name())
+                || model.names().computed.containsKey(setting.name())
+                || model.compartments().contains(setting.name())) {
+            return;
+        }
+        if (Spelling.nearest(
+                        setting.name(),
+                        model.parameters().keySet().stream()
+                                .filter(name -> name.length() > 2)
+                                .toList())
+                .isPresent()) {
+            unread(setting);
+        } else {
+            found.warn(
+                    setting.at(),
+                    "nothing reads '" + setting.name() + "', so it has no effect",
+                    "remove it, or move it to the scenario that uses it");
+        }
+    }
+
+    private void slider(Slider slider) {
+        slider.check(found);
+        Set<String> known = new LinkedHashSet<>(model.allNames());
+        known.addAll(params.keySet());
+        known.add("time");
+        if (!known.contains(slider.name())) {
+            found.error(
+                    slider.at(),
+                    "there is nothing called '" + slider.name() + "' to slide",
+                    Spelling.suggest(slider.name(), known, "this model has"));
+        } else if (slider.hasRange() && model.names().computed.containsKey(slider.name())) {
+            found.error(
+                    slider.at(),
+                    "'" + slider.name() + "' is computed by the model, so it cannot slide",
+                    "give the slider to what it is computed from: "
+                            + Spelling.list(model.parametersBehind(slider.name())));
+        }
+    }
+}

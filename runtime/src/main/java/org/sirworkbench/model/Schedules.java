@@ -1,0 +1,89 @@
+package org.sirworkbench.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.expr.Curve;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Schedule;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.expr.Printer;
+
+/** Turns {@code steps} and {@code linear} into expressions of time. */
+final class Schedules {
+    private Schedules() {}
+
+    /** A table look-up if all is plain numbers; else a chain of conditions, so that its parameters can vary. */
+    static Expr lower(Schedule schedule, Variables variables, Diagnostics found) {
+        if (schedule.times().isEmpty()
+                || schedule.times().size() != schedule.values().size()) {
+            found.error(
+                    schedule.at(),
+                    "this schedule has no values",
+                    "give times and values, as in steps(0: 0.3, 20: 0.15)");
+            return Num.ZERO;
+        }
+        if (schedule.parts().stream().allMatch(part -> Evaluator.constant(part).isPresent())) {
+            return curve(schedule, found);
+        }
+        List<Slot> times = schedule.times().stream()
+                .map(time -> variables.hidden(Printer.print(time), Variable.Kind.START, time, schedule.at()))
+                .toList();
+        Expr value = schedule.values().get(times.size() - 1);
+        for (int i = times.size() - 1; i > 0; i--) {
+            Slot from = times.get(i - 1);
+            Slot to = times.get(i);
+            variables.requirements.add(memory -> memory[from.index()] <= memory[to.index()]
+                    ? Optional.empty()
+                    : Optional.of(disorder(schedule, memory[from.index()], memory[to.index()])));
+            Expr piece = schedule.values().get(i - 1);
+            if (schedule.linear()) {
+                piece = piece.plus(schedule.values()
+                        .get(i)
+                        .minus(piece)
+                        .times(Dynamics.TIME.minus(from).div(to.minus(from))));
+            }
+            value = Op.IF.of(Op.LT.of(Dynamics.TIME, to), piece, value);
+        }
+        return Op.IF.of(Op.LT.of(Dynamics.TIME, times.get(0)), schedule.values().get(0), value);
+    }
+
+    private static Expr curve(Schedule schedule, Diagnostics found) {
+        double[] times = numbers(schedule.times());
+        double[] values = numbers(schedule.values());
+        for (int i = 0; i < times.length; i++) {
+            if (!Double.isFinite(times[i] + values[i])) {
+                found.error(
+                        schedule.at(),
+                        "this schedule has no number for time " + Numbers.brief(times[i]),
+                        "give a value for every time");
+            } else if (i > 0 && times[i] <= times[i - 1]) {
+                found.add(disorder(schedule, times[i - 1], times[i]));
+            }
+        }
+        return new External(
+                schedule.linear() ? "linear" : "steps",
+                new Curve(schedule.linear(), times, values),
+                List.of(Dynamics.TIME));
+    }
+
+    private static double[] numbers(List<Expr> constants) {
+        return constants.stream()
+                .mapToDouble(part -> Evaluator.constant(part).orElseThrow() + 0.0)
+                .toArray();
+    }
+
+    private static Diagnostic disorder(Schedule schedule, double earlier, double later) {
+        return Diagnostic.error(
+                schedule.at(),
+                "the times of this schedule must increase, but " + Numbers.brief(later) + " follows "
+                        + Numbers.brief(earlier),
+                "list each time once, earliest first");
+    }
+}

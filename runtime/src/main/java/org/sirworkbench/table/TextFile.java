@@ -1,0 +1,101 @@
+package org.sirworkbench.table;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+
+/** Reads text as editors and spreadsheets save it: UTF-8 or UTF-16, with or without a mark, else Windows-1252. */
+public final class TextFile {
+    private static final int SNIFFED = 400;
+
+    private TextFile() {}
+
+    /** The text, with every line ending as a line feed. */
+    public static String read(Path file, long mostBytes) {
+        return decode(bytes(file, mostBytes));
+    }
+
+    public static byte[] bytes(Path file, long mostBytes) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new SirException(file + " is a folder, not a file", "name a file inside it");
+            }
+            try (var in = Files.newInputStream(file)) {
+                byte[] bytes = Files.size(file) > mostBytes ? null : in.readNBytes((int) mostBytes + 1);
+                if (bytes == null || bytes.length > mostBytes) {
+                    throw new SirException(
+                            file + " is larger than " + (mostBytes >> 20) + " MB, which is the limit",
+                            "check that it is the right file, or split it");
+                }
+                return bytes;
+            }
+        } catch (NoSuchFileException e) {
+            throw new SirException("there is no file " + file, suggestion(file));
+        } catch (IOException e) {
+            throw new SirException(
+                    "cannot read " + file + ": "
+                            + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
+                    "check the file and its permissions");
+        }
+    }
+
+    public static String decode(byte[] bytes) {
+        String text = wide(bytes).map(charset -> new String(bytes, charset)).orElseGet(() -> narrow(bytes));
+        return (text.startsWith("\uFEFF") ? text.substring(1) : text)
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+    }
+
+    private static Optional<Charset> wide(byte[] bytes) {
+        int start = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
+        if (start == 0xFFFE0000 || start == 0x0000FEFF) {
+            return Optional.of(Charset.forName(start == 0xFFFE0000 ? "UTF-32LE" : "UTF-32BE"));
+        }
+        int length = Math.min(bytes.length, SNIFFED);
+        int[] zeros = new int[2];
+        for (int i = 0; i < length; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (start >>> 16 == 0xFFFE || (zeros[1] > length / 4 && zeros[0] < length / 8)) {
+            return Optional.of(StandardCharsets.UTF_16LE);
+        }
+        return start >>> 16 == 0xFEFF || (zeros[0] > length / 4 && zeros[1] < length / 8)
+                ? Optional.of(StandardCharsets.UTF_16BE)
+                : Optional.empty();
+    }
+
+    private static String narrow(byte[] bytes) {
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    private static String suggestion(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        String[] neighbours = folder == null ? null : folder.toFile().list();
+        return Spelling.nearest(
+                        String.valueOf(file.getFileName()),
+                        neighbours == null
+                                ? List.of()
+                                : Arrays.stream(neighbours).sorted().toList())
+                .map(name -> "did you mean '" + name + "'?")
+                .orElse("it was looked for in " + folder);
+    }
+}
