@@ -1,0 +1,86 @@
+package org.sirworkbench.compile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.sirworkbench.expr.Derivative;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
+
+/**
+ * The derivatives of some cells with respect to time and the compartments. Each definition is differentiated
+ * symbolically by the cells it reads, and the chain rule is applied to the numbers, so the cost grows with the number
+ * of terms and not with the square of the number of compartments.
+ */
+public final class Linearisation {
+    private final Routine partials;
+    private final int[] targets;
+    private final int[] sources;
+    private final int[] outputs;
+    private final int size;
+
+    /** @param carrier as in {@link Derivative}; false throughout for the true Jacobian */
+    public Linearisation(Dynamics dynamics, List<? extends Expr> of, Predicate<Expr> carrier) {
+        List<Event.Assignment> lines = new ArrayList<>(dynamics.needed(of));
+        outputs = IntStream.range(dynamics.size(), dynamics.size() + of.size()).toArray();
+        for (int i = 0; i < outputs.length; i++) {
+            lines.add(new Event.Assignment(new Slot(outputs[i], "output"), of.get(i)));
+        }
+        List<Expr> slopes = new ArrayList<>();
+        IntStream.Builder to = IntStream.builder();
+        IntStream.Builder from = IntStream.builder();
+        for (Event.Assignment line : lines) {
+            for (Statement term : Statement.of(line)) {
+                term.value().find(Slot.class).stream()
+                        .distinct()
+                        .filter(slot -> !dynamics.dependence(slot).isSteady())
+                        .forEach(slot -> {
+                            slopes.add(new Derivative(leaf -> leaf.equals(slot) ? Num.ONE : Num.ZERO, carrier)
+                                    .of(term.value()));
+                            to.add(line.target().index());
+                            from.add(slot.index());
+                        });
+            }
+        }
+        partials = Routine.of(dynamics, slopes);
+        targets = to.build().toArray();
+        sources = from.build().toArray();
+        size = dynamics.size() + outputs.length;
+    }
+
+    /** A place to evaluate it, for one thread. */
+    public Point point() {
+        return new Point();
+    }
+
+    /** The derivatives at one time and state. */
+    public final class Point {
+        private final Frame frame = partials.frame();
+        private final double[] change = new double[size];
+
+        private Point() {}
+
+        /** Call {@link Frame#enter} and {@link Frame#run} on this to choose the point. */
+        public Frame frame() {
+            return frame;
+        }
+
+        /** The derivative of each output with respect to a cell: 0 for time, 1 for the first compartment, and so on. */
+        public void column(int cell, double[] into) {
+            Arrays.fill(change, 0);
+            change[cell] = 1;
+            for (int edge = 0; edge < targets.length; edge++) {
+                double incoming = change[sources[edge]];
+                if (incoming != 0) {
+                    change[targets[edge]] += frame.output(edge) * incoming;
+                }
+            }
+            System.arraycopy(change, size - outputs.length, into, 0, outputs.length);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Model to bytecode. */
+package org.sirworkbench.compile;
