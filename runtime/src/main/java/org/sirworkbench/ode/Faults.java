@@ -1,0 +1,129 @@
+package org.sirworkbench.ode;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Printer;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Transition;
+import org.sirworkbench.model.Variable;
+
+/** Explains, in the model's own terms, why a run cannot go on. */
+public final class Faults {
+    private static final double HUGE = 1e9;
+
+    private final Dynamics dynamics;
+    private final double[] values;
+
+    public Faults(Dynamics dynamics, Regime regime, double t, double[] state) {
+        this.dynamics = dynamics;
+        values = regime.memory().clone();
+        values[0] = regime.inside(t);
+        System.arraycopy(state, 0, values, 1, dynamics.compartments().size());
+        dynamics.evaluate(values);
+    }
+
+    /** Names the innermost formula behind the first of these that is not finite. */
+    public SirException notANumber(List<? extends Expr> rates) {
+        Slot culprit = rates.stream()
+                .flatMap(rate -> rate.find(Slot.class).stream())
+                .filter(this::isBad)
+                .findFirst()
+                .orElse(dynamics.derivatives().get(0));
+        for (Optional<Slot> inner = badPart(culprit); inner.isPresent(); inner = badPart(culprit)) {
+            culprit = inner.get();
+        }
+        boolean overflow = reads(culprit).stream().anyMatch(slot -> Math.abs(values[slot.index()]) > 1e100);
+        String what = overflow
+                ? " blows up"
+                : Double.isNaN(values[culprit.index()]) ? " is not a number (NaN)" : " is infinite";
+        return fault(
+                culprit,
+                culprit.name() + what + when(),
+                overflow
+                        ? "look for a wrong sign, or growth with nothing to limit it"
+                        : "look for a division by zero, or the root or logarithm of a negative number");
+    }
+
+    SirException stalled(Slot rate, int component) {
+        String name = component < dynamics.compartments().size()
+                ? dynamics.compartment(component).name()
+                : rate.name();
+        double span =
+                dynamics.scenario().time().to() - dynamics.scenario().time().from();
+        double size = component < dynamics.compartments().size() ? Math.abs(values[component + 1]) : 0;
+        if (Math.abs(values[rate.index()]) * span > HUGE * Math.max(size, 1)) {
+            return fault(
+                    rate,
+                    name + " blows up" + when() + ": " + rate.name() + " is " + Numbers.brief(values[rate.index()]),
+                    "look for a wrong sign, a missing /N, or a division by something that reaches zero");
+        }
+        return fault(
+                rate,
+                "the solver stalls on " + rate.name() + when() + ": at this pace it would pass the limit of "
+                        + Driver.MAX_STEPS + " steps",
+                "look for a condition on a compartment that flips back and forth (use when(…) or a smooth function),\nor for rates far faster than the time span");
+    }
+
+    /** Names the flow that takes most from a compartment that has run empty. */
+    public SirException drained(int compartment) {
+        String name = dynamics.compartment(compartment).name();
+        Transition flow = dynamics.writtenFlows().stream()
+                .min(Comparator.comparingDouble(each -> each.changes().stream()
+                        .filter(part -> part.compartment() == compartment)
+                        .mapToDouble(part -> part.count() * Evaluator.value(each.rate(), values))
+                        .sum()))
+                .orElseThrow();
+        Slot rate = (Slot) flow.rate();
+        String remedy = "a flow must stop when its source is empty: make the rate proportional to " + name
+                + ", or write " + name + " > 0 ? … : 0";
+        if (dynamics.scenario().solver().isFixedStep()) {
+            remedy = "use a smaller dt, or leave the solver to choose its steps; " + remedy;
+        } else if (values[rate.index()] < 0 && !flow.sources().contains(compartment)) {
+            remedy = "its rate is negative, so it runs backward; check the signs of its parameters";
+        }
+        return fault(rate, rate.name() + " drains " + name + " below zero" + when(), remedy);
+    }
+
+    /** An error at the place of a formula, which it shows with the values it reads. */
+    public SirException fault(Slot cell, String message, String remedy) {
+        Variable variable = dynamics.variable(cell);
+        String inputs = Spelling.list(reads(cell).stream()
+                .map(slot -> slot.name() + " = " + Numbers.brief(values[slot.index()]))
+                .toList());
+        String formula = Printer.print(variable.formula());
+        return new SirException(
+                variable.at(),
+                message,
+                (formula.length() > 200 ? "" : "its formula is " + formula + "\n")
+                        + (reads(cell).isEmpty() ? "" : "with " + inputs + "\n")
+                        + remedy);
+    }
+
+    public String when() {
+        return " at t = " + Numbers.brief(values[0]);
+    }
+
+    private List<Slot> reads(Slot cell) {
+        return dynamics.definition(cell).stream()
+                .flatMap(formula -> formula.find(Slot.class).stream())
+                .distinct()
+                .toList();
+    }
+
+    private Optional<Slot> badPart(Slot cell) {
+        return reads(cell).stream()
+                .filter(slot -> isBad(slot) && dynamics.definition(slot).isPresent())
+                .findFirst();
+    }
+
+    private boolean isBad(Slot slot) {
+        return !Double.isFinite(values[slot.index()]);
+    }
+}

@@ -1,0 +1,93 @@
+package org.sirworkbench.ode;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.compile.Routine;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.Dynamics;
+
+/** The rates of change of a run's state: the compartments, then the counts of the named flows. */
+final class Field {
+    final Dynamics dynamics;
+    final List<Slot> rates;
+
+    private final Frame frame;
+    private Linearisation.Point slopes;
+    private Regime regime;
+    private double faultTime = Double.NaN;
+    private double[] faultState;
+
+    /** Wraps the Jacobian so that it is kept with the scenario's other compiled code. */
+    private record Jacobian(Linearisation code) {}
+
+    Field(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        rates = Stream.concat(dynamics.derivatives().stream(), dynamics.counted().stream())
+                .toList();
+        frame = Routine.of(dynamics, rates).frame();
+    }
+
+    int size() {
+        return rates.size();
+    }
+
+    Regime regime() {
+        return regime;
+    }
+
+    void enter(Regime next) {
+        regime = next;
+        next.enter(frame);
+        if (slopes != null) {
+            next.enter(slopes.frame());
+        }
+    }
+
+    double[] rates(double t, double[] state) {
+        double[] result = new double[state.length];
+        rates(t, state, result);
+        return result;
+    }
+
+    void rates(double t, double[] state, double[] into) {
+        frame.run(regime.inside(t), state);
+        frame.outputs(into);
+        if (!isFinite(into) && isFinite(state)) {
+            faultTime = t;
+            faultState = state.clone();
+        }
+    }
+
+    /** The symbolic Jacobian: row 0 of {@code columns} is by time, and row i by compartment i - 1. */
+    void jacobian(double t, double[] state, double[][] columns) {
+        if (slopes == null) {
+            slopes = dynamics.derived(
+                            Jacobian.class, key -> new Jacobian(new Linearisation(dynamics, rates, factor -> false)))
+                    .code()
+                    .point();
+            regime.enter(slopes.frame());
+        }
+        slopes.frame().run(regime.inside(t), state);
+        for (int cell = 0; cell <= dynamics.compartments().size(); cell++) {
+            slopes.column(cell, columns[cell]);
+        }
+    }
+
+    /** The error for a run that cannot go on from {@code t}: a rate that is no number just ahead, if there was one. */
+    SirException failure(double t, double[] state, int worst) {
+        boolean near = faultState != null && Math.abs(faultTime - t) <= 1e-9 * Math.max(Math.abs(t), 1);
+        Faults faults = new Faults(dynamics, regime, near ? faultTime : t, near ? faultState : state);
+        return near ? faults.notANumber(rates) : faults.stalled(rates.get(worst), worst);
+    }
+
+    static boolean isFinite(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * 0;
+        }
+        return sum == 0;
+    }
+}

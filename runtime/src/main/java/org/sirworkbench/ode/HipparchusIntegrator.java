@@ -1,0 +1,210 @@
+package org.sirworkbench.ode;
+
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.ode.ODEIntegrator;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator;
+import org.hipparchus.ode.nonstiff.AdaptiveStepsizeIntegrator;
+import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.ode.nonstiff.EulerIntegrator;
+import org.sirworkbench.model.SolverSettings;
+
+/**
+ * The explicit methods, from Hipparchus: Dormand and Prince 5(4) and 8(5,3), Adams–Moulton, classical Runge–Kutta and
+ * Euler (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I).
+ */
+final class HipparchusIntegrator implements Integrator {
+    private static final int ADAMS_STEPS = 5;
+    private static final double REJECT = 1e6;
+
+    private final Field field;
+    private final SolverSettings settings;
+    private final Tolerance tolerance;
+    private final double longestStep;
+    private final double[] slopes;
+    private final double[] allowed;
+    private double reached;
+    private double[] reachedState;
+
+    /** Ends an integration from inside a step handler. */
+    private static final class Stop extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Stop() {
+            super(null, null, false, false);
+        }
+    }
+
+    HipparchusIntegrator(Field field, SolverSettings settings, Tolerance tolerance, double longestStep) {
+        this.field = field;
+        this.settings = settings;
+        this.tolerance = tolerance;
+        this.longestStep = longestStep;
+        slopes = new double[field.size()];
+        allowed = new double[field.size()];
+    }
+
+    @Override
+    public int worst() {
+        return tolerance.worst();
+    }
+
+    @Override
+    public void advance(double t, double[] state, double firstStep, Predicate<Step> listener) {
+        reached = t;
+        reachedState = state;
+        switch (settings.method()) {
+            case "euler" -> run(new EulerIntegrator(settings.dt()), listener);
+            case "rk4" -> run(new ClassicalRungeKuttaIntegrator(settings.dt()), listener);
+            case "dp54" -> run(starting(new Dp54(), firstStep), listener);
+            case "adams" -> adams(firstStep, listener);
+            default -> run(starting(new Dp853(), firstStep), listener);
+        }
+    }
+
+    private void adams(double firstStep, Predicate<Step> listener) {
+        double length = field.regime().stop() - reached;
+        AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
+                ADAMS_STEPS, 1e-10 * length, longestStep, tolerance.absolute(), tolerance.relative());
+        Dp54 starter = new Dp54();
+        adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
+        try {
+            run(adams, listener);
+        } catch (MathRuntimeException e) {
+            // A multistep method needs room to start and a smooth past; a one-step method finishes, or finds the fault.
+            if (field.regime().stop() - reached > Driver.shortest(reached)) {
+                run(starting(new Dp853(), firstStep), listener);
+            }
+        }
+    }
+
+    private <I extends AdaptiveStepsizeIntegrator> I starting(I integrator, double firstStep) {
+        integrator.setInitialStepSize(Math.min(firstStep, longestStep));
+        return integrator;
+    }
+
+    private void run(ODEIntegrator integrator, Predicate<Step> listener) {
+        Regime regime = field.regime();
+        Step.Shape shape = settings.isFixedStep() ? Step.Shape.FIXED : Step.Shape.SMOOTH;
+        integrator.addStepHandler(curve -> {
+            double end = curve.getCurrentState().getTime();
+            double to = regime.stop() - end <= 4 * Math.ulp(end) ? regime.stop() : end;
+            Step step = new Step(
+                    regime,
+                    reached,
+                    to,
+                    curve.getCurrentState().getPrimaryState(),
+                    time -> curve.getInterpolatedState(time).getPrimaryState(),
+                    shape);
+            reached = to;
+            reachedState = step.state(to);
+            if (!listener.test(step) || to == regime.stop()) {
+                throw new Stop();
+            }
+        });
+        try {
+            integrator.integrate(new Equations(), new ODEState(reached, reachedState), regime.stop());
+        } catch (Stop stop) {
+            integrator.clearStepHandlers();
+        } catch (MathRuntimeException e) {
+            throw integrator instanceof AdamsMoultonIntegrator
+                    ? e
+                    : new Faults(field.dynamics, regime, reached, reachedState)
+                            .stalled(field.rates.get(worst()), worst());
+        }
+    }
+
+    /**
+     * Judges a trial step by our {@link Tolerance}. One that reaches NaN is rejected, for it may merely be too long.
+     */
+    private double judge(
+            double t, double[][] stages, double[] before, double[] after, double h, ToDoubleFunction<double[]> error) {
+        Arrays.fill(slopes, 0);
+        for (double[] stage : stages) {
+            for (int i = 0; i < slopes.length; i++) {
+                slopes[i] = Math.max(slopes[i], Math.abs(stage[i]));
+            }
+        }
+        double result = REJECT;
+        if (Field.isFinite(slopes) && Field.isFinite(after)) {
+            tolerance.fill(t, before, after, slopes, part -> h, allowed);
+            result = error.applyAsDouble(allowed);
+        }
+        if (!(result < 1)) {
+            tolerance.rejected(roughest(stages));
+            if (h < Driver.finest(t)) {
+                throw field.failure(t, before, worst());
+            }
+        }
+        return Double.isNaN(result) ? REJECT : result;
+    }
+
+    /** The part whose rate varies most within the step, for its tolerance. */
+    private int roughest(double[][] stages) {
+        int roughest = 0;
+        double most = 0;
+        for (int i = 0; i < slopes.length; i++) {
+            for (double[] stage : stages) {
+                double change = Math.abs(stage[i] - stages[0][i]) / allowed[i];
+                if (change > most) {
+                    most = change;
+                    roughest = i;
+                }
+            }
+        }
+        return roughest;
+    }
+
+    private final class Equations implements OrdinaryDifferentialEquation {
+        @Override
+        public int getDimension() {
+            return field.size();
+        }
+
+        @Override
+        public double[] computeDerivatives(double t, double[] state) {
+            return field.rates(t, state);
+        }
+    }
+
+    // Hipparchus scales errors by rtol times the values it is given, so with rtol 1 we give it the allowed errors.
+    private final class Dp853 extends DormandPrince853Integrator {
+        Dp853() {
+            super(0, longestStep, 0, 1);
+        }
+
+        @Override
+        protected double estimateError(double[][] stages, double[] before, double[] after, double h) {
+            return judge(
+                    getStepStart().getTime(),
+                    stages,
+                    before,
+                    after,
+                    h,
+                    scale -> super.estimateError(stages, scale, scale, h));
+        }
+    }
+
+    private final class Dp54 extends DormandPrince54Integrator {
+        Dp54() {
+            super(0, longestStep, 0, 1);
+        }
+
+        @Override
+        protected double estimateError(double[][] stages, double[] before, double[] after, double h) {
+            return judge(
+                    getStepStart().getTime(),
+                    stages,
+                    before,
+                    after,
+                    h,
+                    scale -> super.estimateError(stages, scale, scale, h));
+        }
+    }
+}

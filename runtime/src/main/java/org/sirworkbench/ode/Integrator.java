@@ -1,0 +1,16 @@
+package org.sirworkbench.ode;
+
+import java.util.function.Predicate;
+
+/** A method that moves the state through a stretch in which nothing jumps. */
+interface Integrator {
+    /**
+     * Hands over steps from {@code t} to the stop of the field's regime, or until {@code listener} returns false.
+     *
+     * @param firstStep the size to try first
+     */
+    void advance(double t, double[] state, double firstStep, Predicate<Step> listener);
+
+    /** The part of the state that has been limiting the steps. */
+    int worst();
+}

@@ -1,0 +1,96 @@
+package org.sirworkbench.ode;
+
+import java.util.Arrays;
+import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.TimeSpan;
+
+/**
+ * Chooses the integrator as a run goes. For 'auto' it starts with the explicit method; when that faces many steps, each
+ * held back by a fast mode, it tries the stiff one and keeps it for as long as its steps are much longer.
+ */
+final class MethodChoice {
+    private static final double EXPLICIT_RTOL = 1e-10;
+    private static final double STIFF_RTOL = 1e-8;
+    private static final int WINDOW = 50;
+    private static final double MANY_STEPS = 5000;
+    private static final double HELD_BACK = 0.5;
+    private static final double WORTH_IT = 3;
+    private static final int POWER_ITERATIONS = 8;
+    /** With time hidden in a function of the script, at least this many steps look at it. */
+    private static final double FEWEST_BLIND_STEPS = 1000;
+
+    private final Field field;
+    private final SolverSettings settings;
+    private final TimeSpan time;
+    private final double longestStep;
+    private final Integrator explicit;
+    private Integrator stiff;
+    private boolean isStiff;
+    private int steps;
+    private int patience = WINDOW;
+    private double windowStart;
+    private double explicitStep;
+
+    MethodChoice(Field field, SolverSettings settings, TimeSpan time) {
+        this.field = field;
+        this.settings = settings;
+        this.time = time;
+        longestStep = (time.to() - time.from()) / (SwitchList.of(field.dynamics).opaque ? FEWEST_BLIND_STEPS : 1);
+        double rtol = settings.method().equals("adams") ? EXPLICIT_RTOL / 100 : EXPLICIT_RTOL;
+        explicit = new HipparchusIntegrator(field, settings, new Tolerance(field, settings, rtol, time), longestStep);
+        isStiff = settings.method().equals("stiff");
+        windowStart = time.from();
+    }
+
+    Integrator current() {
+        if (isStiff && stiff == null) {
+            stiff = new Rosenbrock(field, new Tolerance(field, settings, STIFF_RTOL, time), longestStep);
+        }
+        return isStiff ? stiff : explicit;
+    }
+
+    /** Hears of each step, and returns whether the integrator has changed. */
+    boolean changesAfter(Step step) {
+        if (!settings.method().equals("auto") || ++steps < (isStiff ? 2 * WINDOW : patience)) {
+            return false;
+        }
+        double mean = (step.to() - windowStart) / steps;
+        steps = 0;
+        windowStart = step.to();
+        double size = field.size();
+        // A stiff step factors a matrix, which in a large model costs as much as many explicit steps.
+        double cost = 1 + size * size / 2000;
+        if (isStiff) {
+            isStiff = mean > WORTH_IT * cost * explicitStep && mean * fastestRate(step) > HELD_BACK * WORTH_IT;
+            patience *= isStiff ? 1 : 4;
+            return !isStiff;
+        }
+        explicitStep = mean;
+        isStiff = size <= Rosenbrock.MAX_SIZE
+                && (time.to() - step.to()) / mean > MANY_STEPS * cost
+                && mean * fastestRate(step) > HELD_BACK;
+        return isStiff;
+    }
+
+    /** The spectral radius of the Jacobian, by power iteration on differences. */
+    private double fastestRate(Step step) {
+        double[] y = step.state(step.to());
+        double[] base = field.rates(step.to(), y);
+        double[] direction = new double[y.length];
+        Arrays.setAll(direction, i -> Math.sin(1.0 + i));
+        double logGrowth = 0;
+        for (int round = 0; round < POWER_ITERATIONS; round++) {
+            double[] moved = new double[y.length];
+            Arrays.setAll(moved, i -> y[i] + 1e-7 * Math.abs(y[i]) * direction[i]);
+            double[] rates = field.rates(step.to(), moved);
+            Arrays.setAll(direction, i -> y[i] == 0 ? 0 : (rates[i] - base[i]) / (1e-7 * Math.abs(y[i])));
+            double growth = Arrays.stream(direction).map(Math::abs).max().orElse(0);
+            if (!(growth > 0)) {
+                return 0;
+            }
+            Arrays.setAll(direction, i -> direction[i] / growth);
+            logGrowth += Math.log(growth);
+        }
+        return Math.exp(logGrowth / POWER_ITERATIONS);
+    }
+}

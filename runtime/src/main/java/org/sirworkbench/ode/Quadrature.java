@@ -1,0 +1,24 @@
+package org.sirworkbench.ode;
+
+/** Five-point Gauss–Legendre quadrature within one step, exact for the integrators' curves. */
+public final class Quadrature {
+    private static final double[] NODES = {
+        -0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831, 0.906179845938664
+    };
+    private static final double[] WEIGHTS = {
+        0.23692688505618908, 0.47862867049936647, 128.0 / 225, 0.47862867049936647, 0.23692688505618908
+    };
+
+    private Quadrature() {}
+
+    /** Adds the integral of each expression of the readout to {@code sums}. */
+    public static void add(Readout readout, Step step, double from, double to, double[] sums) {
+        double half = (to - from) / 2;
+        for (int node = 0; half > 0 && node < NODES.length; node++) {
+            readout.at(step, from + half * (1 + NODES[node]));
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += half * WEIGHTS[node] * readout.get(i);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.sirworkbench.ode;
+
+import org.sirworkbench.compile.Frame;
+
+/** A stretch of time between two stops, in which nothing jumps. */
+public final class Regime {
+    private final double[] memory;
+    private final double from;
+    private final double stop;
+    private final double last;
+
+    Regime(double[] memory, double from, double stop) {
+        this.memory = memory;
+        this.from = from;
+        this.stop = stop;
+        this.last = Math.max(from, Math.nextDown(stop));
+    }
+
+    /** The parameters and the effects of events so far. Do not change it. */
+    public double[] memory() {
+        return memory;
+    }
+
+    public double from() {
+        return from;
+    }
+
+    public double stop() {
+        return stop;
+    }
+
+    /** The nearest time inside: at the stop itself, a formula already gives what comes after. */
+    public double inside(double t) {
+        return t > last ? last : t;
+    }
+
+    public void enter(Frame frame) {
+        frame.enter(memory, from);
+    }
+}

@@ -1,0 +1,224 @@
+package org.sirworkbench.ode;
+
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import org.sirworkbench.diagnostic.SirException;
+
+/**
+ * The stiff method: RODAS, a stiffly accurate Rosenbrock method of order 4(3) with dense output (Hairer and Wanner,
+ * Solving Ordinary Differential Equations II, section VI.4), on the symbolic Jacobian.
+ */
+final class Rosenbrock implements Integrator {
+    /** The largest state whose full matrix we factor. */
+    static final int MAX_SIZE = 1500;
+
+    private static final double GAMMA = 0.25;
+    private static final double[] TIMES = {0, 0.386, 0.21, 0.63, 1, 1};
+    private static final double[] IN_TIME = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
+    private static final double[][] A = {
+        {},
+        {1.544},
+        {0.9466785280815826, 0.2557011698983284},
+        {3.314825187068521, 2.896124015972201, 0.9986419139977817},
+        {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950},
+        {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950, 1}
+    };
+    private static final double[][] C = {
+        {},
+        {-5.6688},
+        {-2.430093356833875, -0.2063599157091915},
+        {-0.1073529058151375, -9.594562251023355, -20.47028614809616},
+        {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160},
+        {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}
+    };
+    private static final double[] BOW = {
+        10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823, 1.025137723295662
+    };
+    private static final double[] SKEW = {
+        -0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872
+    };
+    /** Errors between steps do not add up, so the curve may be this much worse than the step. */
+    private static final double CURVE_ALLOWANCE = 10;
+
+    private final Field field;
+    private final Tolerance tolerance;
+    private final double longestStep;
+    private final int size;
+    private final double[][] columns;
+    private final double[][] stages;
+    private final Lu lu;
+    private final double[] start;
+    private final double[] work;
+    private final double[] slopes;
+    private final double[] allowed;
+
+    Rosenbrock(Field field, Tolerance tolerance, double longestStep) {
+        this.field = field;
+        this.tolerance = tolerance;
+        this.longestStep = longestStep;
+        size = field.size();
+        if (size > MAX_SIZE) {
+            throw new SirException(
+                    field.dynamics.scenario().solver().at(),
+                    "the stiff solver's limit is " + MAX_SIZE + " compartments and named flows; this model has " + size,
+                    "choose 'auto', or use fewer groups");
+        }
+        columns = new double[size + 1][size];
+        stages = new double[TIMES.length][size];
+        lu = new Lu(size);
+        start = new double[size];
+        work = new double[size];
+        slopes = new double[size];
+        allowed = new double[size];
+    }
+
+    @Override
+    public int worst() {
+        return tolerance.worst();
+    }
+
+    @Override
+    public void advance(double from, double[] state, double firstStep, Predicate<Step> listener) {
+        Regime regime = field.regime();
+        double t = from;
+        double[] y = state;
+        double h = firstStep;
+        while (t < regime.stop()) {
+            linearise(t, y);
+            double growth = 6;
+            while (true) {
+                h = Math.min(h, longestStep);
+                double to = t + 1.0001 * h >= regime.stop() ? regime.stop() : t + h;
+                h = to - t;
+                Cubic curve = attempt(t, y, h);
+                double error = error(curve);
+                double next = h * Math.max(0.2, Math.min(growth, 0.9 / Math.sqrt(Math.sqrt(error))));
+                if (error < 1) {
+                    if (!listener.test(new Step(regime, t, to, curve.after, curve, Step.Shape.SMOOTH))) {
+                        return;
+                    }
+                    t = to;
+                    y = curve.after;
+                    h = Math.max(next, Driver.finest(t));
+                    break;
+                }
+                if (next < Driver.finest(t)) {
+                    throw field.failure(t, y, worst());
+                }
+                growth = 1;
+                h = next;
+            }
+        }
+    }
+
+    private void linearise(double t, double[] y) {
+        field.rates(t, y, start);
+        field.jacobian(t, y, columns);
+        // The slope of sqrt(X) at 0 is infinite; without it the step is merely less stable.
+        for (double[] column : columns) {
+            for (int i = 0; i < size; i++) {
+                column[i] = Double.isFinite(column[i]) ? column[i] : 0;
+            }
+        }
+    }
+
+    private Cubic attempt(double t, double[] y, double h) {
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                lu.matrix[i][j] = -columns[j + 1][i];
+            }
+            lu.matrix[i][i] += 1 / (GAMMA * h);
+            slopes[i] = 0;
+        }
+        lu.factor();
+        for (int s = 0; s < stages.length; s++) {
+            double[] stage = stages[s];
+            System.arraycopy(y, 0, work, 0, size);
+            add(A[s], 1, work);
+            if (s == 0) {
+                System.arraycopy(start, 0, stage, 0, size);
+            } else {
+                field.rates(t + TIMES[s] * h, work, stage);
+            }
+            for (int i = 0; i < size; i++) {
+                slopes[i] = Math.max(slopes[i], Math.abs(stage[i]) / damping(i, h));
+                stage[i] += IN_TIME[s] * h * columns[0][i];
+            }
+            add(C[s], 1 / h, stage);
+            lu.solve(stage);
+        }
+        Cubic curve = new Cubic(t, h, y);
+        for (int i = 0; i < size; i++) {
+            curve.after[i] = work[i] + stages[stages.length - 1][i];
+        }
+        add(BOW, 1, curve.bow);
+        add(SKEW, 1, curve.skew);
+        return curve;
+    }
+
+    private double damping(int part, double h) {
+        return 1 + h * Math.abs(columns[part + 1][part]);
+    }
+
+    private void add(double[] weights, double scale, double[] into) {
+        for (int s = 0; s < weights.length; s++) {
+            double weight = weights[s] * scale;
+            double[] stage = stages[s];
+            for (int i = 0; i < size; i++) {
+                into[i] += weight * stage[i];
+            }
+        }
+    }
+
+    /** A stiff part can be right at both ends of a long step and wrong between them, so the middle is checked too. */
+    private double error(Cubic curve) {
+        double h = curve.length;
+        field.rates(curve.from + h / 2, curve.apply(curve.from + h / 2), work);
+        for (int i = 0; i < size; i++) {
+            work[i] -= (curve.after[i] - curve.before[i] + curve.skew[i] / 4) / h;
+        }
+        lu.solve(work);
+        tolerance.fill(curve.from, curve.before, curve.after, slopes, part -> h / damping(part, h), allowed);
+        double largest = 0;
+        int worst = 0;
+        for (int i = 0; i < size; i++) {
+            double error =
+                    Math.max(Math.abs(stages[stages.length - 1][i]), Math.abs(work[i]) / CURVE_ALLOWANCE) / allowed[i];
+            error = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+            worst = error > largest ? i : worst;
+            largest = Math.max(largest, error);
+        }
+        if (largest >= 1) {
+            tolerance.rejected(worst);
+        }
+        return largest;
+    }
+
+    private static final class Cubic implements DoubleFunction<double[]> {
+        final double from;
+        final double length;
+        final double[] before;
+        final double[] after;
+        final double[] bow;
+        final double[] skew;
+
+        Cubic(double from, double length, double[] before) {
+            this.from = from;
+            this.length = length;
+            this.before = before;
+            after = new double[before.length];
+            bow = new double[before.length];
+            skew = new double[before.length];
+        }
+
+        @Override
+        public double[] apply(double t) {
+            double s = (t - from) / length;
+            double[] state = new double[before.length];
+            for (int i = 0; i < state.length; i++) {
+                state[i] = before[i] + s * (after[i] - before[i] + (1 - s) * (bow[i] + s * skew[i]));
+            }
+            return state;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.sirworkbench.ode;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.model.Dynamics;
+
+/** Reads expressions at given times, which must be in order and inside the run. */
+public final class Samples implements Consumer<Step> {
+    private final Readout readout;
+    private final double[] times;
+    private final double[][] values;
+    private int row;
+
+    public Samples(Dynamics dynamics, List<? extends Expr> expressions, double[] times) {
+        this.readout = new Readout(dynamics, expressions);
+        this.times = times;
+        this.values = new double[expressions.size()][times.length];
+    }
+
+    @Override
+    public void accept(Step step) {
+        for (; row < times.length && step.covers(times[row]); row++) {
+            readout.at(step, times[row]);
+            for (int i = 0; i < values.length; i++) {
+                values[i][row] = readout.get(i);
+            }
+        }
+    }
+
+    /** One array for each expression. */
+    public double[][] values() {
+        return values;
+    }
+}

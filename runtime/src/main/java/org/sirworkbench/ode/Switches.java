@@ -1,0 +1,121 @@
+package org.sirworkbench.ode;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.sirworkbench.expr.Curve;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Interval;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.Dependence;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
+
+/**
+ * Tells when the formulas of a run next switch on time. Interval arithmetic proves stretches free of switches and
+ * bisects the rest down to adjacent doubles, so no switch is missed however short it is.
+ */
+final class Switches {
+    /**
+     * Past this many intervals the bounds are not tightening, as in {@code t - t > 0}, and we compare points instead.
+     */
+    private static final int MOST_INTERVALS = 20_000;
+
+    private static final double FINEST_SAMPLING = 1e-4;
+
+    private final Dynamics dynamics;
+    private final SwitchList list;
+    private final double[] next;
+    private final double end;
+    private double[] memory;
+    private int intervals;
+    private double finest;
+
+    Switches(Dynamics dynamics, double end) {
+        this.dynamics = dynamics;
+        this.list = SwitchList.of(dynamics);
+        this.next = new double[list.jumps.size()];
+        this.end = end;
+    }
+
+    /** Starts again from these parameters, at the start and after each event that changes one. */
+    void reset(double[] parameters) {
+        memory = list.constants.isEmpty() ? parameters : parameters.clone();
+        for (Event.Assignment line : list.constants) {
+            memory[line.target().index()] = Evaluator.value(line.value(), memory);
+        }
+        Arrays.fill(next, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The first switch after {@code t}, or the end. */
+    double after(double t) {
+        double horizon = end;
+        for (Curve curve : list.curves) {
+            horizon = Math.min(horizon, curve.knotAfter(t));
+        }
+        double first = horizon;
+        for (int i = 0; i < next.length; i++) {
+            if (next[i] <= t) {
+                next[i] = search(list.jumps.get(i), t, horizon);
+            }
+            first = Math.min(first, next[i]);
+        }
+        return first;
+    }
+
+    private double search(Call jump, double t, double horizon) {
+        Op op = jump.op();
+        if (op.precedence() == Op.LT.precedence()
+                && jump.part(0).equals(Dynamics.TIME)
+                && dynamics.dependence(jump.part(1)) == Dependence.CONSTANT) {
+            double level = Evaluator.value(jump.part(1), memory);
+            double change = op == Op.GE || op == Op.LT ? level : Math.nextUp(level);
+            return change > t ? change : Double.POSITIVE_INFINITY;
+        }
+        intervals = 0;
+        finest = (horizon - t) * FINEST_SAMPLING;
+        return Math.min(horizon, bisect(jump, t, Math.max(t, Math.nextDown(horizon))));
+    }
+
+    private double bisect(Call jump, double from, double to) {
+        if (isSteady(jump, from, to)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double middle = from < 0 && to > 0 ? 0 : (from + to) / 2;
+        boolean adjacent = middle <= from || middle >= to;
+        if ((adjacent || (++intervals > MOST_INTERVALS && to - from < finest))
+                && jump.op() != Op.MOD
+                && Double.compare(
+                                bounds(jump, from, from).low() + 0.0,
+                                bounds(jump, to, to).low() + 0.0)
+                        == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (adjacent) {
+            return to;
+        }
+        double first = bisect(jump, from, middle);
+        return first <= middle ? first : bisect(jump, middle, to);
+    }
+
+    private boolean isSteady(Call jump, double from, double to) {
+        if (jump.op() != Op.MOD) {
+            return bounds(jump, from, to).isPoint();
+        }
+        Interval dividend = bounds(jump.part(0), from, to);
+        Interval divisor = bounds(jump.part(1), from, to);
+        return dividend.isPoint() || !(Math.abs(divisor.low()) > 0) || dividend.isWithinOnePeriod(divisor);
+    }
+
+    private Interval bounds(Expr expr, double from, double to) {
+        return Interval.of(expr, slot -> {
+            if (slot.index() == 0) {
+                return new Interval(from, to);
+            }
+            Optional<Expr> formula =
+                    dynamics.dependence(slot) == Dependence.CONSTANT ? Optional.empty() : dynamics.definition(slot);
+            return formula.isPresent() ? bounds(formula.get(), from, to) : Interval.point(memory[slot.index()]);
+        });
+    }
+}

@@ -1,0 +1,120 @@
+package org.sirworkbench.ode;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.TimeSpan;
+
+/**
+ * How large an error each part of the state may have in one step. It is relative however small the value, so that a
+ * trough of 1e-47 between two waves is followed. Two floors keep that from asking the impossible: an error no larger
+ * than the rounding of time would cause, and one no larger than the rounding of the equation's own terms.
+ */
+public final class Tolerance {
+    /** Values below this are not followed. */
+    public static final double SMALLEST = 1e-250;
+
+    private static final double TIME_ROUNDING = 1e-13;
+    private static final double LARGEST_TIME_FLOOR = 1e-9;
+    private static final double TERM_ROUNDING = 2e-15;
+    private static final int REJECTIONS_BEFORE_ROUNDING = 100;
+    private static final int DEEPEST_DEFINITION = 3;
+
+    private final Field field;
+    private final double relative;
+    private final double absolute;
+    private final double timeScale;
+    private Readout termSizes;
+    private int rejections;
+    private int worst;
+
+    Tolerance(Field field, SolverSettings settings, double byDefault, TimeSpan time) {
+        this.field = field;
+        relative = Double.isNaN(settings.rtol()) ? byDefault : settings.rtol();
+        absolute = Double.isNaN(settings.atol()) ? SMALLEST : Math.max(settings.atol(), SMALLEST);
+        timeScale = Math.min(1, time.to() - time.from());
+    }
+
+    double relative() {
+        return relative;
+    }
+
+    double absolute() {
+        return absolute;
+    }
+
+    /**
+     * Fills {@code allowed} for a step from {@code before} to {@code after}.
+     *
+     * @param slopes the largest rate of change of each part within the step
+     * @param memoryOfErrors how long a rounding error in each rate adds up: the step, unless the part is stiff
+     */
+    void fill(
+            double t,
+            double[] before,
+            double[] after,
+            double[] slopes,
+            IntToDoubleFunction memoryOfErrors,
+            double[] allowed) {
+        double largest = 1e-3;
+        for (double value : before) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        double jitter = TIME_ROUNDING * Math.max(Math.abs(t), timeScale);
+        for (int i = 0; i < allowed.length; i++) {
+            allowed[i] = absolute
+                    + relative * Math.max(Math.abs(before[i]), Math.abs(after[i]))
+                    + Math.min(jitter * slopes[i], LARGEST_TIME_FLOOR * largest);
+        }
+        if (termSizes != null) {
+            termSizes.at(field.regime(), t, before);
+            for (int i = 0; i < allowed.length; i++) {
+                double floor = TERM_ROUNDING * termSizes.get(i) * memoryOfErrors.applyAsDouble(i);
+                allowed[i] += Double.isFinite(floor) ? floor : 0;
+            }
+        }
+    }
+
+    /**
+     * Notes a rejected step and the part that was most to blame. Sizes of terms are compiled only if rejections mount.
+     */
+    void rejected(int part) {
+        worst = part;
+        if (++rejections == REJECTIONS_BEFORE_ROUNDING) {
+            termSizes = new Readout(
+                    field.dynamics,
+                    field.rates.stream().map(rate -> size(rate, 0)).toList());
+        }
+    }
+
+    int worst() {
+        return worst;
+    }
+
+    /** The value an expression would have if none of its terms cancelled. */
+    private Expr size(Expr expr, int depth) {
+        if (expr instanceof Slot slot
+                && depth < DEEPEST_DEFINITION
+                && !field.dynamics.dependence(slot).isSteady()) {
+            Optional<Expr> formula = field.dynamics
+                    .definition(slot)
+                    .filter(value -> !(value instanceof Call call && call.op() == Op.TOTAL) || depth == 0);
+            return formula.isPresent() ? size(formula.get(), depth + 1) : Op.ABS.of(slot);
+        }
+        if (!(expr instanceof Call call)) {
+            return Op.ABS.of(expr);
+        }
+        return switch (call.op()) {
+            case ADD, SUB, TOTAL, NEG ->
+                Algebra.sum(call.parts().stream().map(part -> size(part, depth)).toList());
+            case MUL -> size(call.part(0), depth).times(size(call.part(1), depth));
+            case DIV -> size(call.part(0), depth).div(Op.ABS.of(call.part(1)));
+            default -> Op.ABS.of(call);
+        };
+    }
+}

@@ -1,0 +1,116 @@
+package org.sirworkbench.ode;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.model.Dynamics;
+
+/**
+ * Follows expressions closely enough to draw them, whatever the spacing of the rows. Of each of a fixed number of
+ * strips of time it keeps the lowest and the highest point, so that a long run stays small and loses no peak.
+ */
+public final class Trace implements Consumer<Step> {
+    private final Readout readout;
+    private final double from;
+    private final double to;
+    private final int strips;
+    private final Strip[] open;
+    private final DoubleStream.Builder[] times;
+    private final DoubleStream.Builder[] values;
+    private int strip;
+    private int nextSample;
+
+    /** A curve as its points. */
+    public record Curve(double[] times, double[] values) {}
+
+    private static final class Strip {
+        final double[] times = new double[4];
+        final double[] values = new double[4];
+        boolean used;
+
+        /** Keeps the first, lowest, highest and last point. */
+        void add(double t, double value) {
+            for (int i = 0; i < times.length; i++) {
+                if (!used || i == 3 || (i == 1 && value < values[1]) || (i == 2 && value > values[2])) {
+                    times[i] = t;
+                    values[i] = value;
+                }
+            }
+            used = true;
+        }
+    }
+
+    public Trace(Dynamics dynamics, List<? extends Expr> expressions, double from, double to, int strips) {
+        this.readout = new Readout(dynamics, expressions);
+        this.from = from;
+        this.to = to;
+        this.strips = strips;
+        open = Stream.generate(Strip::new).limit(expressions.size()).toArray(Strip[]::new);
+        times = Stream.generate(DoubleStream::builder).limit(open.length).toArray(DoubleStream.Builder[]::new);
+        values = Stream.generate(DoubleStream::builder).limit(open.length).toArray(DoubleStream.Builder[]::new);
+    }
+
+    @Override
+    public void accept(Step step) {
+        if (step.to() < from || step.from() > to) {
+            return;
+        }
+        if (step.from() >= from && (step.from() == step.regime().from() || step.shape() == Step.Shape.FLAT)) {
+            add(step, step.from());
+        }
+        boolean curved = step.shape() != Step.Shape.FLAT && step.to() - step.from() > (to - from) / strips / 2;
+        for (; nextSample <= strips && edge(nextSample) < step.to(); nextSample++) {
+            if ((curved || nextSample == 0 || nextSample == strips) && edge(nextSample) >= step.from()) {
+                add(step, edge(nextSample));
+            }
+        }
+        if (step.to() <= to) {
+            add(step, step.to());
+        }
+    }
+
+    /** One curve for each expression. Ask once. */
+    public List<Curve> curves() {
+        flush();
+        return IntStream.range(0, open.length)
+                .mapToObj(i ->
+                        new Curve(times[i].build().toArray(), values[i].build().toArray()))
+                .toList();
+    }
+
+    private double edge(int index) {
+        return index == strips ? to : from + (to - from) * index / strips;
+    }
+
+    private void add(Step step, double t) {
+        int now = (int) ((t - from) / (to - from) * strips);
+        if (now != strip) {
+            flush();
+            strip = now;
+        }
+        readout.at(step, t);
+        for (int i = 0; i < open.length; i++) {
+            open[i].add(t, readout.get(i));
+        }
+    }
+
+    private void flush() {
+        for (int i = 0; i < open.length; i++) {
+            Strip kept = open[i];
+            boolean lowFirst = kept.times[1] < kept.times[2]
+                    || (kept.times[1] == kept.times[2] && kept.values[0] <= kept.values[3]);
+            int last = -1;
+            for (int point : kept.used ? new int[] {0, lowFirst ? 1 : 2, lowFirst ? 2 : 1, 3} : new int[0]) {
+                if (last < 0 || kept.times[point] != kept.times[last] || kept.values[point] != kept.values[last]) {
+                    times[i].add(kept.times[point]);
+                    values[i].add(kept.values[point]);
+                    last = point;
+                }
+            }
+            kept.used = false;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.sirworkbench.ode;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
+import org.sirworkbench.model.TimeSpan;
+
+/** Watches the conditions of a run's {@code when} events. */
+final class Triggers {
+    private static final int BURST = 1000;
+    private static final double BURST_SHARE = 1e-5;
+    private static final double SAME_CROSSING = 1e-11;
+
+    private final List<Event> events;
+    private final Readout conditions;
+    /** For each comparison on the state: its two sides' difference, then its truth. */
+    private final Readout levels;
+
+    private final int comparisons;
+    private final boolean[] held;
+    private final double[] lastFired;
+    private final double span;
+    private int fired;
+    private double burstStart = Double.NEGATIVE_INFINITY;
+
+    private record Watched(List<Event> events, List<Expr> conditions, List<Expr> levels) {
+        static Watched of(Dynamics dynamics) {
+            List<Event> events =
+                    dynamics.events().stream().filter(Event::isTriggered).toList();
+            List<Expr> conditions =
+                    events.stream().map(event -> event.timing().get(0)).toList();
+            List<Expr> levels = Stream.concat(
+                            conditions.stream(),
+                            dynamics.needed(conditions).stream().map(Event.Assignment::value))
+                    .flatMap(expr -> expr.find(Call.class).stream())
+                    .filter(call -> call.op().isComparison()
+                            && !dynamics.dependence(call).isSteady())
+                    .distinct()
+                    .flatMap(call -> Stream.of(call.part(0).minus(call.part(1)), call))
+                    .toList();
+            return new Watched(events, conditions, levels);
+        }
+    }
+
+    Triggers(Dynamics dynamics, TimeSpan time) {
+        Watched watched = dynamics.derived(Watched.class, Watched::of);
+        events = watched.events();
+        conditions = new Readout(dynamics, watched.conditions());
+        levels = new Readout(dynamics, watched.levels());
+        comparisons = watched.levels().size() / 2;
+        held = new boolean[events.size()];
+        lastFired = new double[held.length];
+        Arrays.fill(lastFired, Double.NEGATIVE_INFINITY);
+        span = time.to() - time.from();
+    }
+
+    boolean isEmpty() {
+        return events.isEmpty();
+    }
+
+    /** The first time in a step at which a condition turns true, or NaN. */
+    double firstIn(Step step) {
+        DoubleStream.Builder crossings = DoubleStream.builder();
+        for (int i = 0; i < comparisons; i++) {
+            int level = 2 * i;
+            for (double t : Scan.crossings(
+                    step,
+                    time -> levels.at(step, time).get(level),
+                    time -> levels.at(step, time).get(level + 1) == 1)) {
+                crossings.add(t);
+            }
+        }
+        for (double t : crossings.add(step.to()).build().sorted().toArray()) {
+            if (turnedTrue(step.regime(), t, step.state(t), true) >= 0) {
+                return t;
+            }
+        }
+        return Double.NaN;
+    }
+
+    /**
+     * The first event whose condition has turned true, or -1. It rearms those whose condition no longer holds.
+     *
+     * @param moving whether we are inside a step, where rounding can make a level that was just crossed flicker
+     */
+    int turnedTrue(Regime regime, double t, double[] state, boolean moving) {
+        conditions.at(regime, t, state);
+        int first = -1;
+        for (int i = held.length - 1; i >= 0; i--) {
+            if (conditions.get(i) == 0) {
+                held[i] &= moving && t - lastFired[i] < SAME_CROSSING * Math.abs(t);
+            } else if (!held[i] && !Double.isNaN(conditions.get(i))) {
+                first = i;
+            }
+        }
+        return first;
+    }
+
+    /** Notes that an event fires now, and returns it. */
+    Event fire(int event, double t) {
+        held[event] = true;
+        lastFired[event] = t;
+        if (++fired % BURST == 0) {
+            if (t - burstStart < BURST_SHARE * span || fired > Timeline.MAX_EVENTS) {
+                throw new SirException(
+                        events.get(event).source().at(),
+                        "this trigger fires endlessly near t = " + Numbers.brief(t)
+                                + ": what follows it makes its condition true again at once",
+                        "leave a gap between the levels that switch on and off, as in when(I > 500) and when(I < 400)");
+            }
+            burstStart = t;
+        }
+        return events.get(event);
+    }
+}

@@ -1,0 +1,2 @@
+/** One driver (stops, events, rows, peaks) over interchangeable integrators. */
+package org.sirworkbench.ode;
