@@ -1,0 +1,109 @@
+package org.sirworkbench.analysis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.compile.Routine;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.Dependence;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.ValueChecks;
+
+/** A scenario's numbers before any intervention and with variation in time switched off: what R0 and equilibria use. */
+final class Baseline {
+    final Inputs inputs;
+    final Dynamics dynamics;
+    final double[] memory;
+
+    private Baseline(Inputs inputs, double[] memory) {
+        this.inputs = inputs;
+        this.dynamics = inputs.dynamics();
+        this.memory = memory;
+    }
+
+    /** @param purpose what is being worked out, for the warning if rates still vary with time */
+    static Baseline of(Inputs inputs, String purpose, Consumer<Diagnostic> warn) {
+        Dynamics dynamics = inputs.dynamics();
+        double[] memory = inputs.started();
+        List<Diagnostic> faults = ValueChecks.faults(dynamics, memory);
+        if (!faults.isEmpty()) {
+            throw new SirException(faults);
+        }
+        memory[dynamics.acting().index()] = 0;
+        dynamics.unforced()
+                .forEach((slot, value) -> memory[dynamics.own(slot).index()] = Evaluator.value(value, memory));
+        Baseline baseline = new Baseline(inputs, memory);
+        if (baseline.variesWithTime()) {
+            warn.accept(Diagnostic.warning(
+                    inputs.scenario().at(),
+                    "the rates vary with time, so " + purpose + " uses the rates at the start",
+                    "to use other values, name them in the model, as in: unforced beta1: 0"));
+        }
+        return baseline;
+    }
+
+    double time() {
+        return memory[0];
+    }
+
+    double[] start() {
+        return Arrays.copyOfRange(memory, 1, 1 + dynamics.compartments().size());
+    }
+
+    /** The rates of change, as a function of the state. For one thread. */
+    UnaryOperator<double[]> rates() {
+        Frame frame = Routine.of(dynamics, dynamics.derivatives()).frame();
+        frame.enter(memory, time());
+        return state -> {
+            double[] rates = new double[state.length];
+            frame.run(time(), state);
+            frame.outputs(rates);
+            return rates;
+        };
+    }
+
+    /** Follows time through the formulas, except where a factor of zero has switched it off. */
+    private boolean variesWithTime() {
+        List<Event.Assignment> lines = dynamics.needed(dynamics.derivatives());
+        BitSet varying = new BitSet();
+        varying.set(0);
+        double[] values = memory.clone();
+        dynamics.evaluate(values);
+        for (Event.Assignment line : lines) {
+            varying.set(line.target().index(), varies(line.value(), varying, values));
+        }
+        return dynamics.derivatives().stream().anyMatch(slot -> varying.get(slot.index()));
+    }
+
+    private boolean varies(Expr expr, BitSet varying, double[] values) {
+        if (expr instanceof Slot slot) {
+            return varying.get(slot.index());
+        }
+        List<Expr> parts = expr.parts();
+        Predicate<Expr> lively = part -> varies(part, varying, values);
+        Predicate<Expr> off = part -> dynamics.dependence(part) != Dependence.STATE
+                && !lively.test(part)
+                && Evaluator.value(part, values) == 0;
+        if (expr instanceof Call call && (call.op() == Op.MUL || call.op() == Op.AND)) {
+            boolean first = lively.test(parts.get(0));
+            boolean second = lively.test(parts.get(1));
+            return (first && second) || (first && !off.test(parts.get(1))) || (second && !off.test(parts.get(0)));
+        }
+        if (expr instanceof Call call && call.op() == Op.IF && off.test(parts.get(0))) {
+            return lively.test(parts.get(2));
+        }
+        return parts.stream().anyMatch(lively);
+    }
+}

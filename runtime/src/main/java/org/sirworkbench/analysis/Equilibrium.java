@@ -1,0 +1,93 @@
+package org.sirworkbench.analysis;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.model.Dynamics;
+
+/** A steady state, with how the model behaves near it. */
+public final class Equilibrium {
+    /** A rate this small beside the largest is zero but for rounding. */
+    private static final double NEGLIGIBLE = 1e-10;
+
+    private final Dynamics dynamics;
+    private final double[] cells;
+    private final List<Eigenvalue> eigenvalues;
+    private final boolean endemic;
+
+    /** @param state NaN for a compartment that has no steady value */
+    Equilibrium(Baseline baseline, double[] state, List<Eigenvalue> eigenvalues, boolean endemic) {
+        this.dynamics = baseline.dynamics;
+        this.endemic = endemic;
+        double zero = NEGLIGIBLE
+                * eigenvalues.stream()
+                        .mapToDouble(value -> Math.hypot(value.real(), value.imaginary()))
+                        .max()
+                        .orElse(0);
+        this.eigenvalues = eigenvalues.stream()
+                .map(value -> new Eigenvalue(
+                        Math.abs(value.real()) <= zero ? 0 : value.real(),
+                        Math.abs(value.imaginary()) <= 1e3 * zero ? 0 : value.imaginary()))
+                .toList();
+        cells = baseline.memory.clone();
+        System.arraycopy(state, 0, cells, 1, state.length);
+        dynamics.evaluate(cells);
+    }
+
+    /** A compartment, definition or named flow's rate at the equilibrium. */
+    public double value(String name) {
+        double value = cells[dynamics.column(name).index()];
+        if (Double.isNaN(value)) {
+            throw new SirException(
+                    "'" + name + "' has no equilibrium value: it only counts, and depends on all that went before",
+                    "ask for the rate that feeds it, or for last('" + name + "')");
+        }
+        return value;
+    }
+
+    /** Whether infection is present. */
+    public boolean isEndemic() {
+        return endemic;
+    }
+
+    /** Of the Jacobian, without conserved totals and counters; the largest real part first. */
+    public List<Eigenvalue> eigenvalues() {
+        return eigenvalues;
+    }
+
+    /**
+     * Whether small disturbances die away. A zero eigenvalue, which is a line of equilibria, does not count against it.
+     */
+    public boolean isStable() {
+        return eigenvalues.stream()
+                .allMatch(value -> value.real() < 0 || (value.real() == 0 && value.imaginary() == 0));
+    }
+
+    public boolean oscillates() {
+        return eigenvalues.stream().anyMatch(value -> value.imaginary() != 0);
+    }
+
+    /** The period of the cycles that last longest near the equilibrium. */
+    public double period() {
+        return eigenvalues.stream()
+                .filter(value -> value.imaginary() > 0)
+                .findFirst()
+                .map(value -> 2 * Math.PI / value.imaginary())
+                .orElseThrow(() -> new SirException(
+                        "this equilibrium has no period: the model does not cycle near it",
+                        "its eigenvalues are all real: "
+                                + Spelling.list(eigenvalues.stream()
+                                        .map(Eigenvalue::toString)
+                                        .toList())));
+    }
+
+    @Override
+    public String toString() {
+        return dynamics.scenario().model().compartments().stream()
+                .filter(name -> !Double.isNaN(cells[dynamics.column(name).index()]))
+                .map(name -> name + " = " + Numbers.brief(value(name)))
+                .collect(Collectors.joining(", ", "", isStable() ? " (stable)" : " (not stable)"));
+    }
+}

@@ -1,0 +1,175 @@
+package org.sirworkbench.analysis;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.ode.Peak;
+import org.sirworkbench.ode.Peaks;
+import org.sirworkbench.ode.Readout;
+import org.sirworkbench.ode.Spell;
+import org.sirworkbench.ode.Step;
+import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** The results of one run. It is solved when a result is first asked for, once. */
+public final class Simulation {
+    private final Inputs inputs;
+    private final Supplier<Trajectory> solver;
+    private final Set<Diagnostic> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Map<Slot, Peak> peaks = new HashMap<>();
+    private final Map<String, Column<?>> columns = new HashMap<>();
+    private Trajectory trajectory;
+    private Table table;
+    private Equilibrium equilibrium;
+
+    private Simulation(Inputs inputs, Function<Consumer<Diagnostic>, Trajectory> solver) {
+        this.inputs = inputs;
+        this.solver = () -> solver.apply(warnings::add);
+    }
+
+    /** The solution of a scenario's equations. */
+    public static Simulation of(Scenario scenario) {
+        return of(Inputs.of(scenario));
+    }
+
+    /** Internal. */
+    public static Simulation of(Inputs inputs) {
+        return new Simulation(inputs, warn -> Verification.solve(inputs, warn));
+    }
+
+    /** The results of a run made elsewhere, without the second solve that tests its accuracy. Internal. */
+    public static Simulation of(Trajectory run) {
+        return new Simulation(run.inputs(), warn -> Verification.watch(run, warn));
+    }
+
+    public Scenario scenario() {
+        return inputs.scenario();
+    }
+
+    /** Internal. */
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    /** Internal. */
+    public synchronized Trajectory trajectory() {
+        if (trajectory == null) {
+            trajectory = solver.get();
+        }
+        return trajectory;
+    }
+
+    /** What has been found doubtful in the results asked for so far. */
+    public List<Diagnostic> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Time, the date if there is a calendar, compartments, named flows and outputs. */
+    public synchronized Table table() {
+        if (table == null) {
+            table = Rows.table(trajectory(), Rows.names(inputs.dynamics()), warnings::add);
+        }
+        return table;
+    }
+
+    /**
+     * 'time', 'date', or a compartment, definition or named flow. A flow's row holds what moved since the row before.
+     */
+    public synchronized Column<?> column(String name) {
+        if (table != null && table.has(name)) {
+            return table.column(name);
+        }
+        return columns.computeIfAbsent(name, key -> Rows.column(trajectory(), key, warnings::add));
+    }
+
+    /** The value at any time of the run. For a named flow this is its rate. */
+    public double value(String name, double t) {
+        Slot slot = inputs.dynamics().column(name);
+        Step step = stepAt(t);
+        double value = new Readout(inputs.dynamics(), List.of(slot)).at(step, t).get(0);
+        Rows.notANumber(inputs.dynamics(), slot, t, value).ifPresent(warnings::add);
+        return value;
+    }
+
+    public double last(String name) {
+        return value(name, inputs.time().to());
+    }
+
+    /** All that a named flow moves over the run. */
+    public double total(String flow) {
+        int[] positions = Rows.flowPositions(inputs.dynamics(), flow);
+        double[] state = trajectory().last().state(inputs.time().to());
+        return Arrays.stream(positions).mapToDouble(position -> state[position]).sum();
+    }
+
+    /** The true maximum, between rows too. */
+    public synchronized Peak peak(String name) {
+        return peaks.computeIfAbsent(
+                inputs.dynamics().column(name),
+                slot -> trajectory().replay(new Peaks(inputs.dynamics(), slot)).peak());
+    }
+
+    /** From the first time to the last at or above a level; 0 if it is never reached. */
+    public double duration(String name, double level) {
+        Spell spell = trajectory()
+                .replay(new Spell(inputs.dynamics(), inputs.dynamics().column(name), level));
+        if (spell.last() == inputs.time().to()) {
+            warnings.add(Diagnostic.warning(
+                    Span.NONE,
+                    name + " is still at or above " + Numbers.brief(level)
+                            + " when the run ends, so its duration is cut short",
+                    "run for longer to see the whole of it"));
+        }
+        return spell.duration();
+    }
+
+    /** The basic reproduction number, by next-generation matrix, before any intervention. */
+    public double r0() {
+        return NextGeneration.of(inputs.dynamics()).r0(Baseline.of(inputs, "R0", warnings::add), warnings::add);
+    }
+
+    /** The reproduction number from the state and the rates at a time. */
+    public double rt(double t) {
+        NextGeneration generations = NextGeneration.of(inputs.dynamics());
+        Step step = stepAt(t);
+        return generations.radius(step.regime().memory(), t, step.state(t));
+    }
+
+    /** 1 - 1/R0, or 0 where R0 is below 1. */
+    public double herdThreshold() {
+        Infection.of(inputs.dynamics()).requireDirectSpread();
+        return Math.max(0, 1 - 1 / r0());
+    }
+
+    /** The endemic equilibrium, else the disease-free one, before any intervention. */
+    public synchronized Equilibrium equilibrium() {
+        if (equilibrium == null) {
+            equilibrium = new EquilibriumSearch(Baseline.of(inputs, "the equilibrium", warnings::add), this::trajectory)
+                    .find();
+        }
+        return equilibrium;
+    }
+
+    void warn(Diagnostic warning) {
+        warnings.add(warning);
+    }
+
+    private Step stepAt(double t) {
+        inputs.time().require(t);
+        return t == inputs.time().to() ? trajectory().last() : trajectory().stepAt(t);
+    }
+}

@@ -1,0 +1,94 @@
+package org.sirworkbench.analysis;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.ode.RunWarnings;
+import org.sirworkbench.ode.Samples;
+import org.sirworkbench.ode.Trajectory;
+
+/**
+ * Solves a run and gathers its warnings. Error control is step by step, so over a long run errors can grow, without
+ * bound in a chaotic one; such a run is solved again more coarsely to see how far its numbers can be trusted.
+ */
+final class Verification {
+    private static final int LONG_RUN = 400;
+    private static final long MOST_WORK = 2_000_000;
+    private static final int CHECKPOINTS = 8;
+    private static final double COARSE = 1e-8;
+    private static final double FINE = 1e-13;
+    /** With errors proportional to the tolerance, this gap from the coarse run leaves five digits in ours. */
+    private static final double AGREEMENT = 3e-4;
+
+    private Verification() {}
+
+    static Trajectory watch(Trajectory run, Consumer<Diagnostic> warn) {
+        run.replay(new RunWarnings(run.dynamics())).warnings().forEach(warn);
+        return run;
+    }
+
+    static Trajectory solve(Inputs inputs, Consumer<Diagnostic> warn) {
+        SolverSettings settings = inputs.scenario().solver();
+        Trajectory run = watch(Trajectory.of(inputs, settings), warn);
+        boolean byDefault =
+                settings.method().equals("auto") && Double.isNaN(settings.rtol()) && Double.isNaN(settings.atol());
+        if (!byDefault
+                || run.stepCount() < LONG_RUN
+                || (long) run.stepCount() * inputs.dynamics().compartments().size() > MOST_WORK) {
+            return run;
+        }
+        try {
+            if (Double.isNaN(
+                    firstGap(run, Trajectory.of(inputs, settings.withTolerances(COARSE, Double.NaN)), AGREEMENT))) {
+                return run;
+            }
+            Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN));
+            double gap = firstGap(fine, run, 10 * AGREEMENT);
+            if (!Double.isNaN(gap)) {
+                warn.accept(Diagnostic.warning(
+                        inputs.scenario().at(),
+                        "this run is so sensitive (it may be chaotic) that by t = " + Numbers.brief(gap)
+                                + " its values are not good to five digits",
+                        "the kind of behaviour can be trusted, but not the value at a given time"));
+            }
+            return fine;
+        } catch (SirException e) {
+            warn.accept(Diagnostic.warning(
+                    inputs.scenario().at(),
+                    "the accuracy of this run could not be confirmed: at another tolerance, "
+                            + e.diagnostics().get(0).message(),
+                    "compare it with a run that sets solver 'auto', rtol: 1e-9"));
+            return run;
+        }
+    }
+
+    /** The first checkpoint at which two runs differ, or NaN. */
+    private static double firstGap(Trajectory better, Trajectory other, double agreement) {
+        Dynamics dynamics = better.dynamics();
+        TimeSpan time = better.inputs().time();
+        double[] times = IntStream.rangeClosed(1, CHECKPOINTS)
+                .mapToDouble(i -> time.to() - (time.to() - time.from()) * (CHECKPOINTS - i) / CHECKPOINTS)
+                .toArray();
+        double[][] ours = better.replay(new Samples(dynamics, dynamics.compartments(), times))
+                .values();
+        double[][] theirs = other.replay(new Samples(dynamics, dynamics.compartments(), times))
+                .values();
+        for (int k = 0; k < times.length; k++) {
+            for (int i = 0; i < ours.length; i++) {
+                double largest = Arrays.stream(ours[i]).map(Math::abs).max().orElse(0);
+                boolean signed = Arrays.stream(ours[i]).anyMatch(value -> value < 0);
+                if (Math.abs(ours[i][k] - theirs[i][k]) > agreement * (signed ? largest : ours[i][k]) + 1e-12) {
+                    return times[k];
+                }
+            }
+        }
+        return Double.NaN;
+    }
+}
