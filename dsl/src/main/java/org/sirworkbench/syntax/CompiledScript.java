@@ -1,0 +1,45 @@
+package org.sirworkbench.syntax;
+
+import groovy.lang.Binding;
+import java.util.Map;
+import org.sirworkbench.diagnostic.SirException;
+
+/** The classes of one script, as bytes by class name. */
+public record CompiledScript(Source source, String mainClass, Map<String, byte[]> classes) {
+    /** Loads the classes afresh, so that they go away with the session. */
+    public ScriptBase instantiate(Binding binding, Vocabulary vocabulary) {
+        try {
+            ScriptBase script = new Loader(classes)
+                    .loadClass(mainClass)
+                    .asSubclass(ScriptBase.class)
+                    .getConstructor()
+                    .newInstance();
+            script.setBinding(binding);
+            script.attach(source, vocabulary);
+            return script;
+        } catch (ReflectiveOperationException | LinkageError e) {
+            throw new SirException(
+                    source.span(1, 1, 1),
+                    "there is nothing to run in this script",
+                    "write a model and a scenario; 'sir new NAME' makes a starter");
+        }
+    }
+
+    private static final class Loader extends ClassLoader {
+        private final Map<String, byte[]> classes;
+
+        Loader(Map<String, byte[]> classes) {
+            super(ScriptBase.class.getClassLoader());
+            this.classes = classes;
+        }
+
+        @Override
+        protected Class<?> findClass(String name) throws ClassNotFoundException {
+            byte[] bytes = classes.get(name);
+            if (bytes == null) {
+                throw new ClassNotFoundException(name);
+            }
+            return defineClass(name, bytes, 0, bytes.length);
+        }
+    }
+}

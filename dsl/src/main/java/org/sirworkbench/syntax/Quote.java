@@ -1,0 +1,32 @@
+package org.sirworkbench.syntax;
+
+import groovy.lang.Closure;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.sirworkbench.diagnostic.Span;
+
+/** An equation as it was written, with the values that the script's variables had when its line ran. */
+public record Quote(Node node, ScriptBase script, Map<String, Object> variables, List<?> values) {
+    public Span span(Node part) {
+        return script.source().span(part.line(), part.column(), part.length());
+    }
+
+    public Span span() {
+        return span(node);
+    }
+
+    /** A part of the same equation. */
+    public Quote part(Node part) {
+        return new Quote(part, script, variables, values);
+    }
+
+    /** The closure or method of the script that has this name. */
+    public Optional<Function<Object[], Object>> function(String name) {
+        if (variables.get(name) instanceof Closure<?> closure) {
+            return Optional.of(closure::call);
+        }
+        return script.method(name);
+    }
+}

@@ -1,0 +1,159 @@
+package org.sirworkbench.syntax;
+
+import groovy.lang.Closure;
+import groovy.lang.Range;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.LongBinaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.codehaus.groovy.runtime.InvokerHelper;
+import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.Grid;
+
+/** The arithmetic of scripts: quotients are doubles and whole numbers never wrap around. Compiled scripts call it. */
+public final class SafeMath {
+    private static final int LARGEST_EXACT_POWER = 1024;
+
+    private SafeMath() {}
+
+    public static Object plus(Object a, Object b) {
+        return combine(a, b, "plus", Math::addExact, BigInteger::add, Op.ADD);
+    }
+
+    public static Object minus(Object a, Object b) {
+        return combine(a, b, "minus", Math::subtractExact, BigInteger::subtract, Op.SUB);
+    }
+
+    public static Object multiply(Object a, Object b) {
+        if (a instanceof CharSequence text
+                && b instanceof Number
+                && text.toString().matches("-?\\d*\\.?\\d+")) {
+            throw new SirException(
+                    "'" + text + "' is text, not a number, so * would repeat it",
+                    "convert it first, as in args[0].toDouble()");
+        }
+        return combine(a, b, "multiply", Math::multiplyExact, BigInteger::multiply, Op.MUL);
+    }
+
+    public static Object div(Object a, Object b) {
+        return a instanceof Number x && b instanceof Number y
+                ? (Object) (x.doubleValue() / y.doubleValue())
+                : other(a, "div", b);
+    }
+
+    public static Object power(Object a, Object b) {
+        if (isWhole(a)
+                && b instanceof Integer exponent
+                && exponent >= 0
+                && exponent <= LARGEST_EXACT_POWER
+                && big(a).bitLength() < Long.SIZE) {
+            return narrowed(big(a).pow(exponent));
+        }
+        return a instanceof Number x && b instanceof Number y
+                ? (Object) Math.pow(x.doubleValue(), y.doubleValue())
+                : other(a, "power", b);
+    }
+
+    /** {@code items.sum()}, with or without a closure. */
+    public static Object sum(Object items, Object arguments) {
+        List<?> given = (List<?>) arguments;
+        if (!(items instanceof Collection<?> all)
+                || all.isEmpty()
+                || given.size() > 1
+                || (given.size() == 1 && !(given.get(0) instanceof Closure))) {
+            return InvokerHelper.invokeMethod(items, "sum", given.toArray());
+        }
+        Object total = null;
+        for (Object item : all) {
+            Object term = given.isEmpty() ? item : ((Closure<?>) given.get(0)).call(item);
+            total = total == null ? term : plus(total, term);
+        }
+        return total;
+    }
+
+    /** {@code range.step(size)}: with doubles, adding 0.1 again and again would miss the end. */
+    public static Object step(Object range, Object arguments) {
+        List<?> given = (List<?>) arguments;
+        if (range instanceof Range<?> span
+                && !span.isReverse()
+                && span.getFrom() instanceof Number from
+                && span.getTo() instanceof Number to
+                && !given.isEmpty()
+                && given.get(0) instanceof Double size
+                && size > 0) {
+            Grid grid = new Grid(from.doubleValue(), size);
+            List<Double> values = LongStream.iterate(0, i -> i + 1)
+                    .mapToDouble(grid::at)
+                    .takeWhile(value -> value <= to.doubleValue())
+                    .boxed()
+                    .toList();
+            return given.size() == 1 ? values : InvokerHelper.invokeMethod(values, "each", given.get(1));
+        }
+        return InvokerHelper.invokeMethod(range, "step", given.toArray());
+    }
+
+    /** A range of dates is kept as its two ends; Groovy would try to count through the text. */
+    public static Object range(Object from, Object to) {
+        boolean dates = Stream.of(from, to)
+                .anyMatch(end ->
+                        end instanceof CharSequence text && text.toString().matches("\\d+-\\d+-\\d+"));
+        try {
+            return dates ? Arrays.asList(from, to) : ScriptBytecodeAdapter.createRange(from, to, false, false);
+        } catch (Throwable e) {
+            throw new SirException(
+                    "no range can be made from " + from + " to " + to, "write two numbers, as in 0..100");
+        }
+    }
+
+    /** The value of a variable declared as {@code int}. */
+    public static Object fitsInt(Object value) {
+        if (value instanceof Number number && Math.abs(number.doubleValue()) > Integer.MAX_VALUE) {
+            throw new SirException(value + " is too large for an int", "declare the variable with def");
+        }
+        return value;
+    }
+
+    private static Object combine(
+            Object a, Object b, String method, LongBinaryOperator small, BinaryOperator<BigInteger> large, Op real) {
+        if (!(a instanceof Number x && b instanceof Number y)) {
+            return other(a, method, b);
+        }
+        if (!isWhole(a) || !isWhole(b)) {
+            return real.apply(x.doubleValue(), y.doubleValue());
+        }
+        if (a instanceof Integer && b instanceof Integer) {
+            long result = small.applyAsLong(x.longValue(), y.longValue());
+            return result == (int) result ? (Object) (int) result : (Object) result;
+        }
+        return narrowed(large.apply(big(a), big(b)));
+    }
+
+    private static Object other(Object a, String method, Object b) {
+        return InvokerHelper.invokeMethod(a, method, new Object[] {b});
+    }
+
+    private static boolean isWhole(Object value) {
+        return value instanceof Integer
+                || value instanceof Long
+                || value instanceof BigInteger
+                || value instanceof Short
+                || value instanceof Byte;
+    }
+
+    private static BigInteger big(Object whole) {
+        return whole instanceof BigInteger big ? big : BigInteger.valueOf(((Number) whole).longValue());
+    }
+
+    private static Object narrowed(BigInteger value) {
+        if (value.bitLength() < Integer.SIZE) {
+            return value.intValue();
+        }
+        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
+    }
+}

@@ -1,0 +1,124 @@
+package org.sirworkbench.syntax;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
+import org.codehaus.groovy.ast.MethodNode;
+import org.codehaus.groovy.ast.Parameter;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.stmt.BlockStatement;
+import org.codehaus.groovy.ast.stmt.CatchStatement;
+import org.codehaus.groovy.ast.stmt.DoWhileStatement;
+import org.codehaus.groovy.ast.stmt.ExpressionStatement;
+import org.codehaus.groovy.ast.stmt.ForStatement;
+import org.codehaus.groovy.ast.stmt.Statement;
+import org.codehaus.groovy.ast.stmt.WhileStatement;
+import org.codehaus.groovy.control.SourceUnit;
+import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Diagnostics;
+
+/** Walks the statements of a script, keeping {@link Scopes} up to date and making its loops interruptible. */
+abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
+    final Scopes scopes = new Scopes();
+    final Source source;
+    final Diagnostics found;
+
+    private final SourceUnit unit;
+    /** Whether {@code this} is the script here, and not an object of a class that the script declares. */
+    private boolean inScript;
+
+    ScopedTransformer(Source source, SourceUnit unit, Diagnostics found) {
+        this.source = source;
+        this.unit = unit;
+        this.found = found;
+    }
+
+    @Override
+    protected SourceUnit getSourceUnit() {
+        return unit;
+    }
+
+    boolean isInScript() {
+        return inScript;
+    }
+
+    @Override
+    protected void visitConstructorOrMethod(MethodNode method, boolean isConstructor) {
+        inScript = method.getDeclaringClass().isScript() && !method.isStatic() && !isConstructor;
+        if (method.isScriptBody()) {
+            super.visitConstructorOrMethod(method, isConstructor);
+        } else {
+            scopes.function(
+                    scopes.symbol(method.getName()),
+                    () -> scopes.within(true, () -> {
+                        Arrays.stream(method.getParameters())
+                                .forEach(parameter -> scopes.declare(parameter.getName(), 1));
+                        super.visitConstructorOrMethod(method, isConstructor);
+                    }));
+        }
+        inScript = false;
+    }
+
+    ClosureExpression closure(ClosureExpression closure) {
+        scopes.within(true, () -> {
+            Parameter[] parameters = closure.getParameters();
+            if (parameters != null && parameters.length == 0) {
+                scopes.declare("it", 1);
+            }
+            for (Parameter parameter : parameters == null ? Parameter.EMPTY_ARRAY : parameters) {
+                parameter.setInitialExpression(
+                        parameter.hasInitialExpression() ? transform(parameter.getInitialExpression()) : null);
+                scopes.declare(parameter.getName(), 1);
+            }
+            closure.getCode().visit(this);
+        });
+        return closure;
+    }
+
+    @Override
+    public void visitBlockStatement(BlockStatement block) {
+        scopes.within(false, () -> {
+            Traps.checkDroppedLines(source, block.getStatements(), !scopes.isTopLevel(), found);
+            super.visitBlockStatement(block);
+        });
+    }
+
+    @Override
+    public void visitForLoop(ForStatement loop) {
+        scopes.within(true, () -> {
+            Stream.of(loop.getIndexVariable(), loop.getValueVariable())
+                    .filter(Objects::nonNull)
+                    .forEach(variable -> scopes.declare(variable.getName(), 2));
+            super.visitForLoop(loop);
+        });
+        loop.setLoopBlock(interruptible(loop.getLoopBlock()));
+    }
+
+    @Override
+    public void visitWhileLoop(WhileStatement loop) {
+        scopes.within(true, () -> super.visitWhileLoop(loop));
+        loop.setLoopBlock(interruptible(loop.getLoopBlock()));
+    }
+
+    @Override
+    public void visitDoWhileLoop(DoWhileStatement loop) {
+        scopes.within(true, () -> super.visitDoWhileLoop(loop));
+        loop.setLoopBlock(interruptible(loop.getLoopBlock()));
+    }
+
+    @Override
+    public void visitCatchStatement(CatchStatement handler) {
+        scopes.within(false, () -> {
+            scopes.declare(handler.getVariable().getName(), 1);
+            super.visitCatchStatement(handler);
+        });
+    }
+
+    private static Statement interruptible(Statement body) {
+        BlockStatement block = new BlockStatement();
+        block.addStatement(new ExpressionStatement(Calls.of(Cancellation.class, "check", body)));
+        block.addStatement(body);
+        return block;
+    }
+}

@@ -1,0 +1,73 @@
+package org.sirworkbench.syntax;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.stmt.ExpressionStatement;
+import org.codehaus.groovy.ast.stmt.Statement;
+import org.sirworkbench.diagnostic.Diagnostics;
+
+/** What Groovy accepts but reads differently from a mathematician. */
+final class Traps {
+    private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
+
+    private Traps() {}
+
+    static void checkChain(Source source, BinaryExpression outer, Diagnostics found) {
+        if (!(outer.getLeftExpression() instanceof BinaryExpression inner) || Places.isBracketed(inner)) {
+            return;
+        }
+        String first = inner.getOperation().getText();
+        String second = outer.getOperation().getText();
+        boolean comparisons = (ORDERINGS.contains(first) && ORDERINGS.contains(second))
+                || (first.equals("==") && second.equals("=="));
+        if (!comparisons && !(first.equals("**") && second.equals("**"))) {
+            return;
+        }
+        String a = Places.text(source, inner.getLeftExpression());
+        String b = Places.text(source, inner.getRightExpression());
+        String c = Places.text(source, outer.getRightExpression());
+        if (comparisons) {
+            found.error(
+                    Places.span(source, outer),
+                    "comparisons cannot be chained",
+                    "write: " + String.join(" ", a, first, b, "&&", b, second, c));
+        } else {
+            found.error(
+                    Places.span(source, outer),
+                    "a power of a power needs brackets",
+                    "write " + a + "**(" + b + "**" + c + ") or (" + a + "**" + b + ")**" + c);
+        }
+    }
+
+    /** Groovy reads 010 as 8. */
+    static void checkNumber(Source source, ConstantExpression number, Diagnostics found) {
+        String text = Places.text(source, number);
+        if (!(number.getValue() instanceof BigDecimal) && text.matches("-?0[\\d_]+")) {
+            found.error(
+                    Places.span(source, number),
+                    "a whole number cannot start with 0",
+                    "write thousands with _ (10_000), a decimal with a point (0.05), and a date in quotes ('2020-03-09')");
+        }
+    }
+
+    /** Outside equations, a line that starts with a sign is a statement of its own, and its value is thrown away. */
+    static void checkDroppedLines(Source source, List<Statement> statements, boolean returnsLast, Diagnostics found) {
+        for (int i = 1; i < statements.size(); i++) {
+            if (statements.get(i) instanceof ExpressionStatement line) {
+                Expression expression = line.getExpression();
+                String text = Places.text(source, expression);
+                boolean returned = returnsLast && i == statements.size() - 1 && text.startsWith("-");
+                if (text.matches("[-+][^-+].*") && !returned) {
+                    found.error(
+                            Places.span(source, expression),
+                            "this line does not continue the one above, so it would be dropped",
+                            "outside equations, put the " + text.charAt(0) + " at the end of the line above");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The AST transform that lifts equations; error rendering. */
+package org.sirworkbench.syntax;
