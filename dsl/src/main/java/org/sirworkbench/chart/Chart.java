@@ -1,0 +1,123 @@
+package org.sirworkbench.chart;
+
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.sirworkbench.table.Table;
+
+/** Marks on a pair of axes, with a title and a legend. Each setter changes this chart and returns it. */
+public final class Chart implements Picture {
+    static final Dimension SIZE = new Dimension(800, 480);
+
+    final List<Mark> marks = new ArrayList<>();
+    final Set<String> hidden = new HashSet<>();
+    Axis x;
+    Axis y;
+    Axis second = Axis.of("");
+    /** The scale of a heat map's colours. */
+    Optional<Axis> colours = Optional.empty();
+
+    String legendTitle = "";
+    private String title;
+    private String description = "";
+    private Supplier<Optional<Table>> data = Optional::empty;
+
+    public Chart(String title, Axis x, Axis y) {
+        this.title = title;
+        this.x = x;
+        this.y = y;
+    }
+
+    public Chart add(Mark mark) {
+        marks.add(mark);
+        return this;
+    }
+
+    public Chart secondAxis(Axis axis) {
+        second = axis;
+        return this;
+    }
+
+    public Chart colourScale(Axis axis) {
+        colours = Optional.of(axis);
+        return this;
+    }
+
+    public Chart described(String text) {
+        description = text;
+        return this;
+    }
+
+    public Chart withData(Supplier<Table> table) {
+        data = () -> Optional.of(table.get());
+        return this;
+    }
+
+    /** Applies the user's choice of words and scales. */
+    public Chart styled(Style style) {
+        title = style.title().orElse(title);
+        legendTitle = style.legendTitle().orElse(legendTitle);
+        x = style.xLabel().map(x::labelled).orElse(x).logarithmic(x.log() || style.logX());
+        y = style.yLabel().map(y::labelled).orElse(y).logarithmic(y.log() || style.logY());
+        second = second.logarithmic(y.log());
+        return this;
+    }
+
+    /** A chart with the same marks, which can be changed without changing this one. */
+    public Chart copy() {
+        Chart copy = new Chart(title, x, y).secondAxis(second).described(description);
+        copy.marks.addAll(marks);
+        copy.hidden.addAll(hidden);
+        copy.colours = colours;
+        copy.legendTitle = legendTitle;
+        copy.data = data;
+        return copy;
+    }
+
+    public List<Mark> marks() {
+        return Collections.unmodifiableList(marks);
+    }
+
+    public Axis xAxis() {
+        return x;
+    }
+
+    public Axis yAxis() {
+        return y;
+    }
+
+    List<Mark> visible() {
+        return marks.stream().filter(mark -> !hidden.contains(mark.name())).toList();
+    }
+
+    @Override
+    public Dimension size() {
+        return new Dimension(SIZE);
+    }
+
+    @Override
+    public void paint(Graphics2D g, int width, int height) {
+        new ChartPainter(this, g, width, height).paint();
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public String description() {
+        return description.isEmpty() ? y.label() + " against " + x.label() + "." : description;
+    }
+
+    @Override
+    public Optional<Table> data() {
+        return data.get();
+    }
+}

@@ -1,0 +1,78 @@
+package org.sirworkbench.chart;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.RoundRectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The values under the pointer. */
+final class Hover {
+    private static final int ROW = 19;
+    private static final int MOST_ROWS = 14;
+
+    private Hover() {}
+
+    static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
+        double x = drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width);
+        List<Mark> lines = drawn.chart.visible().stream()
+                .filter(mark ->
+                        mark.kind() == Mark.Kind.LINE && !mark.name().isEmpty() && !Double.isNaN(valueAt(mark, x)))
+                .limit(MOST_ROWS)
+                .toList();
+        if (lines.isEmpty()) {
+            return;
+        }
+        List<String> rows = new ArrayList<>(List.of(drawn.chart
+                .x
+                .calendar()
+                .map(calendar -> calendar.date(x).toString())
+                .orElse(drawn.chart.x.label() + ": " + Reading.number(x))));
+        g.setColor(Palette.MUTED);
+        g.setStroke(Pen.stroke(1, 0));
+        g.draw(new Line2D.Double(pointer, drawn.plot.y, pointer, drawn.plot.getMaxY()));
+        for (Mark line : lines) {
+            rows.add(line.name() + ": " + Reading.number(valueAt(line, x)));
+            g.setColor(line.colour());
+            g.fill(new Ellipse2D.Double(
+                    pointer - 4, drawn.up(drawn.scaleOf(line).share(valueAt(line, x))) - 4, 8, 8));
+        }
+        double width = 30
+                + rows.stream()
+                        .mapToDouble(row -> Pen.width(g, Pen.BODY, row))
+                        .max()
+                        .orElse(0);
+        double left = pointer + 12 + width < drawn.plot.getMaxX() ? pointer + 12 : pointer - 12 - width;
+        Shape box = new RoundRectangle2D.Double(left, drawn.plot.y + 6, width, rows.size() * ROW + 10, 8, 8);
+        g.setColor(Palette.translucent(Color.WHITE, 0.94));
+        g.fill(box);
+        g.setColor(Palette.pale(Palette.MUTED, 0.5));
+        g.draw(box);
+        for (int i = 0; i < rows.size(); i++) {
+            double y = drawn.plot.y + 11 + (i + 0.5) * ROW;
+            Pen.write(g, Pen.BODY, i == 0 ? Palette.MUTED : Palette.INK, rows.get(i), left + (i == 0 ? 8 : 22), y, 0);
+            if (i > 0) {
+                g.setColor(lines.get(i - 1).colour());
+                g.fill(new Ellipse2D.Double(left + 8, y - 4, 8, 8));
+            }
+        }
+    }
+
+    /** NaN outside the line, and for one that doubles back, as in a phase plane. */
+    private static double valueAt(Mark line, double x) {
+        double value = Double.NaN;
+        for (int i = 1; i < line.x().length; i++) {
+            double from = line.x()[i - 1];
+            double to = line.x()[i];
+            if (to < from) {
+                return Double.NaN;
+            } else if (from <= x && x <= to && to > from) {
+                value = line.y()[i - 1] + (x - from) / (to - from) * (line.y()[i] - line.y()[i - 1]);
+            }
+        }
+        return value;
+    }
+}

@@ -1,0 +1,97 @@
+package org.sirworkbench.chart;
+
+import java.awt.Color;
+import java.util.stream.IntStream;
+
+/**
+ * One thing drawn on a chart.
+ *
+ * @param name its entry in the legend; empty for none. Marks of one name are shown and hidden together
+ * @param y for a band or boxes, the lower edge
+ * @param top for a band or boxes, the upper edge
+ * @param weight the width of a line or the size of a point
+ * @param dash 0 for a solid line, else one of several patterns
+ */
+public record Mark(
+        Kind kind,
+        String name,
+        double[] x,
+        double[] y,
+        double[] top,
+        Color colour,
+        double weight,
+        int dash,
+        boolean secondAxis) {
+    /** What a mark looks like. */
+    public enum Kind {
+        /** A stretch of the x axis, from each even x to the next; a rule if they are equal. */
+        SHADE,
+        /** Rectangles, from each even x to the next. */
+        BOXES,
+        BAND,
+        LINE,
+        /** A line that does not widen the axes. */
+        GUIDE,
+        /** Arrowheads along a line. */
+        ARROWS,
+        DOTS,
+        SQUARES,
+        DIAMONDS
+    }
+
+    private static final double[] NONE = {};
+
+    public static Mark line(String name, double[] x, double[] y, Color colour) {
+        return new Mark(Kind.LINE, name, x, y, NONE, colour, 2.5, 0, false);
+    }
+
+    public static Mark dots(String name, double[] x, double[] y, Color colour) {
+        return new Mark(Kind.DOTS, name, x, y, NONE, colour, 7, 0, false);
+    }
+
+    public static Mark band(String name, double[] x, double[] low, double[] high, Color colour) {
+        return new Mark(Kind.BAND, name, x, low, high, colour, 0, 0, false);
+    }
+
+    /** @param edges the left and right edge of each box in turn */
+    public static Mark boxes(String name, double[] edges, double[] low, double[] high, Color colour) {
+        return new Mark(Kind.BOXES, name, edges, low, high, colour, 0, 0, false);
+    }
+
+    public static Mark shade(String name, double[] edges, Color colour) {
+        return new Mark(Kind.SHADE, name, edges, NONE, NONE, colour, 1.2, 0, false);
+    }
+
+    public Mark as(Kind other) {
+        return new Mark(other, name, x, y, top, colour, weight, dash, secondAxis);
+    }
+
+    public Mark weighing(double size) {
+        return new Mark(kind, name, x, y, top, colour, size, dash, secondAxis);
+    }
+
+    public Mark dashed(int pattern) {
+        return new Mark(kind, name, x, y, top, colour, weight, pattern, secondAxis);
+    }
+
+    public Mark onSecondAxis(boolean second) {
+        return new Mark(kind, name, x, y, top, colour, weight, dash, second);
+    }
+
+    public Mark restyled(String otherName, Color otherColour) {
+        return new Mark(kind, otherName, x, y, top, otherColour, weight, dash, secondAxis);
+    }
+
+    boolean isLine() {
+        return kind == Kind.LINE || kind == Kind.GUIDE;
+    }
+
+    boolean isPoints() {
+        return kind.compareTo(Kind.DOTS) >= 0;
+    }
+
+    /** Whether it is a shade made of instants alone. */
+    boolean isRules() {
+        return kind == Kind.SHADE && IntStream.range(0, x.length / 2).allMatch(i -> x[2 * i] == x[2 * i + 1]);
+    }
+}

@@ -1,0 +1,48 @@
+package org.sirworkbench.chart;
+
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.model.Dynamics;
+
+/** Marks on a chart when a run's interventions act. */
+public final class Shading {
+    private static final int MOST_RULES = 40;
+
+    private Shading() {}
+
+    /** @param name the legend's entry, or empty for none */
+    public static void add(Chart chart, Shown shown, Color colour, String name) {
+        Dynamics dynamics = shown.dynamics();
+        double[] memory = shown.run().inputs().started();
+        double end = shown.run().inputs().time().to();
+        double[] periods = dynamics.periods().stream()
+                .flatMapToDouble(period -> DoubleStream.of(
+                        memory[period.from().index()],
+                        period.to().map(slot -> memory[slot.index()]).orElse(end)))
+                .toArray();
+        if (periods.length > 0) {
+            chart.add(Mark.shade(name, periods, Palette.translucent(colour, 0.13)));
+        }
+        double[] events = dynamics.events().isEmpty() ? new double[0] : eventTimes(shown.run());
+        if (events.length > 0 && events.length <= MOST_RULES) {
+            chart.add(Mark.shade(
+                    name.isEmpty() || periods.length == 0 ? name : name + " (sudden)",
+                    Arrays.stream(events).flatMap(t -> DoubleStream.of(t, t)).toArray(),
+                    colour));
+        }
+    }
+
+    /** An event writes its time into the memory that the steps after it carry. */
+    private static double[] eventTimes(Simulation run) {
+        Set<Double> times = new TreeSet<>();
+        run.trajectory().replay(step -> times.add(step.regime().memory()[0]));
+        return times.stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(t -> t > run.inputs().time().from())
+                .toArray();
+    }
+}

@@ -1,0 +1,36 @@
+package org.sirworkbench.chart;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.table.Stacking;
+import org.sirworkbench.table.Table;
+
+/** A run and the name under which it is shown. */
+public record Shown(String name, Simulation run) {
+    public Scenario scenario() {
+        return run.scenario();
+    }
+
+    public Dynamics dynamics() {
+        return run.inputs().dynamics();
+    }
+
+    /** The colours of a model's names, the same in every picture of it. */
+    public static Map<String, Color> colours(List<Scenario> scenarios, List<String> more) {
+        return Palette.ofNames(Stream.concat(
+                        scenarios.stream().flatMap(scenario -> scenario.model().compartments().stream()), more.stream())
+                .toList());
+    }
+
+    /** The tables of several runs, one under another, with a first column that says which each row is from. */
+    public static Table table(List<Shown> runs) {
+        return Stacking.of(
+                runs.stream().map(Shown::name).toList(),
+                runs.stream().map(shown -> shown.run().table()).toList());
+    }
+}

@@ -1,0 +1,116 @@
+package org.sirworkbench.chart;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.sirworkbench.model.Calendar;
+
+/** Chooses round values to label along a scale. */
+final class Ticks {
+    private static final double[] ROUND = {1, 2, 5, 10};
+    private static final int[] DAYS = {1, 2, 7, 14};
+    private static final int[] MONTHS = {1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200};
+    private static final double DAYS_A_MONTH = 30.44;
+
+    record Tick(double share, String label) {}
+
+    private Ticks() {}
+
+    static List<Tick> of(Scale scale, int most) {
+        Axis axis = scale.axis();
+        if (!axis.categories().isEmpty()) {
+            int stride = (axis.categories().size() - 1) / (2 * most) + 1;
+            return IntStream.range(0, axis.categories().size())
+                    .filter(i -> i % stride == 0)
+                    .mapToObj(i -> new Tick(scale.share(i), axis.categories().get(i)))
+                    .toList();
+        }
+        List<Tick> ticks = axis.log() && scale.high() - scale.low() > 0.8
+                ? decades(scale, most)
+                : axis.calendar()
+                        .filter(calendar -> !axis.log())
+                        .map(calendar -> dates(scale, calendar, most))
+                        .orElseGet(() -> even(scale, most));
+        return ticks.stream()
+                .filter(tick -> tick.share() >= -1e-9 && tick.share() <= 1 + 1e-9)
+                .toList();
+    }
+
+    private static double round(double least) {
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        return Arrays.stream(ROUND)
+                .map(factor -> factor * power)
+                .filter(step -> step >= least * (1 - 1e-9))
+                .findFirst()
+                .orElse(least);
+    }
+
+    private static List<Tick> even(Scale scale, int most) {
+        double low = scale.value(0);
+        double high = scale.value(1);
+        double step = round((high - low) / most);
+        double size = Math.max(Math.abs(low), Math.abs(high));
+        double unit = size >= 1e12 || size < 2e6 ? 1 : size >= 2e9 ? 1e9 : 1e6;
+        String suffix = unit == 1 ? "" : unit == 1e6 ? " M" : " bn";
+        return IntStream.rangeClosed(0, most + 1)
+                .mapToDouble(i -> (Math.floor(low / step) + i) * step + 0.0)
+                .mapToObj(value ->
+                        new Tick(scale.share(value), value == 0 ? "0" : Reading.number(value / unit, 10) + suffix))
+                .toList();
+    }
+
+    private static List<Tick> decades(Scale scale, int most) {
+        double span = scale.high() - scale.low();
+        int stride = (int) Math.max(1, round(span / most));
+        double[] multiples = span * 3 <= most ? new double[] {1, 2, 5} : new double[] {1};
+        boolean plain = scale.low() > -4.5 && scale.high() < 7;
+        List<Tick> ticks = new ArrayList<>();
+        for (int power = Math.floorDiv((int) Math.floor(scale.low()), stride) * stride;
+                power <= scale.high();
+                power += stride) {
+            for (double multiple : multiples) {
+                double value = multiple * Math.pow(10, power);
+                ticks.add(new Tick(
+                        scale.share(value),
+                        plain || power == 0 ? Reading.number(value) : Reading.scientific(value, 1)));
+            }
+        }
+        return ticks;
+    }
+
+    private static List<Tick> dates(Scale scale, Calendar calendar, int most) {
+        double gap = (scale.high() - scale.low()) * calendar.daysPerUnit() / most;
+        LocalDate first = calendar.date(scale.low());
+        int days = Arrays.stream(DAYS).filter(step -> step >= gap).findFirst().orElse(0);
+        int months = Arrays.stream(MONTHS)
+                .filter(step -> step * DAYS_A_MONTH >= gap)
+                .findFirst()
+                .orElse(12_000);
+        LocalDate start = days >= 7 ? first.with(TemporalAdjusters.nextOrSame(DayOfWeek.MONDAY)) : first;
+        if (days == 0) {
+            start = LocalDate.of(months > 12 ? first.getYear() / (months / 12) * (months / 12) : first.getYear(), 1, 1);
+        }
+        List<Tick> ticks = new ArrayList<>();
+        int year = Integer.MIN_VALUE;
+        for (LocalDate date = start;
+                calendar.time(date) <= scale.high();
+                date = days > 0 ? date.plusDays(days) : date.plusMonths(months)) {
+            if (calendar.time(date) >= scale.low()) {
+                String pattern = days == 0 && months >= 12
+                        ? "yyyy"
+                        : (days > 0 ? "d MMM" : "MMM") + (date.getYear() == year ? "" : " yyyy");
+                ticks.add(new Tick(
+                        scale.share(calendar.time(date)),
+                        date.format(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH))));
+                year = date.getYear();
+            }
+        }
+        return ticks;
+    }
+}

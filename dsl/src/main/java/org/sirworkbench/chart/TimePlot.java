@@ -1,0 +1,213 @@
+package org.sirworkbench.chart;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Infection;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Group;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Model;
+import org.sirworkbench.ode.Trace;
+
+/** The chart of runs against time. Curves follow the solution itself, not the rows. */
+public final class TimePlot {
+    private static final int STRIPS = 1000;
+    private static final int MOST_IN_FULL = 3;
+    private static final Map<String, String> MEANINGS =
+            Map.of("S", "Susceptible", "E", "Exposed", "I", "Infectious", "R", "Recovered");
+
+    private final List<Shown> runs;
+    private final TimeView view;
+    private final List<String> names;
+    private final double from;
+    private final double to;
+
+    private TimePlot(List<Shown> runs, TimeView view) {
+        this.runs = runs;
+        this.view = view;
+        names = Stream.concat((view.show().isEmpty() ? usual(runs) : view.show()).stream(), view.right().stream())
+                .distinct()
+                .toList();
+        names.stream()
+                .filter(name -> runs.stream()
+                        .allMatch(shown -> shown.dynamics().find(name).isEmpty()))
+                .forEach(runs.get(0).dynamics()::column);
+        double first = runs.stream()
+                .mapToDouble(shown -> shown.run().inputs().time().from())
+                .min()
+                .orElseThrow();
+        double last = runs.stream()
+                .mapToDouble(shown -> shown.run().inputs().time().to())
+                .max()
+                .orElseThrow();
+        from = view.window().isEmpty() ? first : Math.max(first, view.window().get(0));
+        to = view.window().isEmpty() ? last : Math.min(last, view.window().get(1));
+        if (!(from < to)) {
+            throw new SirException(
+                    "there is nothing to draw in that time window",
+                    "choose one within " + Numbers.brief(first) + ".." + Numbers.brief(last) + ", earliest first");
+        }
+        if (runs.stream()
+                                .map(shown -> shown.scenario().model().unit())
+                                .distinct()
+                                .count()
+                        > 1
+                || runs.stream()
+                                .flatMap(shown -> shown.scenario().calendar().stream())
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw new SirException(
+                    "these scenarios count time in different units or from different dates, so they cannot share an axis",
+                    "plot them one by one");
+        }
+    }
+
+    public static Picture of(List<Shown> runs, TimeView view) {
+        return view.by().isPresent() ? new TimePlot(runs, view).panels(view.by().get()) : chart(runs, view);
+    }
+
+    public static Chart chart(List<Shown> runs, TimeView view) {
+        TimePlot plot = new TimePlot(runs, view);
+        return plot.chart(plot.title(), Optional.empty(), true).styled(view.style());
+    }
+
+    /** All compartments; of many scenarios, only the one that stands for the epidemic. */
+    public static List<String> usual(List<Shown> runs) {
+        Optional<Outbreak> outbreak =
+                runs.size() > MOST_IN_FULL ? Outbreak.of(runs.get(0).run()) : Optional.empty();
+        return outbreak.map(known -> List.of(known.headline()))
+                .orElseGet(() -> runs.stream()
+                        .flatMap(shown -> shown.scenario().model().compartments().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** A name with its meaning, where the model is an epidemic and the letter has its usual one. */
+    public static String label(String name, Dynamics dynamics) {
+        return MEANINGS.containsKey(name)
+                        && dynamics.scenario().model().compartments().containsAll(List.of("S", "I"))
+                ? MEANINGS.get(name) + " (" + name + ")"
+                : name;
+    }
+
+    /** What the y axis counts when it has these names on it. */
+    public static String quantity(List<String> names, Inputs inputs) {
+        Dynamics dynamics = inputs.dynamics();
+        Model model = inputs.scenario().model();
+        if (names.size() == 1) {
+            boolean flow = dynamics.find(names.get(0))
+                    .filter(slot -> Rows.isFlow(dynamics, slot))
+                    .isPresent();
+            return label(names.get(0), dynamics)
+                    + (flow ? " per " + model.unit().replaceFirst("s$", "") : "");
+        }
+        if (!model.compartments().containsAll(names) || Infection.find(dynamics).isEmpty()) {
+            return names.size() <= 4 ? String.join(", ", names) : "Value";
+        }
+        return Arrays.stream(inputs.started(), 1, 1 + dynamics.compartments().size())
+                                .sum()
+                        < 1.5
+                ? "Share of the population"
+                : "People";
+    }
+
+    private String title() {
+        return runs.size() <= 2
+                ? runs.stream().map(Shown::name).collect(Collectors.joining(" and "))
+                : runs.size() + " scenarios compared";
+    }
+
+    private Picture panels(String dimension) {
+        Map<String, List<String>> strata = runs.get(0).scenario().model().strata();
+        if (!strata.containsKey(dimension)) {
+            throw new SirException(
+                    "this model has no dimension called '" + dimension + "'",
+                    Spelling.suggest(dimension, strata.keySet(), "its strata are"));
+        }
+        List<String> labels = strata.get(dimension);
+        List<Chart> charts = labels.stream()
+                .limit(Panels.MOST + 1L)
+                .map(label -> chart(label, Optional.of(new Group(dimension, label)), label.equals(labels.get(0)))
+                        .styled(view.style().untitled()))
+                .toList();
+        return Panels.of(
+                view.style().title().orElse(title() + ", by " + dimension),
+                String.join(", ", names) + " over time, in one panel for each " + dimension + ".",
+                charts);
+    }
+
+    private Chart chart(String title, Optional<Group> group, boolean legend) {
+        Shown first = runs.get(0);
+        List<String> left =
+                names.stream().filter(name -> !view.right().contains(name)).toList();
+        Chart chart = new Chart(
+                        title,
+                        Axis.ofTime(first.scenario()).between(from, to),
+                        Axis.of(quantity(left, first.run().inputs())))
+                .secondAxis(Axis.of(String.join(", ", view.right())))
+                .withData(() -> Shown.table(runs));
+        Map<String, Color> colours =
+                Shown.colours(runs.stream().map(Shown::scenario).toList(), names);
+        boolean byScenario = names.size() == 1 && runs.size() > 1;
+        List<String> peaks = new ArrayList<>();
+        for (int r = 0; r < runs.size(); r++) {
+            Shown shown = runs.get(r);
+            List<String> own = names.stream()
+                    .filter(name -> shown.dynamics().find(name).isPresent())
+                    .toList();
+            List<Trace.Curve> curves = shown.run()
+                    .trajectory()
+                    .replay(new Trace(
+                            shown.dynamics(),
+                            own.stream()
+                                    .map(name -> cells(shown.dynamics(), name, group))
+                                    .toList(),
+                            from,
+                            to,
+                            STRIPS))
+                    .curves();
+            for (int i = 0; i < own.size(); i++) {
+                String name = own.get(i);
+                String entry = runs.size() == 1
+                        ? label(name, shown.dynamics())
+                        : byScenario ? shown.name() : name + ", " + shown.name();
+                Color colour = byScenario ? Palette.alternative(r, runs.size()) : colours.get(name);
+                chart.add(Mark.line(
+                                legend ? entry + (view.right().contains(name) ? ", right axis" : "") : "",
+                                curves.get(i).times(),
+                                curves.get(i).values(),
+                                colour)
+                        .dashed(byScenario ? 0 : r)
+                        .onSecondAxis(view.right().contains(name)));
+                peaks.add(entry + " reaches "
+                        + Reading.number(
+                                Arrays.stream(curves.get(i).values()).max().orElse(Double.NaN), 3));
+            }
+            Shading.add(
+                    chart,
+                    shown,
+                    byScenario ? Palette.alternative(r, runs.size()) : Palette.MUTED,
+                    !legend ? "" : runs.size() == 1 ? "Intervention" : shown.name() + ": intervention");
+        }
+        return chart.described("Line chart of " + String.join(", ", names) + " from time " + Reading.number(from)
+                + " to " + Reading.number(to) + " (" + first.scenario().model().unit() + "). "
+                + String.join("; ", peaks.subList(0, Math.min(peaks.size(), 8))) + ".");
+    }
+
+    private static Expr cells(Dynamics dynamics, String name, Optional<Group> group) {
+        return group.map(own -> dynamics.totalIn(name, own)).orElse(dynamics.column(name));
+    }
+}

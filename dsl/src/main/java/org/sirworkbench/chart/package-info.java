@@ -1,0 +1,2 @@
+/** XChart figures, typeset equations, diagrams. */
+package org.sirworkbench.chart;
