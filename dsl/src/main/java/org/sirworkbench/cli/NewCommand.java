@@ -1,0 +1,38 @@
+package org.sirworkbench.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.script.Product;
+import org.sirworkbench.table.WholeFile;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code sir new}. */
+final class NewCommand implements Command {
+    @Override
+    public String name() {
+        return "new";
+    }
+
+    @Override
+    public void describe(CommandSpec spec) {
+        spec.usageMessage().description("Write a starter script.");
+        Command.parameters(spec, "NAME", "1", "The file to make; .sir is added if it is left off.");
+    }
+
+    @Override
+    public int run(ParseResult parsed, List<String> rest, Terminal terminal) {
+        String name = Command.given(parsed).get(0);
+        Path file = Command.path(name.endsWith(".sir") ? name : name + ".sir");
+        if (Files.exists(file)) {
+            throw new SirException(file + " already exists", "choose another name, or remove that file first");
+        }
+        WholeFile.write(file, Product.starter());
+        terminal.out()
+                .println("Saved " + file + ". Run it with: sir run "
+                        + (file.toString().contains(" ") ? "'" + file + "'" : file));
+        return 0;
+    }
+}

@@ -1,0 +1,94 @@
+package org.sirworkbench.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sirworkbench.script.Options;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code sir run}. */
+final class RunCommand implements Command {
+    private static final int MOST_THREADS = 1024;
+
+    @Override
+    public String name() {
+        return "run";
+    }
+
+    @Override
+    public void describe(CommandSpec spec) {
+        spec.usageMessage().description("Run scripts.", "Arguments after -- reach the script as args.");
+        Command.parameters(spec, "FILE", "1..*", "The scripts. If one fails, the rest still run.");
+        Command.flag(spec, "--headless", "Open no windows; save pictures as PNG files.");
+        Command.option(spec, "--out", "DIR", "The folder that output paths are relative to.");
+        Command.option(spec, "--csv", "FILE", "Write the rows of all scenarios; - is standard output.");
+        spec.addOption(OptionSpec.builder("--set")
+                .paramLabel("NAME=VALUE")
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .description("Override a parameter in every scenario that has it.")
+                .build());
+        Command.option(spec, "--threads", "N", "Threads for sweeps, ensembles and chains (default: all cores).");
+        Command.flag(spec, "--stacktrace", "Show Java's stack trace with an error.");
+    }
+
+    @Override
+    public int run(ParseResult parsed, List<String> rest, Terminal terminal) throws InterruptedException {
+        List<Path> files = Command.given(parsed).stream().map(Command::path).toList();
+        if (files.size() > 1 && Stream.of("--csv", "--report").anyMatch(parsed::hasMatchedOption)) {
+            throw new Usage("--csv and --report name one file, so they take one script");
+        }
+        Options options = new Options(
+                Command.path(Command.value(parsed, "--out").orElse("")),
+                settings(parsed.matchedOptionValue("--set", List.of())),
+                rest,
+                threads(parsed),
+                false);
+        Windows windows = new Windows(parsed.hasMatchedOption("--headless"));
+        Job job = new Job(
+                terminal, options, windows, Command.value(parsed, "--csv"), parsed.hasMatchedOption("--stacktrace"));
+        List<Path> failed = files.stream().filter(file -> !job.run(file)).toList();
+        if (files.size() > 1 && !failed.isEmpty()) {
+            terminal.err()
+                    .println(failed.size() + " of " + files.size() + " scripts failed: "
+                            + failed.stream().map(Path::toString).collect(Collectors.joining(", ")));
+        }
+        windows.await();
+        return failed.isEmpty() ? 0 : SirCommand.FAULT;
+    }
+
+    private static Map<String, Double> settings(List<String> given) {
+        Map<String, Double> settings = new LinkedHashMap<>();
+        String number = "[-+]?(?:\\d[\\d_]*\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+        for (String setting : given) {
+            Matcher parts = Pattern.compile("\\s*([^=\\s]+)\\s*=\\s*(" + number + ")(?:/(" + number + "))?\\s*")
+                    .matcher(setting);
+            if (!parts.matches()) {
+                throw new Usage("--set needs a name and a number, as in --set beta=0.4, not '" + setting + "'");
+            }
+            settings.put(
+                    parts.group(1),
+                    Double.parseDouble(parts.group(2).replace("_", ""))
+                            / Double.parseDouble(Objects.requireNonNullElse(parts.group(3), "1")
+                                    .replace("_", "")));
+        }
+        return settings;
+    }
+
+    private static int threads(ParseResult parsed) {
+        String given = Command.value(parsed, "--threads")
+                .orElse(String.valueOf(Runtime.getRuntime().availableProcessors()));
+        if (!given.matches("[1-9]\\d{0,3}") || Integer.parseInt(given) > MOST_THREADS) {
+            throw new Usage("--threads needs a whole number from 1 to " + MOST_THREADS + ", not '" + given + "'");
+        }
+        return Integer.parseInt(given);
+    }
+}

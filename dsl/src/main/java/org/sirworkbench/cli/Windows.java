@@ -1,0 +1,73 @@
+package org.sirworkbench.cli;
+
+import java.awt.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.swing.SwingUtilities;
+import org.sirworkbench.chart.Desktop;
+import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.PictureWindow;
+
+/** The windows of one command. A rerun puts its pictures into the windows of the run before. */
+final class Windows {
+    private static final int MOST = 30;
+    private static final int POLL_MILLIS = 100;
+
+    private final boolean headless;
+    private final List<PictureWindow> pictures = new ArrayList<>();
+    private Boolean available;
+    private int used;
+
+    Windows(boolean headless) {
+        this.headless = headless;
+    }
+
+    /** Swing is not loaded until something is to be shown. */
+    boolean isAvailable() {
+        if (available == null) {
+            available = !headless && Desktop.isAvailable();
+            if (!available) {
+                System.setProperty("java.awt.headless", "true");
+            }
+        }
+        return available;
+    }
+
+    /** Returns false if there is no display, or the screen is already full of windows. */
+    boolean show(Picture picture) {
+        if (!isAvailable() || used >= MOST) {
+            return false;
+        }
+        int position = used++;
+        return Desktop.call(() -> {
+            if (position == pictures.size()) {
+                pictures.add(new PictureWindow(picture));
+            } else if (pictures.get(position).isDisplayable()) {
+                pictures.get(position).display(picture);
+            } else {
+                pictures.set(position, new PictureWindow(picture));
+            }
+            return true;
+        });
+    }
+
+    void beginRun() {
+        used = 0;
+    }
+
+    /** Closes the windows that the run just ended had no picture for. */
+    void closeSpare() {
+        while (pictures.size() > used) {
+            SwingUtilities.invokeLater(pictures.remove(pictures.size() - 1)::dispose);
+        }
+    }
+
+    /** Waits until the last window has been closed. */
+    void await() throws InterruptedException {
+        while (Boolean.TRUE.equals(available)
+                && Desktop.call(() -> Arrays.stream(Window.getWindows()).anyMatch(Window::isVisible))) {
+            Thread.sleep(POLL_MILLIS);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The {@code sir} command. */
+package org.sirworkbench.cli;

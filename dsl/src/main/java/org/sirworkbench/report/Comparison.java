@@ -1,0 +1,132 @@
+package org.sirworkbench.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.chart.Reading;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** Summaries side by side, with each one's difference from the first. */
+public final class Comparison {
+    private Comparison() {}
+
+    public static Sheet of(List<Shown> runs) {
+        List<Summary> summaries = runs.stream().map(Summary::new).toList();
+        List<List<Statistic>> columns = new ArrayList<>();
+        Optional<String> headline = Outbreak.of(runs.get(0).run()).map(Outbreak::headline);
+        for (int i = 0; i < runs.size(); i++) {
+            List<Statistic> lines = new ArrayList<>(
+                    i == 0
+                            ? List.of()
+                            : gains(
+                                    summaries.get(0).lines(),
+                                    summaries.get(i).lines(),
+                                    headline,
+                                    runs.get(i).scenario()));
+            lines.addAll(summaries.get(i).lines());
+            columns.add(lines);
+        }
+        List<String> notes = new ArrayList<>();
+        for (int i = 0; i < runs.size(); i++) {
+            String name = runs.get(i).name();
+            summaries.get(i).notes().forEach(note -> notes.add(name + ": " + note));
+        }
+        if (runs.stream()
+                        .map(shown -> List.of(
+                                shown.run().inputs().time().from(),
+                                shown.run().inputs().time().to()))
+                        .distinct()
+                        .count()
+                > 1) {
+            notes.add("These scenarios cover different times, so their totals are not like for like.");
+        }
+        return sideBySide(runs.stream().map(Shown::name).toList(), columns, notes);
+    }
+
+    /**
+     * Lines with the same label share a row. The last column's order leads, for it has the lines that only differences
+     * have.
+     */
+    public static Sheet sideBySide(List<String> names, List<List<Statistic>> columns, List<String> notes) {
+        List<String> labels = Stream.concat(Stream.of(columns.get(columns.size() - 1)), columns.stream())
+                .flatMap(List::stream)
+                .map(Statistic::label)
+                .distinct()
+                .toList();
+        List<List<String>> rows = labels.stream()
+                .map(label -> Stream.concat(
+                                Stream.of(label),
+                                IntStream.range(0, columns.size())
+                                        .mapToObj(i -> find(columns.get(i), label)
+                                                .map(line ->
+                                                        line.text() + difference(line, find(columns.get(0), label)))
+                                                .orElse("")))
+                        .toList())
+                .toList();
+        Supplier<Table> exact = () -> new Table(Stream.<Column<?>>concat(
+                        Stream.of(Column.ofText("statistic", labels)),
+                        IntStream.range(0, columns.size())
+                                .mapToObj(i -> Column.of(
+                                        names.get(i),
+                                        labels.stream()
+                                                .mapToDouble(label -> find(columns.get(i), label)
+                                                        .map(Statistic::value)
+                                                        .orElse(Double.NaN))
+                                                .toArray())))
+                .toList());
+        return new Sheet(
+                "Compared with " + names.get(0),
+                Stream.concat(Stream.of(""), names.stream()).toList(),
+                rows,
+                notes,
+                exact);
+    }
+
+    private static List<Statistic> gains(
+            List<Statistic> first, List<Statistic> other, Optional<String> headline, Scenario scenario) {
+        List<Statistic> gains = new ArrayList<>();
+        find(first, Summary.INFECTIONS)
+                .ifPresent(before -> find(other, Summary.INFECTIONS).ifPresent(after -> {
+                    gains.add(Statistic.number("Infections averted", gap(before.value(), after.value())));
+                    if (before.value() > 0) {
+                        gains.add(Statistic.share(
+                                "Share of infections averted", gap(before.value(), after.value()) / before.value()));
+                    }
+                }));
+        String peakTime = Statistic.time("Time of peak " + headline.orElse(""), 0, scenario)
+                .label();
+        find(first, peakTime)
+                .ifPresent(before -> find(other, peakTime).ifPresent(after -> {
+                    double shift = gap(after.value(), before.value());
+                    gains.add(new Statistic(
+                            "Shift of the peak (" + scenario.model().unit() + ")",
+                            shift,
+                            Reading.signed(shift),
+                            Optional.empty()));
+                }));
+        return gains;
+    }
+
+    /** A difference below the solver's accuracy is none. */
+    private static double gap(double a, double b) {
+        return Math.abs(a - b) <= 1e-7 * Math.abs(b) ? 0 : a - b;
+    }
+
+    private static String difference(Statistic line, Optional<Statistic> first) {
+        return first.map(base -> gap(line.value(), base.value()))
+                .filter(gap -> gap != 0 && !gap.isNaN())
+                .flatMap(gap -> line.difference().map(write -> " (" + write.apply(gap) + ")"))
+                .orElse("");
+    }
+
+    private static Optional<Statistic> find(List<Statistic> lines, String label) {
+        return lines.stream().filter(line -> line.label().equals(label)).findFirst();
+    }
+}

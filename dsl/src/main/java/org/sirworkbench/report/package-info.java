@@ -1,0 +1,2 @@
+/** Tables for reading, and the reports that gather them. */
+package org.sirworkbench.report;

@@ -1,0 +1,228 @@
+package org.sirworkbench.script;
+
+import groovy.lang.Closure;
+import groovy.lang.Range;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.syntax.Failures;
+import org.sirworkbench.syntax.Utterance;
+import org.sirworkbench.syntax.Utterance.Argument;
+
+/** The arguments of one word, read with errors that point at the argument and show the word's usage. */
+final class Args {
+    final Utterance said;
+
+    private final String usage;
+
+    Args(Utterance said, String usage) {
+        this.said = said;
+        this.usage = usage;
+    }
+
+    Span at() {
+        return said.at();
+    }
+
+    List<Argument> positional() {
+        return said.positional().stream()
+                .filter(argument -> !(argument.value() instanceof Closure))
+                .toList();
+    }
+
+    /** The named arguments of a word that takes any names, and nothing else. */
+    List<Argument> settings() {
+        count(0, 0);
+        if (said.named().isEmpty()) {
+            throw misuse(at(), "'" + said.word() + "' needs names and values");
+        }
+        return said.named();
+    }
+
+    /** Throws for an option that is not one of these, or is given twice. */
+    Args options(Collection<String> known) {
+        Diagnostics found = new Diagnostics();
+        Set<String> seen = new HashSet<>();
+        for (Argument option : said.named()) {
+            if (!known.contains(option.name())) {
+                found.error(
+                        option.at(),
+                        "'" + said.word() + "' has no option '" + option.name() + "'"
+                                + (known.isEmpty() ? "" : " here"),
+                        known.isEmpty()
+                                ? "write it as: " + usage
+                                : Spelling.suggest(option.name(), known, "its options are"));
+            } else if (!seen.add(option.name())) {
+                found.error(option.at(), "'" + option.name() + "' is given twice", "keep one of them");
+            }
+        }
+        found.throwErrors();
+        return this;
+    }
+
+    Args options(String... known) {
+        return options(List.of(known));
+    }
+
+    /** Throws unless there are this many arguments without a name, blocks aside. */
+    Args count(int least, int most) {
+        int count = positional().size();
+        if (count < least || count > most) {
+            throw count < least
+                    ? misuse(at(), "'" + said.word() + "' needs more than this")
+                    : misuse(positional().get(most).at(), "'" + said.word() + "' does not expect this");
+        }
+        return this;
+    }
+
+    Argument get(int position) {
+        return positional().get(position);
+    }
+
+    Optional<Argument> first() {
+        return positional().stream().findFirst();
+    }
+
+    Optional<Argument> option(String name) {
+        return said.named().stream()
+                .filter(option -> option.name().equals(name))
+                .findFirst();
+    }
+
+    Argument required(String name) {
+        return option(name).orElseThrow(() -> misuse(at(), "'" + said.word() + "' needs " + name + ":"));
+    }
+
+    Optional<Closure<?>> block() {
+        return said.positional().stream()
+                .map(Argument::value)
+                .filter(Closure.class::isInstance)
+                .<Closure<?>>map(Closure.class::cast)
+                .findFirst();
+    }
+
+    Closure<?> requiredBlock() {
+        return block().orElseThrow(() -> misuse(at(), "'" + said.word() + "' needs a block in braces"));
+    }
+
+    double number(Argument argument) {
+        if (argument.value() instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw wrong(argument, "a number");
+    }
+
+    double number(String option, double otherwise) {
+        return option(option).map(this::number).orElse(otherwise);
+    }
+
+    long whole(Argument argument) {
+        double value = number(argument);
+        if (value != Math.rint(value) || Math.abs(value) > Long.MAX_VALUE) {
+            throw misuse(argument.at(), "this must be a whole number, not " + Numbers.brief(value));
+        }
+        return ((Number) argument.value()).longValue();
+    }
+
+    /** A count; one too large for an int is the largest int, which every limit refuses. */
+    int count(String option, int otherwise) {
+        return option(option)
+                .map(argument -> (int) Math.max(-1, Math.min(Integer.MAX_VALUE, whole(argument))))
+                .orElse(otherwise);
+    }
+
+    String text(Argument argument) {
+        if (argument.value() instanceof CharSequence || argument.value() instanceof LocalDate) {
+            return argument.value().toString();
+        }
+        throw wrong(argument, "text in quotes");
+    }
+
+    Optional<String> text(String option) {
+        return option(option).map(this::text);
+    }
+
+    /** One name or a list of them. */
+    List<String> names(String option) {
+        return option(option)
+                .map(argument -> each(argument).stream().map(this::text).toList())
+                .orElse(List.of());
+    }
+
+    boolean flag(String option) {
+        return option(option)
+                .map(argument -> {
+                    if (argument.value() instanceof Boolean on) {
+                        return on;
+                    }
+                    throw wrong(argument, "true or false");
+                })
+                .orElse(false);
+    }
+
+    Path path(Argument argument) {
+        try {
+            String name = argument.value() instanceof File || argument.value() instanceof Path
+                    ? argument.value().toString()
+                    : text(argument);
+            return Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
+        } catch (InvalidPathException e) {
+            throw new SirException(
+                    argument.at(), "this cannot be the name of a file: " + e.getReason(), "choose a simpler name");
+        }
+    }
+
+    /** The two ends of a range, in the order they were written. */
+    List<Argument> ends(Argument argument) {
+        List<?> ends = argument.value() instanceof Range<?> range
+                ? range.isReverse() ? List.of(range.getTo(), range.getFrom()) : List.of(range.getFrom(), range.getTo())
+                : argument.value() instanceof List<?> pair && pair.size() == 2 ? pair : null;
+        if (ends == null) {
+            throw wrong(argument, "a range such as 0..100");
+        }
+        return ends.stream()
+                .map(end -> new Argument(argument.name(), end, argument.at()))
+                .toList();
+    }
+
+    /** The members of a list, or the one value. */
+    List<Argument> each(Argument argument) {
+        Object value = argument.value() instanceof Object[] array ? Arrays.asList(array) : argument.value();
+        if (value instanceof Range<?> range
+                && range.getTo() instanceof Number to
+                && range.getFrom() instanceof Number from
+                && to.doubleValue() - from.doubleValue() > TimeSpan.MAX_ROWS) {
+            throw misuse(
+                    argument.at(), "this range has more than " + TimeSpan.MAX_ROWS + " members, which is the limit");
+        }
+        return value instanceof Collection<?> many
+                ? many.stream()
+                        .flatMap(item -> each(new Argument(argument.name(), item, argument.at())).stream())
+                        .toList()
+                : List.of(argument);
+    }
+
+    SirException wrong(Argument argument, String wanted) {
+        return misuse(
+                argument.at(),
+                (argument.name().isEmpty() ? "this" : "'" + argument.name() + "'") + " must be " + wanted + ", not "
+                        + Failures.describe(argument.value()));
+    }
+
+    SirException misuse(Span at, String message) {
+        return new SirException(at, message, "write it as: " + usage);
+    }
+}

@@ -1,0 +1,37 @@
+package org.sirworkbench.script;
+
+import java.util.List;
+import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Progress;
+import org.sirworkbench.report.Sheet;
+import org.sirworkbench.table.Table;
+
+/** Where a script's output goes. */
+public interface Output {
+    /** The script's own printing. */
+    void print(String text);
+
+    void picture(Picture picture, Session session);
+
+    void sheet(Sheet sheet);
+
+    /** A table that was asked for as CSV, with no file named. */
+    void table(String title, Table table);
+
+    void warn(Diagnostic warning);
+
+    /** Something that the product has to say, such as where it saved a file. */
+    void notice(String text);
+
+    /** Opens the sliders. Returns false where there is no display for them. */
+    default boolean explore(List<Shown> scenarios) {
+        return false;
+    }
+
+    /** Follows long work, and is told {@code done == total} at its end, however it ends. */
+    default Progress progress(String task) {
+        return Progress.NONE;
+    }
+}

@@ -1,0 +1,240 @@
+package org.sirworkbench.script;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Schedule;
+import org.sirworkbench.model.Calendar;
+import org.sirworkbench.model.Grid;
+import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.model.Slider;
+import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.syntax.Quote;
+import org.sirworkbench.syntax.Utterance.Argument;
+import org.sirworkbench.table.Column;
+
+/** The word {@code scenario}, and the words that give a scenario or a model its values. */
+final class ScenarioWords {
+    private final Session session;
+
+    /** A scenario block. */
+    static final class Draft extends SettingsBlock {
+        ScenarioBuilder builder;
+        private Model model;
+        private boolean chosen;
+
+        Draft(Optional<Model> model) {
+            this.model = model.orElse(null);
+        }
+
+        void use(Model other, Span at) {
+            if (chosen) {
+                found.error(at, "this scenario already has a model", "keep one 'model' line");
+            }
+            model = other;
+            chosen = true;
+        }
+
+        @Override
+        void param(Name parameter, Expr value) {
+            builder.param(parameter, value);
+        }
+
+        @Override
+        void initial(Name compartment, Expr value) {
+            builder.initial(compartment, value);
+        }
+
+        @Override
+        void slider(Slider slider) {
+            builder.slider(slider);
+        }
+
+        @Override
+        void time(TimeSpan time) {
+            builder.time(time);
+        }
+
+        @Override
+        String unit() {
+            return model.unit();
+        }
+    }
+
+    ScenarioWords(Session session) {
+        this.session = session;
+    }
+
+    void addTo(Words words) {
+        words.value("scenario", "scenario('Name', from: base) { params beta: 0.3 }", this::scenario);
+        shared(words, "params", "params beta: 0.3, gamma: 0.1", (block, args) -> block.settings(args, block::param));
+        shared(words, "initial", "initial S: 999, I: 1", (block, args) -> block.settings(args, block::initial));
+        shared(words, "time", "time 0..160, step: 1, start: '2020-02-24'", this::time);
+        shared(words, "slider", "slider 'R0', 0..20, label: 'Basic reproduction number', step: 0.1", this::slider);
+        own(
+                session,
+                words,
+                "normalize",
+                "normalize()",
+                (draft, args) ->
+                        draft.builder.normalize(args.options().count(0, 0).at()));
+        own(session, words, "solver", "solver 'dp853', rtol: 1e-10, atol: 1e-12", this::solver);
+        words.value("steps", "steps(0: 0.3, 20: 0.15), or steps(table, 'column')", args -> schedule(args, false));
+        words.value("linear", "linear(0: 0.3, 60: 0.1), or linear(table, 'column')", args -> schedule(args, true));
+        words.value("linspace", "linspace(1, 4, 100)", ScenarioWords::linspace);
+    }
+
+    /** Adds a word that only a scenario has. It is carried out when the block ends and the model is known. */
+    static void own(Session session, Words words, String word, String usage, BiConsumer<Draft, Args> meaning) {
+        words.action(
+                word,
+                usage,
+                args -> session.in(
+                        Draft.class,
+                        "a scenario",
+                        args,
+                        draft -> draft.later(args.at(), () -> meaning.accept(draft, args))));
+    }
+
+    private void shared(Words words, String word, String usage, BiConsumer<SettingsBlock, Args> meaning) {
+        words.action(
+                word,
+                usage,
+                args -> session.in(
+                        SettingsBlock.class, "a scenario or a model", args, block -> meaning.accept(block, args)));
+    }
+
+    private ScenarioResult scenario(Args args) {
+        args.options("from").count(0, 1);
+        Optional<Scenario> base = args.option("from").map(from -> {
+            if (from.value() instanceof ScenarioResult result) {
+                return result.simulation().scenario();
+            }
+            throw args.wrong(from, "a scenario");
+        });
+        String name = args.first().map(args::text).orElse("");
+        Draft draft = new Draft(base.map(Scenario::model).or(session.catalogue::lastModel));
+        args.block().ifPresent(body -> session.within(draft, body));
+        if (draft.model == null) {
+            throw new SirException(
+                    "this scenario has no model",
+                    "define a model above it, or name a built-in one inside it: model 'SIR'");
+        }
+        draft.builder = base.map(Scenario::derive)
+                .orElseGet(() -> Scenario.of(draft.model))
+                .model(draft.model)
+                .name(name)
+                .at(args.at());
+        draft.strata.addAll(draft.model.strata().keySet());
+        draft.carryOut();
+        // After a line that could not be read, a complaint of a missing value would only repeat it.
+        boolean lost = draft.found.errorCount() > 0;
+        try {
+            ScenarioResult result = session.catalogue.build(draft.model, draft.builder);
+            draft.found.throwErrors();
+            session.catalogue.scenarios.add(result);
+            return result;
+        } catch (SirException e) {
+            e.diagnostics().stream()
+                    .filter(fault -> !(lost && fault.message().matches(".* has (no|a starting) value")))
+                    .forEach(fault -> draft.found.add(fault.orAt(args.at())));
+            throw new SirException(draft.found.errors());
+        }
+    }
+
+    private void time(SettingsBlock block, Args args) {
+        List<Argument> ends = args.options("step", "start").count(1, 1).ends(args.get(0));
+        Optional<LocalDate> start = args.option("start")
+                .or(() -> Optional.of(ends.get(0)).filter(first -> !(first.value() instanceof Number)))
+                .map(date -> Calendar.parse(args.text(date), date.at()));
+        double step = args.option("step")
+                .map(args::number)
+                .map(given -> given.isNaN() ? 0 : given)
+                .orElse(Double.NaN);
+        block.later(args.at(), () -> {
+            Optional<Calendar> calendar = start.map(date -> Calendar.of(date, block.unit()));
+            block.time(new TimeSpan(
+                    Times.of(ends.get(0).value(), calendar),
+                    Times.of(ends.get(1).value(), calendar),
+                    step,
+                    start,
+                    args.get(0).at()));
+        });
+    }
+
+    private void slider(SettingsBlock block, Args args) {
+        args.options("label", "step").count(1, 2);
+        List<Double> ends = args.positional().size() == 2
+                ? args.ends(args.get(1)).stream().map(args::number).toList()
+                : List.of(Double.NaN, Double.NaN);
+        Slider slider = new Slider(
+                args.text(args.get(0)),
+                ends.get(0),
+                ends.get(1),
+                args.number("step", 0),
+                args.text("label").orElse(""),
+                args.get(0).at());
+        block.later(args.at(), () -> block.slider(slider));
+    }
+
+    private void solver(Draft draft, Args args) {
+        args.options("rtol", "atol", "dt").count(0, 1);
+        draft.builder.solver(new SolverSettings(
+                args.first().map(args::text).orElse("auto"),
+                args.number("rtol", Double.NaN),
+                args.number("atol", Double.NaN),
+                args.number("dt", Double.NaN),
+                args.first().map(Argument::at).orElse(args.at())));
+    }
+
+    private Expr schedule(Args args, boolean linear) {
+        Object first = args.options().count(1, 2).get(0).value();
+        if (first instanceof Quote quote) {
+            Diagnostics found = new Diagnostics();
+            Schedule schedule = new EquationReader(quote, Set.of(), found)
+                    .schedule(linear, quote.node().children(), args.at());
+            found.throwErrors();
+            return schedule;
+        } else if (first instanceof Map<?, ?> knots) {
+            return new Schedule(
+                    linear,
+                    knots.keySet().stream()
+                            .map(time -> Values.of(time, args.at()))
+                            .toList(),
+                    knots.values().stream()
+                            .map(value -> Values.of(value, args.at()))
+                            .toList(),
+                    args.at());
+        }
+        throw args.wrong(args.get(0), "times and values, or a table of data");
+    }
+
+    private static List<Double> linspace(Args args) {
+        double from = args.number(args.options().count(3, 3).get(0));
+        double to = args.number(args.get(1));
+        long count = args.whole(args.get(2));
+        if (count < 2 || count > TimeSpan.MAX_ROWS || !Double.isFinite(to - from)) {
+            throw args.misuse(
+                    args.get(2).at(),
+                    "linspace makes from 2 to " + TimeSpan.MAX_ROWS
+                            + " values, which is the limit, between two ordinary numbers");
+        }
+        return Column.of(
+                "linspace",
+                LongStream.range(0, count)
+                        .mapToDouble(i -> i == count - 1 ? to : Grid.tidy(from + (to - from) * i / (count - 1)))
+                        .toArray());
+    }
+}

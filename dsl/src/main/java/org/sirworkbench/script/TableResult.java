@@ -1,0 +1,77 @@
+package org.sirworkbench.script;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.chart.TablePlot;
+import org.sirworkbench.report.Sheet;
+import org.sirworkbench.table.Table;
+
+/** A table, as a script holds it. */
+public class TableResult extends Result {
+    private static final int ROWS_SHOWN = 20;
+
+    private final String title;
+    private final Supplier<Table> source;
+    private Table table;
+
+    TableResult(Session session, String title, Table table) {
+        this(session, title, () -> table);
+    }
+
+    /** The table is made when it is first needed. */
+    TableResult(Session session, String title, Supplier<Table> source) {
+        super(session);
+        this.title = title;
+        this.source = source;
+    }
+
+    /** The number of rows. */
+    public int size() {
+        return rows().size();
+    }
+
+    public List<?> getAt(String name) {
+        return rows().column(name);
+    }
+
+    /** The names of the columns. */
+    public List<String> getColumns() {
+        return rows().names();
+    }
+
+    @Override
+    String title() {
+        return title.isEmpty() ? variableName().orElse("Table") : title;
+    }
+
+    @Override
+    final Table rows() {
+        if (table == null) {
+            table = source.get();
+        }
+        return table;
+    }
+
+    @Override
+    List<Sheet> sheets() {
+        return List.of(Sheet.of(title(), rows(), ROWS_SHOWN));
+    }
+
+    @Override
+    List<String> plotOptions() {
+        return List.of("x", "show", "points");
+    }
+
+    @Override
+    List<Picture> pictures(Args args, Style style) {
+        return List.of(TablePlot.of(
+                        title(),
+                        rows(),
+                        args.text("x").orElse(rows().names().get(0)),
+                        args.names("show"),
+                        args.flag("points"))
+                .styled(style));
+    }
+}

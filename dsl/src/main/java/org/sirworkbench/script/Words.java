@@ -1,0 +1,27 @@
+package org.sirworkbench.script;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The table of the language's words. */
+final class Words {
+    /** @param usage an example, shown when the word is misused */
+    record Word(String usage, Function<Args, Object> meaning) {}
+
+    final Map<String, Word> all = new LinkedHashMap<>();
+
+    /** Adds a word that gives a value. */
+    void value(String word, String usage, Function<Args, Object> meaning) {
+        all.put(word, new Word(usage, meaning));
+    }
+
+    /** Adds a word that only does something. */
+    void action(String word, String usage, Consumer<Args> meaning) {
+        value(word, usage, args -> {
+            meaning.accept(args);
+            return null;
+        });
+    }
+}
