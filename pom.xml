@@ -104,6 +104,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.apache.groovy</groupId>
+          <artifactId>groovy-nio</artifactId>
+          <version>${groovy.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.spockframework</groupId>
           <artifactId>spock-core</artifactId>
           <version>2.5-groovy-5.0</version>
@@ -126,8 +132,9 @@
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- Off: records here carry arrays of numbers and are not compared; Expr's own types are imported by name. -->
-                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:BadImport:OFF</arg>
+                <!-- Off: records here carry arrays of numbers and are not compared; Expr's own types are imported by name;
+                     a Javadoc may explain a parameter alone. -->
+                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:BadImport:OFF -Xep:MissingSummary:OFF</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.codehaus.groovy.runtime.InvokerHelper;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -29,6 +28,7 @@ import org.sirworkbench.model.Flow;
 import org.sirworkbench.syntax.Node;
 import org.sirworkbench.syntax.Node.Kind;
 import org.sirworkbench.syntax.Quote;
+import org.sirworkbench.syntax.SafeMath;
 import org.sirworkbench.syntax.Utterance;
 
 /** Turns a quoted equation into an expression. It reports what it cannot read, and goes on. */
@@ -70,7 +70,7 @@ final class EquationReader {
                 node.text(), node.children().stream().map(this::index).toList(), quote.span(node), Optional.empty());
     }
 
-    /** One side of a flow: {@code none}, {@code S}, or a sum of multiples such as {@code S + 2*I}. */
+    /** One side of a flow: none, one compartment, or a sum of multiples such as {@code S + 2*I}. */
     List<Flow.Party> side(Node node) {
         if (node.is(Kind.NAME) && node.text().equals("none")) {
             return List.of();
@@ -193,7 +193,7 @@ final class EquationReader {
                         .map(this::plain)
                         .reduce(
                                 quote.variables().get(node.text()),
-                                (whole, key) -> InvokerHelper.invokeMethod(whole, "getAt", new Object[] {key}));
+                                (whole, key) -> SafeMath.invoke(whole, "getAt", key));
             default -> {
                 double value = node.is(Kind.NUMBER)
                         ? Double.parseDouble(node.text())

@@ -15,7 +15,7 @@ import org.sirworkbench.syntax.ScriptBase;
 /** Finds a script's input files, and keeps its output files from replacing them. */
 final class FileAccess {
     private final Path out;
-    private final Map<ScriptBase, Path> scripts = new IdentityHashMap<>();
+    private final IdentityHashMap<ScriptBase, Path> scripts = new IdentityHashMap<>();
     /** Each file that has been read, with the name the script gave it. */
     private final Map<Path, String> inputs = new LinkedHashMap<>();
 

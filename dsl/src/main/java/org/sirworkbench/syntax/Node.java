@@ -35,6 +35,7 @@ public record Node(Kind kind, String text, int line, int column, int length, Lis
         VALUE
     }
 
+    private static final List<Kind> KINDS = List.of(Kind.values());
     private static final String SEPARATOR = " ";
 
     public Node {
@@ -69,7 +70,7 @@ public record Node(Kind kind, String text, int line, int column, int length, Lis
     }
 
     private void encode(StringBuilder out) {
-        IntStream.of(kind.ordinal(), line, column, length, children.size(), text.length())
+        IntStream.of(KINDS.indexOf(kind), line, column, length, children.size(), text.length())
                 .forEach(field -> out.append(field).append(SEPARATOR));
         out.append(text);
         children.forEach(child -> child.encode(out));
@@ -88,6 +89,6 @@ public record Node(Kind kind, String text, int line, int column, int length, Lis
         while (children.size() < fields[4]) {
             children.add(decode(encoded, at));
         }
-        return new Node(Kind.values()[fields[0]], text, fields[1], fields[2], fields[3], children);
+        return new Node(KINDS.get(fields[0]), text, fields[1], fields[2], fields[3], children);
     }
 }

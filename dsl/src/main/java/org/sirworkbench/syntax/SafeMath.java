@@ -1,6 +1,7 @@
 package org.sirworkbench.syntax;
 
 import groovy.lang.Closure;
+import groovy.lang.MissingMethodException;
 import groovy.lang.Range;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ public final class SafeMath {
     public static Object div(Object a, Object b) {
         return a instanceof Number x && b instanceof Number y
                 ? (Object) (x.doubleValue() / y.doubleValue())
-                : other(a, "div", b);
+                : invoke(a, "div", b);
     }
 
     public static Object power(Object a, Object b) {
@@ -57,7 +58,7 @@ public final class SafeMath {
         }
         return a instanceof Number x && b instanceof Number y
                 ? (Object) Math.pow(x.doubleValue(), y.doubleValue())
-                : other(a, "power", b);
+                : invoke(a, "power", b);
     }
 
     /** {@code items.sum()}, with or without a closure. */
@@ -67,7 +68,7 @@ public final class SafeMath {
                 || all.isEmpty()
                 || given.size() > 1
                 || (given.size() == 1 && !(given.get(0) instanceof Closure))) {
-            return InvokerHelper.invokeMethod(items, "sum", given.toArray());
+            return invoke(items, "sum", given.toArray());
         }
         Object total = null;
         for (Object item : all) {
@@ -93,9 +94,9 @@ public final class SafeMath {
                     .takeWhile(value -> value <= to.doubleValue())
                     .boxed()
                     .toList();
-            return given.size() == 1 ? values : InvokerHelper.invokeMethod(values, "each", given.get(1));
+            return given.size() == 1 ? values : invoke(values, "each", given.get(1));
         }
-        return InvokerHelper.invokeMethod(range, "step", given.toArray());
+        return invoke(range, "step", given.toArray());
     }
 
     /** A range of dates is kept as its two ends; Groovy would try to count through the text. */
@@ -122,7 +123,7 @@ public final class SafeMath {
     private static Object combine(
             Object a, Object b, String method, LongBinaryOperator small, BinaryOperator<BigInteger> large, Op real) {
         if (!(a instanceof Number x && b instanceof Number y)) {
-            return other(a, method, b);
+            return invoke(a, method, b);
         }
         if (!isWhole(a) || !isWhole(b)) {
             return real.apply(x.doubleValue(), y.doubleValue());
@@ -134,8 +135,13 @@ public final class SafeMath {
         return narrowed(large.apply(big(a), big(b)));
     }
 
-    private static Object other(Object a, String method, Object b) {
-        return InvokerHelper.invokeMethod(a, method, new Object[] {b});
+    /** Calls a method as Groovy would. Its own exception for a missing one has no stack, and so no line. */
+    public static Object invoke(Object receiver, String method, Object... arguments) {
+        try {
+            return InvokerHelper.invokeMethod(receiver, method, arguments);
+        } catch (MissingMethodException e) {
+            throw new MissingMethodException(e.getMethod(), e.getType(), e.getArguments());
+        }
     }
 
     private static boolean isWhole(Object value) {

@@ -15,8 +15,6 @@ import org.sirworkbench.diagnostic.Span;
 /** Puts Groovy's compile errors in plain words, at the line that is really at fault. */
 final class SyntaxErrors {
     private static final Pattern CLOSURE_HEAD = Pattern.compile("[\\w\\s,]*->");
-    private static final Pattern SETTING_WITH_EQUALS = Pattern.compile(
-            "^\\s*(params|initial|vary|estimate|prior|stochastic|strata|unforced|diseaseFree)\\b.*[^=!<>]=[^=].*");
 
     private final Source source;
     private final String text;
@@ -127,11 +125,8 @@ final class SyntaxErrors {
                     1);
         }
         String line = at.excerpt();
-        if (SETTING_WITH_EQUALS.matcher(line).matches()) {
-            return Diagnostic.error(
-                    at,
-                    "values are given with a colon, not =",
-                    "write: " + line.strip().replaceAll("\\s*=\\s*", ": "));
+        if (message.startsWith("Duplicated named parameter")) {
+            return Diagnostic.error(at, message.replaceAll(".*('.*').*", "$1") + " is given twice", "keep one of them");
         }
         if (message.startsWith("unable to resolve class")) {
             return Diagnostic.error(
@@ -167,6 +162,6 @@ final class SyntaxErrors {
         return Diagnostic.error(
                 at,
                 "'" + rest.replaceAll("(?s)^([\\p{L}\\d_.]+|.).*", "$1") + "' is not expected here",
-                "look just before it for a missing comma, colon or *, or a doubled operator;\nwrite decimals with a point (0.3) and thousands with _ (10_000)");
+                "look next to it for a missing comma, colon or *, or a doubled operator;\nwrite decimals with a point (0.3) and thousands with _ (10_000)");
     }
 }

@@ -39,7 +39,7 @@ final class WordCalls {
     private final UnaryOperator<Expression> groovy;
     private final Diagnostics found;
     /** The calls in equations, with the function that each would reach if it is the script's. */
-    private final Map<Node, Scopes.Symbol> called = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Scopes.Symbol> called = new IdentityHashMap<>();
 
     /** @param groovy transforms an ordinary Groovy expression */
     WordCalls(Source source, Scopes scopes, UnaryOperator<Expression> groovy, Diagnostics found) {

@@ -18,7 +18,7 @@ final class GroupValues {
     private final Shapes shapes;
     private final Diagnostics found;
     /** The dimension that each set of labels was found to belong to, so that each is checked once. */
-    private final Map<Grouped, Map<List<String>, Optional<String>>> matched = new IdentityHashMap<>();
+    private final IdentityHashMap<Grouped, Map<List<String>, Optional<String>>> matched = new IdentityHashMap<>();
 
     GroupValues(Shapes shapes, Diagnostics found) {
         this.shapes = shapes;

@@ -43,7 +43,7 @@ final class ModelNames {
             flow.name().ifPresent(name -> assigned.add(name.name()));
             noteReads(flow.rate(), indicesOf(flow.ends()), read);
         }
-        Map<Name, Name> compartmentOf = new IdentityHashMap<>();
+        IdentityHashMap<Name, Name> compartmentOf = new IdentityHashMap<>();
         written.flows.forEach(flow -> flow.ends().forEach(end -> compartmentOf.put(end, end)));
         Set<String> flowing = compartmentOf.keySet().stream().map(Name::name).collect(Collectors.toSet());
         for (ModelBuilder.Line line : written.lines) {

@@ -19,7 +19,7 @@ final class Effects {
     private static final double ROUNDING = 1e-9;
 
     private final Dynamics dynamics;
-    private final Map<Event.Line, List<Event.Assignment>> needs = new IdentityHashMap<>();
+    private final IdentityHashMap<Event.Line, List<Event.Assignment>> needs = new IdentityHashMap<>();
 
     private Effects(Dynamics dynamics) {
         this.dynamics = dynamics;

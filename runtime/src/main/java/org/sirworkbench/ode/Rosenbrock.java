@@ -40,6 +40,9 @@ final class Rosenbrock implements Integrator {
     /** Errors between steps do not add up, so the curve may be this much worse than the step. */
     private static final double CURVE_ALLOWANCE = 10;
 
+    /** Off centre, because the curve's leading error can be zero in the middle. */
+    private static final double CHECKED_AT = 0.25;
+
     private final Field field;
     private final Tolerance tolerance;
     private final double longestStep;
@@ -170,12 +173,13 @@ final class Rosenbrock implements Integrator {
         }
     }
 
-    /** A stiff part can be right at both ends of a long step and wrong between them, so the middle is checked too. */
+    /** A stiff part can be right at both ends of a long step and wrong between them, so the curve is checked too. */
     private double error(Cubic curve) {
         double h = curve.length;
-        field.rates(curve.from + h / 2, curve.apply(curve.from + h / 2), work);
+        double s = CHECKED_AT;
+        field.rates(curve.from + s * h, curve.apply(curve.from + s * h), work);
         for (int i = 0; i < size; i++) {
-            work[i] -= (curve.after[i] - curve.before[i] + curve.skew[i] / 4) / h;
+            work[i] -= (curve.after[i] - curve.before[i] + (1 - 2 * s) * curve.bow[i] + s * (2 - 3 * s) * curve.skew[i]) / h;
         }
         lu.solve(work);
         tolerance.fill(curve.from, curve.before, curve.after, slopes, part -> h / damping(part, h), allowed);
