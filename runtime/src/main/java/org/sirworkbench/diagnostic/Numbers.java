@@ -2,6 +2,10 @@ package org.sirworkbench.diagnostic;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
@@ -12,6 +16,17 @@ public final class Numbers {
     /** Text that reads back as the same double: 3, 0.3, 1.5e-47. */
     public static String exact(double value) {
         return Double.isFinite(value) ? text(BigDecimal.valueOf(value)) : Double.toString(value);
+    }
+
+    /** A number as a user types it: 0.25, 1e-5, 10_000 or 1/7. */
+    public static OptionalDouble parse(String text) {
+        String number = "\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*";
+        Matcher parts = Pattern.compile(number + "(?:/" + number + ")?").matcher(text.replace("_", ""));
+        double value = parts.matches()
+                ? Double.parseDouble(parts.group(1))
+                        / Double.parseDouble(Objects.requireNonNullElse(parts.group(2), "1"))
+                : Double.NaN;
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
     /** Rounded for a message. */

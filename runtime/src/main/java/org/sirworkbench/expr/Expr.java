@@ -1,5 +1,6 @@
 package org.sirworkbench.expr;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -214,6 +215,14 @@ public sealed interface Expr {
             return new Schedule(linear, mapAll(times, change), mapAll(values, change), at);
         }
     }
+
+    /**
+     * A date from a table of data, which stands for a time.
+     *
+     * @param sinceEpoch days since 1970
+     * @param origin the date of time 0, unless it is not {@code fixed} and the scenario has one of its own
+     */
+    record Day(double sinceEpoch, LocalDate origin, boolean fixed) implements Expr {}
 
     /** A resolved name: one cell of the array that compiled code works on. */
     record Slot(int index, String name) implements Expr {}

@@ -1,5 +1,6 @@
 package org.sirworkbench.expr;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +28,9 @@ public final class Printer {
             return slot.name();
         } else if (expr instanceof Text text) {
             return quote(text.text());
+        } else if (expr instanceof Expr.Day day) {
+            return quote(
+                    LocalDate.ofEpochDay((long) Math.floor(day.sinceEpoch())).toString());
         } else if (expr instanceof External call) {
             return call.name() + "(" + list(call.parts()) + ")";
         } else if (expr instanceof Sum sum) {
@@ -86,7 +90,7 @@ public final class Printer {
     }
 
     private static String knot(Expr time) {
-        return time instanceof Text || (time instanceof Num number && number.value() >= 0)
+        return time instanceof Text || time instanceof Expr.Day || (time instanceof Num number && number.value() >= 0)
                 ? print(time)
                 : "(" + print(time) + ")";
     }

@@ -40,6 +40,8 @@ public final class Dynamics {
     private final Programs programs;
     private final Map<String, Slot> columns;
     private final Slot acting;
+    private final List<Expr> watched;
+    private final List<Slot> tallies;
     private final List<Slot> counted;
     private final Map<Slot, Integer> countedPositions = new HashMap<>();
     private final Dependence[] dependence;
@@ -57,6 +59,8 @@ public final class Dynamics {
         this.scenario = scenario;
         this.cells = flat.variables;
         this.expansion = flat.expansion;
+        this.watched = List.copyOf(flat.watched);
+        this.tallies = List.copyOf(flat.tallies);
         this.start = start;
         this.layers = layers;
         this.programs = programs;
@@ -71,7 +75,7 @@ public final class Dynamics {
         dependence = cells.all.stream()
                 .map(variable -> switch (variable.kind()) {
                     case TIME -> Dependence.TIME;
-                    case COMPARTMENT -> Dependence.STATE;
+                    case COMPARTMENT, TALLY -> Dependence.STATE;
                     case REGISTER -> Dependence.JUMPS;
                     default -> Dependence.CONSTANT;
                 })
@@ -133,6 +137,16 @@ public final class Dynamics {
     /** The cell of a name's first group, or its only one. */
     public Slot firstCell(String name) {
         return cells.cells(name).values().iterator().next();
+    }
+
+    /** The expressions that the scenario was asked to {@linkplain ScenarioBuilder#watch watch}. */
+    public List<Expr> watched() {
+        return watched;
+    }
+
+    /** The cells from which watched expressions read counts, one for each of {@link #counted}. */
+    public List<Slot> tallies() {
+        return tallies;
     }
 
     public Programs programs() {
@@ -237,6 +251,20 @@ public final class Dynamics {
         return programs.definitions().stream()
                 .filter(line -> read.get(line.target().index()))
                 .toList();
+    }
+
+    /** Whether any of these can change between two stops of the solver while the compartments stand still. */
+    public boolean flowsWithTime(List<? extends Expr> expressions) {
+        BitSet flowing = new BitSet();
+        flowing.set(0);
+        needed(expressions).forEach(line -> flowing.set(line.target().index(), flows(line.value(), flowing)));
+        return expressions.stream().anyMatch(expr -> flows(expr, flowing));
+    }
+
+    private boolean flows(Expr expr, BitSet flowing) {
+        return expr instanceof Slot slot
+                ? flowing.get(slot.index())
+                : !dependence(expr).isSteady() && expr.parts().stream().anyMatch(part -> flows(part, flowing));
     }
 
     /** Works out every definition in place, from the time, state and parameters in {@code memory}. */

@@ -27,9 +27,9 @@ final class Expander {
     private final Diagnostics found;
     private final GroupValues values;
     private final Sums sums;
-    private final ToDoubleFunction<Text> dates;
+    private final ToDoubleFunction<Expr> dates;
 
-    Expander(Shapes shapes, Variables variables, ToDoubleFunction<Text> dates, Diagnostics found) {
+    Expander(Shapes shapes, Variables variables, ToDoubleFunction<Expr> dates, Diagnostics found) {
         this.shapes = shapes;
         this.variables = variables;
         this.dates = dates;
@@ -76,8 +76,8 @@ final class Expander {
             return name(name, scope);
         } else if (expr instanceof Sum sum) {
             return sums.of(sum, scope);
-        } else if (expr instanceof Text text) {
-            return Expr.number(dates.applyAsDouble(text));
+        } else if (expr instanceof Text || expr instanceof Expr.Day) {
+            return Expr.number(dates.applyAsDouble(expr));
         } else if (expr instanceof Grouped) {
             return expand(values.pick(expr, List.copyOf(scope.indices().values()), "this", false), scope);
         } else if (expr instanceof Schedule schedule) {

@@ -1,6 +1,7 @@
 package org.sirworkbench.model;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,10 @@ import org.sirworkbench.expr.Expr.Text;
 
 /** Makes the flat form of a scenario, pass by pass, collecting the faults of all passes. */
 final class Flattener {
+    private static final String COUNTED = "counted ";
+
+    final List<Expr> watched = new ArrayList<>();
+    final List<Slot> tallies = new ArrayList<>();
     final Variables variables = new Variables();
     final Shapes shapes;
     final ModelExpansion expansion;
@@ -30,7 +35,7 @@ final class Flattener {
     private final Diagnostics found;
     private final Expander expander;
 
-    private Flattener(Model model, ToDoubleFunction<Text> dates, Diagnostics found) {
+    private Flattener(Model model, ToDoubleFunction<Expr> dates, Diagnostics found) {
         this.model = model;
         this.found = found;
         shapes = new Shapes(model.strata(), found);
@@ -40,7 +45,8 @@ final class Flattener {
 
     /** Finds the faults that show without values: in indices, labels and circles. */
     static void check(Model model, Diagnostics found) {
-        Flattener flattener = new Flattener(model, text -> 0, found);
+        Flattener flattener = new Flattener(model, date -> 0, found);
+        flattener.variables.undated = true;
         flattener.expandModel(List.of(), model.defaults());
         flattener.definitionsInOrder();
     }
@@ -48,7 +54,13 @@ final class Flattener {
     static Dynamics flatten(Scenario scenario, Diagnostics found) {
         scenario.model().faults().forEach(found::add);
         ScenarioChecks.run(scenario, found);
-        return new Flattener(scenario.model(), text -> time(text, scenario, found), found).expandScenario(scenario);
+        return new Flattener(
+                        scenario.model(),
+                        date -> date instanceof Expr.Day day
+                                ? DataTimes.of(day, scenario)
+                                : time((Text) date, scenario, found),
+                        found)
+                .expandScenario(scenario);
     }
 
     private void expandModel(List<Expr> more, Map<String, Equation> params) {
@@ -85,6 +97,7 @@ final class Flattener {
         Layers layers = new Layers(variables, shapes, expander, acting, found);
         layers.add(scenario.interventions(), scenario.time());
         Map<String, Slot> cells = Totals.columns(variables, shapes);
+        watch(scenario.settings().watched);
         List<Event.Assignment> definitions = definitionsInOrder();
         found.throwErrors();
         List<Event.Assignment> starting = new Ordering(variables.all, variable -> startFormula(variable, layers), found)
@@ -96,6 +109,27 @@ final class Flattener {
         ValueChecks.run(dynamics, found);
         found.throwErrors();
         return dynamics;
+    }
+
+    /** In a watched expression a named flow is a count, which whoever reads it puts into a cell of its own. */
+    private void watch(List<Expr> expressions) {
+        List<String> flows = model.flows().stream()
+                .flatMap(flow -> flow.name().stream())
+                .map(Name::name)
+                .toList();
+        for (String flow : expressions.isEmpty() ? List.<String>of() : flows) {
+            shapes.declare(COUNTED + flow, shapes.of(flow));
+            variables.declare(COUNTED + flow, Variable.Kind.TALLY, shapes, Span.NONE);
+            tallies.addAll(variables.cells(COUNTED + flow).values());
+        }
+        expressions.forEach(expr -> watched.add(expander.expand(counting(expr, flows), Scope.EMPTY)));
+        flows.forEach(flow -> variables.named.remove(COUNTED + flow));
+    }
+
+    private static Expr counting(Expr expr, List<String> flows) {
+        return expr instanceof Name name && flows.contains(name.name())
+                ? name.renamed(COUNTED + name.name())
+                : expr.map(part -> counting(part, flows));
     }
 
     private Optional<Slot> implicitTotal(Scenario scenario) {
@@ -160,7 +194,7 @@ final class Flattener {
     /** Starting values and times are worked out before any intervention. */
     private static Optional<Expr> startFormula(Variable variable, Layers layers) {
         return switch (variable.kind()) {
-            case TIME, PARAMETER, REGISTER -> Optional.empty();
+            case TIME, PARAMETER, REGISTER, TALLY -> Optional.empty();
             default ->
                 Optional.of(
                         layers.own.containsKey(variable.slot()) ? layers.own.get(variable.slot()) : variable.formula());

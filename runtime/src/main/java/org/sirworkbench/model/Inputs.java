@@ -1,11 +1,11 @@
 package org.sirworkbench.model;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,11 +23,11 @@ import org.sirworkbench.expr.Expr.Slot;
  */
 public final class Inputs {
     private final Scenario scenario;
-    private final Map<String, Double> replaced;
+    private final Set<String> replaced;
     private final TimeSpan time;
     private final double[] memory;
 
-    private Inputs(Scenario scenario, Map<String, Double> replaced, TimeSpan time, double[] memory) {
+    private Inputs(Scenario scenario, Set<String> replaced, TimeSpan time, double[] memory) {
         this.scenario = scenario;
         this.replaced = replaced;
         this.time = time;
@@ -35,7 +35,7 @@ public final class Inputs {
     }
 
     public static Inputs of(Scenario scenario) {
-        return new Inputs(scenario, Map.of(), scenario.time(), defaults(scenario.dynamics()));
+        return new Inputs(scenario, Set.of(), scenario.time(), defaults(scenario.dynamics()));
     }
 
     static double[] defaults(Dynamics dynamics) {
@@ -61,11 +61,6 @@ public final class Inputs {
         return time;
     }
 
-    /** The numbers that differ from the scenario's, by name. */
-    public Map<String, Double> replaced() {
-        return Collections.unmodifiableMap(replaced);
-    }
-
     /** A fresh array with the start time and the parameters filled in. */
     public double[] memory() {
         return memory.clone();
@@ -78,13 +73,23 @@ public final class Inputs {
 
     /** Replaces a parameter or a starting value. A stratified name without labels stands for every group. */
     public Inputs with(String name, double value) {
+        return with(name, cell -> value);
+    }
+
+    /** Multiplies a parameter or starting value, in every group. */
+    public Inputs scaled(String name, double factor) {
+        double[] values = values(name);
+        return with(name, cell -> factor * values[cell]);
+    }
+
+    private Inputs with(String name, IntToDoubleFunction values) {
         double[] changed = memory();
-        for (int cell : cells(name)) {
-            changed[cell] = value;
+        int[] cells = cells(name);
+        for (int i = 0; i < cells.length; i++) {
+            changed[cells[i]] = values.applyAsDouble(i);
         }
-        Map<String, Double> more = new LinkedHashMap<>(replaced);
-        more.remove(name);
-        more.put(name, value);
+        Set<String> more = new LinkedHashSet<>(replaced);
+        more.add(name);
         return new Inputs(scenario, more, time, changed);
     }
 
@@ -127,40 +132,39 @@ public final class Inputs {
      * The value of a parameter, or a compartment's starting value before normalising; of the first group, if several.
      */
     public double value(String name) {
-        Slot slot = dynamics().own(named(name).get(0));
-        return dynamics().variable(slot).kind() == Variable.Kind.COMPARTMENT
-                ? started()[dynamics().start.given.get(slot.index() - 1).index()]
-                : memory[slot.index()];
+        return values(name)[0];
+    }
+
+    /** As {@link #value}, for each group. */
+    public double[] values(String name) {
+        double[] started = started();
+        return named(name).stream()
+                .map(dynamics()::own)
+                .mapToDouble(slot -> started[
+                        dynamics().variable(slot).kind() == Variable.Kind.COMPARTMENT
+                                ? dynamics().start.given.get(slot.index() - 1).index()
+                                : slot.index()])
+                .toArray();
     }
 
     /** A scenario of its own that has these numbers. */
     public Scenario toScenario() {
         ScenarioBuilder builder = scenario.derive().time(time);
         Set<String> bases = new LinkedHashSet<>();
-        replaced.keySet()
-                .forEach(name ->
-                        bases.add(dynamics().variable(named(name).get(0)).baseName()));
-        double[] started = started();
+        replaced.forEach(
+                name -> bases.add(dynamics().variable(named(name).get(0)).baseName()));
         for (String base : bases) {
-            List<Variable> cells = dynamics().cellsOf(base).stream()
-                    .map(slot -> dynamics().variable(dynamics().own(slot)))
-                    .toList();
+            List<Variable> cells =
+                    dynamics().cellsOf(base).stream().map(dynamics()::variable).toList();
+            double[] values = values(base);
+            Expr value = grouped(
+                    cells,
+                    0,
+                    cell -> values[cell.slot().index() - cells.get(0).slot().index()]);
             if (cells.get(0).kind() == Variable.Kind.COMPARTMENT) {
-                builder.initial(
-                        Expr.name(base),
-                        grouped(
-                                cells,
-                                0,
-                                cell -> started[
-                                        dynamics()
-                                                .start
-                                                .given
-                                                .get(cell.slot().index() - 1)
-                                                .index()]));
+                builder.initial(Expr.name(base), value);
             } else {
-                builder.override(
-                        Expr.name(base),
-                        grouped(cells, 0, cell -> started[cell.slot().index()]));
+                builder.override(Expr.name(base), value);
             }
         }
         return builder.build();

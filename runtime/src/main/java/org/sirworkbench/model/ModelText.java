@@ -51,7 +51,13 @@ public final class ModelText {
     /** The scenario's own block. It runs after the text of its model. */
     public static String of(Scenario scenario) {
         ModelText out = new ModelText();
-        out.settings("params", scenario.settings().params.values());
+        out.settings(
+                "params",
+                scenario.params().values().stream()
+                        .filter(setting -> scenario.settings().params.containsKey(setting.name())
+                                || !setting.value().find(Expr.Day.class).isEmpty())
+                        .map(setting -> new Equation(setting.target(), closed(setting.value(), scenario)))
+                        .toList());
         out.settings(
                 "initial",
                 scenario.settings().initial.values().stream()
@@ -117,7 +123,9 @@ public final class ModelText {
                 && scenario.dynamics().find(name.name()).isEmpty()) {
             return name.fallback().orElse(name);
         }
-        return expr.map(part -> closed(part, scenario));
+        return expr instanceof Expr.Day day
+                ? Expr.number(DataTimes.of(day, scenario))
+                : expr.map(part -> closed(part, scenario));
     }
 
     private void equations(Model model) {

@@ -97,7 +97,7 @@ public final class Scenario {
 
     /** The expressions that the scenario brings: values, starting values and interventions. */
     List<Expr> expressions() {
-        List<Expr> all = new ArrayList<>();
+        List<Expr> all = new ArrayList<>(settings.watched);
         Stream.of(params(), initial(), model().diseaseFree())
                 .forEach(values -> values.values().forEach(setting -> all.add(setting.value())));
         for (Intervention intervention : settings.interventions) {

@@ -16,6 +16,7 @@ public final class ScenarioBuilder {
     final Map<String, Equation> initial = new LinkedHashMap<>();
     final Map<String, Slider> sliders = new LinkedHashMap<>();
     final List<Intervention> interventions = new ArrayList<>();
+    final List<Expr> watched = new ArrayList<>();
     final Diagnostics found = new Diagnostics();
     /** The values given in this block, as opposed to inherited. */
     final Map<String, Equation> ownParams = new LinkedHashMap<>();
@@ -42,6 +43,7 @@ public final class ScenarioBuilder {
         initial.putAll(base.initial);
         sliders.putAll(base.sliders);
         interventions.addAll(base.interventions);
+        watched.addAll(base.watched);
         time = base.time;
         solver = base.solver;
         chance = base.chance;
@@ -115,6 +117,12 @@ public final class ScenarioBuilder {
 
     public ScenarioBuilder intervention(Intervention intervention) {
         interventions.add(intervention);
+        return this;
+    }
+
+    /** Adds an expression for a fit to compare with data; a named flow in it is a count. Internal. */
+    public ScenarioBuilder watch(Expr expression) {
+        watched.add(expression);
         return this;
     }
 

@@ -30,7 +30,7 @@ final class Schedules {
             return Num.ZERO;
         }
         if (schedule.parts().stream().allMatch(part -> Evaluator.constant(part).isPresent())) {
-            return curve(schedule, found);
+            return curve(schedule, variables, found);
         }
         List<Slot> times = schedule.times().stream()
                 .map(time -> variables.hidden(Printer.print(time), Variable.Kind.START, time, schedule.at()))
@@ -54,7 +54,7 @@ final class Schedules {
         return Op.IF.of(Op.LT.of(Dynamics.TIME, times.get(0)), schedule.values().get(0), value);
     }
 
-    private static Expr curve(Schedule schedule, Diagnostics found) {
+    private static Expr curve(Schedule schedule, Variables variables, Diagnostics found) {
         double[] times = numbers(schedule.times());
         double[] values = numbers(schedule.values());
         for (int i = 0; i < times.length; i++) {
@@ -63,7 +63,7 @@ final class Schedules {
                         schedule.at(),
                         "this schedule has no number for time " + Numbers.brief(times[i]),
                         "give a value for every time");
-            } else if (i > 0 && times[i] <= times[i - 1]) {
+            } else if (i > 0 && times[i] <= times[i - 1] && !variables.undated) {
                 found.add(disorder(schedule, times[i - 1], times[i]));
             }
         }

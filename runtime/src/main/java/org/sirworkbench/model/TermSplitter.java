@@ -10,7 +10,8 @@ import org.sirworkbench.expr.Op;
 
 /**
  * Multiplies out an equation into terms. Brackets that a modeller means as one quantity stay whole: a share such as
- * {@code 1 - p}, a chance such as {@code 1 - exp(-k*I)}, those not yet infected such as {@code N - I}, and the population in a birth term.
+ * {@code 1 - p}, a chance such as {@code 1 - exp(-k*I)}, those not yet infected such as {@code N - I}, and the
+ * population in a birth term.
  */
 final class TermSplitter {
     private static final int MOST_TERMS = 256;
@@ -123,8 +124,15 @@ final class TermSplitter {
                                 && term.factors().entrySet().stream()
                                         .filter(entry -> entry.getValue() > 0)
                                         .allMatch(entry -> isCompartment(entry.getKey())));
-        boolean chance = first.equals(Term.ONE) && rest.stream().flatMap(term -> term.factors().keySet().stream()).anyMatch(factor -> factor instanceof Call && isState(factor));
-        return chance || (shape && (scaled || rest.stream().anyMatch(term -> !term.factors().containsKey(compartment))));
+        boolean chance = first.equals(Term.ONE)
+                && rest.stream()
+                        .flatMap(term -> term.factors().keySet().stream())
+                        .anyMatch(factor -> factor instanceof Call && isState(factor));
+        return chance
+                || (shape
+                        && (scaled
+                                || rest.stream()
+                                        .anyMatch(term -> !term.factors().containsKey(compartment))));
     }
 
     private boolean isPopulation(List<Term> terms, boolean scaled) {

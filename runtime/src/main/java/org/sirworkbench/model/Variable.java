@@ -21,6 +21,8 @@ public record Variable(Slot slot, Kind kind, Expr origin, List<Group> groups, Ex
         PARAMETER,
         /** A number that the solver itself sets, such as the effect so far of events on a parameter. */
         REGISTER,
+        /** What a named flow moved in an interval, for a watched expression. */
+        TALLY,
         /** Computed once, before the run. */
         START,
         /** Computed whenever it is needed. */

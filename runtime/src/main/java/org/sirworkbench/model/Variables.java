@@ -28,6 +28,9 @@ final class Variables {
 
     final List<Requirement> requirements = new ArrayList<>();
 
+    /** Whether a model is being checked by itself, when its dates have no times yet. */
+    boolean undated;
+
     /** Adds a cell that has no name in the model. */
     Slot hidden(String description, Variable.Kind kind, Expr formula, Span at) {
         return add(description, kind, Expr.name(description), List.of(), formula, at);

@@ -6,6 +6,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -89,7 +90,9 @@ public final class TextFile {
 
     private static String suggestion(Path file) {
         Path folder = file.toAbsolutePath().getParent();
-        String[] neighbours = folder == null ? null : folder.toFile().list();
+        String[] neighbours = folder == null || !folder.getFileSystem().equals(FileSystems.getDefault())
+                ? null
+                : folder.toFile().list();
         return Spelling.nearest(
                         String.valueOf(file.getFileName()),
                         neighbours == null

@@ -1,0 +1,123 @@
+package org.sirworkbench.table;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.table.NumberText.Kind;
+
+/** Reads columns of numbers, settling the decimal mark by the whole column and then by the whole file. */
+final class NumberColumns {
+    private final Cells cells;
+    private final int[] allRows;
+    private final DataOptions options;
+    private final Consumer<Diagnostic> warn;
+    private final Map<Integer, Census> censuses = new HashMap<>();
+    private final int width;
+
+    /** How many cells of each kind a column has, and the first row with each. */
+    private static final class Census {
+        final Map<Kind, int[]> kinds = new EnumMap<>(Kind.class);
+
+        int count(Kind kind) {
+            return kinds.getOrDefault(kind, new int[2])[0];
+        }
+
+        boolean isNumeric() {
+            return count(Kind.PLAIN) + count(Kind.POINT) + count(Kind.COMMA) + count(Kind.EITHER) >= count(Kind.TEXT);
+        }
+    }
+
+    /** @param allRows every row of data, chosen or not: each is a clue */
+    NumberColumns(Cells cells, int[] allRows, int width, DataOptions options, Consumer<Diagnostic> warn) {
+        this.cells = cells;
+        this.allRows = allRows;
+        this.width = width;
+        this.options = options;
+        this.warn = warn;
+    }
+
+    /** Whether at least half of a column's cells are numbers. Any other cell in it is then a fault. */
+    boolean isNumeric(int column) {
+        return census(column).isNumeric();
+    }
+
+    double[] read(int column, String name, int[] rows) {
+        char decimal = decimal(column, name);
+        double[] values = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            String cell = cells.get(rows[i], column);
+            Kind kind = kind(cell);
+            values[i] = kind.isNumber() ? NumberText.value(cell, decimal) : Double.NaN;
+            if (kind == Kind.TEXT || Double.isInfinite(values[i])) {
+                throw new SirException(
+                        cells.at(rows[i], column),
+                        "'" + cell + "' in column '" + name + "' is not a number",
+                        "correct it; or, if it means that there is no value, add missing: " + "'" + cell
+                                + "'; or read only other columns with columns: […]");
+            } else if (kind == (decimal == '.' ? Kind.COMMA : Kind.POINT)) {
+                throw new SirException(
+                        cells.at(rows[i], column),
+                        "'" + cell + "' in column '" + name + "' does not fit the decimal mark '" + decimal
+                                + "' of its column",
+                        "correct it, or set the mark with decimal:");
+            }
+        }
+        return values;
+    }
+
+    private Kind kind(String cell) {
+        return options.missing().contains(cell) ? Kind.MISSING : NumberText.kind(cell);
+    }
+
+    private Census census(int column) {
+        return censuses.computeIfAbsent(column, key -> {
+            Census census = new Census();
+            for (int row : allRows) {
+                census.kinds.computeIfAbsent(kind(cells.get(row, column)), kind -> new int[] {0, row})[0]++;
+            }
+            return census;
+        });
+    }
+
+    private char decimal(int column, String name) {
+        Census own = census(column);
+        if (options.decimal().isPresent()) {
+            return options.decimal().get();
+        } else if (own.count(Kind.POINT) + own.count(Kind.COMMA) > 0 || own.count(Kind.EITHER) == 0) {
+            return own.count(Kind.COMMA) > own.count(Kind.POINT) ? ',' : '.';
+        }
+        List<Census> others = IntStream.range(0, width)
+                .mapToObj(this::census)
+                .filter(Census::isNumeric)
+                .toList();
+        boolean points = others.stream().anyMatch(other -> other.count(Kind.POINT) > 0);
+        boolean commas = others.stream().anyMatch(other -> other.count(Kind.COMMA) > 0);
+        if (points != commas) {
+            return points ? '.' : ',';
+        }
+        int row = own.kinds.get(Kind.EITHER)[1];
+        String cell = cells.get(row, column);
+        // Commas between cells suggest a decimal point, unless 1.234 stands among whole numbers like a count.
+        if (cells.separator == ',' && !commas && (cell.contains(",") || own.count(Kind.PLAIN) == 0)) {
+            warn.accept(Diagnostic.warning(
+                    cells.at(row, column),
+                    "'" + cell + "' in column '" + name + "' is read as " + Numbers.exact(NumberText.value(cell, '.'))
+                            + ", because the file is separated by commas",
+                    "add decimal: '.' to confirm that, or decimal: ',' if it is "
+                            + Numbers.exact(NumberText.value(cell, ','))));
+            return '.';
+        }
+        throw new SirException(
+                cells.at(row, column),
+                "'" + cell + "' in column '" + name + "' is ambiguous: it could be "
+                        + Numbers.exact(NumberText.value(cell, '.')) + " or "
+                        + Numbers.exact(NumberText.value(cell, ',')),
+                "say which mark is the decimal one: add decimal: '.' or decimal: ','");
+    }
+}
