@@ -33,7 +33,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
+      <artifactId>commons-rng-core</artifactId>
       <version>1.7</version>
     </dependency>
     <dependency>

@@ -110,6 +110,16 @@ public final class Infection {
                 : hostNames.contains(dynamics.compartment(compartment).baseName());
     }
 
+    /** How many hosts become infected each time a flow happens. */
+    public int newCases(Transition flow) {
+        return !infections.contains(flow)
+                ? 0
+                : flow.changes().stream()
+                        .filter(part -> isInfected(part.compartment()) && isHost(part.compartment()))
+                        .mapToInt(Transition.Part::count)
+                        .sum();
+    }
+
     boolean isRenewed() {
         return susceptible.isEmpty()
                 || flows.stream()

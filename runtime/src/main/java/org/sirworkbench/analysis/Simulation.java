@@ -1,6 +1,5 @@
 package org.sirworkbench.analysis;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -16,6 +15,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.ode.Counts;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.ode.Peaks;
 import org.sirworkbench.ode.Readout;
@@ -113,7 +113,7 @@ public final class Simulation {
     public double total(String flow) {
         int[] positions = Rows.flowPositions(inputs.dynamics(), flow);
         double[] state = trajectory().last().state(inputs.time().to());
-        return Arrays.stream(positions).mapToDouble(position -> state[position]).sum();
+        return Counts.total(state, positions);
     }
 
     /** The true maximum, between rows too. */

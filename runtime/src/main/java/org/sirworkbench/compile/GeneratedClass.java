@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -53,6 +54,22 @@ final class GeneratedClass implements Opcodes {
         code.visitInsn(RETURN);
         code.visitMaxs(0, 0);
         code.visitEnd();
+    }
+
+    /** Writes a loop in which a local variable goes up from 0, by {@code stride}, to what {@code limit} loads. */
+    static void loop(MethodVisitor code, int variable, Runnable limit, int stride, Runnable body) {
+        Label top = new Label();
+        Label end = new Label();
+        code.visitInsn(ICONST_0);
+        code.visitVarInsn(ISTORE, variable);
+        code.visitLabel(top);
+        code.visitVarInsn(ILOAD, variable);
+        limit.run();
+        code.visitJumpInsn(IF_ICMPGE, end);
+        body.run();
+        code.visitIincInsn(variable, stride);
+        code.visitJumpInsn(GOTO, top);
+        code.visitLabel(end);
     }
 
     void callOwn(MethodVisitor code, String name, String descriptor) {

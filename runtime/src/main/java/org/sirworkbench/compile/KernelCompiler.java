@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.sirworkbench.expr.Expr;
@@ -114,27 +113,24 @@ final class KernelCompiler implements Opcodes {
     private void loop(Statement shape, int[] table) {
         GeneratedClass generated = new GeneratedClass(Kernel.class);
         generated.method("run", "([D)V", code -> {
-            Label top = new Label();
-            Label end = new Label();
             generated.loadTable(code);
             code.visitVarInsn(ASTORE, TABLE);
-            code.visitInsn(ICONST_0);
-            code.visitVarInsn(ISTORE, ROW);
-            code.visitLabel(top);
-            code.visitVarInsn(ILOAD, ROW);
-            code.visitVarInsn(ALOAD, TABLE);
-            code.visitInsn(ARRAYLENGTH);
-            code.visitJumpInsn(IF_ICMPGE, end);
-            write(code, generated, shape, slot -> {
+            Runnable length = () -> {
                 code.visitVarInsn(ALOAD, TABLE);
-                code.visitVarInsn(ILOAD, ROW);
-                ExprWriter.push(code, slot.index());
-                code.visitInsn(IADD);
-                code.visitInsn(IALOAD);
-            });
-            code.visitIincInsn(ROW, (int) shape.cells().count());
-            code.visitJumpInsn(GOTO, top);
-            code.visitLabel(end);
+                code.visitInsn(ARRAYLENGTH);
+            };
+            GeneratedClass.loop(
+                    code,
+                    ROW,
+                    length,
+                    (int) shape.cells().count(),
+                    () -> write(code, generated, shape, slot -> {
+                        code.visitVarInsn(ALOAD, TABLE);
+                        code.visitVarInsn(ILOAD, ROW);
+                        ExprWriter.push(code, slot.index());
+                        code.visitInsn(IADD);
+                        code.visitInsn(IALOAD);
+                    }));
         });
         parts.add((Kernel) generated.instance(table));
     }

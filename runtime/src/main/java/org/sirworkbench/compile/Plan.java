@@ -12,6 +12,7 @@ import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.expr.Products;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event.Assignment;
 
@@ -19,7 +20,7 @@ import org.sirworkbench.model.Event.Assignment;
  * The statements that compute some outputs: those needed only when the solver restarts, and those needed at every
  * evaluation. Terms that depend on parameters alone are in the first list, and shared terms are computed once.
  */
-public final class Plan {
+final class Plan {
     private static final int LARGEST_STATEMENT = 150;
 
     private final Dynamics dynamics;
@@ -40,8 +41,16 @@ public final class Plan {
         return of(dynamics, outputs, UnaryOperator.identity());
     }
 
-    /** As above, with each formula that varies rewritten first. */
-    public static Plan of(Dynamics dynamics, List<? extends Expr> outputs, UnaryOperator<Expr> rewrite) {
+    /** As above, with the steady factors of each product gathered, which changes results only in their rounding. */
+    static Plan regrouped(Dynamics dynamics, List<? extends Expr> outputs) {
+        return of(
+                dynamics,
+                outputs,
+                expr -> Products.regrouped(
+                        expr, factor -> dynamics.dependence(factor).isSteady()));
+    }
+
+    private static Plan of(Dynamics dynamics, List<? extends Expr> outputs, UnaryOperator<Expr> rewrite) {
         Plan plan = new Plan(dynamics, outputs.size());
         List<Assignment> lines = new ArrayList<>(dynamics.needed(outputs));
         for (int i = 0; i < outputs.size(); i++) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.model.Dynamics;
 
 /** Compiled code that computes a list of expressions of one scenario. It is shared; each thread takes a frame. */
@@ -16,7 +17,7 @@ public final class Routine {
     final int firstOutput;
     final int compartments;
 
-    private Routine(Dynamics dynamics, Plan plan) {
+    Routine(Dynamics dynamics, Plan plan) {
         prepare = KernelCompiler.compile(plan.prepare());
         body = KernelCompiler.compile(plan.body());
         size = plan.size();
@@ -27,6 +28,17 @@ public final class Routine {
     /** Compiles the outputs, or finds them compiled. */
     public static Routine of(Dynamics dynamics, List<? extends Expr> outputs) {
         return dynamics.derived(Kept.class, Kept::new).get(outputs);
+    }
+
+    /**
+     * Compiles for speed, with the steady factors of each product multiplied out once, unless a condition could notice.
+     */
+    public static Routine regrouped(Dynamics dynamics, List<? extends Expr> outputs) {
+        boolean conditions = dynamics.needed(outputs).stream()
+                .flatMap(line -> line.value().find(Call.class).stream())
+                .anyMatch(call ->
+                        call.op().isDiscrete() && !dynamics.dependence(call).isSteady());
+        return conditions ? of(dynamics, outputs) : new Routine(dynamics, Plan.regrouped(dynamics, outputs));
     }
 
     /** The routine that works out the starting values. */

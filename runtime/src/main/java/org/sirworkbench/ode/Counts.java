@@ -39,6 +39,15 @@ public final class Counts implements Consumer<Step> {
                         .toArray();
     }
 
+    /** The sum of some places in a state. */
+    public static double total(double[] state, int[] positions) {
+        double total = 0;
+        for (int position : positions) {
+            total += state[position];
+        }
+        return total;
+    }
+
     @Override
     public void accept(Step step) {
         double from = step.from();
@@ -60,10 +69,7 @@ public final class Counts implements Consumer<Step> {
         double[] state = step.state(to);
         boolean integrated = false;
         for (int i = 0; i < totals.length; i++) {
-            double total = 0;
-            for (int position : positions[i]) {
-                total += state[position];
-            }
+            double total = total(state, positions[i]);
             double moved = total - totals[i];
             totals[i] = total;
             if (step.shape() == Step.Shape.SMOOTH && Math.abs(moved) < TOO_FINE * Math.abs(total)) {

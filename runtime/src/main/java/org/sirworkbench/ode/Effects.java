@@ -2,7 +2,6 @@ package org.sirworkbench.ode;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Numbers;

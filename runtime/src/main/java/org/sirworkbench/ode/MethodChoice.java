@@ -36,10 +36,14 @@ final class MethodChoice {
         this.settings = settings;
         this.time = time;
         longestStep = (time.to() - time.from()) / (SwitchList.of(field.dynamics).opaque ? FEWEST_BLIND_STEPS : 1);
-        double rtol = settings.method().equals("adams") ? EXPLICIT_RTOL / 100 : EXPLICIT_RTOL;
+        double rtol = usualTolerance(settings.method());
         explicit = new HipparchusIntegrator(field, settings, new Tolerance(field, settings, rtol, time), longestStep);
         isStiff = settings.method().equals("stiff");
         windowStart = time.from();
+    }
+
+    static double usualTolerance(String method) {
+        return method.equals("stiff") ? STIFF_RTOL : method.equals("adams") ? EXPLICIT_RTOL / 100 : EXPLICIT_RTOL;
     }
 
     Integrator current() {

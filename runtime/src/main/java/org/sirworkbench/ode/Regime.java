@@ -9,7 +9,7 @@ public final class Regime {
     private final double stop;
     private final double last;
 
-    Regime(double[] memory, double from, double stop) {
+    public Regime(double[] memory, double from, double stop) {
         this.memory = memory;
         this.from = from;
         this.stop = stop;

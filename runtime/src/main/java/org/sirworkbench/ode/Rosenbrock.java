@@ -179,7 +179,8 @@ final class Rosenbrock implements Integrator {
         double s = CHECKED_AT;
         field.rates(curve.from + s * h, curve.apply(curve.from + s * h), work);
         for (int i = 0; i < size; i++) {
-            work[i] -= (curve.after[i] - curve.before[i] + (1 - 2 * s) * curve.bow[i] + s * (2 - 3 * s) * curve.skew[i]) / h;
+            work[i] -= (curve.after[i] - curve.before[i] + (1 - 2 * s) * curve.bow[i] + s * (2 - 3 * s) * curve.skew[i])
+                    / h;
         }
         lu.solve(work);
         tolerance.fill(curve.from, curve.before, curve.after, slopes, part -> h / damping(part, h), allowed);

@@ -66,6 +66,17 @@ public final class Timeline {
         return new Regime(memory, t, Math.min(agenda.next(), switches.after(t)));
     }
 
+    /** Whether a run has nothing to stop for, and no times to check. */
+    public static boolean isPlain(Dynamics dynamics) {
+        SwitchList switches = SwitchList.of(dynamics);
+        return dynamics.events().isEmpty() && switches.jumps.isEmpty() && switches.curves.isEmpty();
+    }
+
+    /** Whether a condition can turn true while the state stands still, as {@code I > t} can. */
+    public boolean watchesTime() {
+        return triggers.watchesTime();
+    }
+
     public boolean hasTriggers() {
         return !triggers.isEmpty();
     }

@@ -27,10 +27,11 @@ final class Triggers {
     private final boolean[] held;
     private final double[] lastFired;
     private final double span;
+    private final boolean timed;
     private int fired;
     private double burstStart = Double.NEGATIVE_INFINITY;
 
-    private record Watched(List<Event> events, List<Expr> conditions, List<Expr> levels) {
+    private record Watched(List<Event> events, List<Expr> conditions, List<Expr> levels, boolean timed) {
         static Watched of(Dynamics dynamics) {
             List<Event> events =
                     dynamics.events().stream().filter(Event::isTriggered).toList();
@@ -45,13 +46,14 @@ final class Triggers {
                     .distinct()
                     .flatMap(call -> Stream.of(call.part(0).minus(call.part(1)), call))
                     .toList();
-            return new Watched(events, conditions, levels);
+            return new Watched(events, conditions, levels, dynamics.flowsWithTime(conditions));
         }
     }
 
     Triggers(Dynamics dynamics, TimeSpan time) {
         Watched watched = dynamics.derived(Watched.class, Watched::of);
         events = watched.events();
+        timed = watched.timed();
         conditions = new Readout(dynamics, watched.conditions());
         levels = new Readout(dynamics, watched.levels());
         comparisons = watched.levels().size() / 2;
@@ -59,6 +61,10 @@ final class Triggers {
         lastFired = new double[held.length];
         Arrays.fill(lastFired, Double.NEGATIVE_INFINITY);
         span = time.to() - time.from();
+    }
+
+    boolean watchesTime() {
+        return timed;
     }
 
     boolean isEmpty() {

@@ -1,0 +1,115 @@
+package org.sirworkbench.batch;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** How some values are spread over many runs, at each row. Its memory does not grow with the number of runs. */
+public final class Bands {
+    /** The quantiles that tables and charts show. */
+    public static final List<Double> SHARES = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
+
+    private static final List<String> SHARE_NAMES = List.of("q025", "q25", "median", "q75", "q975");
+    private static final int MAX_CELLS = 200_000;
+    private static final int VALUES_PER_CHUNK = 1_500_000;
+    private static final int VALUES_KEPT = 4_000_000;
+    private static final int BINS_IN_ALL = 8_000_000;
+    private static final int CELLS_AT_ONCE = 8;
+
+    private final Inputs inputs;
+    private final List<String> names;
+    private final double[] times;
+    private final Spread[] cells;
+    private final int runs;
+
+    Bands(Inputs inputs, List<String> names, int runs) {
+        this.inputs = inputs;
+        this.names = List.copyOf(names);
+        this.runs = runs;
+        names.forEach(inputs.dynamics()::column);
+        times = inputs.time().rows();
+        long count = (long) times.length * names.size();
+        if (count > MAX_CELLS) {
+            throw new SirException(
+                    inputs.time().at(),
+                    "bands for " + times.length + " rows of " + names.size() + " columns would pass the limit of "
+                            + MAX_CELLS + " values",
+                    "give the scenario a larger step");
+        }
+        int kept = (int) Math.max(50, Math.min(1000, VALUES_KEPT / count));
+        int bins = (int) Math.max(64, Math.min(1024, BINS_IN_ALL / count));
+        cells = Stream.generate(() -> new Spread(Math.min(kept, runs), bins))
+                .limit(count)
+                .toArray(Spread[]::new);
+    }
+
+    /** The names of a model's compartments, named flows and outputs; of a stratified one, the totals. */
+    public static List<String> usualNames(Dynamics dynamics) {
+        return Rows.names(dynamics).stream()
+                .filter(name -> !dynamics.cellsOf(name).isEmpty())
+                .toList();
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    public double[] times() {
+        return times.clone();
+    }
+
+    public Spread at(String name, int row) {
+        return cells[row * names.size() + names.indexOf(name)];
+    }
+
+    /** One number for each row. */
+    public double[] column(String name, ToDoubleFunction<Spread> statistic) {
+        return IntStream.range(0, times.length)
+                .mapToDouble(row -> statistic.applyAsDouble(at(name, row)))
+                .toArray();
+    }
+
+    /**
+     * Time, and for each name its mean, sd and quantiles, as I_mean, I_sd, I_q025, I_q25, I_median, I_q75 and I_q975.
+     */
+    public Table table() {
+        List<Column<?>> columns = Rows.timeColumns(inputs.scenario(), times());
+        for (String name : names) {
+            columns.add(Column.of(name + "_mean", column(name, Spread::mean)));
+            columns.add(Column.of(name + "_sd", column(name, Spread::sd)));
+            SHARES.forEach(share -> columns.add(Column.of(
+                    name + "_" + SHARE_NAMES.get(SHARES.indexOf(share)),
+                    column(name, spread -> spread.quantile(share)))));
+        }
+        return new Table(columns);
+    }
+
+    /** How many runs to hand over at a time. */
+    int chunk() {
+        return Math.max(1, Math.min(Math.min(1024, (runs + 15) / 16), VALUES_PER_CHUNK / cells.length));
+    }
+
+    /** Takes runs in order, each as its values row by row. A few cells at a time keeps their bins in the cache. */
+    void add(List<double[]> chunk) {
+        double[][] turned = new double[CELLS_AT_ONCE][chunk.size()];
+        for (int start = 0; start < cells.length; start += CELLS_AT_ONCE) {
+            int count = Math.min(CELLS_AT_ONCE, cells.length - start);
+            for (int run = 0; run < chunk.size(); run++) {
+                double[] values = chunk.get(run);
+                for (int k = 0; k < count; k++) {
+                    turned[k][run] = values[start + k];
+                }
+            }
+            for (int k = 0; k < count; k++) {
+                cells[start + k].add(turned[k]);
+            }
+        }
+    }
+}

@@ -1,0 +1,291 @@
+package org.sirworkbench.batch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sirworkbench.analysis.Infection;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.Chance;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Transition;
+import org.sirworkbench.ode.Counts;
+import org.sirworkbench.ode.Peak;
+import org.sirworkbench.ode.Peaks;
+import org.sirworkbench.ode.Quadrature;
+import org.sirworkbench.ode.Readout;
+import org.sirworkbench.ode.Samples;
+import org.sirworkbench.ode.Step;
+import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.stochastic.Simulator;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Stacking;
+import org.sirworkbench.table.Table;
+
+/** The runs of a stochastic scenario. They are not kept: any of them can be made again from the seed and its index. */
+public final class Ensemble {
+    /**
+     * An outbreak that is over with less than this share of the infections that the equations give has died out early.
+     */
+    private static final double MINOR = 0.25;
+
+    private static final double SECONDS_PER_EVENT = 1.5e-8;
+    private static final double SECONDS_PER_TERM = 4e-10;
+    private static final double LONG_SECONDS = 600;
+    private static final double MAX_SECONDS = 7200;
+
+    private final Inputs inputs;
+    private final Chance chance;
+    private final Workers workers;
+    private final Simulation expected;
+    private final Simulator checked;
+    private final Map<List<String>, Bands> bands = new HashMap<>();
+    private final Map<List<Object>, double[]> values = new HashMap<>();
+    private final List<Diagnostic> warnings = new ArrayList<>();
+    private boolean timed;
+    private double[] infections;
+    private BitSet extinct;
+
+    private record Made(double[] rows, double[] ends, double infections, boolean extinct) {}
+
+    /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
+    public Ensemble(Inputs inputs, Chance chance, Workers workers) {
+        this.inputs = inputs;
+        this.chance = chance;
+        this.workers = workers;
+        checked = new Simulator(inputs, chance);
+        expected = Simulation.of(Trajectory.of(inputs, inputs.scenario().solver()));
+    }
+
+    public Chance chance() {
+        return chance;
+    }
+
+    /** Throws if the runs would take too long, and gives what is doubtful about them before any is made. */
+    public List<Diagnostic> warnings() {
+        requireTime();
+        return List.copyOf(warnings);
+    }
+
+    /** One run, with all the results of an ordinary one. */
+    public Simulation run(int index) {
+        requireTime();
+        return Simulation.of(
+                new Trajectory(inputs, observer -> new Simulator(inputs, chance).run(index, null, observer)));
+    }
+
+    /** The spread of these names at each row. */
+    public synchronized Bands bands(List<String> names) {
+        List<String> usual = Bands.usualNames(inputs.dynamics());
+        return bands.computeIfAbsent(usual.containsAll(names) ? usual : names, this::gather);
+    }
+
+    /** The spread at one time. For a named flow it is the spread of the rate. */
+    public Spread at(String name, double t, boolean exactQuantiles) {
+        inputs.time().require(t);
+        int row = Arrays.binarySearch(inputs.time().rows(), t);
+        if (row >= 0 && !Rows.isFlow(inputs.dynamics(), inputs.dynamics().column(name))) {
+            Spread spread = bands(List.of(name)).at(name, row);
+            if (spread.isExact() || !exactQuantiles) {
+                return spread;
+            }
+        }
+        return Spread.of(values(name, t));
+    }
+
+    /** Each run's value at one time. */
+    public synchronized double[] values(String name, double t) {
+        List<Slot> slot = List.of(inputs.dynamics().column(name));
+        double[] times = {t};
+        return values.computeIfAbsent(
+                List.of(name, t),
+                key -> each((simulator, run) -> {
+                    Samples sample = new Samples(inputs.dynamics(), slot, times);
+                    simulator.run(run, times, sample);
+                    return sample.values()[0][0];
+                }));
+    }
+
+    /** The peaks of the first runs. A peak needs every event of its run, which is several times slower than rows. */
+    public List<Peak> peaks(String name, int most) {
+        return IntStream.range(0, Math.min(most, chance.runs()))
+                .mapToObj(run -> {
+                    Peaks peaks = new Peaks(inputs.dynamics(), inputs.dynamics().column(name));
+                    new Simulator(inputs, chance).run(run, null, peaks);
+                    return peaks.peak();
+                })
+                .toList();
+    }
+
+    /** Each run's new infections, if the model has infection. */
+    public double[] infections() {
+        Infection.of(inputs.dynamics());
+        bands(List.of());
+        return infections.clone();
+    }
+
+    /** The share of runs in which nobody is infected at the end. */
+    public double extinctAtEnd() {
+        int runs = infections().length;
+        return (double) extinct.cardinality() / runs;
+    }
+
+    /** The share of runs in which the infection is gone without having taken off. */
+    public double chanceOfDyingOut() {
+        double[] counts = infections();
+        Outbreak outbreak = Outbreak.of(expected).orElseThrow();
+        double usual = outbreak.infections(groups -> true);
+        // An epidemic that is seeded or allowed later is still growing halfway to its peak.
+        boolean takesOff = outbreak.grows()
+                || expected.rt((inputs.time().from()
+                                        + expected.peak(outbreak.headline()).time())
+                                / 2)
+                        > 1;
+        return (double) extinct.stream()
+                        .filter(run -> !takesOff || counts[run] < MINOR * usual)
+                        .count()
+                / chance.runs();
+    }
+
+    /** The rows of every run, with a first column that says which. */
+    public Table table() {
+        List<String> names = Rows.names(inputs.dynamics());
+        double[] times = inputs.time().rows();
+        Rows.requireRoom((long) times.length * chance.runs(), names.size() + 2L, chance.at());
+        List<Table> tables = new ArrayList<>();
+        forEach(
+                1024,
+                (simulator, run) -> {
+                    List<Column<?>> columns = Rows.timeColumns(inputs.scenario(), times);
+                    double[][] rows = Rows.values(
+                            observer -> simulator.run(run, times, observer), inputs.dynamics(), names, times);
+                    IntStream.range(0, rows.length).forEach(i -> columns.add(Column.of(names.get(i), rows[i])));
+                    return new Table(columns);
+                },
+                tables::addAll);
+        return Stacking.keyed(
+                Column.of(
+                        "run",
+                        IntStream.rangeClosed(1, chance.runs()).asDoubleStream().toArray()),
+                tables);
+    }
+
+    private double[] each(BiFunction<Simulator, Integer, Double> measure) {
+        DoubleStream.Builder all = DoubleStream.builder();
+        forEach(1024, measure, chunk -> chunk.forEach(all::add));
+        return all.build().toArray();
+    }
+
+    private <R> void forEach(int chunk, BiFunction<Simulator, Integer, R> work, Consumer<List<R>> gather) {
+        requireTime();
+        workers.run(
+                chance.runs(),
+                Math.min(chunk, (chance.runs() + 63) / 64),
+                () -> {
+                    Simulator simulator = new Simulator(inputs, chance);
+                    return (from, to) -> IntStream.range(from, to)
+                            .mapToObj(run -> work.apply(simulator, run))
+                            .toList();
+                },
+                gather);
+    }
+
+    /** One pass over the runs gives the bands, and with them each run's last values and its infections. */
+    private Bands gather(List<String> names) {
+        Dynamics dynamics = inputs.dynamics();
+        Bands made = new Bands(inputs, names, chance.runs());
+        double[] times = made.times();
+        Optional<Infection> infection = Infection.find(dynamics);
+        double[] weights = checked.flows().stream()
+                .mapToDouble(
+                        flow -> infection.map(known -> known.newCases(flow)).orElse(0))
+                .toArray();
+        int[] infected = infection.map(Infection::infected).orElse(new int[0]);
+        double[][] ends = new double[names.size()][chance.runs()];
+        double[] counts = new double[chance.runs()];
+        BitSet gone = new BitSet();
+        int[] next = {0};
+        forEach(
+                made.chunk(),
+                (simulator, run) -> {
+                    double[][] firings = new double[1][];
+                    Step[] last = new Step[1];
+                    double[][] columns = Rows.values(
+                            observer ->
+                                    firings[0] = simulator.run(run, times, observer.andThen(step -> last[0] = step)),
+                            dynamics,
+                            names,
+                            times);
+                    double[] rows = new double[times.length * columns.length];
+                    Arrays.setAll(rows, at -> columns[at % columns.length][at / columns.length]);
+                    return new Made(
+                            rows,
+                            Arrays.copyOfRange(rows, rows.length - columns.length, rows.length),
+                            IntStream.range(0, weights.length)
+                                    .mapToDouble(f -> weights[f] * firings[0][f])
+                                    .sum(),
+                            Counts.total(last[0].state(last[0].to()), infected) == 0);
+                },
+                chunk -> {
+                    made.add(chunk.stream().map(Made::rows).toList());
+                    for (Made run : chunk) {
+                        IntStream.range(0, ends.length).forEach(i -> ends[i][next[0]] = run.ends()[i]);
+                        gone.set(next[0], run.extinct());
+                        counts[next[0]++] = run.infections();
+                    }
+                });
+        IntStream.range(0, ends.length)
+                .filter(i -> !Rows.isFlow(dynamics, dynamics.column(names.get(i))))
+                .forEach(i -> values.put(List.of(names.get(i), inputs.time().to()), ends[i]));
+        infections = counts;
+        extinct = gone;
+        return made;
+    }
+
+    /** The equations say how many events to expect, and so how long the exact method will take. */
+    private synchronized void requireTime() {
+        if (timed) {
+            return;
+        }
+        double[] events = new double[1];
+        List<Expr> rates = checked.flows().stream().map(Transition::rate).toList();
+        try {
+            Readout total = new Readout(inputs.dynamics(), List.of(Algebra.sum(rates)));
+            expected.trajectory().replay(step -> Quadrature.add(total, step, step.from(), step.to(), events));
+            warnings.addAll(expected.warnings());
+        } catch (SirException unsolvable) {
+            // The runs themselves will show whether the fault is theirs too.
+            events[0] = 0;
+        }
+        double terms = inputs.dynamics().needed(rates).stream()
+                .mapToInt(line -> line.value().find(Expr.class).size())
+                .sum();
+        double seconds =
+                chance.isExact() ? events[0] * chance.runs() * (SECONDS_PER_EVENT + SECONDS_PER_TERM * terms) : 0;
+        String message = "these exact runs have about " + Numbers.rounded(events[0] * chance.runs(), 2)
+                + " events and would take about " + Numbers.rounded(seconds / 3600, 2) + " hours on one core";
+        String remedy = "for a large population, add: method: 'binomial', dt: 0.1; or ask for fewer runs";
+        if (seconds > MAX_SECONDS) {
+            throw new SirException(chance.at(), message + "; the limit is 2 hours", remedy);
+        } else if (seconds > LONG_SECONDS) {
+            warnings.add(Diagnostic.warning(chance.at(), message, remedy));
+        }
+        timed = true;
+    }
+}

@@ -1,0 +1,157 @@
+package org.sirworkbench.batch;
+
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.compile.LaneRoutine;
+import org.sirworkbench.ode.Regime;
+import org.sirworkbench.ode.Summit;
+
+/**
+ * Finds peaks in lanes: a vector loop gives each slope at the end of a step, and a turn from rising to falling is
+ * refined.
+ */
+final class LanePeaks {
+    private static final int MOST_ROUNDS = 40;
+
+    private final LaneRoutine slopes;
+    private final int count;
+    private final int compartments;
+    private final double[][] cells;
+    private final int[] constants;
+    private final Frame prepared;
+    private final Frame watched;
+    private final double[] attention;
+    private final Summit[][] summits;
+    private double[][] before;
+    private double[][] after;
+
+    LanePeaks(LaneModel model, int count, int compartments, int width) {
+        this.slopes = model.slopes;
+        this.count = count;
+        this.compartments = compartments;
+        cells = slopes.cells(width);
+        constants = slopes.constants();
+        prepared = slopes.scalar().frame();
+        watched = model.watched.frame();
+        attention = new double[width];
+        before = new double[count][width];
+        after = new double[count][width];
+        summits = new Summit[count][width];
+    }
+
+    void advance() {
+        double[][] swap = before;
+        before = after;
+        after = swap;
+    }
+
+    /** Works out the slopes at the end of the step, and calls attention to each lane in which one turns. */
+    void evaluate(Stages stages, double[] wanted, int n) {
+        if (count == 0) {
+            return;
+        }
+        System.arraycopy(stages.cells, 0, cells, 0, compartments + 1);
+        for (int p = 0; p < count; p++) {
+            cells[slopes.output(p)] = after[p];
+        }
+        slopes.run(cells, n);
+        System.arraycopy(attention, 0, wanted, 0, n);
+        for (int p = 0; p < count; p++) {
+            double[] was = before[p];
+            double[] is = after[p];
+            for (int l = 0; l < n; l++) {
+                if (was[l] * is[l] <= 0 && was[l] > 0 && is[l] <= 0) {
+                    wanted[l] = Double.NEGATIVE_INFINITY;
+                }
+            }
+        }
+    }
+
+    /** Notes when a lane needs attention for other reasons. */
+    void remember(int lane, double time) {
+        attention[lane] = time;
+    }
+
+    boolean isTurning(int lane) {
+        for (int p = 0; p < count; p++) {
+            if (before[p][lane] > 0 && after[p][lane] <= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void undo(int lane) {
+        for (int p = 0; p < count; p++) {
+            after[p][lane] = before[p][lane];
+        }
+    }
+
+    void reset(int lane) {
+        for (int p = 0; p < count; p++) {
+            summits[p][lane] = new Summit();
+        }
+    }
+
+    /** Takes the values at one end of a stretch. */
+    void see(int lane, Regime regime, double t, double[] state) {
+        if (count > 0) {
+            regime.enter(watched);
+            watched.run(regime.inside(t), state);
+            for (int p = 0; p < count; p++) {
+                summits[p][lane].see(watched.output(2 * p), t);
+            }
+        }
+    }
+
+    /** Begins a stretch. */
+    void enter(int lane, Regime regime, double t, double[] state) {
+        if (count > 0) {
+            see(lane, regime, t, state);
+            regime.enter(prepared);
+            for (int cell : constants) {
+                cells[cell][lane] = prepared.cells()[cell];
+            }
+            for (int p = 0; p < count; p++) {
+                after[p][lane] = watched.output(2 * p + 1);
+            }
+        }
+    }
+
+    /** Finds where each turning slope is zero, by the Illinois form of false position. */
+    void refine(int lane, Regime regime, double from, double length, double[] curve, double[] state) {
+        regime.enter(watched);
+        for (int p = 0; p < count; p++) {
+            double[] at = {0, 1};
+            double[] slope = {before[p][lane], after[p][lane]};
+            if (!(slope[0] > 0 && slope[1] <= 0)) {
+                continue;
+            }
+            double s = Double.NaN;
+            double moved = 1;
+            for (int round = 0, kept = -1; round < MOST_ROUNDS && !(moved < 1e-8); round++) {
+                double guess = at[0] + (at[1] - at[0]) * slope[0] / (slope[0] - slope[1]);
+                moved = Math.abs(guess - s);
+                s = guess;
+                Stages.interpolate(curve, s, state);
+                watched.run(regime.inside(from + s * length), state);
+                int side = watched.output(2 * p + 1) > 0 ? 0 : 1;
+                slope[1 - side] *= side == kept ? 0.5 : 1;
+                at[side] = s;
+                slope[side] = watched.output(2 * p + 1);
+                kept = side;
+            }
+            summits[p][lane].see(watched.output(2 * p), from + s * length);
+            summits[p][lane].fall();
+        }
+    }
+
+    void report(int lane, int run, Probe.Sink sink) {
+        for (int p = 0; p < count; p++) {
+            sink.peak(
+                    run,
+                    p,
+                    summits[p][lane].peak().value(),
+                    summits[p][lane].peak().time());
+        }
+    }
+}

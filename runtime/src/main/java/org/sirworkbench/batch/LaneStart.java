@@ -1,0 +1,90 @@
+package org.sirworkbench.batch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.compile.Routine;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Variable;
+import org.sirworkbench.ode.Regime;
+import org.sirworkbench.ode.Timeline;
+
+/**
+ * Starts a lane's run and takes it through its stops. Anything amiss is left to the ordinary driver, which explains it.
+ */
+final class LaneStart {
+    private final Inputs base;
+    private final boolean plain;
+    private final double[] defaults;
+    private final int[][] cells;
+    private final Frame start;
+    /** The cells that the ordinary driver would refuse unless they are finite. */
+    private final int[] checked;
+
+    private final int[] counted;
+
+    LaneStart(Inputs base, List<String> names, boolean plain) {
+        this.base = base;
+        this.plain = plain;
+        Dynamics dynamics = base.dynamics();
+        defaults = base.memory();
+        cells = names.stream().map(base::cells).toArray(int[][]::new);
+        start = Routine.ofStart(dynamics).frame();
+        checked = dynamics.variables().stream()
+                .filter(variable ->
+                        variable.kind() == Variable.Kind.START || variable.kind() == Variable.Kind.PARAMETER)
+                .mapToInt(variable -> variable.slot().index())
+                .toArray();
+        counted = IntStream.range(0, dynamics.compartments().size())
+                .filter(dynamics::hasFlows)
+                .toArray();
+    }
+
+    /** Fills {@code state} with the starting values. */
+    boolean begin(Lanes.Lane lane, double[][] values, double[] state) {
+        double[] memory = start.cells();
+        System.arraycopy(defaults, 0, memory, 0, defaults.length);
+        for (int i = 0; i < cells.length; i++) {
+            for (int cell : cells[i]) {
+                memory[cell] = values[i][lane.run];
+            }
+        }
+        try {
+            start.run();
+            lane.memory = Arrays.copyOf(memory, defaults.length);
+            lane.timeline = plain
+                    ? null
+                    : new Timeline(base.dynamics(), base.time(), lane.memory, DoubleUnaryOperator.identity());
+        } catch (SirException fault) {
+            return false;
+        }
+        Arrays.fill(state, 0);
+        System.arraycopy(memory, 1, state, 0, base.dynamics().compartments().size());
+        double sum = 0;
+        for (int cell : plain ? checked : new int[0]) {
+            sum += memory[cell];
+        }
+        return Double.isFinite(sum);
+    }
+
+    /** Fires what is due, changing {@code state}, and gives the lane its next stretch. */
+    boolean arrive(Lanes.Lane lane, double t, double[] state) {
+        for (int i : counted) {
+            if (state[i] < 0
+                    && (t == base.time().from()
+                            || !(state[i] > -10 * base.scenario().solver().atol()))) {
+                return false;
+            }
+        }
+        try {
+            lane.regime = plain ? new Regime(lane.memory, t, base.time().to()) : lane.timeline.arrive(t, state);
+            return true;
+        } catch (SirException fault) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,278 @@
+package org.sirworkbench.batch;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.ode.Regime;
+import org.sirworkbench.ode.Timeline;
+import org.sirworkbench.ode.Tolerance;
+
+/**
+ * The batch kernel: many runs side by side, each lane with its own time and step size. A lane that finishes takes the
+ * next run. No lane's numbers depend on its neighbours, so results are the same however runs are shared out.
+ */
+final class Lanes {
+    /** Measured: fewer lanes spend their time entering loops, and more no longer fit the processor's cache. */
+    static final int WIDTH = Integer.getInteger("w", 256);
+
+    private static final double RTOL = 1e-8;
+    private static final double FIRST_STEP = 2e-3;
+    private static final int PACE_WINDOW = 512;
+    /** A run that needs more steps than this is probably stiff. */
+    private static final int MOST_STEPS = 400_000;
+    /** Peaks are found from a change in slope, so no step may hold many turns. */
+    private static final int FEWEST_STEPS_FOR_PEAKS = 16;
+
+    private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+
+    private final Inputs base;
+    private final Probe probe;
+    private final LaneModel model;
+    private final Stages stages;
+    private final LanePeaks peaks;
+    private final LaneStart starts;
+    private final Frame scalar;
+    private final int[] constants;
+    private final double longest;
+    private final double absolute;
+    private final double relative;
+    private final Lane[] lanes;
+    /** The time from which a lane needs more than its next step: a sample, a stop, or a change of tolerance. */
+    private final double[] attention;
+
+    private final int[] attempts;
+    private final double[] state;
+    private final double[] coefficients;
+    private Probe.Sink sink;
+    private IntConsumer fallback;
+    private double[][] values;
+    private int next;
+    private int end;
+
+    /** What a lane keeps outside the arrays. */
+    static final class Lane {
+        int run = -1;
+        int sample;
+        double[] memory;
+        Timeline timeline;
+        Regime regime;
+        double warmUntil;
+        double paceStart;
+    }
+
+    Lanes(Inputs base, List<String> names, Probe probe, int width) {
+        this.base = base;
+        this.probe = probe;
+        SolverSettings settings = base.scenario().solver();
+        relative = Double.isNaN(settings.rtol()) ? RTOL : settings.rtol();
+        absolute = Double.isNaN(settings.atol()) ? Tolerance.SMALLEST : Math.max(settings.atol(), Tolerance.SMALLEST);
+        model = LaneModel.of(base.dynamics(), probe);
+        stages = new Stages(model, base.dynamics().compartments().size(), width, relative);
+        peaks = new LanePeaks(
+                model, probe.peaks().size(), base.dynamics().compartments().size(), width);
+        starts = new LaneStart(base, names, model.plain);
+        scalar = model.rates.scalar().frame();
+        constants = model.rates.constants();
+        longest = span() / (probe.peaks().isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
+        lanes = Stream.generate(Lane::new).limit(width).toArray(Lane[]::new);
+        attention = new double[width];
+        attempts = new int[width];
+        state = new double[model.size];
+        coefficients = new double[5 * model.size];
+    }
+
+    /** @param others solves a run that turns out not to suit the lanes, or to be at fault */
+    void solve(double[][] numbers, int from, int to, Probe.Sink results, IntConsumer others) {
+        values = numbers;
+        next = from;
+        end = to;
+        sink = results;
+        fallback = others;
+        int active = Math.min(lanes.length, to - from);
+        for (int l = 0; l < active; l++) {
+            refill(l);
+        }
+        while (true) {
+            stages.advance();
+            peaks.advance();
+            while (active > 0 && lanes[active - 1].run < 0) {
+                active--;
+            }
+            if (active == 0) {
+                return;
+            }
+            Cancellation.check();
+            stages.attempt(active);
+            peaks.evaluate(stages, attention, active);
+            control(active);
+        }
+    }
+
+    /** Whatever goes on in a lane leaves its next starting state in {@code stages.after}. */
+    private void control(int n) {
+        double[] t = stages.t;
+        double[] h = stages.h;
+        double[] error = stages.error;
+        double share = 1.0 / state.length;
+        for (int l = 0; l < n; l++) {
+            double squared = error[l] * share;
+            double to = t[l] + h[l];
+            double step = h[l] * growth(squared);
+            if ((++attempts[l] & (PACE_WINDOW - 1)) != 0
+                    && squared <= 1
+                    && to + 1.01 * step < attention[l]
+                    && step < longest) {
+                t[l] = to;
+                h[l] = step;
+            } else if (lanes[l].run >= 0) {
+                attend(l, squared <= 1, step);
+            }
+        }
+    }
+
+    /**
+     * About 0.9 times the error to the power -1/5, from the bits of its square; Math.pow would cost more than the step.
+     */
+    private static double growth(double squared) {
+        long bits = Double.doubleToRawLongBits(squared + 1e-9) & Long.MAX_VALUE;
+        double growth = 0.88 * Double.longBitsToDouble(ONE_BITS - ((bits - ONE_BITS) >> 10) * 102);
+        return growth > 0.2 ? growth : 0.2;
+    }
+
+    private void attend(int l, boolean accepted, double proposed) {
+        Lane lane = lanes[l];
+        double from = stages.t[l];
+        double stop = lane.regime.stop();
+        double to = !accepted ? from : stages.h[l] == stop - from ? stop : from + stages.h[l];
+        if (accepted) {
+            read(l, from, to);
+        } else {
+            for (int i = 0; i < state.length; i++) {
+                stages.after[i][l] = stages.before[i][l];
+                stages.endRates()[i][l] = stages.k[0][i][l];
+            }
+            peaks.undo(l);
+        }
+        if (to >= stop) {
+            for (int i = 0; i < state.length; i++) {
+                state[i] = stages.after[i][l];
+            }
+            peaks.see(l, lane.regime, to, state);
+            if (!arrive(l, to, Math.max(proposed, stages.h[l]))) {
+                refill(l);
+            }
+        } else if (isTooSlow(l, to, proposed)) {
+            fallback.accept(lane.run);
+            refill(l);
+        } else {
+            aim(l, to, proposed);
+        }
+    }
+
+    private boolean isTooSlow(int l, double t, double step) {
+        if (step < 1e-14 * Math.max(Math.abs(t), 1e-3 * span())) {
+            return true;
+        }
+
+        if ((attempts[l] & (PACE_WINDOW - 1)) != 0) {
+            return false;
+        }
+        double covered = t - lanes[l].paceStart;
+        lanes[l].paceStart = t;
+        return attempts[l] + (base.time().to() - t) / covered * PACE_WINDOW > MOST_STEPS;
+    }
+
+    private void read(int l, double from, double to) {
+        Lane lane = lanes[l];
+        double[] times = probe.times();
+        boolean turning = peaks.isTurning(l);
+        if (turning || (lane.sample < times.length && times[lane.sample] < to)) {
+            stages.curve(l, coefficients);
+            double perTime = 1 / stages.h[l];
+            for (; lane.sample < times.length && times[lane.sample] < to; lane.sample++) {
+                Stages.interpolate(coefficients, (times[lane.sample] - from) * perTime, state);
+                sink.sample(lane.run, lane.sample, lane.regime, state);
+            }
+            if (turning) {
+                peaks.refine(l, lane.regime, from, stages.h[l], coefficients, state);
+            }
+        }
+    }
+
+    private void aim(int l, double t, double step) {
+        Lane lane = lanes[l];
+        double stop = lane.regime.stop();
+        double size = Math.min(step, longest * 0.999);
+        stages.t[l] = t;
+        stages.h[l] = t + 1.01 * size >= stop ? stop - t : size;
+        if (t >= lane.warmUntil) {
+            stages.floor[l] = absolute;
+        }
+        double sample = lane.sample < probe.times().length ? probe.times()[lane.sample] : stop;
+        attention[l] = Math.min(Math.min(stop, sample), stages.floor[l] == absolute ? stop : lane.warmUntil);
+        peaks.remember(l, attention[l]);
+    }
+
+    private void refill(int l) {
+        Lane lane = lanes[l];
+        while (next < end) {
+            lane.run = next++;
+            lane.sample = 0;
+            lane.paceStart = base.time().from();
+            attempts[l] = 0;
+            peaks.reset(l);
+            if (!starts.begin(lane, values, state)) {
+                fallback.accept(lane.run);
+            } else if (arrive(l, base.time().from(), FIRST_STEP * span())) {
+                return;
+            }
+        }
+        // An idle lane takes steps of no length, and is passed over.
+        lane.run = -1;
+        stages.h[l] = 0;
+        attention[l] = Double.POSITIVE_INFINITY;
+        peaks.remember(l, attention[l]);
+    }
+
+    /** Fires what is due and starts the next stretch from {@link #state}. Returns false if the run is over. */
+    private boolean arrive(int l, double t, double step) {
+        Lane lane = lanes[l];
+        if (!starts.arrive(lane, t, state)) {
+            fallback.accept(lane.run);
+            return false;
+        }
+        peaks.enter(l, lane.regime, t, state);
+        for (; lane.sample < probe.times().length && probe.times()[lane.sample] <= t; lane.sample++) {
+            sink.sample(lane.run, lane.sample, lane.regime, state);
+        }
+        if (t >= base.time().to()) {
+            peaks.report(l, lane.run, sink);
+            return false;
+        }
+        lane.regime.enter(scalar);
+        scalar.run(t, state);
+        for (int cell : constants) {
+            stages.cells[cell][l] = scalar.cells()[cell];
+        }
+        double smallest = 1;
+        for (int i = 0; i < state.length; i++) {
+            stages.after[i][l] = state[i];
+            stages.endRates()[i][l] = scalar.output(i);
+            smallest = state[i] == 0 ? smallest : Math.min(smallest, Math.abs(state[i]));
+        }
+        // No step is relatively accurate for the end of a chain that is filling from empty, so at first it is let off.
+        stages.floor[l] = Math.max(absolute, 1e-8 * relative * smallest);
+        lane.warmUntil = t + FIRST_STEP * span();
+        stages.latest[l] = lane.regime.inside(lane.regime.stop());
+        aim(l, t, step);
+        return true;
+    }
+
+    private double span() {
+        return base.time().to() - base.time().from();
+    }
+}

@@ -1,0 +1,85 @@
+package org.sirworkbench.stochastic;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.sirworkbench.compile.Routine;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Printer;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.model.Transition;
+import org.sirworkbench.ode.Faults;
+import org.sirworkbench.ode.Regime;
+
+/** The flows of a scenario as events that move whole people. */
+final class Reactions {
+    final Dynamics dynamics;
+    final List<Transition> flows;
+    final List<Expr> rates;
+    final Routine routine;
+    /** For each flow, the cells that it changes and by how much. */
+    final int[][] cells;
+
+    final double[][] amounts;
+    /** For each flow, where a run's state holds its count; -1 if it has no name. */
+    final int[] counted;
+    /** Whether any rate varies with time between two stops. */
+    final boolean timed;
+
+    private Reactions(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        flows = FlowGraph.of(dynamics).flows("a stochastic run");
+        rates = flows.stream().map(Transition::rate).toList();
+        routine = Routine.regrouped(dynamics, rates);
+        cells = flows.stream()
+                .map(flow -> flow.changes().stream()
+                        .mapToInt(part -> part.compartment() + 1)
+                        .toArray())
+                .toArray(int[][]::new);
+        amounts = flows.stream()
+                .map(flow -> flow.changes().stream()
+                        .mapToDouble(Transition.Part::count)
+                        .toArray())
+                .toArray(double[][]::new);
+        counted = flows.stream()
+                .mapToInt(flow -> flow.column().map(dynamics::countedPosition).orElse(-1))
+                .toArray();
+        timed = dynamics.flowsWithTime(rates);
+    }
+
+    static Reactions of(Dynamics dynamics) {
+        return dynamics.derived(Reactions.class, Reactions::new);
+    }
+
+    /** The error for a flow whose rate is negative or no number. */
+    SirException badRate(int flow, Regime regime, double t, double[] state, double rate) {
+        Faults faults = new Faults(dynamics, regime, t, state);
+        if (!Double.isFinite(rate)) {
+            return faults.notANumber(Stream.concat(Stream.of(rates.get(flow)), dynamics.derivatives().stream())
+                    .toList());
+        }
+        return new SirException(
+                flows.get(flow).at(),
+                "the rate " + Printer.print(formula(flow)) + " is " + Numbers.brief(rate) + faults.when()
+                        + ", but a stochastic flow cannot run backward",
+                "write one flow for each direction, each with a rate that is never negative");
+    }
+
+    /** The error for a flow that has a rate although its source is empty. */
+    SirException drained(int flow, int cell, double t) {
+        String name = dynamics.compartment(cell - 1).name();
+        return new SirException(
+                flows.get(flow).at(),
+                "the flow with rate " + Printer.print(formula(flow)) + " drains " + name + " below zero at t = "
+                        + Numbers.brief(t),
+                "its rate must be 0 when " + name + " holds too few: make it proportional to " + name + " (for pairs, "
+                        + name + "*(" + name + " - 1))");
+    }
+
+    private Expr formula(int flow) {
+        return rates.get(flow) instanceof Slot slot ? dynamics.definition(slot).orElse(slot) : rates.get(flow);
+    }
+}

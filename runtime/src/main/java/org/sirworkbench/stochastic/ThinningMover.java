@@ -1,0 +1,162 @@
+package org.sirworkbench.stochastic;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Curve;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Interval;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
+import org.sirworkbench.model.TimeSpan;
+
+/**
+ * Exact simulation where rates vary with time, by thinning (Lewis and Shedler 1979): candidates come at a rate that
+ * interval arithmetic proves to be a ceiling, and each is kept in proportion to the true rate. A ceiling holds for a
+ * window of time and a box of states, so it is seldom worked out (Thanh and Priami 2015).
+ */
+final class ThinningMover implements Mover {
+    private static final double BOX = 0.1;
+    private static final double MANY_CANDIDATES = 4;
+    private static final int BLIND_SAMPLES = 8;
+    private static final double BLIND_WINDOWS = 1000;
+    private static final double BLIND_MARGIN = 2;
+
+    private final Walk walk;
+    private final UniformRandomProvider random;
+    private final ZigguratSampler.Exponential waits;
+    private final Formulas formulas;
+    private final Interval[] bounds;
+    private final double span;
+    private double window;
+    private double until;
+    private double ceiling;
+
+    /** @param blind whether a function of the script hides how the rates vary, so that they can only be sampled */
+    private record Formulas(List<Event.Assignment> varying, boolean blind) {
+        static Formulas of(Dynamics dynamics) {
+            List<Expr> rates = Reactions.of(dynamics).rates;
+            List<Event.Assignment> varying = dynamics.needed(rates).stream()
+                    .filter(line -> !dynamics.dependence(line.target()).isSteady())
+                    .toList();
+            return new Formulas(
+                    varying,
+                    Stream.concat(rates.stream(), varying.stream().map(Event.Assignment::value))
+                            .flatMap(expr -> expr.find(External.class).stream())
+                            .anyMatch(call -> !(call.function() instanceof Curve)
+                                    && !dynamics.dependence(call).isSteady()));
+        }
+    }
+
+    ThinningMover(Walk walk, UniformRandomProvider random, TimeSpan time) {
+        this.walk = walk;
+        this.random = random;
+        waits = ZigguratSampler.Exponential.of(random);
+        formulas = walk.reactions.dynamics.derived(Formulas.class, Formulas::of);
+        bounds = new Interval[walk.reactions.dynamics.size()];
+        span = time.to() - time.from();
+        window = span / BLIND_WINDOWS;
+    }
+
+    @Override
+    public double advance(double from) {
+        double stop = walk.regime.stop();
+        double t = from;
+        double changed = from;
+        until = t;
+        while (t < stop) {
+            if (t >= until) {
+                plan(t, stop);
+            }
+            t = ceiling > 0 ? Math.min(until, t + waits.sample() / ceiling) : until;
+            double point = random.nextDouble() * ceiling;
+            if (t < until && point < rate(t)) {
+                double held = walk.hold(changed, t);
+                if (held < t) {
+                    return held;
+                }
+                int flow = walk.chosen(point);
+                walk.fire(flow, 1, t);
+                changed = t;
+                if (walk.isTriggered(t)) {
+                    return t;
+                }
+                until = isInBox(flow) ? until : t;
+            }
+        }
+        return walk.hold(changed, stop);
+    }
+
+    private double rate(double t) {
+        double rate = walk.rates(t);
+        if (rate > ceiling * (1 + 1e-9)) {
+            throw new SirException(
+                    walk.reactions.flows.get(0).at(),
+                    "at t = " + Numbers.brief(t)
+                            + " a function of the script changes too fast for an exact run to follow",
+                    "write it in the model's equations, or use method: 'binomial'");
+        }
+        return rate;
+    }
+
+    private boolean isInBox(int flow) {
+        for (int cell : walk.reactions.cells[flow]) {
+            if (formulas.blind() || walk.cells[cell] < bounds[cell].low() || walk.cells[cell] > bounds[cell].high()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Chooses a window whose ceiling is not far above the rate now, or which would bring few candidates anyway. */
+    private void plan(double t, double stop) {
+        Cancellation.check();
+        double now = walk.rates(t);
+        walk.requireProgress(t, now);
+        window = Math.min(2 * window, formulas.blind() ? span / BLIND_WINDOWS : span);
+        for (int tries = 0; ; tries++) {
+            until = Math.min(stop, Math.max(t + window, Math.nextUp(t)));
+            ceiling = formulas.blind() ? sampled(t) : bounded(t, tries < 3 ? BOX : 0);
+            if (formulas.blind() || ceiling <= 2 * now || ceiling * (until - t) <= MANY_CANDIDATES) {
+                return;
+            }
+            if (until == Math.nextUp(t)) {
+                ceiling = now;
+                return;
+            }
+            window /= 2;
+        }
+    }
+
+    private double sampled(double t) {
+        return BLIND_MARGIN
+                * IntStream.rangeClosed(0, BLIND_SAMPLES)
+                        .mapToDouble(i -> walk.rates(t + (until - t) * i / BLIND_SAMPLES))
+                        .max()
+                        .orElse(0);
+    }
+
+    private double bounded(double t, double box) {
+        bounds[0] = new Interval(t, walk.regime.inside(until));
+        for (int cell = 1; cell <= walk.reactions.dynamics.compartments().size(); cell++) {
+            double room = Math.floor(box * walk.cells[cell]);
+            bounds[cell] = new Interval(walk.cells[cell] - room, walk.cells[cell] + room);
+        }
+        Function<Slot, Interval> known =
+                slot -> bounds[slot.index()] != null ? bounds[slot.index()] : Interval.point(walk.cells[slot.index()]);
+        formulas.varying().forEach(line -> bounds[line.target().index()] = Interval.of(line.value(), known));
+        double total = 0;
+        for (Expr rate : walk.reactions.rates) {
+            total += Math.max(0, Interval.of(rate, known).high());
+        }
+        return total;
+    }
+}

@@ -1,0 +1,135 @@
+package org.sirworkbench.stochastic;
+
+import java.util.function.Consumer;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.ode.Regime;
+import org.sirworkbench.ode.Step;
+import org.sirworkbench.ode.Timeline;
+
+/** One stochastic run in progress. Its compartments live in the frame's cells, where the rates read them. */
+final class Walk {
+    private static final double MAX_EVENTS = 1e13;
+
+    final Reactions reactions;
+    final Frame frame;
+    final double[] cells;
+    final double[] firings;
+    final Timeline timeline;
+    Regime regime;
+    /** The next time at which the observer wants the state. */
+    double wanted = Double.NEGATIVE_INFINITY;
+
+    private final double[] times;
+    private final Consumer<Step> observer;
+    private final int compartments;
+    private int row;
+
+    Walk(Reactions reactions, Frame frame, Timeline timeline, double[] times, Consumer<Step> observer) {
+        this.reactions = reactions;
+        this.frame = frame;
+        this.timeline = timeline;
+        this.times = times;
+        this.observer = observer;
+        cells = frame.cells();
+        firings = new double[reactions.flows.size()];
+        compartments = reactions.dynamics.compartments().size();
+    }
+
+    void enter(Regime next, double[] state) {
+        regime = next;
+        next.enter(frame);
+        System.arraycopy(state, 0, cells, 1, compartments);
+    }
+
+    /** A copy of the compartments, then the counts of the named flows. */
+    double[] state() {
+        double[] state = new double[compartments + reactions.dynamics.counted().size()];
+        System.arraycopy(cells, 1, state, 0, compartments);
+        for (int flow = 0; flow < firings.length; flow++) {
+            if (reactions.counted[flow] >= 0) {
+                state[reactions.counted[flow]] = firings[flow];
+            }
+        }
+        return state;
+    }
+
+    /** Works out the rates at a time and returns their sum. */
+    double rates(double t) {
+        cells[0] = regime.inside(t);
+        frame.run();
+        double total = 0;
+        for (int flow = 0; flow < firings.length; flow++) {
+            double rate = frame.output(flow);
+            if (!(rate >= 0 && rate < Double.POSITIVE_INFINITY)) {
+                throw reactions.badRate(flow, regime, t, state(), rate);
+            }
+            total += rate;
+        }
+        return total;
+    }
+
+    /** The flow in whose share of the total rate a point falls. */
+    int chosen(double point) {
+        double left = point;
+        int flow = 0;
+        for (; flow < firings.length - 1 && left >= frame.output(flow); flow++) {
+            left -= frame.output(flow);
+        }
+        // Rounding can carry the point past the last flow that has a rate.
+        while (frame.output(flow) == 0) {
+            flow--;
+        }
+        return flow;
+    }
+
+    void fire(int flow, double count, double t) {
+        firings[flow] += count;
+        int[] changed = reactions.cells[flow];
+        double[] amounts = reactions.amounts[flow];
+        for (int i = 0; i < changed.length; i++) {
+            cells[changed[i]] += count * amounts[i];
+            if (cells[changed[i]] < 0) {
+                throw reactions.drained(flow, changed[i], t);
+            }
+        }
+    }
+
+    /**
+     * Lets the state stand from one time to another. Returns the later time, or an earlier one at which a trigger turns
+     * true.
+     */
+    double hold(double from, double to) {
+        double until = to;
+        if (timeline.watchesTime()) {
+            double trigger = timeline.firstTrigger(Step.flat(regime, from, to, state()));
+            until = Double.isNaN(trigger) ? to : trigger;
+        }
+        if (until > wanted && until > from) {
+            Cancellation.check();
+            observer.accept(Step.flat(regime, from, until, state()));
+            while (times != null && row < times.length && times[row] < until) {
+                row++;
+            }
+            wanted = times == null ? wanted : row < times.length ? times[row] : Double.POSITIVE_INFINITY;
+        }
+        return until;
+    }
+
+    /** Throws if events have become so frequent that the run would never end. */
+    void requireProgress(double t, double rate) {
+        if (rate * (regime.stop() - t) > MAX_EVENTS) {
+            throw new SirException(
+                    reactions.dynamics.scenario().at(),
+                    "at t = " + Numbers.brief(t) + " events come so fast that this run would pass the limit of "
+                            + Numbers.brief(MAX_EVENTS),
+                    "look for growth with nothing to limit it, or use method: 'binomial'");
+        }
+    }
+
+    boolean isTriggered(double t) {
+        return timeline.hasTriggers() && timeline.isTriggered(regime, t, state());
+    }
+}

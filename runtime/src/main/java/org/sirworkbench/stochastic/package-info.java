@@ -1,0 +1,2 @@
+/** Exact and binomial simulation. */
+package org.sirworkbench.stochastic;
