@@ -1,0 +1,64 @@
+package org.sirworkbench.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.sirworkbench.fit.Likelihood.Point;
+
+/** How sharply the data pin the unknowns down near an optimum, from the slopes of the residuals. */
+final class Curvature {
+    /** Slopes this nearly in line mean a correlation above 0.99999. */
+    private static final double IN_LINE = 3e-3;
+
+    private static final double TAKES_PART = 0.1;
+
+    private final double[][] slopes;
+    private final int size;
+
+    Curvature(Likelihood likelihood, Point optimum) {
+        slopes = Climber.slopes(new Climber(likelihood, optimum, -1).around(optimum.position(), optimum.sd()));
+        size = optimum.position().length;
+    }
+
+    /** The approximate covariance, kept finite by a weak prior. */
+    RealMatrix covariance() {
+        RealMatrix jacobian = MatrixUtils.createRealMatrix(slopes);
+        return new SingularValueDecomposition(jacobian.transposeMultiply(jacobian)
+                        .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(0.25)))
+                .getSolver()
+                .getInverse();
+    }
+
+    boolean hasNoEffect(int unknown) {
+        return length(unknown) < 1e-7;
+    }
+
+    /** Those of these unknowns whose effects can cancel one another. */
+    List<Integer> confounded(List<Integer> among) {
+        if (among.size() < 2) {
+            return List.of();
+        }
+        double[] lengths = among.stream().mapToDouble(this::length).toArray();
+        double[][] unit = IntStream.range(0, Math.max(slopes.length, among.size()))
+                .mapToObj(row -> IntStream.range(0, lengths.length)
+                        .mapToDouble(k -> row < slopes.length ? slopes[row][among.get(k)] / lengths[k] : 0)
+                        .toArray())
+                .toArray(double[][]::new);
+        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(unit));
+        return IntStream.range(0, among.size())
+                .filter(k -> IntStream.range(0, among.size())
+                        .anyMatch(direction -> svd.getSingularValues()[direction] < IN_LINE
+                                && Math.abs(svd.getV().getEntry(k, direction)) > TAKES_PART))
+                .mapToObj(among::get)
+                .toList();
+    }
+
+    private double length(int unknown) {
+        return Math.sqrt(Arrays.stream(slopes)
+                .mapToDouble(row -> row[unknown] * row[unknown])
+                .sum());
+    }
+}

@@ -1,0 +1,239 @@
+package org.sirworkbench.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.batch.Runs;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** The maximum-likelihood fit of a {@link Problem}. */
+public final class Fit {
+    /** Half the 95% point of chi-squared with one degree of freedom. */
+    public static final double CUTOFF = 1.920729410347062;
+
+    private static final int PROFILE_POINTS = 21;
+    private static final double NEAR_BOUND = 5;
+
+    private final Problem problem;
+    private final Likelihood likelihood;
+    private final Point best;
+    private final double[] values;
+    private final Curvature curvature;
+    private final long seed;
+    private final Map<String, Profile> profiles = new HashMap<>();
+    private final Map<String, Bounds> intervals = new HashMap<>();
+    private final Set<Diagnostic> warnings = new LinkedHashSet<>();
+
+    /** A 95% interval. */
+    public record Bounds(double lower, double upper) {
+        @Override
+        public String toString() {
+            return Numbers.brief(lower) + " to " + Numbers.brief(upper);
+        }
+    }
+
+    /** @param seed chooses the starting points */
+    public Fit(Problem problem, long seed) {
+        this.problem = problem;
+        this.seed = seed;
+        warnings.addAll(problem.warnings);
+        likelihood = new Likelihood(problem, false);
+        Search search = new Search(likelihood, seed);
+        best = search.best;
+        values = problem.values(best.position());
+        curvature = new Curvature(likelihood, best);
+        if (!search.settled || !search.confirmed) {
+            warn(
+                    Span.NONE,
+                    search.settled
+                            ? "the fit may not have converged: only one of its starts reached this optimum"
+                            : "the fit did not converge",
+                    "narrow the bounds, estimate fewer things, or try another seed: and compare");
+        }
+        review();
+    }
+
+    public Map<String, Double> estimates() {
+        Map<String, Double> estimates = new LinkedHashMap<>();
+        IntStream.range(0, values.length).forEach(i -> estimates.put(problem.names.get(i), values[i]));
+        return estimates;
+    }
+
+    public double estimate(String name) {
+        return values[index(name)];
+    }
+
+    /** With its constants. For least squares, that of a normal distribution with the best sd. */
+    public double logLikelihood() {
+        return best.score();
+    }
+
+    /** Least squares counts its sd as one more parameter. */
+    public double aic() {
+        return 2
+                        * (values.length
+                                + (problem.observations.stream()
+                                                .anyMatch(observation -> observation.family() == Family.LEAST_SQUARES)
+                                        ? 1
+                                        : 0))
+                - 2 * logLikelihood();
+    }
+
+    /** The number of values that were fitted. */
+    public int observations() {
+        return problem.size;
+    }
+
+    /** The scenario with the estimates in it. */
+    public Scenario scenario() {
+        return problem.fitted(values);
+    }
+
+    /** The 95% profile-likelihood interval. */
+    public Bounds interval(String name) {
+        int i = index(name);
+        return intervals.computeIfAbsent(name, key -> {
+            double[] ends = {profileOf(name).end(-1), profileOf(name).end(1)};
+            if (Double.isInfinite(ends[1] - ends[0])) {
+                warn(
+                        problem.unknowns.get(i).at(),
+                        "the interval of '" + name + "' reaches its bound, so the data do not limit it on that side",
+                        "that end is the bound you gave, not a finding");
+            }
+            if (profileOf(name).gain() > 0.01) {
+                warn(
+                        Span.NONE,
+                        "the fit did not converge: the profile of '" + name + "' found a better optimum",
+                        "narrow the bounds, or try another seed:");
+            }
+            return new Bounds(problem.scales[i].value(ends[0]), problem.scales[i].value(ends[1]));
+        });
+    }
+
+    /** Values of an unknown across its interval and a little beyond, and the drop in log-likelihood at each. */
+    public Table profile(String name) {
+        Unknown.Scale scale = problem.scales[index(name)];
+        Bounds bounds = interval(name);
+        double margin = (bounds.upper() - bounds.lower()) / 5;
+        double from = Math.max((bounds.lower() + scale.min()) / 2, bounds.lower() - margin);
+        double to = Math.min((bounds.upper() + scale.max()) / 2, bounds.upper() + margin);
+        double[] points = DoubleStream.concat(
+                        DoubleStream.of(values[index(name)], bounds.lower(), bounds.upper()),
+                        IntStream.range(0, PROFILE_POINTS)
+                                .mapToDouble(k -> Math.min(to, from + (to - from) * k / (PROFILE_POINTS - 1))))
+                .sorted()
+                .toArray();
+        return new Table(List.of(
+                Column.of("value", points),
+                Column.of(
+                        "drop",
+                        Arrays.stream(points)
+                                .map(value -> profileOf(name).drop(scale.position(value)))
+                                .toArray())));
+    }
+
+    /** For each series, the data with the fitted curve and the band in which 95% of observations should fall. */
+    public List<Prediction> predictions() {
+        return Prediction.of(problem, new double[][] {values}, best.sd(), seed);
+    }
+
+    public List<Diagnostic> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private int index(String name) {
+        if (!problem.names.contains(name)) {
+            throw new SirException(
+                    "'" + name + "' was not estimated", Spelling.suggest(name, problem.names, "the estimates are"));
+        }
+        return problem.names.indexOf(name);
+    }
+
+    private Profile profileOf(String name) {
+        int i = index(name);
+        return profiles.computeIfAbsent(
+                name,
+                key -> new Profile(
+                        likelihood, best, i, Math.sqrt(curvature.covariance().getEntry(i, i))));
+    }
+
+    private void review() {
+        List<Integer> inside = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            Unknown unknown = problem.unknowns.get(i);
+            double[] edge = best.position().clone();
+            edge[i] = Math.copySign(Unknown.FARTHEST, edge[i]);
+            if (Math.abs(best.position()[i]) > NEAR_BOUND && likelihood.at(edge).score() > best.score() - 1e-4) {
+                values[i] = problem.scales[i].value(edge[i] * Double.POSITIVE_INFINITY);
+                warn(
+                        unknown.at(),
+                        "the estimate of '" + unknown.name() + "' is on its bound, " + Numbers.brief(values[i]),
+                        "the best value may lie beyond it; widen the bounds if that makes sense");
+            } else if (curvature.hasNoEffect(i)) {
+                warn(
+                        unknown.at(),
+                        "the data cannot tell anything about '" + unknown.name()
+                                + "': it has no effect on what is observed, so it is not identifiable",
+                        "give it a fixed value instead");
+            } else {
+                inside.add(i);
+            }
+        }
+        List<Integer> confounded = curvature.confounded(inside);
+        if (!confounded.isEmpty()) {
+            warn(
+                    problem.unknowns.get(confounded.get(0)).at(),
+                    "the data cannot tell "
+                            + confounded.stream()
+                                    .map(i -> "'" + problem.names.get(i) + "'")
+                                    .collect(Collectors.joining(" and "))
+                            + " apart: they are not identifiable, and other values fit just as well",
+                    "fix one of them, or observe something more");
+        }
+        Simulation run = Simulation.of(Trajectory.of(
+                Runs.inputs(
+                                problem.inputs,
+                                problem.names,
+                                Arrays.stream(values)
+                                        .mapToObj(value -> new double[] {value})
+                                        .toArray(double[][]::new),
+                                0)
+                        .until(problem.times[problem.times.length - 1]),
+                problem.base.solver()));
+        if (problem.inputs.dynamics().implicitTotal().isPresent()
+                || problem.base.normalized().isPresent()) {
+            try {
+                run.trajectory();
+                warnings.addAll(run.warnings());
+            } catch (SirException onBound) {
+                warn(
+                        Span.NONE,
+                        "the estimates cannot be solved as they stand: "
+                                + onBound.diagnostics().get(0).message(),
+                        "move the bounds away from values that the model cannot take");
+            }
+        }
+    }
+
+    private void warn(Span at, String message, String remedy) {
+        warnings.add(Diagnostic.warning(at, message, remedy));
+    }
+}

@@ -1,0 +1,190 @@
+package org.sirworkbench.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.RealMatrix;
+import org.sirworkbench.batch.Spread;
+import org.sirworkbench.batch.Workers;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.Progress;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.stochastic.Streams;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** Draws from the posterior of a {@link Problem}. They depend on the seed, and not on the number of threads. */
+public final class Posterior {
+    private static final int MOST_CHAINS = 64;
+    private static final int FEWEST_DRAWS = 10;
+    private static final int MAX_DRAWS = 2_000_000;
+    private static final int LEAST_WARM_UP = 1000;
+    private static final int DRAWS_FOR_BANDS = 400;
+    private static final double RIVAL = 5;
+    private static final double POOR_RHAT = 1.02;
+    private static final double POOR_ESS = 400;
+
+    private final Problem problem;
+    private final long seed;
+    /** By chain, then unknown, then draw. */
+    private final List<double[][]> chains = new ArrayList<>();
+
+    private final List<Convergence> convergence = new ArrayList<>();
+
+    /** @param draws how many each chain keeps, after a warm-up */
+    public Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers) {
+        check(problem, chainCount, draws);
+        this.problem = problem;
+        this.seed = seed;
+        Likelihood first = new Likelihood(problem, true);
+        Search search = new Search(first, seed);
+        // Chains begin at each optimum that is nearly as good as the best, so that R-hat shows if there are several.
+        List<Point> starts = Stream.concat(
+                        Stream.of(search.best),
+                        search.optima.stream().skip(1).filter(point -> point.score() > search.best.score() - RIVAL))
+                .toList();
+        List<RealMatrix> shapes = starts.stream()
+                .map(start -> new Curvature(first, start).covariance())
+                .toList();
+        int warmUp = Math.max(LEAST_WARM_UP, Math.min(draws, 5 * LEAST_WARM_UP));
+        long total = (long) chainCount * (warmUp + draws);
+        AtomicLong done = new AtomicLong();
+        try {
+            new Workers(workers.threads(), Progress.NONE)
+                    .<double[][]>run(
+                            chainCount,
+                            1,
+                            () -> (chain, end) -> {
+                                int start = chain * starts.size() / chainCount;
+                                return new Chain(
+                                                new Likelihood(problem, true),
+                                                starts.get(start),
+                                                shapes.get(start),
+                                                Streams.of(seed, Integer.MAX_VALUE + 1L + chain),
+                                                () -> workers.progress().update(done.getAndIncrement(), total))
+                                        .run(warmUp, draws);
+                            },
+                            chains::add);
+        } finally {
+            workers.progress().update(total, total);
+        }
+        names().forEach(name -> convergence.add(Convergence.of(draws(name))));
+    }
+
+    /** Throws if these settings cannot be sampled. */
+    public static void check(Problem problem, int chains, int draws) {
+        if (chains < 1 || chains > MOST_CHAINS || draws < FEWEST_DRAWS || (long) chains * draws > MAX_DRAWS) {
+            throw new SirException(
+                    "a posterior takes 1 to " + MOST_CHAINS + " chains of at least " + FEWEST_DRAWS
+                            + " draws; the limit is " + MAX_DRAWS + " draws in all",
+                    "write, for example, chains: 4, draws: 2000");
+        }
+        problem.observations.stream()
+                .filter(observation -> observation.family() == Family.LEAST_SQUARES)
+                .forEach(observation -> {
+                    throw new SirException(
+                            observation.at(),
+                            "a posterior needs a likelihood, and leastSquares has no sd",
+                            "write normal(mean: …, sd: sigma), and give sigma a prior");
+                });
+    }
+
+    public List<String> names() {
+        return problem.names;
+    }
+
+    /** The draws of each chain. */
+    public List<double[]> draws(String name) {
+        int i = index(name);
+        return chains.stream().map(chain -> chain[i].clone()).toList();
+    }
+
+    public Spread spread(String name) {
+        return Spread.of(pooled(name));
+    }
+
+    public double rhat(String name) {
+        return convergence.get(index(name)).rhat();
+    }
+
+    public double ess(String name) {
+        return convergence.get(index(name)).ess();
+    }
+
+    /** One row for each draw: its chain, its number, and each unknown. */
+    public Table table() {
+        int draws = chains.get(0)[0].length;
+        List<Column<?>> columns = new ArrayList<>(List.of(
+                Column.of(
+                        "chain",
+                        IntStream.range(0, chains.size() * draws)
+                                .map(row -> row / draws + 1)
+                                .asDoubleStream()
+                                .toArray()),
+                Column.of(
+                        "draw",
+                        IntStream.range(0, chains.size() * draws)
+                                .map(row -> row % draws + 1)
+                                .asDoubleStream()
+                                .toArray())));
+        names().forEach(name -> columns.add(Column.of(name, pooled(name))));
+        return new Table(columns);
+    }
+
+    /** The scenario with each unknown at its median. */
+    public Scenario scenario() {
+        return problem.fitted(
+                names().stream().mapToDouble(name -> spread(name).quantile(0.5)).toArray());
+    }
+
+    /** For each series, the data with the median curve and the 95% posterior predictive band. */
+    public List<Prediction> predictions() {
+        List<double[]> all = names().stream().map(this::pooled).toList();
+        int size = all.get(0).length;
+        return Prediction.of(
+                problem,
+                IntStream.range(0, DRAWS_FOR_BANDS)
+                        .mapToObj(k -> all.stream()
+                                .mapToDouble(draws -> draws[(int) ((long) k * size / DRAWS_FOR_BANDS)])
+                                .toArray())
+                        .toArray(double[][]::new),
+                1,
+                seed);
+    }
+
+    public List<Diagnostic> warnings() {
+        List<Diagnostic> warnings = new ArrayList<>(problem.warnings);
+        for (Unknown unknown : problem.unknowns) {
+            String name = unknown.name();
+            if (!(rhat(name) <= POOR_RHAT && ess(name) >= POOR_ESS)) {
+                warnings.add(Diagnostic.warning(
+                        unknown.at(),
+                        "the chains have not converged for '" + name + "': R-hat is " + Numbers.rounded(rhat(name), 3)
+                                + " and the effective sample size " + Numbers.rounded(ess(name), 2),
+                        "R-hat should be at most " + POOR_RHAT + " and the size at least " + (int) POOR_ESS
+                                + "; take more draws, or use tighter priors"));
+            }
+        }
+        return warnings;
+    }
+
+    private double[] pooled(String name) {
+        return draws(name).stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private int index(String name) {
+        if (!names().contains(name)) {
+            throw new SirException(
+                    "'" + name + "' has no prior, so it was not sampled",
+                    Spelling.suggest(name, names(), "the posterior has"));
+        }
+        return names().indexOf(name);
+    }
+}

@@ -1,0 +1,100 @@
+package org.sirworkbench.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sirworkbench.batch.Design;
+import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.stochastic.Streams;
+
+/**
+ * Looks for the best optimum: it screens a seeded spread of points, and climbs from the best until several climbs
+ * agree.
+ */
+final class Search {
+    private static final int SCREENED_PER_UNKNOWN = 64;
+    private static final double SAME = 1e-2;
+    private static final double APART = 0.5;
+    /** A bound of 0 says nothing of scale, so some points are spread over this many powers of e above it. */
+    private static final double DEPTH = 20;
+
+    /** The ends of the climbs, best first. */
+    final List<Point> optima = new ArrayList<>();
+
+    final Point best;
+    final boolean settled;
+    /** Whether more than one climb reached the best optimum. */
+    final boolean confirmed;
+
+    Search(Likelihood likelihood, long seed) {
+        int unknowns = likelihood.problem.names.size();
+        List<Point> screened = Arrays.stream(likelihood.at(spread(likelihood.problem, seed), Double.NaN))
+                .filter(Point::isPossible)
+                .sorted(Comparator.comparingDouble(Point::score).reversed())
+                .toList();
+        if (screened.isEmpty()) {
+            throw likelihood.impossible();
+        }
+        List<Point> starts = new ArrayList<>();
+        for (Point start : screened) {
+            if (starts.stream().allMatch(other -> distance(start, other) > APART)) {
+                starts.add(start);
+                optima.add(new Climber(likelihood, start, -1).approach().best());
+                optima.sort(Comparator.comparingDouble(Point::score).reversed());
+                if ((agreeing() >= 3 && starts.size() >= 2 * unknowns) || starts.size() >= 12 + 6 * unknowns) {
+                    break;
+                }
+            }
+        }
+        Climber climber = new Climber(likelihood, optima.get(0), -1);
+        settled = climber.finish();
+        best = climber.best();
+        confirmed = optima.size() < 2
+                || best.score() - optima.get(1).score() < 0.5
+                || best.sd() < 1e-6 * screened.get(0).sd()
+                || reaches(likelihood, optima.get(1));
+    }
+
+    private boolean reaches(Likelihood likelihood, Point start) {
+        Climber climber = new Climber(likelihood, start, -1);
+        climber.finish();
+        return best.score() - climber.best().score() < 0.5 || distance(best, climber.best()) < SAME;
+    }
+
+    private long agreeing() {
+        return optima.stream()
+                .filter(point ->
+                        optima.get(0).score() - point.score() < SAME || distance(point, optima.get(0)) < SAME / 10)
+                .count();
+    }
+
+    private static double distance(Point a, Point b) {
+        return IntStream.range(0, a.position().length)
+                .mapToDouble(i -> Math.abs(a.position()[i] - b.position()[i]))
+                .max()
+                .orElse(0);
+    }
+
+    /** A Latin hypercube, and the scenario's own values. */
+    private static double[][] spread(Problem problem, long seed) {
+        int count = SCREENED_PER_UNKNOWN * problem.names.size();
+        double[][] positions = new double[count + 1][problem.names.size()];
+        for (int i = 0; i < problem.names.size(); i++) {
+            UniformRandomProvider random = Streams.of(seed, i);
+            Unknown.Scale scale = problem.scales[i];
+            double[] shares = Design.slices(random, count);
+            for (int point = 0; point < count; point++) {
+                boolean deep = scale.min() == 0 && random.nextInt(3) == 0;
+                positions[point][i] = deep
+                        ? -DEPTH * shares[point] * random.nextDouble()
+                        : scale.position(problem.unknowns.get(i).range().quantile(shares[point]));
+            }
+            double own = problem.inputs.value(problem.names.get(i));
+            positions[count][i] = own > scale.min() && own < scale.max() ? scale.position(own) : 0;
+        }
+        return positions;
+    }
+}

@@ -1,0 +1,68 @@
+package org.sirworkbench.fit;
+
+import org.sirworkbench.batch.Distribution;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+
+/**
+ * A parameter or starting value to be estimated. It is searched on a scale without ends, on which a step near either of
+ * its bounds is a ratio, so that a rate of 1e-6 and a population of 1e6 are equally easy.
+ *
+ * @param range for a fit, flat between the bounds; for a posterior, the prior
+ */
+public record Unknown(String name, Distribution range, Span at) {
+    /** At this distance a value is on its bound to ten digits. */
+    static final double FARTHEST = 25;
+
+    /** An unknown between two bounds. */
+    public static Unknown between(String name, double low, double high, Span at) {
+        if (!(low < high && Double.isFinite(high - low))) {
+            throw new SirException(
+                    at,
+                    "the bounds of '" + name + "' are empty or backward",
+                    "write the lower bound first, as in 0.1..10");
+        }
+        return new Unknown(
+                name,
+                low > 0 && high >= 10 * low ? Distribution.logUniform(low, high) : Distribution.uniform(low, high),
+                at);
+    }
+
+    /** The scale, with what it needs worked out once. */
+    Scale scale() {
+        return new Scale(range.min(), range.max(), range.quantile(0.5), range.quantile(0.75) - range.quantile(0.25));
+    }
+
+    /** Converts between a value and its position on the scale without ends. */
+    record Scale(double min, double max, double middle, double width) {
+        double value(double position) {
+            if (Double.isFinite(max - min)) {
+                return position < 0
+                        ? min + (max - min) / (1 + Math.exp(-position))
+                        : max - (max - min) / (1 + Math.exp(position));
+            }
+            return Double.isFinite(min)
+                    ? min + (middle - min) * Math.exp(position)
+                    : Double.isFinite(max) ? max - (max - middle) * Math.exp(position) : middle + width * position;
+        }
+
+        double position(double value) {
+            double position = Double.isFinite(max - min)
+                    ? Math.log((value - min) / (max - value))
+                    : Double.isFinite(min)
+                            ? Math.log((value - min) / (middle - min))
+                            : Double.isFinite(max)
+                                    ? Math.log((max - value) / (max - middle))
+                                    : (value - middle) / width;
+            return Math.max(-FARTHEST, Math.min(FARTHEST, position));
+        }
+
+        /** The logarithm of how fast the value moves with the position, up to a constant. */
+        double logSlope(double position) {
+            if (Double.isFinite(max - min)) {
+                return -Math.abs(position) - 2 * Math.log1p(Math.exp(-Math.abs(position)));
+            }
+            return Double.isFinite(min) || Double.isFinite(max) ? position : 0;
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Likelihoods, optimisation and MCMC. */
+package org.sirworkbench.fit;
