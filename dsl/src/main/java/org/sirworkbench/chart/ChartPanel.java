@@ -15,6 +15,11 @@ import javax.swing.SwingUtilities;
 
 /** A chart on screen: point at it for values, drag to zoom, click a name to hide it, double-click to see all again. */
 public final class ChartPanel extends JComponent {
+    /** How to work a chart. */
+    public static final String HELP =
+            "Point at a chart for its values, drag across it to zoom, and double-click to see all again.\nClick a name in the legend to hide it.\n"
+                    + "With the focus on a chart: the arrow keys point, + zooms, - or Esc shows all, and 1 to 9 hide or show a name.";
+
     private static final long serialVersionUID = 1L;
     private static final int SHORTEST_DRAG = 8;
 

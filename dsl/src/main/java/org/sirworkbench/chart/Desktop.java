@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -61,6 +62,13 @@ public final class Desktop {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         }
         return result.get();
+    }
+
+    /** As {@link #call}, also on a thread that has been interrupted, which stays so. */
+    public static void callUninterrupted(Runnable work) {
+        CompletableFuture.runAsync(
+                        work, SwingUtilities.isEventDispatchThread() ? Runnable::run : SwingUtilities::invokeLater)
+                .join();
     }
 
     /** Gives a window this size, or as much of it as the screen has room for. */

@@ -33,7 +33,8 @@ final class Legend {
         chart.marks.stream()
                 .filter(mark -> !mark.name().isEmpty() && mark.kind() != Mark.Kind.ARROWS)
                 .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Kind.SHADE))
-                .forEach(mark -> entries.putIfAbsent(mark.name(), mark));
+                .forEach(mark -> entries.merge(
+                        mark.name(), mark, (first, next) -> first.kind() == Mark.Kind.BAND ? next : first));
         double x = left
                 + (chart.legendTitle.isEmpty()
                         ? 0

@@ -84,7 +84,8 @@ public final class PhasePlot {
                 && values.apply(a).equals(values.apply(b));
     }
 
-    private static double[][] path(Simulation run, String x, String y, List<Double> window) {
+    /** The values of x and of y along a run. */
+    public static double[][] path(Simulation run, String x, String y, List<Double> window) {
         Dynamics dynamics = run.inputs().dynamics();
         double from = window.isEmpty() ? run.inputs().time().from() : window.get(0);
         double to = window.isEmpty() ? run.inputs().time().to() : window.get(1);

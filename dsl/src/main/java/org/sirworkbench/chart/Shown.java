@@ -3,21 +3,38 @@ package org.sirworkbench.chart;
 import java.awt.Color;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.batch.Bands;
+import org.sirworkbench.batch.Ensemble;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.table.Stacking;
 import org.sirworkbench.table.Table;
 
-/** A run and the name under which it is shown. */
-public record Shown(String name, Simulation run) {
+/**
+ * A run and the name under which it is shown.
+ *
+ * @param ensemble for a stochastic scenario, its runs; {@code run} is then the solution of its equations
+ */
+public record Shown(String name, Simulation run, Optional<Ensemble> ensemble) {
+    public Shown(String name, Simulation run) {
+        this(name, run, Optional.empty());
+    }
+
     public Scenario scenario() {
         return run.scenario();
     }
 
     public Dynamics dynamics() {
         return run.inputs().dynamics();
+    }
+
+    /** Its rows; of a stochastic scenario, their statistics. */
+    public Table table() {
+        return ensemble.map(runs -> runs.bands(Bands.usualNames(dynamics())).table())
+                .orElseGet(run::table);
     }
 
     /** The colours of a model's names, the same in every picture of it. */
@@ -31,6 +48,6 @@ public record Shown(String name, Simulation run) {
     public static Table table(List<Shown> runs) {
         return Stacking.of(
                 runs.stream().map(Shown::name).toList(),
-                runs.stream().map(shown -> shown.run().table()).toList());
+                runs.stream().map(Shown::table).toList());
     }
 }

@@ -15,6 +15,7 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Group;
 import org.sirworkbench.model.Inputs;
@@ -84,10 +85,12 @@ public final class TimePlot {
         return plot.chart(plot.title(), Optional.empty(), true).styled(view.style());
     }
 
-    /** All compartments; of many scenarios, only the one that stands for the epidemic. */
+    /** All compartments; of many scenarios or a stochastic one, only the one that stands for the epidemic. */
     public static List<String> usual(List<Shown> runs) {
         Optional<Outbreak> outbreak =
-                runs.size() > MOST_IN_FULL ? Outbreak.of(runs.get(0).run()) : Optional.empty();
+                runs.size() > MOST_IN_FULL || runs.get(0).ensemble().isPresent()
+                        ? Outbreak.of(runs.get(0).run())
+                        : Optional.empty();
         return outbreak.map(known -> List.of(known.headline()))
                 .orElseGet(() -> runs.stream()
                         .flatMap(shown -> shown.scenario().model().compartments().stream())
@@ -185,14 +188,22 @@ public final class TimePlot {
                         ? label(name, shown.dynamics())
                         : byScenario ? shown.name() : name + ", " + shown.name();
                 Color colour = byScenario ? Palette.alternative(r, runs.size()) : colours.get(name);
-                chart.add(Mark.line(
+                Mark line = Mark.line(
                                 legend ? entry + (view.right().contains(name) ? ", right axis" : "") : "",
                                 curves.get(i).times(),
                                 curves.get(i).values(),
                                 colour)
-                        .dashed(byScenario ? 0 : r)
-                        .onSecondAxis(view.right().contains(name)));
-                peaks.add(entry + " reaches "
+                        .dashed(byScenario ? 0 : r);
+                List<Mark> marks = shown.ensemble().isEmpty()
+                        ? List.of(line)
+                        : BandPlots.ofEnsemble(
+                                shown,
+                                cellName(shown.dynamics(), name, group),
+                                line,
+                                legend && runs.size() == 1 && names.size() == 1);
+                marks.forEach(mark -> chart.add(mark.onSecondAxis(view.right().contains(name))));
+                peaks.add(entry
+                        + (shown.ensemble().isPresent() ? ", by the equations, reaches " : " reaches ")
                         + Reading.number(
                                 Arrays.stream(curves.get(i).values()).max().orElse(Double.NaN), 3));
             }
@@ -205,6 +216,15 @@ public final class TimePlot {
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Reading.number(from)
                 + " to " + Reading.number(to) + " (" + first.scenario().model().unit() + "). "
                 + String.join("; ", peaks.subList(0, Math.min(peaks.size(), 8))) + ".");
+    }
+
+    private static String cellName(Dynamics dynamics, String name, Optional<Group> group) {
+        if (cells(dynamics, name, group) instanceof Slot slot) {
+            return slot.name();
+        }
+        throw new SirException(
+                "bands are not kept for one dimension of several",
+                "add a definition for that total, such as Iage[age] = sum(I[age, region]), and show that");
     }
 
     private static Expr cells(Dynamics dynamics, String name, Optional<Group> group) {

@@ -27,7 +27,7 @@ final class CheckCommand implements Command {
     public int run(ParseResult parsed, List<String> rest, Terminal terminal) {
         Job job = new Job(
                 terminal,
-                new Options(Path.of(""), Map.of(), rest, 1, true),
+                new Options(Path.of(""), Map.of(), rest, Optional.empty(), 1, true),
                 new Windows(true),
                 Optional.empty(),
                 false);

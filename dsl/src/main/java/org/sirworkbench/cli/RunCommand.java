@@ -4,11 +4,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.script.Options;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -36,6 +34,8 @@ final class RunCommand implements Command {
                 .auxiliaryTypes(String.class)
                 .description("Override a parameter in every scenario that has it.")
                 .build());
+        Command.option(spec, "--report", "FILE", "Write a report of the script, as .html or .md.");
+        Command.flag(spec, "--watch", "Run again whenever the script or its inputs are saved.");
         Command.option(spec, "--threads", "N", "Threads for sweeps, ensembles and chains (default: all cores).");
         Command.flag(spec, "--stacktrace", "Show Java's stack trace with an error.");
     }
@@ -50,11 +50,15 @@ final class RunCommand implements Command {
                 Command.path(Command.value(parsed, "--out").orElse("")),
                 settings(parsed.matchedOptionValue("--set", List.of())),
                 rest,
+                Command.value(parsed, "--report").map(Command::path),
                 threads(parsed),
                 false);
         Windows windows = new Windows(parsed.hasMatchedOption("--headless"));
         Job job = new Job(
                 terminal, options, windows, Command.value(parsed, "--csv"), parsed.hasMatchedOption("--stacktrace"));
+        if (parsed.hasMatchedOption("--watch")) {
+            watch(files, job, windows, terminal);
+        }
         List<Path> failed = files.stream().filter(file -> !job.run(file)).toList();
         if (files.size() > 1 && !failed.isEmpty()) {
             terminal.err()
@@ -65,20 +69,34 @@ final class RunCommand implements Command {
         return failed.isEmpty() ? 0 : SirCommand.FAULT;
     }
 
+    /** Goes on until it is interrupted. A run that fails leaves the windows as they were. */
+    private static void watch(List<Path> files, Job job, Windows windows, Terminal terminal)
+            throws InterruptedException {
+        Watcher watcher = new Watcher();
+        watcher.know(files);
+        while (true) {
+            long began = System.nanoTime();
+            windows.beginRun();
+            if (files.stream().filter(file -> !job.run(file)).count() == 0) {
+                windows.closeSpare();
+            }
+            watcher.know(job.inputs);
+            terminal.err()
+                    .println("Ran in " + (System.nanoTime() - began) / 1_000_000
+                            + " ms. Watching for changes; Ctrl-C stops.");
+            watcher.awaitChange();
+        }
+    }
+
     private static Map<String, Double> settings(List<String> given) {
         Map<String, Double> settings = new LinkedHashMap<>();
-        String number = "[-+]?(?:\\d[\\d_]*\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
         for (String setting : given) {
-            Matcher parts = Pattern.compile("\\s*([^=\\s]+)\\s*=\\s*(" + number + ")(?:/(" + number + "))?\\s*")
-                    .matcher(setting);
-            if (!parts.matches()) {
-                throw new Usage("--set needs a name and a number, as in --set beta=0.4, not '" + setting + "'");
-            }
+            String[] parts = setting.split("=", 2);
             settings.put(
-                    parts.group(1),
-                    Double.parseDouble(parts.group(2).replace("_", ""))
-                            / Double.parseDouble(Objects.requireNonNullElse(parts.group(3), "1")
-                                    .replace("_", "")));
+                    parts[0].strip(),
+                    Numbers.parse(parts.length < 2 ? "" : parts[1])
+                            .orElseThrow(() -> new Usage(
+                                    "--set needs a name and a number, as in --set beta=0.4, not '" + setting + "'")));
         }
         return settings;
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.script.Product;
@@ -53,7 +54,13 @@ public final class SirCommand {
     }
 
     static List<Command> commands() {
-        return List.of(new RunCommand(), new CheckCommand(), new ModelsCommand(), new NewCommand());
+        return List.of(
+                new RunCommand(),
+                new ConsoleCommand(),
+                new ExploreCommand(),
+                new CheckCommand(),
+                new ModelsCommand(),
+                new NewCommand());
     }
 
     static CommandLine parser(List<Command> commands) {
@@ -109,7 +116,10 @@ public final class SirCommand {
 
     /** Fills in the command where it is left out. */
     private static List<String> completed(List<String> words, List<String> commands) {
-        String first = words.isEmpty() ? "--help" : words.get(0);
+        if (words.isEmpty()) {
+            return Desktop.isAvailable() ? List.of("console") : words;
+        }
+        String first = words.get(0);
         if (first.equals("help")) {
             words.remove(0);
             words.add("--help");

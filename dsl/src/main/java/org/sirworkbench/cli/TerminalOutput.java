@@ -3,8 +3,12 @@ package org.sirworkbench.cli;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
@@ -56,6 +60,21 @@ final class TerminalOutput implements Output {
     @Override
     public void notice(String notice) {
         text.println(notice);
+    }
+
+    @Override
+    public void aside(String notice) {
+        terminal.err().println(notice);
+    }
+
+    @Override
+    public boolean explore(List<Shown> scenarios, Style style) {
+        return windows.explore(scenarios, style);
+    }
+
+    @Override
+    public Progress progress(String task) {
+        return terminal.interactive() ? new ProgressBars(task, terminal.err()) : Progress.NONE;
     }
 
     static void write(Table table, PrintStream out) {

@@ -8,6 +8,9 @@ import javax.swing.SwingUtilities;
 import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.PictureWindow;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.explorer.Explorer;
 
 /** The windows of one command. A rerun puts its pictures into the windows of the run before. */
 final class Windows {
@@ -16,7 +19,9 @@ final class Windows {
 
     private final boolean headless;
     private final List<PictureWindow> pictures = new ArrayList<>();
+    private final List<Explorer> explorers = new ArrayList<>();
     private Boolean available;
+    private int explorersUsed;
     private int used;
 
     Windows(boolean headless) {
@@ -52,8 +57,25 @@ final class Windows {
         });
     }
 
+    /** Returns false if there is no display. */
+    boolean explore(List<Shown> scenarios, Style style) {
+        if (!isAvailable()) {
+            return false;
+        }
+        int position = explorersUsed++;
+        return Desktop.call(() -> {
+            if (position < explorers.size() && explorers.get(position).isDisplayable()) {
+                explorers.get(position).display(scenarios, style);
+            } else {
+                explorers.add(position, new Explorer(scenarios, style));
+            }
+            return true;
+        });
+    }
+
     void beginRun() {
         used = 0;
+        explorersUsed = 0;
     }
 
     /** Closes the windows that the run just ended had no picture for. */

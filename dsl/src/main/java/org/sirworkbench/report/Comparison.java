@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Shown;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
@@ -18,6 +19,14 @@ public final class Comparison {
     private Comparison() {}
 
     public static Sheet of(List<Shown> runs) {
+        if (runs.stream().anyMatch(shown -> shown.ensemble().isPresent())) {
+            if (runs.stream().anyMatch(shown -> shown.ensemble().isEmpty())) {
+                throw new SirException(
+                        "a stochastic scenario can only be compared with another stochastic one",
+                        "give both a 'stochastic' line with the same seed; plot shows either kind with the other");
+            }
+            return ChanceSummary.compare(runs);
+        }
         List<Summary> summaries = runs.stream().map(Summary::new).toList();
         List<List<Statistic>> columns = new ArrayList<>();
         Optional<String> headline = Outbreak.of(runs.get(0).run()).map(Outbreak::headline);

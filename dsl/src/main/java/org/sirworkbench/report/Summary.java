@@ -71,7 +71,11 @@ public final class Summary {
     }
 
     /** The summary and, for a stratified model, one more sheet for each dimension. */
-    public List<Sheet> sheets() {
+    public static List<Sheet> sheets(Shown shown) {
+        return shown.ensemble().isPresent() ? List.of(ChanceSummary.of(shown)) : new Summary(shown).sheets();
+    }
+
+    private List<Sheet> sheets() {
         TimeSpan time = run.inputs().time();
         String title = shown.name() + ", " + run.scenario().model().unit() + " " + Reading.number(time.from()) + " to "
                 + Reading.number(time.to());
@@ -81,6 +85,24 @@ public final class Summary {
                                 .filter(dimension -> dimension.getValue().size() <= MOST_GROUPS)
                                 .flatMap(dimension -> byGroup(dimension.getKey(), dimension.getValue()).stream()))
                 .toList();
+    }
+
+    /** The few figures that belong under a chart. */
+    public static List<Statistic> headline(Shown shown) {
+        Simulation run = shown.run();
+        List<Statistic> lines = new ArrayList<>();
+        Outbreak.of(run).ifPresent(outbreak -> {
+            ifMeaningful(lines, () -> Statistic.number("R0", run.r0()));
+            lines.add(Statistic.number(
+                    "Peak " + outbreak.headline(), run.peak(outbreak.headline()).value()));
+            lines.add(
+                    Statistic.time("Time of peak", run.peak(outbreak.headline()).time(), run.scenario()));
+            ifMeaningful(lines, () -> Statistic.share("Herd threshold", run.herdThreshold()));
+            shown.ensemble()
+                    .ifPresent(runs -> lines.add(Statistic.share(
+                            "Die out early, of " + runs.chance().runs() + " runs", runs.chanceOfDyingOut())));
+        });
+        return lines;
     }
 
     /** The definitions that depend on parameters alone, before any intervention. */
@@ -143,16 +165,20 @@ public final class Summary {
     }
 
     private void thresholds(Outbreak known) {
-        ifMeaningful(() -> Statistic.number("R0", run.r0()));
-        ifMeaningful(() ->
-                Statistic.number("Rt at the start", run.rt(run.inputs().time().from())));
-        ifMeaningful(() -> Statistic.answer("An epidemic occurs from this start", known.grows()));
-        ifMeaningful(() -> Statistic.share("Herd immunity threshold", run.herdThreshold()));
+        ifMeaningful(lines, () -> Statistic.number("R0", run.r0()));
+        ifMeaningful(
+                lines,
+                () -> Statistic.number(
+                        "Rt at the start", run.rt(run.inputs().time().from())));
+        ifMeaningful(lines, () -> Statistic.answer("An epidemic occurs from this start", known.grows()));
+        ifMeaningful(lines, () -> Statistic.share("Herd immunity threshold", run.herdThreshold()));
         if (known.isRenewed() && dynamics.compartments().size() <= MOST_NAMES) {
-            ifMeaningful(() -> Statistic.number(
-                    "Period of cycles near equilibrium ("
-                            + run.scenario().model().unit() + ")",
-                    run.equilibrium().period()));
+            ifMeaningful(
+                    lines,
+                    () -> Statistic.number(
+                            "Period of cycles near equilibrium ("
+                                    + run.scenario().model().unit() + ")",
+                            run.equilibrium().period()));
         }
         if (!known.isSeeded() && known.infections(groups -> true) == 0) {
             notes.add("Nobody is infected at the start, so nothing spreads. Give " + known.headline()
@@ -160,7 +186,7 @@ public final class Summary {
         }
     }
 
-    private void ifMeaningful(Supplier<Statistic> statistic) {
+    private static void ifMeaningful(List<Statistic> lines, Supplier<Statistic> statistic) {
         try {
             lines.add(statistic.get());
         } catch (SirException meaningless) {

@@ -183,6 +183,14 @@ final class EquationReader {
                                 .isEmpty());
     }
 
+    /** The value of a piece of ordinary Groovy; a bare name that the script does not have stands for itself. */
+    Object plainOrName(Node node) {
+        if (!isKnown(node) && !node.is(Kind.NAME)) {
+            throw new SirException(quote.span(node), "this has no value here", "write a name in quotes, or a number");
+        }
+        return isKnown(node) ? plain(node) : node.text();
+    }
+
     private Object plain(Node node) {
         return switch (node.kind()) {
             case TEXT -> node.text();

@@ -7,10 +7,15 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.chart.FileNames;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.syntax.ScriptBase;
+import org.sirworkbench.table.Checksum;
+import org.sirworkbench.table.DataReader;
+import org.sirworkbench.table.TextFile;
 
 /** Finds a script's input files, and keeps its output files from replacing them. */
 final class FileAccess {
@@ -18,6 +23,8 @@ final class FileAccess {
     private final IdentityHashMap<ScriptBase, Path> scripts = new IdentityHashMap<>();
     /** Each file that has been read, with the name the script gave it. */
     private final Map<Path, String> inputs = new LinkedHashMap<>();
+
+    private final Map<String, String> checksums = new LinkedHashMap<>();
 
     private Path main;
     private int pictures;
@@ -36,14 +43,24 @@ final class FileAccess {
         return main == null ? "sir" : String.valueOf(main.getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
-    Map<Path, String> inputs() {
-        return Collections.unmodifiableMap(inputs);
+    /** The checksum of each input, as it was when it was read. */
+    Map<String, String> inputs() {
+        return Collections.unmodifiableMap(checksums);
+    }
+
+    /** The scripts and all that they have read. */
+    Set<Path> all() {
+        return Stream.concat(scripts.values().stream(), inputs.keySet().stream())
+                .collect(Collectors.toSet());
     }
 
     /** A path given in a script, which is relative to that script. */
     Path input(ScriptBase script, Path given) {
         Path file = given.isAbsolute() ? given : scripts.get(script).resolveSibling(given.toString());
         inputs.putIfAbsent(file, given.toString());
+        if (Files.isRegularFile(file)) {
+            checksums.put(inputs.get(file), Checksum.of(TextFile.bytes(file, DataReader.MAX_BYTES)));
+        }
         return file;
     }
 
@@ -52,7 +69,7 @@ final class FileAccess {
         if (String.valueOf(given.getFileName()).isBlank()) {
             throw new SirException("the name of the output file is empty", "give a name, as in to: 'results.csv'");
         }
-        if (Stream.concat(scripts.values().stream(), inputs.keySet().stream()).anyMatch(input -> isSame(input, file))) {
+        if (all().stream().anyMatch(input -> isSame(input, file))) {
             throw new SirException(
                     "writing " + file + " would destroy "
                             + (scripts.values().stream().anyMatch(script -> isSame(script, file))

@@ -3,6 +3,7 @@ package org.sirworkbench.script;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * How a script is run.
@@ -10,10 +11,18 @@ import java.util.Map;
  * @param out the folder that output paths are relative to
  * @param settings parameter values that override the script's
  * @param arguments what the script sees as {@code args}
+ * @param report where to write a report of the whole script
  * @param checking whether only to look for faults, solving and writing nothing
  */
-public record Options(Path out, Map<String, Double> settings, List<String> arguments, int threads, boolean checking) {
+public record Options(
+        Path out,
+        Map<String, Double> settings,
+        List<String> arguments,
+        Optional<Path> report,
+        int threads,
+        boolean checking) {
     public static Options in(Path out) {
-        return new Options(out, Map.of(), List.of(), Runtime.getRuntime().availableProcessors(), false);
+        return new Options(
+                out, Map.of(), List.of(), Optional.empty(), Runtime.getRuntime().availableProcessors(), false);
     }
 }

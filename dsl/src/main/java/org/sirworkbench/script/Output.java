@@ -3,6 +3,7 @@ package org.sirworkbench.script;
 import java.util.List;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Shown;
+import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.report.Sheet;
@@ -25,8 +26,13 @@ public interface Output {
     /** Something that the product has to say, such as where it saved a file. */
     void notice(String text);
 
+    /** As {@link #notice}, for what must stay out of the way of data that is being piped. */
+    default void aside(String text) {
+        notice(text);
+    }
+
     /** Opens the sliders. Returns false where there is no display for them. */
-    default boolean explore(List<Shown> scenarios) {
+    default boolean explore(List<Shown> scenarios, Style style) {
         return false;
     }
 

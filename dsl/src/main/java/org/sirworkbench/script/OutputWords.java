@@ -9,14 +9,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.chart.Diagram;
 import org.sirworkbench.chart.Equations;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.PictureFiles;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.report.Comparison;
+import org.sirworkbench.report.Parameters;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.syntax.Utterance;
 import org.sirworkbench.syntax.Utterance.Argument;
@@ -51,6 +54,16 @@ final class OutputWords {
                         results(args.options("to")).stream()
                                 .flatMap(result -> result.sheets().stream())
                                 .toList()));
+        words.action("parameters", "parameters base, lockdown", this::parameters);
+        words.action(
+                "diagram",
+                "diagram seir",
+                args -> show(
+                        args,
+                        models(args.options("to")).stream()
+                                .<Picture>map(Diagram::new)
+                                .toList()));
+        words.action("explore", "explore base, lockdown", this::explore);
         words.action("compare", "compare base, lockdown", this::compare);
         words.action(
                 "equations",
@@ -177,14 +190,65 @@ final class OutputWords {
     }
 
     private void csv(Args args) {
-        List<Result> results = results(args.options("to"));
+        List<Result> named = results(args.options("to", "runs"));
         session.ask();
+        List<Result> results = !args.flag("runs")
+                ? named
+                : named.stream().map(result -> everyRun(args, result)).toList();
         Table table = table(results);
         args.option("to")
                 .map(args::path)
                 .ifPresentOrElse(
                         path -> session.save(path, file -> Csv.write(table, file)),
                         () -> session.output().table(results.get(0).title(), table));
+    }
+
+    private Result everyRun(Args args, Result result) {
+        if (!(result instanceof ScenarioResult scenario)) {
+            throw args.misuse(args.required("runs").at(), "runs: is for stochastic scenarios");
+        }
+        return new TableResult(
+                session, result.title(), scenario.requireEnsemble().table());
+    }
+
+    private void parameters(Args args) {
+        List<RunResult> runs = runs(args.options("to"));
+        sheets(
+                args,
+                List.of(Parameters.of(
+                        runs.stream().map(run -> run.simulation().inputs()).toList(),
+                        Catalogue.distinct(runs.stream().map(Result::title).toList()))));
+    }
+
+    /** With nothing named it offers the script's scenarios or, if there are none, the built-in models. */
+    private void explore(Args args) {
+        boolean builtIns =
+                args.options(STYLE.subList(1, STYLE.size())).positional().isEmpty()
+                        && session.catalogue.scenariosOrDefault().isEmpty();
+        explore(
+                builtIns
+                        ? BuiltIns.names().stream()
+                                .<RunResult>map(name -> session.catalogue.ofModel(BuiltIns.model(name)))
+                                .toList()
+                        : runs(args),
+                builtIns,
+                style(args));
+    }
+
+    /** @param firstOnly whether, with no display, to show only the first */
+    void explore(List<RunResult> runs, boolean firstOnly, Style style) {
+        if (!runs.stream().allMatch(ScenarioResult.class::isInstance)) {
+            throw new SirException("'explore' is for whole scenarios", "name the scenario, not one of its runs");
+        }
+        session.ask();
+        if (!session.output().explore(RunPlots.shown(runs), style)) {
+            session.output()
+                    .aside("There is no display for the sliders of 'explore' here, so this is its summary and plot.");
+            byDefault(runs.stream()
+                    .limit(firstOnly ? 1 : runs.size())
+                    .map(ScenarioResult.class::cast)
+                    .toList());
+        }
     }
 
     private void compare(Args args) {

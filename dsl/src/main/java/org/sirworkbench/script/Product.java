@@ -3,7 +3,18 @@ package org.sirworkbench.script;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.table.TextFile;
@@ -12,6 +23,8 @@ import org.sirworkbench.table.TextFile;
 public final class Product {
     /** The name of the product. */
     public static final String NAME = "SIR Workbench";
+
+    private static FileSystem jar;
 
     private Product() {}
 
@@ -30,6 +43,27 @@ public final class Product {
             return TextFile.decode(Objects.requireNonNull(in, name).readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The example scripts, by topic. They are read where they are, which may be inside the jar. */
+    public static synchronized Map<String, List<Path>> examples() {
+        try {
+            URI folder =
+                    Product.class.getResource("/org/sirworkbench/starter.sir").toURI();
+            if (folder.getScheme().equals("jar") && jar == null) {
+                jar = FileSystems.newFileSystem(folder, Map.of());
+            }
+            try (Stream<Path> files = Files.walk(Path.of(folder).resolveSibling("examples"))) {
+                return files.filter(file -> file.toString().endsWith(".sir"))
+                        .sorted()
+                        .collect(Collectors.groupingBy(
+                                file -> String.valueOf(file.getParent().getFileName()),
+                                TreeMap::new,
+                                Collectors.toList()));
+            }
+        } catch (IOException | URISyntaxException e) {
+            throw new IllegalStateException("the examples are missing from this build", e);
         }
     }
 

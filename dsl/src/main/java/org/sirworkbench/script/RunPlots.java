@@ -1,19 +1,28 @@
 package org.sirworkbench.script;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.chart.BandPlots;
+import org.sirworkbench.chart.Chart;
+import org.sirworkbench.chart.DataPoints;
 import org.sirworkbench.chart.PhasePlot;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.DataTimes;
+import org.sirworkbench.report.Summary;
+import org.sirworkbench.table.Data;
 
 /** Reads the options of {@code plot} and {@code phase} for runs. */
 final class RunPlots {
-    static final List<String> OPTIONS = List.of("show", "right", "time", "by");
+    static final List<String> OPTIONS = List.of("show", "right", "time", "by", "data", "columns", "kind");
 
     private RunPlots() {}
 
@@ -28,7 +37,27 @@ final class RunPlots {
                                 .find(name)
                                 .isEmpty()))
                 .forEach(results.get(0).simulation().inputs().dynamics()::column);
-        return asked(results, () -> TimePlot.of(shown(results), view));
+        Optional<Data> data = args.option("data").map(table -> DataResult.of(args, table));
+        if (data.isPresent() ? view.by().isPresent() : args.option("columns").isPresent()) {
+            throw args.misuse(args.at(), "columns: goes with data:, and data: does not go with by:");
+        }
+        return asked(results, () -> {
+            List<Shown> runs = shown(results);
+            if (args.option("kind").isPresent()) {
+                return histogram(runs, args, view).styled(style);
+            } else if (data.isEmpty()) {
+                return TimePlot.of(runs, view);
+            }
+            Chart chart = TimePlot.chart(runs, view);
+            DataTimes.disagreement(data.get(), runs.get(0).scenario()).ifPresent(results.get(0).session::warn);
+            DataPoints.add(
+                    chart,
+                    runs.get(0),
+                    view.show().isEmpty() ? TimePlot.usual(runs) : view.show(),
+                    data.get(),
+                    args.names("columns"));
+            return chart;
+        });
     }
 
     static Picture phase(List<RunResult> results, Args args, Style style) {
@@ -47,7 +76,7 @@ final class RunPlots {
         List<String> names =
                 Catalogue.distinct(results.stream().map(Result::title).toList());
         return IntStream.range(0, names.size())
-                .mapToObj(i -> new Shown(names.get(i), results.get(i).simulation()))
+                .mapToObj(i -> results.get(i).shown(names.get(i)))
                 .toList();
     }
 
@@ -56,6 +85,33 @@ final class RunPlots {
         T made = results.get(0).ask("t", answer);
         results.forEach(RunResult::passWarnings);
         return made;
+    }
+
+    private static Chart histogram(List<Shown> runs, Args args, TimeView view) {
+        if (!args.text("kind").equals(Optional.of("histogram"))
+                || runs.stream().anyMatch(shown -> shown.ensemble().isEmpty())) {
+            throw new SirException(
+                    args.required("kind").at(),
+                    "the only other kind of plot is 'histogram', and it is for stochastic scenarios",
+                    "write: plot outbreaks, kind: 'histogram'");
+        }
+        Optional<String> name = view.show().stream()
+                .findFirst()
+                .or(() -> Outbreak.of(runs.get(0).run()).isPresent()
+                        ? Optional.empty()
+                        : Optional.of(TimePlot.usual(runs).get(0)));
+        List<double[]> values = runs.stream()
+                .map(shown -> name.map(column -> shown.ensemble()
+                                .get()
+                                .values(column, shown.run().inputs().time().to()))
+                        .orElseGet(shown.ensemble().get()::infections))
+                .toList();
+        return BandPlots.histogram(
+                name.isPresent() ? "Final values" : "Final sizes",
+                name.map(column -> "Final " + column).orElse(Summary.INFECTIONS),
+                "runs",
+                runs.stream().map(Shown::name).toList(),
+                values);
     }
 
     private static List<Double> window(RunResult result, Args args) {

@@ -9,6 +9,7 @@ import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.report.Summary;
@@ -27,13 +28,17 @@ public abstract class RunResult extends Result {
         return simulation();
     }
 
+    Shown shown(String name) {
+        return new Shown(name, course());
+    }
+
     /** A column: time, date, a compartment, a definition or a named flow. */
     public List<?> getAt(String name) {
         return ask(name.equals("time") || name.equals("date") ? "t" : name, () -> course().column(name));
     }
 
     public TableResult getTable() {
-        return new TableResult(session, title(), ask("t", () -> course().table()));
+        return new TableResult(session, title(), rows());
     }
 
     public double value(String name, Object time) {
@@ -75,26 +80,21 @@ public abstract class RunResult extends Result {
     /** Checks the name, works the answer out unless the script is only being checked, and passes on any warnings. */
     final <T> T ask(String name, Supplier<T> answer) {
         simulation().inputs().dynamics().column(name);
-        session.ask();
-        try {
-            return answer.get();
-        } finally {
-            passWarnings();
-        }
+        return session.answer(answer, simulation()::warnings, Span.NONE);
     }
 
-    void passWarnings() {
+    final void passWarnings() {
         simulation().warnings().forEach(session::warn);
     }
 
     @Override
     Table rows() {
-        return ask("t", () -> course().table());
+        return ask("t", () -> shown(title()).table());
     }
 
     @Override
     List<Sheet> sheets() {
-        return ask("t", () -> new Summary(new Shown(title(), course())).sheets());
+        return ask("t", () -> Summary.sheets(shown(title())));
     }
 
     @Override

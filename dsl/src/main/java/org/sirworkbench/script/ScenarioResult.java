@@ -1,18 +1,26 @@
 package org.sirworkbench.script;
 
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.RandomAccess;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.batch.Ensemble;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
 
 /** A scenario, as a script holds it. It runs when a result is first asked for, once. */
 public final class ScenarioResult extends RunResult {
     private final Simulation simulation;
+    private final Optional<Ensemble> ensemble;
 
     ScenarioResult(Session session, Scenario scenario) {
         super(session);
         simulation = Simulation.of(scenario);
+        ensemble = scenario.chance().map(chance -> new Ensemble(simulation.inputs(), chance, session.workers("Runs")));
     }
 
     public String getName() {
@@ -33,6 +41,68 @@ public final class ScenarioResult extends RunResult {
 
     public EquilibriumResult getEquilibrium() {
         return new EquilibriumResult(ask("t", simulation::equilibrium));
+    }
+
+    public double mean(String name, Object time) {
+        return ask(name, () -> requireEnsemble().at(name, time(time), false).mean());
+    }
+
+    public double sd(String name, Object time) {
+        return ask(name, () -> requireEnsemble().at(name, time(time), false).sd());
+    }
+
+    public double quantile(String name, Object time, Number share) {
+        return ask(name, () -> requireEnsemble().at(name, time(time), true).quantile(share.doubleValue()));
+    }
+
+    /** The share of runs in which the infection is gone without having taken off. */
+    public double getChanceOfDyingOut() {
+        return ask("t", () -> requireEnsemble().chanceOfDyingOut());
+    }
+
+    /** The runs of a stochastic scenario. Each is made when it is asked about. */
+    public List<StochasticRun> getRuns() {
+        return new Runs(ask("t", this::requireEnsemble).chance().runs());
+    }
+
+    Ensemble requireEnsemble() {
+        Ensemble known = ensemble.orElseThrow(() -> new SirException(
+                "this scenario has no chance in it, so it has one run", "add to it: stochastic runs: 1000, seed: 1"));
+        known.warnings().forEach(session::warn);
+        return known;
+    }
+
+    @Override
+    Simulation course() {
+        if (ensemble.isPresent()) {
+            throw new SirException(
+                    "a stochastic scenario has many runs, and so no single value",
+                    "ask for mean('I', 30), sd or quantile; or ask one run, as in runs[0].last('R')");
+        }
+        return simulation;
+    }
+
+    @Override
+    Shown shown(String name) {
+        return new Shown(name, simulation, ensemble.map(any -> requireEnsemble()));
+    }
+
+    private final class Runs extends AbstractList<StochasticRun> implements RandomAccess {
+        private final int size;
+
+        Runs(int size) {
+            this.size = size;
+        }
+
+        @Override
+        public StochasticRun get(int index) {
+            return new StochasticRun(ScenarioResult.this, Objects.checkIndex(index, size));
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
+import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -14,6 +15,8 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Schedule;
 import org.sirworkbench.model.Calendar;
+import org.sirworkbench.model.Chance;
+import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Grid;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
@@ -91,6 +94,12 @@ final class ScenarioWords {
                 (draft, args) ->
                         draft.builder.normalize(args.options().count(0, 0).at()));
         own(session, words, "solver", "solver 'dp853', rtol: 1e-10, atol: 1e-12", this::solver);
+        own(
+                session,
+                words,
+                "stochastic",
+                "stochastic runs: 1000, seed: 1, method: 'binomial', dt: 0.1",
+                this::stochastic);
         words.value("steps", "steps(0: 0.3, 20: 0.15), or steps(table, 'column')", args -> schedule(args, false));
         words.value("linear", "linear(0: 0.3, 60: 0.1), or linear(table, 'column')", args -> schedule(args, true));
         words.value("linspace", "linspace(1, 4, 100)", ScenarioWords::linspace);
@@ -118,12 +127,7 @@ final class ScenarioWords {
 
     private ScenarioResult scenario(Args args) {
         args.options("from").count(0, 1);
-        Optional<Scenario> base = args.option("from").map(from -> {
-            if (from.value() instanceof ScenarioResult result) {
-                return result.simulation().scenario();
-            }
-            throw args.wrong(from, "a scenario");
-        });
+        Optional<Scenario> base = args.option("from").map(from -> scenarioOf(session, args, from));
         String name = args.first().map(args::text).orElse("");
         Draft draft = new Draft(base.map(Scenario::model).or(session.catalogue::lastModel));
         args.block().ifPresent(body -> session.within(draft, body));
@@ -199,6 +203,30 @@ final class ScenarioWords {
                 args.first().map(Argument::at).orElse(args.at())));
     }
 
+    private void stochastic(Draft draft, Args args) {
+        args.options("runs", "seed", "method", "dt").count(0, 0);
+        draft.builder.chance(Optional.of(new Chance(
+                args.count("runs", 1),
+                session.seed(args),
+                args.text("method").orElse("exact"),
+                args.number("dt", Double.NaN),
+                args.at())));
+    }
+
+    /** A scenario; or a model, or the name of a built-in one, as its defaults run it. */
+    static Scenario scenarioOf(Session session, Args args, Argument argument) {
+        if (!(argument.value() instanceof ScenarioResult
+                || argument.value() instanceof Model
+                || argument.value() instanceof CharSequence)) {
+            throw args.wrong(argument, "a scenario");
+        }
+        return (argument.value() instanceof ScenarioResult result
+                        ? result
+                        : session.catalogue.ofModel(ModelWords.modelOf(args, argument)))
+                .simulation()
+                .scenario();
+    }
+
     private Expr schedule(Args args, boolean linear) {
         Object first = args.options().count(1, 2).get(0).value();
         if (first instanceof Quote quote) {
@@ -206,6 +234,16 @@ final class ScenarioWords {
             Schedule schedule = new EquationReader(quote, Set.of(), found)
                     .schedule(linear, quote.node().children(), args.at());
             found.throwErrors();
+            return schedule;
+        } else if (first instanceof DataResult table) {
+            String column = args.text(args.count(2, 2).get(1));
+            Schedule schedule = DataTimes.schedule(table.data, column, linear, args.at());
+            if (schedule.times().size() < table.data.size()) {
+                session.warn(Diagnostic.warning(
+                        args.at(),
+                        (table.data.size() - schedule.times().size()) + " rows have no value for '" + column + "'",
+                        "the schedule bridges them from the rows on either side"));
+            }
             return schedule;
         } else if (first instanceof Map<?, ?> knots) {
             return new Schedule(

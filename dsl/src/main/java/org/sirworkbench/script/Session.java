@@ -14,14 +14,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.sirworkbench.batch.Workers;
+import org.sirworkbench.chart.Equations;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.PictureFiles;
-import org.sirworkbench.chart.Shown;
+import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.model.Model;
 import org.sirworkbench.syntax.Failures;
 import org.sirworkbench.syntax.ScriptBase;
 import org.sirworkbench.syntax.ScriptCompiler;
@@ -40,8 +45,11 @@ public final class Session implements Vocabulary {
     final Options options;
     final Catalogue catalogue = new Catalogue(this);
     final FileAccess files;
+    /** Each seed that has been used, with its use. */
+    final Set<String> seeds = new LinkedHashSet<>();
 
     private final Words words = new Words();
+    private final ReportWords reports = new ReportWords(this);
     private final Binding binding = new Binding();
     private final List<ScriptBase> scripts = new ArrayList<>();
     private final Deque<Block> blocks = new ArrayDeque<>();
@@ -50,6 +58,7 @@ public final class Session implements Vocabulary {
     private Output output;
     private Span saying = Span.NONE;
     private boolean asked;
+    private boolean explored;
     private boolean skipped;
     private int depth;
 
@@ -60,13 +69,17 @@ public final class Session implements Vocabulary {
 
     public Session(Options options, Output output) {
         this.options = options;
-        this.output = output;
+        this.output = options.report().isPresent() ? reports.keeping(output) : output;
         files = new FileAccess(options.out());
         binding.setVariable("args", options.arguments().toArray(new String[0]));
         new ModelWords(this).addTo(words);
         new ScenarioWords(this).addTo(words);
         new InterventionWords(this).addTo(words);
         new OutputWords(this).addTo(words);
+        new BatchWords(this).addTo(words);
+        new DataWords(this).addTo(words);
+        new FitWords(this).addTo(words);
+        reports.addTo(words);
         words.action(
                 "include",
                 "include 'models.sir'",
@@ -85,6 +98,8 @@ public final class Session implements Vocabulary {
      */
     public Object run(Source source, Path file) {
         try {
+            asked = false;
+            reports.discard();
             Object last = execute(source, file);
             catalogue.checkModels(checked);
             checked.throwErrors();
@@ -97,14 +112,37 @@ public final class Session implements Vocabulary {
     /** Does what the end of a script calls for: one that asked for nothing gets a summary and a plot. */
     public void finish(boolean resultWanted) {
         catalogue.requireSettingsUsed(true);
-        if (resultWanted && !asked && !options.checking()) {
+        if (resultWanted && !asked && !options.checking() && options.report().isEmpty()) {
             new OutputWords(this).byDefault(catalogue.scenariosOrDefault());
+        }
+        reports.writeAll();
+    }
+
+    /** Opens the sliders on the script's scenarios, unless it has done so itself. */
+    public void explore() {
+        if (!explored) {
+            new OutputWords(this).explore(List.copyOf(catalogue.requireScenarios()), false, Style.PLAIN);
         }
     }
 
-    /** The scenarios so far; for a script that has only a complete model, that model's own. */
-    public List<Shown> scenarios() {
-        return RunPlots.shown(List.copyOf(catalogue.scenariosOrDefault()));
+    /** Shows a script's last value as the output word for it would. Returns false for a value that has none. */
+    public boolean show(Object value) {
+        if (value instanceof Model model) {
+            output.picture(new Equations(model), this);
+        } else if (value instanceof Result result) {
+            result.sheets().forEach(output::sheet);
+        }
+        return value instanceof Model || value instanceof Result;
+    }
+
+    /** Whether the latest script asked for any result. */
+    public boolean hasAsked() {
+        return asked;
+    }
+
+    /** The scripts and the files that they have read. */
+    public Set<Path> inputs() {
+        return files.all();
     }
 
     /** The rows of all scenarios, as the word {@code csv} gives them. */
@@ -137,6 +175,7 @@ public final class Session implements Vocabulary {
     @Override
     public Object say(Utterance utterance) {
         Words.Word word = words.all.get(utterance.word());
+        explored |= utterance.word().equals("explore");
         Span outer = saying;
         saying = utterance.at();
         try {
@@ -198,6 +237,45 @@ public final class Session implements Vocabulary {
         if (options.checking()) {
             throw new Unsolved();
         }
+    }
+
+    /** Works out a result, and passes on the warnings that come with it, placed at {@code at} if they have no place. */
+    <T> T answer(Supplier<T> result, Supplier<List<Diagnostic>> doubts, Span at) {
+        ask();
+        try {
+            return result.get();
+        } catch (SirException e) {
+            throw at.isKnown()
+                            && e.diagnostics().stream()
+                                    .anyMatch(fault -> fault.at().isKnown())
+                    ? new SirException(e.diagnostics().stream()
+                            .map(fault -> fault.orAt(at))
+                            .toList())
+                    : e;
+        } finally {
+            doubts.get().forEach(warning -> warn(warning.orAt(at)));
+        }
+    }
+
+    Workers workers(String task) {
+        return new Workers(options.threads(), output.progress(task));
+    }
+
+    /** The word's {@code seed:}; without one, a seed is chosen and told. */
+    long seed(Args args) {
+        return noteSeed(args, args.option("seed").map(args::whole).orElseGet(() -> {
+            long seed = ThreadLocalRandom.current().nextLong(1, 1_000_000_000);
+            if (!options.checking()) {
+                output.aside("'" + args.said.word() + "' on line " + args.at().line()
+                        + " has no seed; to repeat this run, add seed: " + seed);
+            }
+            return seed;
+        }));
+    }
+
+    long noteSeed(Args args, long seed) {
+        seeds.add(seed + ", for '" + args.said.word() + "' on line " + args.at().line());
+        return seed;
     }
 
     /** Shows a warning, once. */

@@ -1,7 +1,6 @@
 package org.sirworkbench.script;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.chart.TablePlot;
@@ -10,21 +9,21 @@ import org.sirworkbench.table.Table;
 
 /** A table, as a script holds it. */
 public class TableResult extends Result {
-    private static final int ROWS_SHOWN = 20;
+    static final int ROWS_SHOWN = 20;
 
     private final String title;
-    private final Supplier<Table> source;
-    private Table table;
+
+    private final Table table;
 
     TableResult(Session session, String title, Table table) {
-        this(session, title, () -> table);
-    }
-
-    /** The table is made when it is first needed. */
-    TableResult(Session session, String title, Supplier<Table> source) {
         super(session);
         this.title = title;
-        this.source = source;
+        this.table = table;
+    }
+
+    /** For a result whose table is made, by its own {@link #rows}, when it is first needed. */
+    TableResult(Session session) {
+        this(session, "", null);
     }
 
     /** The number of rows. */
@@ -47,10 +46,7 @@ public class TableResult extends Result {
     }
 
     @Override
-    final Table rows() {
-        if (table == null) {
-            table = source.get();
-        }
+    Table rows() {
         return table;
     }
 

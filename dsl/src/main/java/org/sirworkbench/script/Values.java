@@ -13,6 +13,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Grouped;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Text;
+import org.sirworkbench.model.GroupTables;
 import org.sirworkbench.syntax.Failures;
 
 /** Turns the script's own values into expressions. */
@@ -25,6 +26,8 @@ final class Values {
             return Optional.of(Expr.number(number.doubleValue()));
         } else if (value instanceof Boolean truth) {
             return Optional.of(truth ? Num.ONE : Num.ZERO);
+        } else if (value instanceof GroupsResult groups) {
+            return Optional.of(GroupTables.expr(groups.table, at));
         } else if (value instanceof Expr expr) {
             return Optional.of(expr);
         } else if (value instanceof LocalDate

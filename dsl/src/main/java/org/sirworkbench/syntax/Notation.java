@@ -32,7 +32,11 @@ final class Notation {
             new Rule(START + "(" + NAME + "(?:\\[[^]]*])?\\s*)<-(?=\\s)", "$1$2=", "assignment is written =, not <-"),
             new Rule(START + "(d" + NAME + "\\s*)<-(?!\\s)", "$1$2=", "assignment is written =, not <-"),
             new Rule("(\\b(?:flow|move)\\b[^,{;=]*?)(?:-+>|=>|→)", "$1>>", "the arrow of a flow is written >>"),
-            new Rule("((?:^|[{;])\\s*(?:params|initial|vary|estimate|prior|stochastic|strata|unforced|diseaseFree)\\s+(?:[^;{}=]*,\\s*)?" + NAME + ")\\s*=(?!=)", "$1:", "values are given with a colon, not ="),
+            new Rule(
+                    "((?:^|[{;])\\s*(?:params|initial|vary|estimate|prior|stochastic|strata|unforced|diseaseFree)\\s+(?:[^;{}=]*,\\s*)?"
+                            + NAME + ")\\s*=(?!=)",
+                    "$1:",
+                    "values are given with a colon, not ="),
             new Rule("\\^", "**", "^ is not a power here: write **"),
             new Rule("²", "**2", "a power is written with **"),
             new Rule("³", "**3", "a power is written with **"),

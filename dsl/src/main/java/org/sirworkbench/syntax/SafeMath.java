@@ -39,6 +39,12 @@ public final class SafeMath {
                     "'" + text + "' is text, not a number, so * would repeat it",
                     "convert it first, as in args[0].toDouble()");
         }
+        if (a instanceof Number
+                && b != null
+                && !(b instanceof Number || b instanceof CharSequence || b instanceof Collection)) {
+            // As in 0.5*contacts.
+            return invoke(b, "multiply", a);
+        }
         return combine(a, b, "multiply", Math::multiplyExact, BigInteger::multiply, Op.MUL);
     }
 

@@ -3,7 +3,6 @@ package org.sirworkbench.syntax;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.codehaus.groovy.ast.ASTNode;

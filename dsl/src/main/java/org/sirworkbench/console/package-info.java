@@ -1,0 +1,2 @@
+/** The embedded GroovyConsole. */
+package org.sirworkbench.console;

@@ -1,0 +1,134 @@
+package org.sirworkbench.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.batch.Ensemble;
+import org.sirworkbench.batch.Spread;
+import org.sirworkbench.chart.Reading;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.model.Chance;
+import org.sirworkbench.ode.Peak;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** What the runs of a stochastic scenario come to. */
+public final class ChanceSummary {
+    private static final int RUNS_FOR_PEAKS = 200;
+    private static final double TWO_SIDED = 1.96;
+
+    private ChanceSummary() {}
+
+    /** Each outcome's mean, sd and quantiles. */
+    public static Sheet of(Shown shown) {
+        Ensemble ensemble = shown.ensemble().orElseThrow();
+        Map<String, Spread> outcomes = outcomes(shown);
+        List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Outcome", List.copyOf(outcomes.keySet()))));
+        columns.addAll(spreadColumns(List.copyOf(outcomes.values())));
+        Chance chance = ensemble.chance();
+        String title = shown.name() + ", " + Reading.number(chance.runs()) + " " + chance.method() + " runs, seed "
+                + chance.seed();
+        return Sheet.of(title, new Table(columns), Integer.MAX_VALUE)
+                .noting(chances(shown).stream()
+                        .map(line -> line.label() + ": " + line.text())
+                        .toList());
+    }
+
+    /** The mean, sd, median and 95% range of each of several spreads. */
+    public static List<Column<?>> spreadColumns(List<Spread> spreads) {
+        BiFunction<String, ToDoubleFunction<Spread>, Column<?>> column = (name, statistic) ->
+                Column.of(name, spreads.stream().mapToDouble(statistic).toArray());
+        return List.of(
+                column.apply("Mean", Spread::mean),
+                column.apply("SD", Spread::sd),
+                column.apply("2.5%", spread -> spread.quantile(0.025)),
+                column.apply("Median", spread -> spread.quantile(0.5)),
+                column.apply("97.5%", spread -> spread.quantile(0.975)));
+    }
+
+    /** Means side by side. Scenarios with the same seed are compared run by run, which narrows the interval. */
+    static Sheet compare(List<Shown> runs) {
+        List<List<Statistic>> columns = new ArrayList<>();
+        Shown first = runs.get(0);
+        boolean paired = runs.stream()
+                        .map(shown -> shown.ensemble().orElseThrow().chance())
+                        .map(chance -> List.of(chance.seed(), chance.runs()))
+                        .distinct()
+                        .count()
+                == 1;
+        for (Shown shown : runs) {
+            List<Statistic> lines = new ArrayList<>();
+            if (!columns.isEmpty()
+                    && Outbreak.of(shown.run()).isPresent()
+                    && Outbreak.of(first.run()).isPresent()) {
+                lines.addAll(averted(
+                        first.ensemble().orElseThrow().infections(),
+                        shown.ensemble().orElseThrow().infections(),
+                        paired));
+            }
+            outcomes(shown).forEach((label, spread) -> lines.add(Statistic.number(label + ", mean", spread.mean())));
+            lines.addAll(chances(shown));
+            columns.add(lines);
+        }
+        return Comparison.sideBySide(
+                runs.stream().map(Shown::name).toList(),
+                columns,
+                List.of(
+                        paired
+                                ? "The scenarios have the same seed, so their runs are paired."
+                                : "The scenarios differ in seed or number of runs, so their runs are not paired."));
+    }
+
+    private static List<Statistic> averted(double[] before, double[] after, boolean paired) {
+        Spread gaps = Spread.of(IntStream.range(0, paired ? before.length : 0)
+                .mapToDouble(run -> before[run] - after[run])
+                .toArray());
+        Spread a = Spread.of(before);
+        Spread b = Spread.of(after);
+        double error = paired
+                ? gaps.sd() / Math.sqrt(before.length)
+                : Math.hypot(a.sd() / Math.sqrt(before.length), b.sd() / Math.sqrt(after.length));
+        return List.of(
+                Statistic.number("Infections averted, mean", a.mean() - b.mean()),
+                Statistic.number("Its 95% margin of error", TWO_SIDED * error));
+    }
+
+    private static Map<String, Spread> outcomes(Shown shown) {
+        Ensemble ensemble = shown.ensemble().orElseThrow();
+        Map<String, Spread> outcomes = new LinkedHashMap<>();
+        Outbreak.of(shown.run()).ifPresent(outbreak -> {
+            outcomes.put(Summary.INFECTIONS, Spread.of(ensemble.infections()));
+            List<Peak> peaks = ensemble.peaks(outbreak.headline(), RUNS_FOR_PEAKS);
+            String among = peaks.size() < ensemble.chance().runs() ? " (first " + peaks.size() + " runs)" : "";
+            outcomes.put(
+                    "Peak " + outbreak.headline() + among,
+                    Spread.of(peaks.stream().mapToDouble(Peak::value).toArray()));
+            outcomes.put(
+                    "Time of peak" + among,
+                    Spread.of(peaks.stream().mapToDouble(Peak::time).toArray()));
+        });
+        ensemble.bands(List.of());
+        shown.scenario()
+                .model()
+                .compartments()
+                .forEach(name -> outcomes.put(
+                        "Final " + name,
+                        Spread.of(ensemble.values(
+                                name, shown.run().inputs().time().to()))));
+        return outcomes;
+    }
+
+    private static List<Statistic> chances(Shown shown) {
+        Ensemble ensemble = shown.ensemble().orElseThrow();
+        return Outbreak.of(shown.run()).isEmpty()
+                ? List.of()
+                : List.of(
+                        Statistic.share("Chance of dying out early", ensemble.chanceOfDyingOut()),
+                        Statistic.share("Runs still under way at the end", 1 - ensemble.extinctAtEnd()));
+    }
+}

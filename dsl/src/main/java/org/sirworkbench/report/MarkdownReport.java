@@ -1,0 +1,115 @@
+package org.sirworkbench.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sirworkbench.chart.FileNames;
+
+/** Writes a report as Markdown, with its pictures and data as files beside it. */
+final class MarkdownReport {
+    private final Report report;
+    private final String name;
+    private final String stem;
+    private final Map<String, String> files = new LinkedHashMap<>();
+
+    MarkdownReport(Report report, String name) {
+        this.report = report;
+        this.name = name;
+        stem = FileNames.safe(name.substring(0, name.length() - ".md".length()));
+    }
+
+    Map<String, String> files() {
+        List<String> blocks = new ArrayList<>(List.of("# " + escape(report.title)));
+        List<String> sections = report.parts.stream()
+                .filter(Report.Section.class::isInstance)
+                .map(part -> ((Report.Section) part).title())
+                .toList();
+        boolean listed = sections.size() < 2;
+        for (Report.Part part : report.parts) {
+            if (!listed && part instanceof Report.Section) {
+                blocks.add(sections.stream()
+                        .map(title -> "- [" + escape(title) + "](#"
+                                + title.toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\p{L}\\p{N} _-]", "")
+                                        .replace(' ', '-') + ")")
+                        .collect(Collectors.joining("\n")));
+                listed = true;
+            }
+            blocks.add(block(part));
+        }
+        files.put(name, String.join("\n\n", blocks) + "\n");
+        return files;
+    }
+
+    private String block(Report.Part part) {
+        if (part instanceof Report.Section section) {
+            return "## " + escape(section.title());
+        } else if (part instanceof Report.Prose prose) {
+            return Markdown.tidied(prose.markdown()).stripTrailing();
+        } else if (part instanceof Report.Tabular tabular) {
+            return table(tabular.sheet());
+        } else if (part instanceof Report.Listing listing) {
+            String fence = "`"
+                    .repeat(Math.max(
+                            3,
+                            1
+                                    + Pattern.compile("`+")
+                                            .matcher(listing.text())
+                                            .results()
+                                            .mapToInt(run -> run.group().length())
+                                            .max()
+                                            .orElse(0)));
+            return "**" + escape(listing.caption()) + "**\n\n" + fence + "\n"
+                    + listing.text().stripTrailing() + "\n" + fence;
+        } else if (part instanceof Report.Download download) {
+            return link(download, download.name());
+        }
+        Report.Figure figure = (Report.Figure) part;
+        String base = "figure-" + figure.number();
+        return "![" + escape(figure.description()) + "](" + file(base + ".svg", figure.svg()) + ")\n\n**Figure "
+                + figure.number() + ".** " + escape(figure.caption())
+                + figure.data().map(data -> ". " + link(data, base + ".csv")).orElse("");
+    }
+
+    private String link(Report.Download download, String ending) {
+        return "[" + download.label() + "](" + file(ending, download.csv()) + ")";
+    }
+
+    private String file(String ending, String content) {
+        files.put(stem + "-" + ending, content);
+        return stem + "-" + ending;
+    }
+
+    private static String table(Sheet sheet) {
+        int width = sheet.rows().isEmpty()
+                ? sheet.header().size()
+                : sheet.rows().get(0).size();
+        Function<List<String>, String> row =
+                cells -> cells.stream().map(MarkdownReport::escape).collect(Collectors.joining(" | ", "| ", " |"));
+        List<String> lines = new ArrayList<>(List.of(
+                "**" + escape(sheet.title().strip()) + "**",
+                "",
+                row.apply(sheet.header().isEmpty() ? Collections.nCopies(width, "") : sheet.header()),
+                IntStream.range(0, width)
+                        .mapToObj(column -> sheet.isNumeric(column) ? "--:" : "---")
+                        .collect(Collectors.joining("|", "|", "|"))));
+        sheet.rows().stream().map(row).forEach(lines::add);
+        sheet.notes().forEach(note -> lines.add("\n" + escape(note)));
+        return String.join("\n", lines);
+    }
+
+    private static String escape(String text) {
+        return text.replaceAll("[\\\\`*_\\[\\]|#~$]", "\\\\$0")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replaceAll("\\R", " ");
+    }
+}

@@ -1,0 +1,161 @@
+package org.sirworkbench.report;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.Reading;
+import org.sirworkbench.chart.Svg;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.table.Csv;
+import org.sirworkbench.table.Table;
+import org.sirworkbench.table.Thinning;
+
+/** The parts of a report, in order, before they are written in any format. */
+public final class Report {
+    private static final int CELLS_PER_DOWNLOAD = 12_000;
+
+    /** One part of a report. */
+    sealed interface Part {}
+
+    record Section(String title) implements Part {}
+
+    record Prose(String markdown) implements Part {}
+
+    record Tabular(Sheet sheet) implements Part {}
+
+    record Listing(String caption, String text) implements Part {}
+
+    /** A CSV file that the reader can save. */
+    record Download(String name, String label, String csv) implements Part {}
+
+    /** @param svg drawn as soon as the picture is added, so that the runs behind it need not be kept */
+    record Figure(
+            int number,
+            String caption,
+            String description,
+            String svg,
+            int width,
+            boolean isFormula,
+            Optional<Download> data)
+            implements Part {}
+
+    final String title;
+    final List<Part> parts = new ArrayList<>();
+
+    private int figures;
+
+    public Report(String title) {
+        this.title = title;
+    }
+
+    public void section(String heading) {
+        parts.add(new Section(heading));
+    }
+
+    /** Markdown. Any HTML in it is shown as text. */
+    public void text(String markdown) {
+        List<String> lines = markdown.lines().toList();
+        // The first line of a string in a script is not indented like the others.
+        parts.add(new Prose(
+                lines.size() < 2
+                        ? markdown.strip()
+                        : lines.get(0).strip() + "\n"
+                                + String.join("\n", lines.subList(1, lines.size()))
+                                        .stripTrailing()
+                                        .stripIndent()));
+    }
+
+    public void sheet(Sheet sheet) {
+        parts.add(new Tabular(sheet));
+    }
+
+    /** Text that is shown as it is, such as a script. */
+    public void listing(String caption, String text) {
+        parts.add(new Listing(caption, text));
+    }
+
+    public void picture(Picture picture) {
+        figures++;
+        String name = "figure-" + figures;
+        parts.add(new Figure(
+                figures,
+                picture.title(),
+                picture.description(),
+                Svg.element(picture, "f" + figures),
+                picture.size().width,
+                picture.needsOutlines(),
+                data(picture).map(table -> download(name, table))));
+    }
+
+    /** The first rows of a table, and the table to download. */
+    public void table(String caption, Table table) {
+        sheet(Sheet.of(caption, table, 12));
+        parts.add(download("table-" + parts.size(), table));
+    }
+
+    /** Adds all of another report's parts. Its figures keep their ids but are numbered on from these. */
+    public void append(Report other) {
+        for (Part part : other.parts) {
+            parts.add(
+                    part instanceof Figure it
+                            ? new Figure(
+                                    ++figures,
+                                    it.caption(),
+                                    it.description(),
+                                    it.svg().replaceAll("(id=\"|url\\(#)f(\\d)", "$1g$2"),
+                                    it.width(),
+                                    it.isFormula(),
+                                    it.data())
+                            : part);
+        }
+    }
+
+    public boolean isEmpty() {
+        return parts.isEmpty();
+    }
+
+    /** Throws unless a report can be written in the format that this name asks for. */
+    public static void checkName(Path file) {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(html?|md)")) {
+            throw new SirException(
+                    "a report is written as .html or .md, not as '" + file.getFileName() + "'",
+                    "end the name in .html or .md");
+        }
+    }
+
+    /** The text of each file by its name, the report itself last. */
+    public Map<String, String> files(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".md")
+                ? new MarkdownReport(this, name).files()
+                : Map.of(name, new HtmlReport(this).page());
+    }
+
+    private static Optional<Table> data(Picture picture) {
+        try {
+            return picture.data();
+        } catch (SirException tooLarge) {
+            return Optional.empty();
+        }
+    }
+
+    private static Download download(String name, Table table) {
+        Table kept = Thinning.of(table, CELLS_PER_DOWNLOAD);
+        StringWriter csv = new StringWriter();
+        try {
+            Csv.write(kept, csv);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        String thinned = kept.size() == table.size()
+                ? ""
+                : ", " + Reading.number(kept.size()) + " of " + Reading.number(table.size()) + " rows, with the peaks";
+        return new Download(name + ".csv", "Download the data (CSV" + thinned + ")", csv.toString());
+    }
+}

@@ -1,0 +1,105 @@
+package org.sirworkbench.script;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.sirworkbench.chart.FitPlots;
+import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.Reading;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.fit.Posterior;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.report.ChanceSummary;
+import org.sirworkbench.report.Sheet;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** A posterior, as a script holds it. */
+public final class PosteriorResult extends InferenceResult<Posterior> {
+    PosteriorResult(Session session, Supplier<Posterior> source, Span at) {
+        super(session, source, Posterior::warnings, at);
+    }
+
+    public double mean(String name) {
+        return ask(posterior -> posterior.spread(name).mean());
+    }
+
+    public double sd(String name) {
+        return ask(posterior -> posterior.spread(name).sd());
+    }
+
+    public double quantile(String name, Number share) {
+        return ask(posterior -> posterior.spread(name).quantile(share.doubleValue()));
+    }
+
+    public double rhat(String name) {
+        return ask(posterior -> posterior.rhat(name));
+    }
+
+    public double ess(String name) {
+        return ask(posterior -> posterior.ess(name));
+    }
+
+    /** The draws. */
+    public TableResult getTable() {
+        return new TableResult(session, title(), rows());
+    }
+
+    @Override
+    Scenario fitted(Posterior posterior) {
+        return posterior.scenario();
+    }
+
+    @Override
+    String title() {
+        return "Posterior";
+    }
+
+    @Override
+    Table rows() {
+        return ask(Posterior::table);
+    }
+
+    @Override
+    List<Sheet> sheets() {
+        return ask(posterior -> {
+            List<String> names = posterior.names();
+            List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Name", names)));
+            columns.addAll(ChanceSummary.spreadColumns(
+                    names.stream().map(posterior::spread).toList()));
+            columns.add(Column.of(
+                    "R-hat", names.stream().mapToDouble(posterior::rhat).toArray()));
+            columns.add(Column.of(
+                    "Effective draws",
+                    names.stream()
+                            .mapToDouble(name -> Math.rint(posterior.ess(name)))
+                            .toArray()));
+            List<double[]> chains = posterior.draws(names.get(0));
+            return List.of(Sheet.of(
+                            title() + ", " + chains.size() + " chains of " + Reading.number(chains.get(0).length)
+                                    + " draws",
+                            new Table(columns),
+                            names.size())
+                    .noting(posterior.warnings().stream()
+                            .map(warning -> "Warning: " + warning.message() + ".")
+                            .toList()));
+        });
+    }
+
+    @Override
+    Map<String, Function<Posterior, Picture>> kinds(Style style) {
+        Map<String, Function<Posterior, Picture>> kinds = new LinkedHashMap<>();
+        kinds.put(
+                "fit",
+                posterior ->
+                        FitPlots.curves("Posterior prediction", posterior.scenario(), posterior.predictions(), style));
+        kinds.put("residuals", posterior -> FitPlots.residuals(posterior.scenario(), posterior.predictions(), style));
+        kinds.put("traces", posterior -> FitPlots.traces(posterior, style));
+        kinds.put("marginals", posterior -> FitPlots.marginals(posterior, style));
+        return kinds;
+    }
+}

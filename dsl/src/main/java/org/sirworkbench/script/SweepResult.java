@@ -1,0 +1,127 @@
+package org.sirworkbench.script;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sirworkbench.batch.Bands;
+import org.sirworkbench.batch.Measure;
+import org.sirworkbench.batch.Spread;
+import org.sirworkbench.batch.Sweep;
+import org.sirworkbench.chart.BandPlots;
+import org.sirworkbench.chart.Picture;
+import org.sirworkbench.chart.Reading;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.chart.SweepPlots;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.report.ChanceSummary;
+import org.sirworkbench.report.Sheet;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/**
+ * A sweep, as a script holds it: a table with one row for each run or, with no measure, the bands of its trajectories.
+ */
+public final class SweepResult extends TableResult {
+    private final Sweep sweep;
+    private final Span at;
+    private Table table;
+    private final Map<List<String>, Bands> bands = new HashMap<>();
+
+    SweepResult(Session session, Sweep sweep, Span at) {
+        super(session);
+        this.sweep = sweep;
+        this.at = at;
+    }
+
+    /** A quantile of the runs at the time of one of the scenario's rows. */
+    public double quantile(String name, Object time, Number share) {
+        return spread(name, time).quantile(share.doubleValue());
+    }
+
+    public double mean(String name, Object time) {
+        return spread(name, time).mean();
+    }
+
+    public double sd(String name, Object time) {
+        return spread(name, time).sd();
+    }
+
+    @Override
+    Table rows() {
+        if (table == null) {
+            table = sweep.measures().isEmpty()
+                    ? bands(List.of()).table()
+                    : session.answer(sweep::table, sweep::warnings, at);
+        }
+        return table;
+    }
+
+    @Override
+    List<Sheet> sheets() {
+        if (sweep.measures().isEmpty() || rows().size() <= ROWS_SHOWN) {
+            return super.sheets();
+        }
+        List<String> names = Stream.concat(
+                        sweep.design().names().stream(),
+                        sweep.measures().stream().map(Measure::name))
+                .toList();
+        List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Name", names)));
+        columns.addAll(ChanceSummary.spreadColumns(names.stream()
+                .map(name -> Spread.of(Arrays.stream(rows().numbers(name))
+                        .filter(Double::isFinite)
+                        .toArray()))
+                .toList()));
+        return List.of(
+                Sheet.of(title() + ", " + Reading.number(rows().size()) + " runs", new Table(columns), names.size()));
+    }
+
+    @Override
+    String title() {
+        return variableName().orElse("Sweep");
+    }
+
+    @Override
+    List<String> plotOptions() {
+        return List.of("show");
+    }
+
+    @Override
+    List<Picture> pictures(Args args, Style style) {
+        List<String> chosen = args.names("show");
+        if (sweep.measures().isEmpty()) {
+            List<String> names =
+                    chosen.isEmpty() ? sweep.base().scenario().model().compartments() : chosen;
+            return List.of(
+                    BandPlots.of(Reading.number(sweep.design().size()) + " runs", sweep.base(), bands(names), names)
+                            .styled(style));
+        }
+        return (chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen)
+                .stream()
+                        .map(measure -> SweepPlots.of(sweep, rows(), measure, style))
+                        .toList();
+    }
+
+    private Spread spread(String name, Object time) {
+        Bands known = bands(List.of(name));
+        int row = Arrays.binarySearch(
+                known.times(), Times.of(time, sweep.base().scenario().calendar()));
+        if (row < 0) {
+            throw new SirException(
+                    "the bands of a sweep are kept at the scenario's rows, and " + time + " is not one",
+                    "ask for the time of a row, or add: measure x: value('" + name + "', " + time + ")");
+        }
+        return known.at(name, row);
+    }
+
+    private Bands bands(List<String> names) {
+        List<String> usual = Bands.usualNames(sweep.base().dynamics());
+        names.forEach(sweep.base().dynamics()::column);
+        return bands.computeIfAbsent(
+                usual.containsAll(names) ? usual : names,
+                key -> session.answer(() -> sweep.bands(key), sweep::warnings, at));
+    }
+}
