@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.sirworkbench.table.Table;
 
 /** Marks on a pair of axes, with a title and a legend. Each setter changes this chart and returns it. */
@@ -90,6 +91,16 @@ public final class Chart implements Picture {
 
     public Axis yAxis() {
         return y;
+    }
+
+    Set<String> names() {
+        return marks.stream().map(Mark::name).collect(Collectors.toSet());
+    }
+
+    Chart withoutLegend() {
+        Chart bare = copy();
+        bare.marks.replaceAll(mark -> mark.restyled("", mark.colour()));
+        return bare;
     }
 
     List<Mark> visible() {

@@ -28,7 +28,7 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
 
     @Override
     public Dimension size() {
-        return new Dimension(columns() == 2 ? 900 : 340 * columns(), HEADING + rows() * (columns() == 2 ? 310 : 250));
+        return new Dimension(columns() == 2 ? 900 : 340 * columns(), HEADING + rows() * (columns() == 2 || rows() == 1 ? 310 : 250));
     }
 
     @Override
@@ -36,11 +36,18 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
         Pen.begin(g, width, height);
         Pen.write(g, Pen.fitted(g, Pen.TITLE, title, width - 28), Palette.INK, title, 14, HEADING / 2.0 + 4, 0);
         int across = width / columns();
-        int down = (height - HEADING) / rows();
+        boolean shared = charts.stream().map(Chart::names).distinct().count() == 1;
+        int top = HEADING;
+        if (shared) {
+            Legend legend = new Legend(charts.get(0), g, 14, HEADING, width - 14);
+            legend.paint(g);
+            top = (int) legend.bottom;
+        }
+        int down = (height - top) / rows();
         for (int i = 0; i < charts.size(); i++) {
             Graphics2D panel =
-                    (Graphics2D) g.create(i % columns() * across, HEADING + i / columns() * down, across, down);
-            charts.get(i).paint(panel, across, down);
+                    (Graphics2D) g.create(i % columns() * across, top + i / columns() * down, across, down);
+            (shared ? charts.get(i).withoutLegend() : charts.get(i)).paint(panel, across, down);
             panel.dispose();
         }
     }
@@ -51,7 +58,7 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
     }
 
     private int columns() {
-        return charts.size() <= 4 ? 2 : charts.size() <= 9 ? 3 : 4;
+        return charts.size() == 2 || charts.size() == 4 ? 2 : charts.size() <= 9 ? 3 : 4;
     }
 
     private int rows() {

@@ -14,7 +14,7 @@ public final class Shading {
 
     private Shading() {}
 
-    /** @param name the legend's entry, or empty for none */
+    /** @param name the legend's entry */
     public static void add(Chart chart, Shown shown, Color colour, String name) {
         Dynamics dynamics = shown.dynamics();
         double[] memory = shown.run().inputs().started();
@@ -30,7 +30,7 @@ public final class Shading {
         double[] events = dynamics.events().isEmpty() ? new double[0] : eventTimes(shown.run());
         if (events.length > 0 && events.length <= MOST_RULES) {
             chart.add(Mark.shade(
-                    name.isEmpty() || periods.length == 0 ? name : name + " (sudden)",
+                    periods.length == 0 ? name : name + " (sudden)",
                     Arrays.stream(events).flatMap(t -> DoubleStream.of(t, t)).toArray(),
                     colour));
         }

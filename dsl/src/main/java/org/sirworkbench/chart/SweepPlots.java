@@ -14,6 +14,7 @@ import java.util.stream.LongStream;
 import org.sirworkbench.batch.Design;
 import org.sirworkbench.batch.Sensitivity;
 import org.sirworkbench.batch.Sweep;
+import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.table.Table;
 
 /** The fitting picture for a sweep: lines, a heat map or a scatter; and bars for a sensitivity analysis. */
@@ -44,6 +45,13 @@ public final class SweepPlots {
                 ? heatMap(design, varied.get(0), varied.get(1), measure, values)
                 : lines(design, across, other, measure, values);
         return chart.withData(() -> table).styled(style);
+    }
+
+    /** Several measures as dots of one colour, as in a bifurcation diagram. */
+    public static Chart points(Table table, String x, List<String> measures) {
+        Chart chart = new Chart(Spelling.list(measures) + " against " + x, Axis.of(x), Axis.of(measures.size() == 1 ? measures.get(0) : "Value")).withData(() -> table);
+        measures.forEach(measure -> chart.add(Mark.dots("", table.numbers(x), table.numbers(measure), Palette.ACCENT).weighing(table.size() * measures.size() > 500 ? 3 : 6)));
+        return chart;
     }
 
     /** First-order and total indices side by side, each with its interval. */

@@ -159,7 +159,7 @@ public final class Tex {
         }
         return word.matches("[A-Za-z]|\\d+")
                 ? word
-                : word.matches("[A-Za-z\\d]+") ? "\\mathit{" + word + "}" : text(word);
+                : word.matches("[A-Za-z\\d]+") ? "\\mathrm{" + word + "}" : text(word);
     }
 
     private static String call(Call call) {
@@ -204,8 +204,8 @@ public final class Tex {
                         ? Op.MUL.precedence()
                         : Op.POW.precedence());
         boolean words = Character.isDigit(right.charAt(0))
-                || right.startsWith("{\\mathit")
-                || left.matches(".*\\\\mathit\\{\\w+}}$");
+                || right.startsWith("{\\mathrm")
+                || left.matches(".*\\\\mathrm\\{\\w+}}$");
         return left + (words ? "\\cdot " : "\\,") + right;
     }
 

@@ -82,7 +82,7 @@ public final class TimePlot {
 
     public static Chart chart(List<Shown> runs, TimeView view) {
         TimePlot plot = new TimePlot(runs, view);
-        return plot.chart(plot.title(), Optional.empty(), true).styled(view.style());
+        return plot.chart(plot.title(), Optional.empty()).styled(view.style());
     }
 
     /** All compartments; of many scenarios or a stochastic one, only the one that stands for the epidemic. */
@@ -143,7 +143,7 @@ public final class TimePlot {
         List<String> labels = strata.get(dimension);
         List<Chart> charts = labels.stream()
                 .limit(Panels.MOST + 1L)
-                .map(label -> chart(label, Optional.of(new Group(dimension, label)), label.equals(labels.get(0)))
+                .map(label -> chart(label, Optional.of(new Group(dimension, label)))
                         .styled(view.style().untitled()))
                 .toList();
         return Panels.of(
@@ -152,7 +152,7 @@ public final class TimePlot {
                 charts);
     }
 
-    private Chart chart(String title, Optional<Group> group, boolean legend) {
+    private Chart chart(String title, Optional<Group> group) {
         Shown first = runs.get(0);
         List<String> left =
                 names.stream().filter(name -> !view.right().contains(name)).toList();
@@ -189,7 +189,7 @@ public final class TimePlot {
                         : byScenario ? shown.name() : name + ", " + shown.name();
                 Color colour = byScenario ? Palette.alternative(r, runs.size()) : colours.get(name);
                 Mark line = Mark.line(
-                                legend ? entry + (view.right().contains(name) ? ", right axis" : "") : "",
+                                entry + (view.right().contains(name) ? ", right axis" : ""),
                                 curves.get(i).times(),
                                 curves.get(i).values(),
                                 colour)
@@ -200,7 +200,7 @@ public final class TimePlot {
                                 shown,
                                 cellName(shown.dynamics(), name, group),
                                 line,
-                                legend && runs.size() == 1 && names.size() == 1);
+                                runs.size() == 1 && names.size() == 1);
                 marks.forEach(mark -> chart.add(mark.onSecondAxis(view.right().contains(name))));
                 peaks.add(entry
                         + (shown.ensemble().isPresent() ? ", by the equations, reaches " : " reaches ")
@@ -211,7 +211,7 @@ public final class TimePlot {
                     chart,
                     shown,
                     byScenario ? Palette.alternative(r, runs.size()) : Palette.MUTED,
-                    !legend ? "" : runs.size() == 1 ? "Intervention" : shown.name() + ": intervention");
+                    runs.size() == 1 ? "Intervention" : shown.name() + ": intervention");
         }
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Reading.number(from)
                 + " to " + Reading.number(to) + " (" + first.scenario().model().unit() + "). "

@@ -40,7 +40,7 @@ final class ConsoleOutput implements Output {
     private static final Color LINK = new Color(0x0B5CAD);
 
     private final SirConsole console;
-    private final StringBuffer printed = new StringBuffer();
+    private final StringBuilder printed = new StringBuilder();
     private final Deque<Position> pictures = new ArrayDeque<>();
     private Explorer explorer;
 

@@ -50,6 +50,8 @@ public final class SweepResult extends TableResult {
         return spread(name, time).sd();
     }
 
+    
+
     @Override
     Table rows() {
         if (table == null) {
@@ -86,7 +88,7 @@ public final class SweepResult extends TableResult {
 
     @Override
     List<String> plotOptions() {
-        return List.of("show");
+        return List.of("show", "points");
     }
 
     @Override
@@ -99,9 +101,11 @@ public final class SweepResult extends TableResult {
                     BandPlots.of(Reading.number(sweep.design().size()) + " runs", sweep.base(), bands(names), names)
                             .styled(style));
         }
-        return (chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen)
-                .stream()
-                        .map(measure -> SweepPlots.of(sweep, rows(), measure, style))
+        List<String> measures = chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen;
+        if (args.flag("points")) {
+            return List.of(SweepPlots.points(rows(), sweep.design().names().get(0), measures).styled(style));
+        }
+        return measures.stream().map(measure -> SweepPlots.of(sweep, rows(), measure, style))
                         .toList();
     }
 

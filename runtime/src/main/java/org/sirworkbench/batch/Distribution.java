@@ -69,7 +69,9 @@ public final class Distribution {
 
     /** The part of this distribution between two values. */
     public Distribution between(double low, double high) {
-        return new Distribution(base, ofLog, Math.max(min, low), Math.min(max, high));
+        double from = Math.max(min, low);
+        double to = Math.min(max, high);
+        return new Distribution(base, ofLog, from, to);
     }
 
     public double min() {
