@@ -5,6 +5,8 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +28,7 @@ public final class ChartPanel extends JComponent {
     private final transient Set<String> hidden = new HashSet<>();
     private transient Chart chart;
     private transient ChartPainter drawn;
+    private transient BufferedImage canvas;
     private transient Runnable onZoom = () -> {};
     private double[] zoom = {};
     private int pointer = -1;
@@ -110,8 +113,18 @@ public final class ChartPanel extends JComponent {
     @Override
     protected void paintComponent(Graphics graphics) {
         Graphics2D g = (Graphics2D) graphics.create();
-        drawn = new ChartPainter(shown(), g, getWidth(), getHeight());
+        // Thousands of smoothed segments are drawn faster into memory than through the window system.
+        double scale = g.getTransform().getScaleX();
+        int width = (int) Math.ceil(Math.max(1, getWidth() * scale));
+        int height = (int) Math.ceil(Math.max(1, getHeight() * scale));
+        if (canvas == null || canvas.getWidth() != width || canvas.getHeight() != height) {
+            canvas = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        }
+        Graphics2D inner = canvas.createGraphics();
+        inner.scale(scale, scale);
+        drawn = new ChartPainter(shown(), inner, getWidth(), getHeight());
         drawn.paint();
+        g.drawImage(canvas, AffineTransform.getScaleInstance(1 / scale, 1 / scale), null);
         if (dragStart >= 0) {
             g.setColor(Palette.translucent(Palette.ACCENT, 0.12));
             g.fillRect(Math.min(dragStart, pointer), drawn.plot.y, Math.abs(pointer - dragStart), drawn.plot.height);

@@ -146,6 +146,8 @@ final class MarkLayer {
                 .setPlotGridLinesVisible(false)
                 .setPlotTicksMarksVisible(false)
                 .setPlotMargin(0);
+        // XChart works out ticks even when it hides them, unless there is no room for one.
+        style.setXAxisTickMarkSpacingHint(Short.MAX_VALUE).setYAxisTickMarkSpacingHint(Short.MAX_VALUE);
         style.setXAxisMin((double) -BLEED)
                 .setXAxisMax((double) plot.width + BLEED)
                 .setYAxisMin((double) -BLEED)

@@ -55,6 +55,9 @@ public final class Explorer extends JFrame {
     private static final long serialVersionUID = 1L;
     private static final int LIVE_RUNS = 100;
     private static final int MOST_PINS = 4;
+    private static final int SHORT_RUN = 400;
+    private static final double COARSE_TOLERANCE = 1e-6;
+    private static final int REST_MILLISECONDS = 200;
     private static final Color ERROR = new Color(0xFDE7E4);
     private static final Color WARNING = new Color(0xFFF4D6);
 
@@ -69,6 +72,7 @@ public final class Explorer extends JFrame {
             new ModelView("Diagram", Diagram::new, false));
     private final transient List<Shown> pinned = new ArrayList<>();
     private final ControlPanel controls = new ControlPanel(this::refresh);
+    private final javax.swing.Timer settling = new javax.swing.Timer(REST_MILLISECONDS, event -> refresh(false));
     private final JTabbedPane tabs = new JTabbedPane();
     private final JTextArea message = Widgets.prose("");
     private final JPanel side = new JPanel(new BorderLayout());
@@ -82,6 +86,7 @@ public final class Explorer extends JFrame {
         super("SIR Workbench explorer");
         setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
         views.forEach(view -> tabs.addTab(view.name(), view.component()));
+        settling.setRepeats(false);
         tabs.addChangeListener(event -> refresh());
         message.setName("Message");
         message.setBorder(BorderFactory.createEmptyBorder(8, 16, 8, 16));
@@ -143,6 +148,7 @@ public final class Explorer extends JFrame {
 
     @Override
     public void dispose() {
+        settling.stop();
         solver.close();
         super.dispose();
     }
@@ -152,10 +158,21 @@ public final class Explorer extends JFrame {
         pinned.removeIf(pin -> !Axis.ofTime(pin.scenario()).equals(Axis.ofTime(chosen.scenario())));
         controls.choose(chosen.run().inputs());
         views.forEach(view -> view.choose(chosen));
-        refresh();
+        settling.stop();
+        refresh(false);
     }
 
+    /** A long run is shown coarsely while a slider moves, and solved in full as soon as it rests. */
     private void refresh() {
+        boolean coarse = current != null && current.run().trajectory().stepCount() > SHORT_RUN && Double.isNaN(current.scenario().solver().rtol()) && !current.scenario().solver().isFixedStep();
+        settling.stop();
+        if (coarse) {
+            settling.start();
+        }
+        refresh(coarse);
+    }
+
+    private void refresh(boolean coarse) {
         Supplier<Inputs> inputs = controls.inputs();
         String name = (String) picker.getSelectedItem();
         List<Shown> pins = List.copyOf(pinned);
@@ -164,7 +181,7 @@ public final class Explorer extends JFrame {
         unpin.setEnabled(!pins.isEmpty());
         solver.request(() -> {
             try {
-                Shown solved = solve(name, inputs.get());
+                Shown solved = solve(name, inputs.get(), coarse);
                 Runnable show = plan.apply(
                         Stream.concat(Stream.of(solved), pins.stream()).toList());
                 return () -> {
@@ -182,8 +199,8 @@ public final class Explorer extends JFrame {
         });
     }
 
-    private static Shown solve(String name, Inputs inputs) {
-        Simulation run = Simulation.of(Trajectory.of(inputs, inputs.scenario().solver()));
+    private static Shown solve(String name, Inputs inputs, boolean coarse) {
+        Simulation run = coarse ? Simulation.of(Trajectory.of(inputs, inputs.scenario().solver().withTolerances(COARSE_TOLERANCE, inputs.scenario().solver().atol()))) : Simulation.of(inputs);
         run.trajectory();
         return new Shown(
                 name,
@@ -213,7 +230,7 @@ public final class Explorer extends JFrame {
             int number = pinned.isEmpty()
                     ? 1
                     : Integer.parseInt(pinned.get(pinned.size() - 1).name().replaceAll("\\D", "")) + 1;
-            pinned.add(new Shown("Pin " + number, current.run(), current.ensemble()));
+            pinned.add(new Shown("Pin " + number, Simulation.of(current.run().inputs()), current.ensemble()));
             if (pinned.size() > MOST_PINS) {
                 pinned.remove(0);
             }

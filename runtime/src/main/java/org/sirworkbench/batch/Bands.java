@@ -18,10 +18,10 @@ public final class Bands {
 
     private static final List<String> SHARE_NAMES = List.of("q025", "q25", "median", "q75", "q975");
     private static final int MAX_CELLS = 200_000;
-    private static final int VALUES_PER_CHUNK = 1_500_000;
+    private static final int VALUES_PER_CHUNK = 375_000;
     private static final int VALUES_KEPT = 4_000_000;
     private static final int BINS_IN_ALL = 8_000_000;
-    private static final int CELLS_AT_ONCE = 8;
+    private static final int CELLS_AT_ONCE = 64;
 
     private final Inputs inputs;
     private final List<String> names;

@@ -17,9 +17,9 @@ import org.sirworkbench.ode.Tolerance;
  */
 final class Lanes {
     /** Measured: fewer lanes spend their time entering loops, and more no longer fit the processor's cache. */
-    static final int WIDTH = Integer.getInteger("w", 256);
+    static final int WIDTH = 256;
 
-    private static final double RTOL = 1e-8;
+    
     private static final double FIRST_STEP = 2e-3;
     private static final int PACE_WINDOW = 512;
     /** A run that needs more steps than this is probably stiff. */
@@ -57,6 +57,7 @@ final class Lanes {
     static final class Lane {
         int run = -1;
         int sample;
+        double[] states;
         double[] memory;
         Timeline timeline;
         Regime regime;
@@ -64,11 +65,11 @@ final class Lanes {
         double paceStart;
     }
 
-    Lanes(Inputs base, List<String> names, Probe probe, int width) {
+    Lanes(Inputs base, List<String> names, Probe probe, int width, double usualTolerance) {
         this.base = base;
         this.probe = probe;
         SolverSettings settings = base.scenario().solver();
-        relative = Double.isNaN(settings.rtol()) ? RTOL : settings.rtol();
+        relative = Double.isNaN(settings.rtol()) ? usualTolerance : settings.rtol();
         absolute = Double.isNaN(settings.atol()) ? Tolerance.SMALLEST : Math.max(settings.atol(), Tolerance.SMALLEST);
         model = LaneModel.of(base.dynamics(), probe);
         stages = new Stages(model, base.dynamics().compartments().size(), width, relative);
@@ -107,6 +108,9 @@ final class Lanes {
             }
             Cancellation.check();
             stages.attempt(active);
+            if (lanes[0].states != null) {
+                stages.bend(active);
+            }
             peaks.evaluate(stages, attention, active);
             control(active);
         }
@@ -190,7 +194,13 @@ final class Lanes {
         Lane lane = lanes[l];
         double[] times = probe.times();
         boolean turning = peaks.isTurning(l);
-        if (turning || (lane.sample < times.length && times[lane.sample] < to)) {
+        if (lane.states != null && !turning) {
+            int first = lane.sample;
+            while (lane.sample < times.length && times[lane.sample] < to) {
+                lane.sample++;
+            }
+            stages.write(l, times, first, lane.sample, lane.states);
+        } else if (turning || (lane.sample < times.length && times[lane.sample] < to)) {
             stages.curve(l, coefficients);
             double perTime = 1 / stages.h[l];
             for (; lane.sample < times.length && times[lane.sample] < to; lane.sample++) {
@@ -221,6 +231,7 @@ final class Lanes {
         Lane lane = lanes[l];
         while (next < end) {
             lane.run = next++;
+            lane.states = sink.states(lane.run);
             lane.sample = 0;
             lane.paceStart = base.time().from();
             attempts[l] = 0;

@@ -21,6 +21,9 @@ final class RowSampling implements Probe.Sink {
     /** For a named flow, where its running totals are; else empty. */
     private final int[][] totals;
 
+    /** Whether a row is simply the state. */
+    private final boolean plain;
+
     private double[][] rows;
     private int first;
 
@@ -32,6 +35,7 @@ final class RowSampling implements Probe.Sink {
         totals = names.stream()
                 .map(name -> Counts.positions(dynamics, dynamics.column(name)))
                 .toArray(int[][]::new);
+        plain = names.stream().map(dynamics::column).toList().equals(dynamics.compartments());
         readout = new Readout(
                 dynamics,
                 IntStream.range(0, totals.length)
@@ -68,6 +72,11 @@ final class RowSampling implements Probe.Sink {
         for (int i = 0; i < totals.length; i++) {
             row[time * totals.length + i] = totals[i].length == 0 ? readout.get(i) : Counts.total(state, totals[i]);
         }
+    }
+
+    @Override
+    public double[] states(int run) {
+        return plain ? rows[run - first] : null;
     }
 
     @Override

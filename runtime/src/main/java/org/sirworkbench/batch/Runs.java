@@ -13,6 +13,8 @@ import org.sirworkbench.ode.Peaks;
  * ordinary driver. For one thread.
  */
 public final class Runs {
+    /** The relative tolerance of the lanes, unless the scenario sets one. */
+    public static final double TOLERANCE = 1e-8;
     private final Inputs base;
     private final List<String> names;
     private final Probe probe;
@@ -20,11 +22,15 @@ public final class Runs {
 
     /** @param width the most runs that go side by side; 0 sends all to the ordinary driver */
     public Runs(Inputs base, List<String> names, Probe probe, int width) {
+        this(base, names, probe, width, TOLERANCE);
+    }
+
+    public Runs(Inputs base, List<String> names, Probe probe, int width, double tolerance) {
         this.base = base;
         this.names = names;
         this.probe = probe;
         lanes = width > 0 && LaneModel.suits(base, probe)
-                ? Optional.of(new Lanes(base, names, probe, width))
+                ? Optional.of(new Lanes(base, names, probe, width, tolerance))
                 : Optional.empty();
     }
 

@@ -11,6 +11,13 @@ import org.sirworkbench.compile.LaneRoutine;
 final class Stages {
     private static final double[] NODES = {0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1};
 
+    private static final double D0 = -12715105075.0 / 11282082432.0;
+    private static final double D2 = 87487479700.0 / 32700410799.0;
+    private static final double D3 = -10690763975.0 / 1880347072.0;
+    private static final double D4 = 701980252875.0 / 199316789632.0;
+    private static final double D5 = -1453857185.0 / 822651844.0;
+    private static final double D6 = 69997945.0 / 29380423.0;
+
     final double[] t;
     final double[] h;
     /** The latest time at which a lane's formulas may be evaluated. */
@@ -31,6 +38,7 @@ final class Stages {
     private final double relative;
     private final double[][] trial;
     private final double[] scratch;
+    private final double[][] bends;
 
     Stages(LaneModel model, int compartments, int width, double relative) {
         this.rates = model.rates;
@@ -42,6 +50,7 @@ final class Stages {
         floor = new double[width];
         error = new double[width];
         scratch = new double[width];
+        bends = new double[model.size][width];
         cells = rates.cells(width);
         cells[0] = new double[width];
         before = new double[model.size][width];
@@ -93,13 +102,37 @@ final class Stages {
             coefficients[5 * i + 1] = rise;
             coefficients[5 * i + 2] = bow;
             coefficients[5 * i + 3] = rise - step * k[6][i][lane] - bow;
-            coefficients[5 * i + 4] = step
-                    * (-12715105075.0 / 11282082432.0 * k[0][i][lane]
-                            + 87487479700.0 / 32700410799.0 * k[2][i][lane]
-                            - 10690763975.0 / 1880347072.0 * k[3][i][lane]
-                            + 701980252875.0 / 199316789632.0 * k[4][i][lane]
-                            - 1453857185.0 / 822651844.0 * k[5][i][lane]
-                            + 69997945.0 / 29380423.0 * k[6][i][lane]);
+            coefficients[5 * i + 4] = step * (D0 * k[0][i][lane] + D2 * k[2][i][lane] + D3 * k[3][i][lane] + D4 * k[4][i][lane] + D5 * k[5][i][lane] + D6 * k[6][i][lane]);
+        }
+    }
+
+    /** Works out the last coefficient of every lane's curve, for {@link #write}. */
+    void bend(int n) {
+        for (int i = 0; i < after.length; i++) {
+            weigh(bends[i], k[0][i], D0, k[2][i], D2, k[3][i], D3, n);
+            finish(bends[i], k[4][i], D4, k[5][i], D5, k[6][i], D6, n);
+        }
+    }
+
+    /** Writes a lane's states at the times from one index up to another. */
+    void write(int lane, double[] times, int from, int to, double[] states) {
+        double step = h[lane];
+        double start = t[lane];
+        double perTime = 1 / step;
+        int size = after.length;
+        double[][] first = k[0];
+        double[][] last = k[6];
+        for (int i = 0; i < size; i++) {
+            double y = before[i][lane];
+            double rise = after[i][lane] - y;
+            double bow = step * first[i][lane] - rise;
+            double twist = rise - step * last[i][lane] - bow;
+            double bend = bends[i][lane];
+            // Asking "not equal" keeps HotSpot from unrolling a loop that has only a few turns.
+            for (int row = from, at = from * size + i; at != to * size + i; row++, at += size) {
+                double s = (times[row] - start) * perTime;
+                states[at] = y + s * (rise + (1 - s) * (bow + s * (twist + (1 - s) * bend)));
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import org.sirworkbench.model.Dynamics;
 public final class Routine {
     private static final int MOST_KEPT = 64;
 
+    final Plan plan;
     final Kernel prepare;
     final Kernel body;
     final int size;
@@ -18,6 +19,7 @@ public final class Routine {
     final int compartments;
 
     Routine(Dynamics dynamics, Plan plan) {
+        this.plan = plan;
         prepare = KernelCompiler.compile(plan.prepare());
         body = KernelCompiler.compile(plan.body());
         size = plan.size();

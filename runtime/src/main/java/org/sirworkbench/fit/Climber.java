@@ -35,10 +35,12 @@ final class Climber {
     private static final double IMPOSSIBLE = 1e100;
     private static final double SETTLED = 1e-6;
     private static final int MOST_RESTARTS = 8;
+    private static final int FEW = 2;
 
     private final Likelihood likelihood;
     private final int[] free;
     private Point best;
+    private boolean converged;
 
     /** @param held the unknown that keeps its value, or -1 */
     Climber(Likelihood likelihood, Point start, int held) {
@@ -67,6 +69,9 @@ final class Climber {
 
     /** Returns whether it settled. */
     boolean finish() {
+        if (converged && free.length <= FEW && isSummit()) {
+            return true;
+        }
         for (int restart = 0; restart < MOST_RESTARTS; restart++) {
             double before = best.score();
             boolean ended = free.length == 0 || !best.isPossible() || simplex(restart == 0 ? 0.003 : 0.1);
@@ -121,7 +126,9 @@ final class Climber {
                                     x.map(z -> Math.max(-Unknown.FARTHEST, Math.min(Unknown.FARTHEST, z))))
                             .model(x -> linearised(x.toArray(), start, rows, lowest))
                             .build());
+            converged = true;
         } catch (MathRuntimeException outOfEvaluations) {
+            converged = false;
             // The best point so far is still a better start for the next method.
             Cancellation.check();
         }
@@ -151,6 +158,21 @@ final class Climber {
             }
         }
         return new Pair<>(MatrixUtils.createRealVector(residuals), new Array2DRowRealMatrix(slopes, false));
+    }
+
+    /** Whether nothing on rings around the best point is higher. One batch costs far less than a simplex. */
+    private boolean isSummit() {
+        int directions = 8;
+        double[][] rings = new double[3 * directions][];
+        for (int i = 0; i < rings.length; i++) {
+            int ring = i / directions;
+            double[] x = packed(best);
+            for (int k = 0; k < x.length; k++) {
+                x[k] += 3e-4 * Math.pow(10, ring) * Math.cos(2 * Math.PI * (i + ring / 3.0) / directions - k * Math.PI / 2);
+            }
+            rings[i] = unpacked(x);
+        }
+        return Arrays.stream(likelihood.at(rings, Double.NaN)).allMatch(point -> point.score() < best.score() + SETTLED);
     }
 
     private boolean simplex(double size) {

@@ -3,6 +3,7 @@ package org.sirworkbench.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.batch.Runs;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -31,9 +32,13 @@ final class Likelihood {
 
     /** @param withPrior whether to score the log-posterior on the unknowns' scales instead */
     Likelihood(Problem problem, boolean withPrior) {
+        this(problem, withPrior, Runs.TOLERANCE);
+    }
+
+    private Likelihood(Problem problem, boolean withPrior, double tolerance) {
         this.problem = problem;
         this.withPrior = withPrior;
-        predictor = new Predictor(problem, problem.times, problem.intervalStarts(problem.times));
+        predictor = new Predictor(problem, problem.times, problem.intervalStarts(problem.times), tolerance);
         fixedPeaks = IntStream.range(0, problem.observed.length)
                 .filter(o -> problem.observations.get(o).family() == Family.POISSON)
                 .mapToDouble(o -> Arrays.stream(problem.observed[o])
@@ -41,6 +46,11 @@ final class Likelihood {
                         .map(value -> Family.POISSON.peak(value, 1))
                         .sum())
                 .sum();
+    }
+
+    /** The same, solved more coarsely: for finding the way, never for a result. */
+    Likelihood coarse(double tolerance) {
+        return new Likelihood(problem, withPrior, tolerance);
     }
 
     Point at(double[] position) {

@@ -36,6 +36,10 @@ final class Predictor implements Probe.Sink {
 
     /** @param starts when the interval of each time begins, in order */
     Predictor(Problem problem, double[] times, double[] starts) {
+        this(problem, times, starts, Runs.TOLERANCE);
+    }
+
+    Predictor(Problem problem, double[] times, double[] starts, double tolerance) {
         this.problem = problem;
         Dynamics dynamics = problem.inputs.dynamics();
         double from = problem.inputs.time().from();
@@ -56,8 +60,7 @@ final class Predictor implements Probe.Sink {
         runs = new Runs(
                 problem.inputs.until(sampled[sampled.length - 1]),
                 problem.names,
-                new Probe(sampled, problem.counts, List.of()),
-                WIDTH);
+                new Probe(sampled, problem.counts, List.of()), WIDTH, tolerance);
     }
 
     /** For each point, its arguments row by row; null for one that cannot be solved. */

@@ -18,6 +18,8 @@ final class Search {
     private static final int SCREENED_PER_UNKNOWN = 64;
     private static final double SAME = 1e-2;
     private static final double APART = 0.5;
+    private static final double SCREENING_TOLERANCE = 1e-3;
+    private static final double CLIMBING_TOLERANCE = 1e-6;
     /** A bound of 0 says nothing of scale, so some points are spread over this many powers of e above it. */
     private static final double DEPTH = 20;
 
@@ -31,27 +33,32 @@ final class Search {
 
     Search(Likelihood likelihood, long seed) {
         int unknowns = likelihood.problem.names.size();
-        List<Point> screened = Arrays.stream(likelihood.at(spread(likelihood.problem, seed), Double.NaN))
+        Likelihood screening = likelihood.coarse(SCREENING_TOLERANCE);
+        Likelihood climbing = likelihood.coarse(CLIMBING_TOLERANCE);
+        List<Point> screened = Arrays.stream(screening.at(spread(likelihood.problem, seed), Double.NaN))
                 .filter(Point::isPossible)
                 .sorted(Comparator.comparingDouble(Point::score).reversed())
                 .toList();
         if (screened.isEmpty()) {
-            throw likelihood.impossible();
+            throw screening.impossible();
         }
         List<Point> starts = new ArrayList<>();
         for (Point start : screened) {
             if (starts.stream().allMatch(other -> distance(start, other) > APART)) {
                 starts.add(start);
-                optima.add(new Climber(likelihood, start, -1).approach().best());
+                optima.add(new Climber(climbing, climbing.at(start.position()), -1).approach().best());
                 optima.sort(Comparator.comparingDouble(Point::score).reversed());
                 if ((agreeing() >= 3 && starts.size() >= 2 * unknowns) || starts.size() >= 12 + 6 * unknowns) {
                     break;
                 }
             }
         }
-        Climber climber = new Climber(likelihood, optima.get(0), -1);
+        Climber climber = new Climber(likelihood, likelihood.at(optima.get(0).position()), -1).approach();
         settled = climber.finish();
         best = climber.best();
+        if (!best.isPossible()) {
+            throw likelihood.impossible();
+        }
         confirmed = optima.size() < 2
                 || best.score() - optima.get(1).score() < 0.5
                 || best.sd() < 1e-6 * screened.get(0).sd()
@@ -59,7 +66,7 @@ final class Search {
     }
 
     private boolean reaches(Likelihood likelihood, Point start) {
-        Climber climber = new Climber(likelihood, start, -1);
+        Climber climber = new Climber(likelihood, likelihood.at(start.position()), -1).approach();
         climber.finish();
         return best.score() - climber.best().score() < 0.5 || distance(best, climber.best()) < SAME;
     }

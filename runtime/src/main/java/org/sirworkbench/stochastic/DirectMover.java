@@ -1,5 +1,6 @@
 package org.sirworkbench.stochastic;
 
+import org.sirworkbench.compile.EventLoop;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.sirworkbench.diagnostic.Cancellation;
@@ -8,6 +9,7 @@ import org.sirworkbench.diagnostic.Cancellation;
 final class DirectMover implements Mover {
     private static final int CHECK_EVERY = 0xFFFF;
 
+    private final double[] clock = new double[4];
     private final Walk walk;
     private final UniformRandomProvider random;
     private final ZigguratSampler.Exponential waits;
@@ -23,9 +25,14 @@ final class DirectMover implements Mover {
         double stop = walk.regime.stop();
         boolean triggers = walk.timeline.hasTriggers();
         double t = from;
+        EventLoop loop = triggers ? null : walk.reactions.loop.orElse(null);
         for (int events = 1; ; events++) {
+            clock[EventLoop.DRAWN] = Double.NaN;
+            if (loop != null) {
+                t = hurry(loop, t, Math.min(walk.wanted, stop));
+            }
             double total = walk.rates(t);
-            double next = total > 0 ? t + waits.sample() / total : stop;
+            double next = !Double.isNaN(clock[EventLoop.DRAWN]) ? clock[EventLoop.DRAWN] : total > 0 ? t + waits.sample() / total : stop;
             if (next >= stop) {
                 return walk.hold(t, stop);
             }
@@ -40,10 +47,22 @@ final class DirectMover implements Mover {
             if (triggers && walk.isTriggered(t)) {
                 return t;
             }
-            if ((events & CHECK_EVERY) == 0) {
+            if ((events & CHECK_EVERY) == 0 || (loop != null && Double.isNaN(clock[EventLoop.DRAWN]))) {
                 Cancellation.check();
                 walk.requireProgress(t, total);
             }
         }
+    }
+
+    /** Lets the generated loop make the events that nobody is waiting to see. Returns the time of the last. */
+    private double hurry(EventLoop loop, double t, double limit) {
+        clock[EventLoop.NOW] = t;
+        clock[EventLoop.LIMIT] = limit;
+        clock[EventLoop.DRAINING] = -1;
+        loop.run(walk.cells, walk.firings, clock, random, waits);
+        if (clock[EventLoop.DRAINING] >= 0) {
+            walk.fire((int) clock[EventLoop.DRAINING], 1, clock[EventLoop.NOW]);
+        }
+        return clock[EventLoop.NOW];
     }
 }

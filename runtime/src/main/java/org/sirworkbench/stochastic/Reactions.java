@@ -1,6 +1,9 @@
 package org.sirworkbench.stochastic;
 
+import org.sirworkbench.compile.EventLoopCompiler;
+import org.sirworkbench.compile.EventLoop;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.Numbers;
@@ -29,6 +32,9 @@ final class Reactions {
     /** Whether any rate varies with time between two stops. */
     final boolean timed;
 
+    /** The direct method as generated code, if the model suits it. */
+    final Optional<EventLoop> loop;
+
     private Reactions(Dynamics dynamics) {
         this.dynamics = dynamics;
         flows = FlowGraph.of(dynamics).flows("a stochastic run");
@@ -48,6 +54,7 @@ final class Reactions {
                 .mapToInt(flow -> flow.column().map(dynamics::countedPosition).orElse(-1))
                 .toArray();
         timed = dynamics.flowsWithTime(rates);
+        loop = EventLoopCompiler.compile(routine, cells, amounts);
     }
 
     static Reactions of(Dynamics dynamics) {
