@@ -21,6 +21,7 @@ public final class Main {
         Thread work = new Thread(null, () -> status.set(SirCommand.execute(terminal, arguments)), "sir", STACK_BYTES);
         work.start();
         work.join();
+        ClassArchive.request();
         System.exit(status.get());
     }
 }

@@ -60,7 +60,7 @@ public final class SirCommand {
                 new ExploreCommand(),
                 new CheckCommand(),
                 new ModelsCommand(),
-                new NewCommand());
+                new NewCommand(), new CompletionCommand());
     }
 
     static CommandLine parser(List<Command> commands) {

@@ -2,6 +2,7 @@ package org.sirworkbench.console;
 
 import java.awt.Color;
 import java.awt.Cursor;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
@@ -57,8 +58,12 @@ final class ConsoleFrame {
         console.window().setLocationRelativeTo(null);
         console.getSplitPane().setOrientation(JSplitPane.HORIZONTAL_SPLIT);
         console.getSplitPane().setResizeWeight(0.45);
-        console.getSplitPane().setDividerLocation((int) (0.45 * console.window().getWidth()));
+        Stream.of(console.getSplitPane().getLeftComponent(), console.getSplitPane().getRightComponent()).forEach(side -> {
+            side.setMinimumSize(new Dimension(200, 0));
+            side.setPreferredSize(new Dimension(400, 0));
+        });
         console.window().validate();
+        console.getSplitPane().resetToPreferredSizes();
         console.showMessage("Press " + (System.getProperty("os.name").startsWith("Mac") ? "Cmd" : "Ctrl")
                 + "+R to run the script.");
     }

@@ -29,6 +29,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.syntax.Failures;
 import org.sirworkbench.syntax.ScriptBase;
+import org.sirworkbench.syntax.ScriptCache;
 import org.sirworkbench.syntax.ScriptCompiler;
 import org.sirworkbench.syntax.Source;
 import org.sirworkbench.syntax.Utterance;
@@ -318,7 +319,7 @@ public final class Session implements Vocabulary {
         ScriptCompiler.Mode mode = options.checking()
                 ? ScriptCompiler.Mode.CHECK
                 : scripts.isEmpty() ? ScriptCompiler.Mode.RUN : ScriptCompiler.Mode.CONTINUE;
-        ScriptBase script = ScriptCompiler.compile(source, "SirScript" + scripts.size(), words(), mode)
+        ScriptBase script = ScriptCache.compile(source, "SirScript" + scripts.size(), words(), mode)
                 .instantiate(binding, this);
         scripts.add(script);
         files.script(script, file);
