@@ -57,7 +57,6 @@
             <argLine>-Xmx1g -XX:+UseParallelGC -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <sir.project>${maven.multiModuleProjectDirectory}</sir.project>
-              <sir.cache>${project.build.directory}/cache</sir.cache>
               <java.util.prefs.userRoot>${project.build.directory}/preferences</java.util.prefs.userRoot>
             </systemPropertyVariables>
           </configuration>
@@ -163,6 +162,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                  <include>embedding/src/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                   <formatJavadoc>true</formatJavadoc>
@@ -195,6 +198,10 @@
             <configuration>
               <configLocation>${lint.rules}/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>embedding/src/main/java</directory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
               <consoleOutput>true</consoleOutput>
             </configuration>

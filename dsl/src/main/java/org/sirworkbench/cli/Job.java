@@ -72,6 +72,7 @@ final class Job {
             return false;
         } finally {
             System.setOut(standard);
+            session.release();
             inputs.add(file);
             inputs.addAll(session.inputs());
         }

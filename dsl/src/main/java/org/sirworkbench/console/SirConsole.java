@@ -202,6 +202,7 @@ public final class SirConsole extends Console {
             outcome = "Stopped by an error";
             Failures.explain(failure, running).forEach(output::warn);
         }
+        running.release();
         output.ended(outcome + " after " + Numbers.rounded((System.nanoTime() - began) / 1e9, 2) + " s.", whole);
         return null;
     }

@@ -1,5 +1,7 @@
 package org.sirworkbench.script;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.io.File;
@@ -9,7 +11,9 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.sirworkbench.diagnostic.Diagnostics;
@@ -41,6 +45,17 @@ final class Args {
         return said.positional().stream()
                 .filter(argument -> !(argument.value() instanceof Closure))
                 .toList();
+    }
+
+    /** Takes {@code vector(a: 1)} as {@code vector([a: 1])}, unless the values look like options of a missing file. */
+    Args orNamedAsMap() {
+        if (!said.positional().isEmpty() || said.named().stream().allMatch(argument -> argument.value() instanceof CharSequence)) {
+            return this;
+        }
+        options(said.named().stream().map(Argument::name).toList());
+        Map<String, Object> map = new LinkedHashMap<>();
+        said.named().forEach(argument -> map.put(argument.name(), argument.value()));
+        return new Args(new Utterance(said.word(), at(), said.script(), List.of(new Argument("", map, at())), List.of()), usage);
     }
 
     /** The named arguments of a word that takes any names, and nothing else. */

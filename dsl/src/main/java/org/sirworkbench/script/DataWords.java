@@ -26,15 +26,15 @@ final class DataWords {
     }
 
     void addTo(Words words) {
-        words.value("data", "data('flu.csv', time: 'date', start: '1978-01-21')", this::data);
+        words.value("data", "data('flu.csv', time: 'date', start: '1978-01-21')", args -> data(args.orNamedAsMap()));
         words.value(
                 "vector",
                 "vector('population.csv'), or vector([child: 200, adult: 800])",
-                args -> groups(args.options(with("column")), true));
+                args -> groups(args.orNamedAsMap().options(with("column")), true));
         words.value(
                 "matrix",
                 "matrix('contacts.csv'), or matrix([child: [child: 8, adult: 2], adult: [child: 1, adult: 5]])",
-                args -> groups(args.options(with()), false));
+                args -> groups(args.orNamedAsMap().options(with()), false));
     }
 
     private static List<String> with(String... more) {

@@ -14,7 +14,7 @@ import org.sirworkbench.model.Scenario;
 
 /** A scenario, as a script holds it. It runs when a result is first asked for, once. */
 public final class ScenarioResult extends RunResult {
-    private final Simulation simulation;
+    final Simulation simulation;
     private final Optional<Ensemble> ensemble;
 
     ScenarioResult(Session session, Scenario scenario) {

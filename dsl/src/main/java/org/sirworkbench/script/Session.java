@@ -1,5 +1,6 @@
 package org.sirworkbench.script;
 
+import org.sirworkbench.syntax.CompiledScript;
 import groovy.lang.Binding;
 import groovy.lang.Closure;
 import groovy.lang.MissingPropertyException;
@@ -27,6 +28,8 @@ import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.syntax.CompiledScript;
 import org.sirworkbench.syntax.Failures;
 import org.sirworkbench.syntax.ScriptBase;
 import org.sirworkbench.syntax.ScriptCache;
@@ -163,9 +166,14 @@ public final class Session implements Vocabulary {
         save(files.nextPictureName(), file -> PictureFiles.save(picture, file));
     }
 
-    /** The value of one of the script's top-level variables. */
-    public Optional<Object> variable(String name) {
-        return Optional.ofNullable(variables().get(name));
+    /** Lets the scripts' classes be unloaded once nothing on screen uses them. */
+    public void release() {
+        scripts.forEach(CompiledScript::release);
+    }
+
+    /** The scenarios defined so far, in order. */
+    public List<Scenario> scenarios() {
+        return catalogue.scenarios.stream().map(result -> result.simulation.scenario()).toList();
     }
 
     @Override

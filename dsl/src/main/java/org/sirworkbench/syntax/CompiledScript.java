@@ -1,6 +1,10 @@
 package org.sirworkbench.syntax;
 
+import org.codehaus.groovy.runtime.InvokerHelper;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
 import groovy.lang.Binding;
+import java.util.List;
 import java.util.Map;
 import org.sirworkbench.diagnostic.SirException;
 
@@ -25,7 +29,15 @@ public record CompiledScript(Source source, String mainClass, Map<String, byte[]
         }
     }
 
+    /** Has Groovy and JavaBeans forget a script's classes, which their caches would keep loaded for ever. */
+    public static void release(ScriptBase script) {
+        if (script.getClass().getClassLoader() instanceof Loader loader) {
+            loader.defined.forEach(InvokerHelper::removeClass);
+        }
+    }
+
     private static final class Loader extends ClassLoader {
+        private final List<Class<?>> defined = new CopyOnWriteArrayList<>();
         private final Map<String, byte[]> classes;
 
         Loader(Map<String, byte[]> classes) {
@@ -39,7 +51,9 @@ public record CompiledScript(Source source, String mainClass, Map<String, byte[]
             if (bytes == null) {
                 throw new ClassNotFoundException(name);
             }
-            return defineClass(name, bytes, 0, bytes.length);
+            Class<?> made = defineClass(name, bytes, 0, bytes.length);
+            defined.add(made);
+            return made;
         }
     }
 }

@@ -122,7 +122,7 @@ public final class Failures {
                         .orElse(
                                 "outside equations, a model's names are quoted: '" + name
                                         + "'; a variable is made with: def " + name
-                                        + " = …\nin a model, a condition on time or compartments is written t < 20 ? a : b, not with if"));
+                                        + " = …" + (at.excerpt().matches(".*\\bif\\b.*") ? "\nin a model, a condition on time or compartments is written t < 20 ? a : b, not with if" : "")));
     }
 
     private static Diagnostic method(MissingMethodException missing, Vocabulary vocabulary) {

@@ -58,7 +58,11 @@ final class Cells {
             throw new SirException(
                     whole, "this is neither text nor an .xlsx workbook", "save the data as CSV or .xlsx");
         }
-        return Delimited.read(file.toString(), text);
+        Cells cells = Delimited.read(file.toString(), text);
+        if (TextFile.isGarbled(bytes, text)) {
+            cells.notes.add("this file is not UTF-8, and its names and labels may be garbled; save it as 'CSV UTF-8'");
+        }
+        return cells;
     }
 
     /** Without the padding, in every kind of space, that agencies put around cells. */

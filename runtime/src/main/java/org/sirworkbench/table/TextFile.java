@@ -1,5 +1,6 @@
 package org.sirworkbench.table;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 
@@ -20,7 +22,16 @@ import org.sirworkbench.diagnostic.Spelling;
 public final class TextFile {
     private static final int SNIFFED = 400;
 
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    /** Western words seldom have three odd letters in a row, or what a two-byte letter of UTF-8 turns into. */
+    private static final Pattern GARBLED = Pattern.compile("[^\\x00-\\x7F]{3}|Ã[^\\x00-\\x7F]");
+
     private TextFile() {}
+
+    /** Whether text that had to be decoded as Windows-1252 looks as if it was something else. */
+    static boolean isGarbled(byte[] bytes, String text) {
+        return wide(bytes).isEmpty() && utf8(bytes).isEmpty() && GARBLED.matcher(text).find();
+    }
 
     /** The text, with every line ending as a line feed. */
     public static String read(Path file, long mostBytes) {
@@ -52,7 +63,7 @@ public final class TextFile {
     }
 
     public static String decode(byte[] bytes) {
-        String text = wide(bytes).map(charset -> new String(bytes, charset)).orElseGet(() -> narrow(bytes));
+        String text = wide(bytes).map(charset -> new String(bytes, charset)).or(() -> utf8(bytes)).orElseGet(() -> new String(bytes, WESTERN));
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
@@ -77,14 +88,14 @@ public final class TextFile {
                 : Optional.empty();
     }
 
-    private static String narrow(byte[] bytes) {
+    private static Optional<String> utf8(byte[] bytes) {
         try {
-            return StandardCharsets.UTF_8
+            return Optional.of(StandardCharsets.UTF_8
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
-                    .toString();
+                    .toString());
         } catch (CharacterCodingException e) {
-            return new String(bytes, Charset.forName("windows-1252"));
+            return Optional.empty();
         }
     }
 

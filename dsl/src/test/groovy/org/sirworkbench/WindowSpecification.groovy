@@ -1,0 +1,59 @@
+package org.sirworkbench
+
+import java.awt.Component
+import java.awt.Container
+import java.awt.Window
+import javax.swing.JMenu
+
+import org.sirworkbench.chart.Desktop
+import org.sirworkbench.console.SirConsole
+import spock.util.concurrent.PollingConditions
+
+/** Drives real windows, starting from the console. */
+abstract class WindowSpecification extends ScriptSpecification {
+    static final PollingConditions SOON = new PollingConditions(timeout: 30, delay: 0.02)
+
+    SirConsole console
+
+    def setup() {
+        console = Desktop.call { new SirConsole() }
+    }
+
+    def cleanup() {
+        Desktop.call { Window.windows*.dispose() }
+    }
+
+    static List parts(Component part) {
+        [part] + (part instanceof JMenu ? part.menuComponents : part instanceof Container ? part.components : []).collectMany { parts(it) }
+    }
+
+    static <T> T find(Component within, Class<T> kind, String name = null) {
+        Desktop.call { parts(within).find { kind.isInstance(it) && (name == null || it.name == name || (it.hasProperty('text') && it.text == name)) } }
+    }
+
+    static <T> T window(Class<T> kind) {
+        SOON.eventually { assert showing().any { kind.isInstance(it) } }
+        showing().find { kind.isInstance(it) }
+    }
+
+    static List<Window> showing() {
+        Window.windows.findAll { it.showing }
+    }
+
+    String output() {
+        Desktop.call { console.outputArea.document.with { getText(0, length) } }
+    }
+
+    String runInConsole(String script) {
+        Desktop.call {
+            console.inputArea.text = script
+            console.runScript(null)
+        }
+        finished()
+    }
+
+    String finished() {
+        SOON.eventually { assert Desktop.call { !console.scriptRunning && console.statusLabel.text.contains(' after ') } }
+        output()
+    }
+}

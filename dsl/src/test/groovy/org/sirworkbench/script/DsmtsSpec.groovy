@@ -1,0 +1,72 @@
+package org.sirworkbench.script
+
+import java.nio.file.Files
+import java.nio.file.Path
+
+import org.sirworkbench.ScriptSpecification
+import spock.lang.Requires
+import spock.lang.Shared
+
+/** The Discrete Stochastic Models Test Suite (Evans, Gillespie and Wilkinson 2008), if its tables are at hand. */
+@Requires({ Files.isDirectory(DsmtsSpec.TABLES) })
+class DsmtsSpec extends ScriptSpecification {
+    static final Path TABLES = PROJECT.resolve(System.getProperty('dsmts', '../shared/data/dsmts'))
+    static final int RUNS = 10_000
+    static final String PAIRS = 'flow 2*P >> P2, 0.001*P*(P - 1)/2; flow P2 >> 2*P, 0.01*P2; initial P: 100'
+    static final String SINK = 'flow none >> X, 10; flow X >> Sink, 0.1*X; initial X: 0; Source = 0*X'
+    static final String NO_SINK = arrivals('10') + '; Source = 0*X; Sink = 0*X'
+    /** Variants that differ only in how SBML scopes a name are the same model here, and run with their own seeds. */
+    static final Map<String, List<String>> MODELS = [
+        '001': [
+            births(), births(), births('X', '1.1*X'), births('0.1*X', '0.11*X', 10), births('0.1*X', '0.11*X', 10_000), births() + '; Sink = 0*X',
+            births().replace('X >> none', 'X >> Sink'), births(), births(), births('0.1*X/1', '0.11*X/1'), births('0.1*X/2', '0.11*X/2'), births('0.1*X*0.5*2'),
+            births('0.2*X*0.5'), births('0.1*X/2/0.5'), births('0.1*(X/2)/0.5'), births('0.1*X/(2/2)'), births('1*0.1*X', '1*0.11*X'), births('0.5*0.1*X', '0.5*0.11*X'),
+            births() + '; y = 2*X',
+        ],
+        '002': [arrivals('1'), arrivals('10'), arrivals('5'), arrivals('1000'), NO_SINK, SINK, NO_SINK, arrivals('1'), arrivals('1') + '|at(25) { X = 50 }', arrivals('1') + '|at(22.5) { X = 20 }'],
+        '003': [
+            PAIRS, PAIRS.replace('0.001', '0.0002').replace('0.01', '0.004').replace('100', '1000'), PAIRS + '|at(25) { P = 100; P2 = 0 }', PAIRS + '|when(P2 > 30) { P = 100; P2 = 0 }',
+            *['0.5*0.001*(100 - 2*P2)*(99 - 2*P2)', '0.001*(100 - 2*P2)*(100 - 2*P2 - 1)/2', '0.001*(100 - 2*P2)*((100 - 2*P2) - 1)/2'].collect { "flow none >> P2, $it; flow P2 >> none, 0.01*P2; initial P2: 0" },
+        ],
+        '004': [[5, 0.2], [10, 0.4], [100, 4]].collect { size, rate -> "flow none >> $size*X, 1; flow X >> none, $rate*X; initial X: 0" },
+    ]
+
+    @Shared
+    Map<String, List<Integer>> misses = [:]
+
+    def cleanupSpec() {
+        System.out.println("DSMTS points outside the range, as [mean, sd]: ${misses.findAll { it.value.any() }}")
+    }
+
+    def 'model #id has the expected means and sds'() {
+        given:
+        def (means, sds) = ['mean', 'sd'].collect { kind -> TABLES.resolve("dsmts-$id-${kind}.csv").readLines().findAll()*.split(',')*.toList().transpose().tail().collectEntries { [it[0].trim(), it.tail()*.toDouble()] } }
+        def (model, events) = text.tokenize('|')
+
+        when:
+        def found = numbers("""model { $model }
+            def s = scenario { time 0..50; stochastic runs: $RUNS, seed: ${id.replace('-', '').toInteger()}; ${events ?: ''} }
+            ${means.keySet().toList().inspect()}.each { name -> (0..50).each { println s.mean(name, it); println s.sd(name, it) } }""").collate(2)
+        def points = [found, means.values().flatten(), sds.values().flatten()].transpose().collect { ours, mu, sigma ->
+            sigma == 0 ? [ours[0] == mu ? 0 : 99, ours[1] == 0 ? 0 : 99]
+                    : [Math.sqrt(RUNS) * (ours[0] - mu) / sigma, Math.sqrt(RUNS / 2) * ((ours[1]**2 * (RUNS - 1) / RUNS + (ours[0] - mu)**2) / sigma**2 - 1)]
+        }
+        misses[id] = [points.count { Math.abs(it[0]) >= 3 }, points.count { Math.abs(it[1]) >= 5 }]
+
+        then:
+        found.size() == 51 * means.size()
+        misses[id][0] <= 3
+        misses[id][1] <= 3
+
+        where:
+        [id, text] << MODELS.collectMany { family, models -> models.indexed(1).collect { number, each -> [String.format('%s-%02d', family, number), each.toString()] } }
+    }
+
+    private static String births(String birth = '0.1*X', String death = '0.11*X', int start = 100) {
+        "flow X >> 2*X, $birth; flow X >> none, $death; initial X: $start"
+    }
+
+    private static String arrivals(String rate) {
+        "flow none >> X, $rate; flow X >> none, 0.1*X; initial X: 0"
+    }
+}

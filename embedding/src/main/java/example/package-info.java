@@ -1,0 +1,2 @@
+/** SIR Workbench as a library. */
+package example;
