@@ -1,5 +1,6 @@
-// The sweeps with Boost.odeint. Usage: odeint WORKLOAD TOLERANCE RUNS check|time
+// The sweeps with Boost.odeint. Usage: odeint WORKLOAD TOLERANCE RUNS check|time|bands
 // Prints the results of each run, or the microseconds a run.
+#include <algorithm>
 #include <array>
 #include <boost/numeric/odeint.hpp>
 #include <chrono>
@@ -85,21 +86,43 @@ static void stiff(double share, double tolerance, std::vector<double>& out) {
     out.push_back(y[0]);
 }
 
+// What a sweep makes of its rows: the mean, sd and five quantiles of each value across the runs.
+static volatile double kept;
+static void summarise(const std::vector<double>& rows, int runs) {
+    size_t width = rows.size() / runs;
+    std::vector<double> column(runs);
+    for (size_t cell = 0; cell < width; cell++) {
+        double sum = 0, squares = 0;
+        for (int run = 0; run < runs; run++) {
+            double value = column[run] = rows[run * width + cell];
+            sum += value, squares += value * value;
+        }
+        auto from = column.begin();
+        for (double share : {0.025, 0.25, 0.5, 0.75, 0.975}) {
+            auto at = column.begin() + static_cast<int>(share * (runs - 1));
+            std::nth_element(from, at, column.end());
+            kept = sum + squares + *(from = at);
+        }
+    }
+}
+
 int main(int, char** argv) {
     std::string name = argv[1];
     double tolerance = std::stod(argv[2]);
     int runs = std::stoi(argv[3]);
-    bool timed = std::string(argv[4]) == "time";
+    bool timed = std::string(argv[4]) != "check", bands = std::string(argv[4]) == "bands";
     auto solve = name == "last" ? last : name == "peak" ? peak : name == "rows" ? rows : name == "seasonal" ? seasonal : stiff;
     std::vector<double> out;
     double fastest = INFINITY;
     for (int round = 0; round < (timed ? 5 : 1); round++) {
         auto began = std::chrono::steady_clock::now();
+        out.clear();
         for (int run = 0; run < runs; run++) {
-            out.clear();
+            if (!bands) out.clear();
             solve(run / (runs - 1.0), tolerance, out);
             for (size_t i = 0; !timed && i < out.size(); i++) std::printf("%.17g\n", out[i]);
         }
+        if (bands) summarise(out, runs);
         fastest = std::min(fastest, std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - began).count());
     }
     if (timed) std::printf("%g\n", fastest / runs);

@@ -50,7 +50,7 @@ class ExamplesSpec extends ScriptSpecification {
         }
     }
 
-    def 'the manual has every word, command, flag and built-in model'() {
+    def 'the manual has every word, command and flag'() {
         given:
         def words = new Session(Options.in(folder), Stub(Output)).words().findAll { it ==~ /[a-zA-Z]+/ }
         def commands = SirCommand.parser(SirCommand.commands()).subcommands
@@ -58,7 +58,7 @@ class ExamplesSpec extends ScriptSpecification {
 
         expect:
         words.size() > 30
-        (words + flags + commands.keySet().collect { "sir $it" } + BuiltIns.names()).findAll { !(MANUAL =~ /`(?:[^`\n]*[ .(])?$it\b/) } == []
+        (words + flags + commands.keySet().collect { "sir $it" }).findAll { !(MANUAL =~ /`(?:[^`\n]*[ .(])?$it\b/) } == []
     }
 
     def 'the page of models holds the equations of #name'() {

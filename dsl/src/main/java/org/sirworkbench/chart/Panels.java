@@ -28,7 +28,8 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
 
     @Override
     public Dimension size() {
-        return new Dimension(columns() == 2 ? 900 : 340 * columns(), HEADING + rows() * (columns() == 2 || rows() == 1 ? 310 : 250));
+        return new Dimension(
+                columns() == 2 ? 900 : 340 * columns(), HEADING + rows() * (columns() == 2 || rows() == 1 ? 310 : 250));
     }
 
     @Override
@@ -45,8 +46,7 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
         }
         int down = (height - top) / rows();
         for (int i = 0; i < charts.size(); i++) {
-            Graphics2D panel =
-                    (Graphics2D) g.create(i % columns() * across, top + i / columns() * down, across, down);
+            Graphics2D panel = (Graphics2D) g.create(i % columns() * across, top + i / columns() * down, across, down);
             (shared ? charts.get(i).withoutLegend() : charts.get(i)).paint(panel, across, down);
             panel.dispose();
         }

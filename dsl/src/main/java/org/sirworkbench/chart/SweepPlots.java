@@ -49,8 +49,13 @@ public final class SweepPlots {
 
     /** Several measures as dots of one colour, as in a bifurcation diagram. */
     public static Chart points(Table table, String x, List<String> measures) {
-        Chart chart = new Chart(Spelling.list(measures) + " against " + x, Axis.of(x), Axis.of(measures.size() == 1 ? measures.get(0) : "Value")).withData(() -> table);
-        measures.forEach(measure -> chart.add(Mark.dots("", table.numbers(x), table.numbers(measure), Palette.ACCENT).weighing(table.size() * measures.size() > 500 ? 3 : 6)));
+        Chart chart = new Chart(
+                        Spelling.list(measures) + " against " + x,
+                        Axis.of(x),
+                        Axis.of(measures.size() == 1 ? measures.get(0) : "Value"))
+                .withData(() -> table);
+        measures.forEach(measure -> chart.add(Mark.dots("", table.numbers(x), table.numbers(measure), Palette.ACCENT)
+                .weighing(table.size() * measures.size() > 500 ? 3 : 6)));
         return chart;
     }
 

@@ -1,9 +1,9 @@
 package org.sirworkbench.cli;
 
-import java.nio.file.InvalidPathException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
@@ -31,8 +31,27 @@ public final class ClassArchive {
         try {
             Files.writeString(work.resolve("starter.sir"), Product.starter());
             Files.writeString(work.resolve("rows.sir"), Product.starter() + "csv base, to: 'rows.csv'\nsummary base\n");
-            boolean made = java("-XX:DumpLoadedClassList=classes", "-Dsir.cache=.", Main.class.getName(), "starter.sir", "rows.sir", "starter.sir", "--headless").directory(work.toFile()).start().waitFor() == 0
-                    && java("-Xshare:dump", "-XX:+UseG1GC", "-XX:SharedClassListFile=classes", "-XX:SharedArchiveFile=archive").directory(work.toFile()).start().waitFor() == 0;
+            boolean made = java(
+                                            "-XX:DumpLoadedClassList=classes",
+                                            "-Dsir.cache=.",
+                                            Main.class.getName(),
+                                            "starter.sir",
+                                            "rows.sir",
+                                            "starter.sir",
+                                            "--headless")
+                                    .directory(work.toFile())
+                                    .start()
+                                    .waitFor()
+                            == 0
+                    && java(
+                                            "-Xshare:dump",
+                                            "-XX:+UseG1GC",
+                                            "-XX:SharedClassListFile=classes",
+                                            "-XX:SharedArchiveFile=archive")
+                                    .directory(work.toFile())
+                                    .start()
+                                    .waitFor()
+                            == 0;
             if (made) {
                 Files.move(work.resolve("archive"), archive, StandardCopyOption.ATOMIC_MOVE);
                 Files.deleteIfExists(marker(archive));
@@ -56,7 +75,9 @@ public final class ClassArchive {
                 Files.deleteIfExists(marker(archive));
             }
             Files.createFile(marker(archive));
-            java("-Xmx32m", ClassArchive.class.getName(), archive.toString()).directory(archive.getParent().toFile()).start();
+            java("-Xmx32m", ClassArchive.class.getName(), archive.toString())
+                    .directory(archive.getParent().toFile())
+                    .start();
             return true;
         } catch (IOException | InvalidPathException takenOrUnwritable) {
             return false;
@@ -64,7 +85,10 @@ public final class ClassArchive {
     }
 
     private static ProcessBuilder java(String... arguments) {
-        List<String> words = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", Path.of(System.getProperty("java.class.path")).toAbsolutePath().toString()));
+        List<String> words = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                Path.of(System.getProperty("java.class.path")).toAbsolutePath().toString()));
         words.addAll(List.of(arguments));
         return new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
     }
@@ -81,9 +105,13 @@ public final class ClassArchive {
     private static void tidy(Path folder) throws IOException {
         try (Stream<Path> listed = Files.list(folder)) {
             int archives = 0;
-            for (Path file : listed.sorted(Comparator.comparingLong(each -> -each.toFile().lastModified())).toList()) {
+            for (Path file : listed.sorted(
+                            Comparator.comparingLong(each -> -each.toFile().lastModified()))
+                    .toList()) {
                 String name = String.valueOf(file.getFileName());
-                if (name.endsWith(".jsa") ? ++archives > MOST_KEPT : name.matches("making\\d+|.*\\.jsa\\.begun") && isOlder(file, RETRY)) {
+                if (name.endsWith(".jsa")
+                        ? ++archives > MOST_KEPT
+                        : name.matches("making\\d+|.*\\.jsa\\.begun") && isOlder(file, RETRY)) {
                     delete(file);
                 }
             }

@@ -14,7 +14,9 @@ final class CompletionCommand implements Command {
 
     @Override
     public void describe(CommandSpec spec) {
-        spec.usageMessage().description("Print a script for tab completion in bash and zsh.", "Use it with: source <(sir completion)");
+        spec.usageMessage()
+                .description(
+                        "Print a script for tab completion in bash and zsh.", "Use it with: source <(sir completion)");
     }
 
     @Override

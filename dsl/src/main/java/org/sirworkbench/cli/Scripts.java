@@ -20,14 +20,16 @@ public final class Scripts {
     }
 
     /**
-     * Runs a script headless and returns its scenarios, in order. It prints to standard output, and warns on standard error.
+     * Runs a script headless and returns its scenarios, in order. It prints to standard output, and warns on standard
+     * error.
      *
      * @param file names the script in messages and places its input paths; it need not exist
      * @throws SirException if the script or its data is at fault
      */
     public static List<Scenario> run(String text, Path file) {
         Terminal terminal = new Terminal(System.out, System.err, false);
-        Session session = new Session(Options.in(Path.of("")), new TerminalOutput(terminal, terminal.out(), new Windows(true)));
+        Session session =
+                new Session(Options.in(Path.of("")), new TerminalOutput(terminal, terminal.out(), new Windows(true)));
         try {
             session.run(new Source(file.toString(), text), file);
             session.finish(false);

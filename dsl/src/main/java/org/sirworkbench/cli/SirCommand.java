@@ -60,7 +60,8 @@ public final class SirCommand {
                 new ExploreCommand(),
                 new CheckCommand(),
                 new ModelsCommand(),
-                new NewCommand(), new CompletionCommand());
+                new NewCommand(),
+                new CompletionCommand());
     }
 
     static CommandLine parser(List<Command> commands) {

@@ -58,10 +58,13 @@ final class ConsoleFrame {
         console.window().setLocationRelativeTo(null);
         console.getSplitPane().setOrientation(JSplitPane.HORIZONTAL_SPLIT);
         console.getSplitPane().setResizeWeight(0.45);
-        Stream.of(console.getSplitPane().getLeftComponent(), console.getSplitPane().getRightComponent()).forEach(side -> {
-            side.setMinimumSize(new Dimension(200, 0));
-            side.setPreferredSize(new Dimension(400, 0));
-        });
+        Stream.of(
+                        console.getSplitPane().getLeftComponent(),
+                        console.getSplitPane().getRightComponent())
+                .forEach(side -> {
+                    side.setMinimumSize(new Dimension(200, 0));
+                    side.setPreferredSize(new Dimension(400, 0));
+                });
         console.window().validate();
         console.getSplitPane().resetToPreferredSizes();
         console.showMessage("Press " + (System.getProperty("os.name").startsWith("Mac") ? "Cmd" : "Ctrl")

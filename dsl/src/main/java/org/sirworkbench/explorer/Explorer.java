@@ -28,6 +28,7 @@ import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.LayoutFocusTraversalPolicy;
+import javax.swing.Timer;
 import javax.swing.WindowConstants;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.batch.Ensemble;
@@ -72,7 +73,7 @@ public final class Explorer extends JFrame {
             new ModelView("Diagram", Diagram::new, false));
     private final transient List<Shown> pinned = new ArrayList<>();
     private final ControlPanel controls = new ControlPanel(this::refresh);
-    private final javax.swing.Timer settling = new javax.swing.Timer(REST_MILLISECONDS, event -> refresh(false));
+    private final Timer settling = new Timer(REST_MILLISECONDS, event -> refresh(false));
     private final JTabbedPane tabs = new JTabbedPane();
     private final JTextArea message = Widgets.prose("");
     private final JPanel side = new JPanel(new BorderLayout());
@@ -164,7 +165,10 @@ public final class Explorer extends JFrame {
 
     /** A long run is shown coarsely while a slider moves, and solved in full as soon as it rests. */
     private void refresh() {
-        boolean coarse = current != null && current.run().trajectory().stepCount() > SHORT_RUN && Double.isNaN(current.scenario().solver().rtol()) && !current.scenario().solver().isFixedStep();
+        boolean coarse = current != null
+                && current.run().trajectory().stepCount() > SHORT_RUN
+                && Double.isNaN(current.scenario().solver().rtol())
+                && !current.scenario().solver().isFixedStep();
         settling.stop();
         if (coarse) {
             settling.start();
@@ -200,7 +204,15 @@ public final class Explorer extends JFrame {
     }
 
     private static Shown solve(String name, Inputs inputs, boolean coarse) {
-        Simulation run = coarse ? Simulation.of(Trajectory.of(inputs, inputs.scenario().solver().withTolerances(COARSE_TOLERANCE, inputs.scenario().solver().atol()))) : Simulation.of(inputs);
+        Simulation run = coarse
+                ? Simulation.of(Trajectory.of(
+                        inputs,
+                        inputs.scenario()
+                                .solver()
+                                .withTolerances(
+                                        COARSE_TOLERANCE,
+                                        inputs.scenario().solver().atol())))
+                : Simulation.of(inputs);
         run.trajectory();
         return new Shown(
                 name,

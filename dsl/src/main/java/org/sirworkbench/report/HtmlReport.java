@@ -122,7 +122,8 @@ final class HtmlReport {
         int aside = numeric ? text.indexOf(" (") : -1;
         return aside < 0
                 ? escape(text)
-                : escape(text.substring(0, aside)) + " <small>" + escape(text.substring(aside + 1)).replace(") (", ")</small> <small>(") + "</small>";
+                : escape(text.substring(0, aside)) + " <small>"
+                        + escape(text.substring(aside + 1)).replace(") (", ")</small> <small>(") + "</small>";
     }
 
     private static String link(Report.Download download) {

@@ -1,7 +1,5 @@
 package org.sirworkbench.script;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.io.File;
@@ -49,13 +47,16 @@ final class Args {
 
     /** Takes {@code vector(a: 1)} as {@code vector([a: 1])}, unless the values look like options of a missing file. */
     Args orNamedAsMap() {
-        if (!said.positional().isEmpty() || said.named().stream().allMatch(argument -> argument.value() instanceof CharSequence)) {
+        if (!said.positional().isEmpty()
+                || said.named().stream().allMatch(argument -> argument.value() instanceof CharSequence)) {
             return this;
         }
         options(said.named().stream().map(Argument::name).toList());
         Map<String, Object> map = new LinkedHashMap<>();
         said.named().forEach(argument -> map.put(argument.name(), argument.value()));
-        return new Args(new Utterance(said.word(), at(), said.script(), List.of(new Argument("", map, at())), List.of()), usage);
+        return new Args(
+                new Utterance(said.word(), at(), said.script(), List.of(new Argument("", map, at())), List.of()),
+                usage);
     }
 
     /** The named arguments of a word that takes any names, and nothing else. */

@@ -1,6 +1,5 @@
 package org.sirworkbench.script;
 
-import org.sirworkbench.syntax.CompiledScript;
 import groovy.lang.Binding;
 import groovy.lang.Closure;
 import groovy.lang.MissingPropertyException;
@@ -173,7 +172,9 @@ public final class Session implements Vocabulary {
 
     /** The scenarios defined so far, in order. */
     public List<Scenario> scenarios() {
-        return catalogue.scenarios.stream().map(result -> result.simulation.scenario()).toList();
+        return catalogue.scenarios.stream()
+                .map(result -> result.simulation.scenario())
+                .toList();
     }
 
     @Override

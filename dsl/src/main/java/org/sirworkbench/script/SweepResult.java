@@ -50,8 +50,6 @@ public final class SweepResult extends TableResult {
         return spread(name, time).sd();
     }
 
-    
-
     @Override
     Table rows() {
         if (table == null) {
@@ -101,12 +99,15 @@ public final class SweepResult extends TableResult {
                     BandPlots.of(Reading.number(sweep.design().size()) + " runs", sweep.base(), bands(names), names)
                             .styled(style));
         }
-        List<String> measures = chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen;
+        List<String> measures =
+                chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen;
         if (args.flag("points")) {
-            return List.of(SweepPlots.points(rows(), sweep.design().names().get(0), measures).styled(style));
+            return List.of(SweepPlots.points(rows(), sweep.design().names().get(0), measures)
+                    .styled(style));
         }
-        return measures.stream().map(measure -> SweepPlots.of(sweep, rows(), measure, style))
-                        .toList();
+        return measures.stream()
+                .map(measure -> SweepPlots.of(sweep, rows(), measure, style))
+                .toList();
     }
 
     private Spread spread(String name, Object time) {

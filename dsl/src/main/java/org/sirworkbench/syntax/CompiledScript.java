@@ -1,11 +1,10 @@
 package org.sirworkbench.syntax;
 
-import org.codehaus.groovy.runtime.InvokerHelper;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
 import groovy.lang.Binding;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.codehaus.groovy.runtime.InvokerHelper;
 import org.sirworkbench.diagnostic.SirException;
 
 /** The classes of one script, as bytes by class name. */

@@ -119,10 +119,12 @@ public final class Failures {
                 "the script has no variable called '" + name + "'",
                 Spelling.nearest(name, known)
                         .map(near -> "did you mean '" + near + "'?")
-                        .orElse(
-                                "outside equations, a model's names are quoted: '" + name
-                                        + "'; a variable is made with: def " + name
-                                        + " = …" + (at.excerpt().matches(".*\\bif\\b.*") ? "\nin a model, a condition on time or compartments is written t < 20 ? a : b, not with if" : "")));
+                        .orElse("outside equations, a model's names are quoted: '" + name
+                                + "'; a variable is made with: def " + name
+                                + " = …"
+                                + (at.excerpt().matches(".*\\bif\\b.*")
+                                        ? "\nin a model, a condition on time or compartments is written t < 20 ? a : b, not with if"
+                                        : "")));
     }
 
     private static Diagnostic method(MissingMethodException missing, Vocabulary vocabulary) {

@@ -114,7 +114,8 @@ public final class SafeMath {
             return dates ? Arrays.asList(from, to) : ScriptBytecodeAdapter.createRange(from, to, false, false);
         } catch (Throwable e) {
             throw new SirException(
-                    "no range can be made from " + Failures.describe(from) + " to " + Failures.describe(to), "write two numbers, as in 0..100");
+                    "no range can be made from " + Failures.describe(from) + " to " + Failures.describe(to),
+                    "write two numbers, as in 0..100");
         }
     }
 

@@ -1,13 +1,12 @@
 package org.sirworkbench.syntax;
 
-import java.nio.ByteBuffer;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.File;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,8 +42,14 @@ public final class ScriptCache {
         if (folder.isEmpty() || !jar.isFile()) {
             return compiler.get();
         }
-        String build = String.join(" ", jar.getAbsolutePath(), String.valueOf(jar.lastModified()), String.valueOf(jar.length()), System.getProperty("java.version"));
-        return new ScriptCache(new File(folder, "scripts").toPath(), build).get(source, String.join(" ", className, mode.name()), compiler);
+        String build = String.join(
+                " ",
+                jar.getAbsolutePath(),
+                String.valueOf(jar.lastModified()),
+                String.valueOf(jar.length()),
+                System.getProperty("java.version"));
+        return new ScriptCache(new File(folder, "scripts").toPath(), build)
+                .get(source, String.join(" ", className, mode.name()), compiler);
     }
 
     CompiledScript get(Source source, String variant, Supplier<CompiledScript> compiler) {

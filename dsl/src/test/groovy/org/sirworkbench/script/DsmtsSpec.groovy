@@ -39,27 +39,33 @@ class DsmtsSpec extends ScriptSpecification {
     }
 
     def 'model #id has the expected means and sds'() {
-        given:
-        def (means, sds) = ['mean', 'sd'].collect { kind -> TABLES.resolve("dsmts-$id-${kind}.csv").readLines().findAll()*.split(',')*.toList().transpose().tail().collectEntries { [it[0].trim(), it.tail()*.toDouble()] } }
-        def (model, events) = text.tokenize('|')
-
         when:
-        def found = numbers("""model { $model }
-            def s = scenario { time 0..50; stochastic runs: $RUNS, seed: ${id.replace('-', '').toInteger()}; ${events ?: ''} }
-            ${means.keySet().toList().inspect()}.each { name -> (0..50).each { println s.mean(name, it); println s.sd(name, it) } }""").collate(2)
-        def points = [found, means.values().flatten(), sds.values().flatten()].transpose().collect { ours, mu, sigma ->
-            sigma == 0 ? [ours[0] == mu ? 0 : 99, ours[1] == 0 ? 0 : 99]
-                    : [Math.sqrt(RUNS) * (ours[0] - mu) / sigma, Math.sqrt(RUNS / 2) * ((ours[1]**2 * (RUNS - 1) / RUNS + (ours[0] - mu)**2) / sigma**2 - 1)]
-        }
-        misses[id] = [points.count { Math.abs(it[0]) >= 3 }, points.count { Math.abs(it[1]) >= 5 }]
+        def first = scores(id, text, RUNS, 0)
+        misses[id] = [first.count { Math.abs(it[0]) >= 3 }, first.count { Math.abs(it[1]) >= 5 }]
+
+        and: 'Y assumes a normal distribution, which this one, mostly extinct with a long tail, is far from'
+        def scaled = { list -> id == '001-03' ? list.indexed().collect { t, score -> [score[0], t ? score[1] / spreadOfY(t) : score[1]] } : list }
+
+        and: 'as the suite advises, more than one miss is checked with more runs, in which a real bias would grow'
+        def count = { list -> scaled(list).count { z, y -> Math.abs(z) >= 3 || Math.abs(y) >= 5 } }
 
         then:
-        found.size() == 51 * means.size()
-        misses[id][0] <= 3
-        misses[id][1] <= 3
+        count(first) <= 1 || count(scores(id, text, 10 * RUNS, 1)) <= 1
 
         where:
         [id, text] << MODELS.collectMany { family, models -> models.indexed(1).collect { number, each -> [String.format('%s-%02d', family, number), each.toString()] } }
+    }
+
+    /** The standard deviation of Y for model 001-03, from the kurtosis of a birth–death process (Kendall 1948). */
+    private static double spreadOfY(int t) {
+        double mean = Math.exp(-0.1 * t)
+        double ratio = (mean - 1) / (mean - 1.1)
+        double extinct = 1.1 * ratio
+        def (variance, fourth) = [2, 4].collect { power ->
+            double tail = (1..2000).sum { n -> return Math.pow(ratio, n - 1) * Math.pow(n - mean, power) }
+            return extinct * Math.pow(mean, power) + (1 - extinct) * (1 - ratio) * tail
+        }
+        Math.sqrt(1 + (fourth / variance**2 - 3) / 100 / 2)
     }
 
     private static String births(String birth = '0.1*X', String death = '0.11*X', int start = 100) {
@@ -68,5 +74,21 @@ class DsmtsSpec extends ScriptSpecification {
 
     private static String arrivals(String rate) {
         "flow none >> X, $rate; flow X >> none, 0.1*X; initial X: 0"
+    }
+
+    /** The suite's Z and Y at each time, for each species. */
+    private List scores(String id, String text, int runs, int attempt) {
+        def (means, sds) = ['mean', 'sd'].collect { kind ->
+            TABLES.resolve("dsmts-$id-${kind}.csv").readLines().findAll()*.tokenize(',"').transpose().tail().collectEntries { [it[0].trim(), it.tail()*.toDouble()] }
+        }
+        def (model, events) = text.tokenize('|')
+        def found = numbers("""model { $model }
+            def s = scenario { time 0..50; stochastic runs: $runs, seed: ${id.replace('-', '').toInteger() + 1000 * attempt}; ${events ?: ''} }
+            ${means.keySet().toList().inspect()}.each { name -> (0..50).each { println s.mean(name, it); println s.sd(name, it) } }""").collate(2)
+        assert found.size() == 51 * means.size()
+        [found, means.values().flatten(), sds.values().flatten()].transpose().collect { ours, mu, sigma ->
+            sigma == 0 ? [ours[0] == mu ? 0 : 99, ours[1] == 0 ? 0 : 99]
+                    : [Math.sqrt(runs) * (ours[0] - mu) / sigma, Math.sqrt(runs / 2) * ((ours[1]**2 * (runs - 1) / runs + (ours[0] - mu)**2) / sigma**2 - 1)]
+        }
     }
 }

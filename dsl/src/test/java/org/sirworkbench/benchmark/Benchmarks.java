@@ -42,7 +42,11 @@ public final class Benchmarks {
         double[] theirs = Harness.command("Rscript", "fit.R");
         Harness.report("fit, first in the JVM", ours[0], "ms");
         Harness.report(String.format("fit, warm (beta %.5f, gamma %.5f)", ours[2], ours[3]), ours[1], "ms");
-        Harness.report(String.format("  R (beta %.5f, gamma %.5f; %.1f times ours)", theirs[1], theirs[2], theirs[0] / ours[1]), theirs[0], "ms");
+        Harness.report(
+                String.format(
+                        "  R (beta %.5f, gamma %.5f; %.1f times ours)", theirs[1], theirs[2], theirs[0] / ours[1]),
+                theirs[0],
+                "ms");
         Harness.report("20,000 posterior draws, one thread", ours[4], "s");
     }
 
@@ -54,7 +58,10 @@ public final class Benchmarks {
                 """, 1);
         double[] theirs = Harness.command("./gillespie", "3000");
         Harness.report(String.format("exact SIR (mean final size %.0f)", ours[1]), ours[0], "µs a run");
-        Harness.report(String.format("  C (mean final size %.0f; %.2f times ours)", theirs[1], theirs[0] / ours[0]), theirs[0], "µs a run");
+        Harness.report(
+                String.format("  C (mean final size %.0f; %.2f times ours)", theirs[1], theirs[0] / ours[0]),
+                theirs[0],
+                "µs a run");
     }
 
     /** The largest comes first, so that its time includes the JVM's warming up. */
@@ -75,7 +82,10 @@ public final class Benchmarks {
                         scenario { params q: 0.06, travel: 0.1, sigma: 0.2, gamma: 0.1; initial S: 10_000, I: [5: [1: 10]]; time 0..365 }.last('R')
                     }/1e6
                     """, 1)[0];
-            Harness.report("SEIR, 16 ages × " + regions[i] + " regions, " + (i == 0 ? "first in the JVM" : "warm"), seconds, "s");
+            Harness.report(
+                    "SEIR, 16 ages × " + regions[i] + " regions, " + (i == 0 ? "first in the JVM" : "warm"),
+                    seconds,
+                    "s");
         }
     }
 
@@ -93,14 +103,22 @@ public final class Benchmarks {
         Harness.report("Rscript with deSolve, to CSV", r, "ms");
         Harness.report(String.format("sir run to CSV, script unchanged (%.2f times R)", same / r), same, "ms");
         Harness.report(String.format("sir run to CSV, script just edited (%.2f times R)", edited / r), edited, "ms");
-        Process watching = new ProcessBuilder(sir, "run", "basic.sir", "--csv", "sir.csv", "--watch").redirectErrorStream(true).start();
+        Process watching = new ProcessBuilder(sir, "run", "basic.sir", "--csv", "sir.csv", "--watch")
+                .redirectErrorStream(true)
+                .start();
         try (BufferedReader lines = watching.inputReader(StandardCharsets.UTF_8)) {
-            Runnable awaitRun = () -> lines.lines().filter(line -> line.contains("Watching")).findFirst().orElseThrow();
+            Runnable awaitRun = () -> lines.lines()
+                    .filter(line -> line.contains("Watching"))
+                    .findFirst()
+                    .orElseThrow();
             awaitRun.run();
-            Harness.report("from saving to the new CSV under --watch", milliseconds(() -> {
-                edit(script, text);
-                awaitRun.run();
-            }), "ms");
+            Harness.report(
+                    "from saving to the new CSV under --watch",
+                    milliseconds(() -> {
+                        edit(script, text);
+                        awaitRun.run();
+                    }),
+                    "ms");
         } finally {
             watching.destroy();
             watching.waitFor();
@@ -117,10 +135,12 @@ public final class Benchmarks {
 
     private static double milliseconds(Runnable work) {
         double[] times = DoubleStream.generate(() -> {
-            long began = System.nanoTime();
-            work.run();
-            return (System.nanoTime() - began) / 1e6;
-        }).limit(REPEATS + 1).toArray();
+                    long began = System.nanoTime();
+                    work.run();
+                    return (System.nanoTime() - began) / 1e6;
+                })
+                .limit(REPEATS + 1)
+                .toArray();
         return Harness.median(Arrays.copyOfRange(times, 1, times.length));
     }
 }

@@ -32,13 +32,16 @@ final class Harness implements Output {
     double[] script(String text, int threads) {
         String clock = "\ndef timed(work) { def began = System.nanoTime(); work(); (System.nanoTime() - began)/1e3 }";
         Path file = Path.of("benchmark.sir");
-        new Session(new Options(Path.of(""), Map.of(), List.of(), Optional.empty(), threads, false), this).run(new Source(file.toString(), text + clock), file);
+        new Session(new Options(Path.of(""), Map.of(), List.of(), Optional.empty(), threads, false), this)
+                .run(new Source(file.toString(), text + clock), file);
         return numbers(printed.toString());
     }
 
     static double[] command(String... words) {
         try {
-            Process process = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+            Process process = new ProcessBuilder(words)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             return numbers(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -54,7 +57,11 @@ final class Harness implements Output {
     }
 
     private static double[] numbers(String text) {
-        return text.lines().map(String::strip).filter(line -> line.matches("-?[\\d.]+([eE][-+]?\\d+)?")).mapToDouble(Double::parseDouble).toArray();
+        return text.lines()
+                .map(String::strip)
+                .filter(line -> line.matches("-?[\\d.]+([eE][-+]?\\d+)?"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     @Override

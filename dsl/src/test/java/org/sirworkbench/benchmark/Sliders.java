@@ -22,7 +22,10 @@ final class Sliders {
 
     static void run() throws InterruptedException {
         measure("SIR", "explore 'SIR'", "R0");
-        measure("seasonal SEIR for 100 years", "explore scenario { model 'SEIRseasonal'; params beta1: 0.2; time 0..100 }", "beta1");
+        measure(
+                "seasonal SEIR for 100 years",
+                "explore scenario { model 'SEIRseasonal'; params beta1: 0.2; time 0..100 }",
+                "beta1");
     }
 
     private static void measure(String title, String script, String name) throws InterruptedException {
@@ -40,7 +43,10 @@ final class Sliders {
             return made;
         });
         painted.take();
-        JSlider slider = (JSlider) Desktop.call(() -> within(explorer).filter(part -> part instanceof JSlider && name.equals(part.getName())).findFirst().orElseThrow());
+        JSlider slider = (JSlider) Desktop.call(() -> within(explorer)
+                .filter(part -> part instanceof JSlider && name.equals(part.getName()))
+                .findFirst()
+                .orElseThrow());
         double[] times = new double[MOVES];
         for (int move = 0; move < MOVES; move++) {
             int position = 20 + move % 37;
@@ -53,6 +59,10 @@ final class Sliders {
     }
 
     private static Stream<Component> within(Component part) {
-        return Stream.concat(Stream.of(part), part instanceof Container holder ? Arrays.stream(holder.getComponents()).flatMap(Sliders::within) : Stream.empty());
+        return Stream.concat(
+                Stream.of(part),
+                part instanceof Container holder
+                        ? Arrays.stream(holder.getComponents()).flatMap(Sliders::within)
+                        : Stream.empty());
     }
 }

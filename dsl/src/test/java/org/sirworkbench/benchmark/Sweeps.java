@@ -20,15 +20,20 @@ final class Sweeps {
             """;
 
     /** With no measure, the runs' daily rows go into bands. */
-    private record Workload(String title, String name, String scenario, String varied, String range, String measure, int runs) {
+    private record Workload(
+            String title, String name, String scenario, String varied, String range, String measure, int runs) {
         String sweep(int count) {
-            return "sweep(s) { vary " + varied + ": linspace(" + range + ", " + count + ")" + (measure.isEmpty() ? " }" : "; measure x: " + measure + " }");
+            return "sweep(s) { vary " + varied + ": linspace(" + range + ", " + count + ")"
+                    + (measure.isEmpty() ? " }" : "; measure x: " + measure + " }");
         }
     }
 
     private record Rival(String title, int slower, List<String> command) {
         double[] run(Workload workload, double tolerance, int runs, String mode) {
-            return Harness.command(Stream.concat(command.stream(), Stream.of(workload.name(), String.valueOf(tolerance), String.valueOf(runs), mode)).toArray(String[]::new));
+            return Harness.command(Stream.concat(
+                            command.stream(),
+                            Stream.of(workload.name(), String.valueOf(tolerance), String.valueOf(runs), mode))
+                    .toArray(String[]::new));
         }
     }
 
@@ -42,10 +47,20 @@ final class Sweeps {
 
     static void run() {
         Workload last = new Workload("last value, 1e-6", "last", LOOSE, "beta", "0.3, 0.7", "last('R')", 200_000);
-        List.of(last, new Workload("peak, 1e-6", "peak", LOOSE, "beta", "0.3, 0.7", "peak('I')", 200_000),
+        List.of(
+                        last,
+                        new Workload("peak, 1e-6", "peak", LOOSE, "beta", "0.3, 0.7", "peak('I')", 200_000),
                         new Workload("daily rows, 1e-6", "rows", LOOSE, "beta", "0.3, 0.7", "", 100_000),
-                        new Workload("last value, no settings", "last", SEIR + "}\n", "beta", "0.3, 0.7", "last('R')", 100_000),
-                        new Workload("seasonal, 100 years", "seasonal", SEASONAL, "beta1", "0.19, 0.21", "last('I')", 1024),
+                        new Workload(
+                                "last value, no settings",
+                                "last",
+                                SEIR + "}\n",
+                                "beta",
+                                "0.3, 0.7",
+                                "last('R')",
+                                100_000),
+                        new Workload(
+                                "seasonal, 100 years", "seasonal", SEASONAL, "beta1", "0.19, 0.21", "last('I')", 1024),
                         new Workload("Robertson", "stiff", STIFF, "k", "0.03, 0.05", "last('A')", 512))
                 .forEach(Sweeps::compare);
         double million = time(last, 1_000_000, 1);
@@ -56,28 +71,58 @@ final class Sweeps {
 
     /** Microseconds a run: the best of five sweeps, after one to warm up. */
     private static double time(Workload workload, int runs, int threads) {
-        return new Harness().script(workload.scenario() + "println((0..5).collect { timed { " + workload.sweep(runs) + ".size() } }.min()/" + runs + ")", threads)[0];
+        return new Harness()
+                .script(
+                        workload.scenario() + "println((0..5).collect { timed { " + workload.sweep(runs)
+                                + ".size() } }.min()/" + runs + ")",
+                        threads)[0];
     }
 
     private static void compare(Workload workload) {
-        double[] reference = RIVALS.get(0).run(workload, workload.name().equals("stiff") ? 1e-12 : 1e-14, CHECKED, "check");
+        double[] reference =
+                RIVALS.get(0).run(workload, workload.name().equals("stiff") ? 1e-12 : 1e-14, CHECKED, "check");
         // A sweep of one run has that run as its median.
-        String rows = "linspace(" + workload.range() + ", " + CHECKED + ").each { b -> def one = sweep(s) { vary beta: [b] }; (0..365).each { day -> 'SEIR'.each { println one[it + '_median'][day] } } }";
-        double error = error(new Harness().script(workload.scenario() + (workload.measure().isEmpty() ? rows : workload.sweep(CHECKED) + "['x'].each { println it }"), 1), reference);
+        String rows = "linspace(" + workload.range() + ", " + CHECKED
+                + ").each { b -> def one = sweep(s) { vary beta: [b] }; (0..365).each { day -> 'SEIR'.each { println one[it + '_median'][day] } } }";
+        double error = error(
+                new Harness()
+                        .script(
+                                workload.scenario()
+                                        + (workload.measure().isEmpty()
+                                                ? rows
+                                                : workload.sweep(CHECKED) + "['x'].each { println it }"),
+                                1),
+                reference);
         double ours = time(workload, workload.runs(), 1);
         Harness.report(String.format("%s: SIR Workbench (error %.1e)", workload.title(), error), ours, "µs a run");
         for (Rival rival : RIVALS) {
-            double tolerance = IntStream.rangeClosed(8, 56).mapToDouble(quarter -> Math.pow(10, -quarter / 4.0))
-                    .filter(tried -> tried < 3000 * error && error(rival.run(workload, tried, CHECKED, "check"), reference) <= error).findFirst().orElse(1e-14);
+            double tolerance = IntStream.rangeClosed(8, 56)
+                    .mapToDouble(quarter -> Math.pow(10, -quarter / 4.0))
+                    .filter(tried -> tried < 3000 * error
+                            && error(rival.run(workload, tried, CHECKED, "check"), reference) <= error)
+                    .findFirst()
+                    .orElse(1e-14);
             double theirs = rival.run(workload, tolerance, Math.max(3, workload.runs() / rival.slower()), "time")[0];
-            Harness.report(String.format("  %s (tolerance %.1e; %.2f times ours)", rival.title(), tolerance, theirs / ours), theirs, "µs a run");
+            Harness.report(
+                    String.format("  %s (tolerance %.1e; %.2f times ours)", rival.title(), tolerance, theirs / ours),
+                    theirs,
+                    "µs a run");
+            if (workload.measure().isEmpty() && rival.equals(RIVALS.get(0))) {
+                double whole = rival.run(workload, tolerance, workload.runs() / rival.slower(), "bands")[0];
+                Harness.report(
+                        String.format("    also making the bands (%.2f times ours)", whole / ours), whole, "µs a run");
+            }
         }
     }
 
     /** The largest relative error; for rows, relative to the value plus one person. */
     private static double error(double[] values, double[] reference) {
         double floor = reference.length > CHECKED ? 1 : 0;
-        return values.length != reference.length ? Double.POSITIVE_INFINITY
-                : Arrays.stream(IntStream.range(0, values.length).toArray()).mapToDouble(i -> Math.abs(values[i] - reference[i]) / (Math.abs(reference[i]) + floor)).max().orElseThrow();
+        return values.length != reference.length
+                ? Double.POSITIVE_INFINITY
+                : Arrays.stream(IntStream.range(0, values.length).toArray())
+                        .mapToDouble(i -> Math.abs(values[i] - reference[i]) / (Math.abs(reference[i]) + floor))
+                        .max()
+                        .orElseThrow();
     }
 }

@@ -19,7 +19,6 @@ final class Lanes {
     /** Measured: fewer lanes spend their time entering loops, and more no longer fit the processor's cache. */
     static final int WIDTH = 256;
 
-    
     private static final double FIRST_STEP = 2e-3;
     private static final int PACE_WINDOW = 512;
     /** A run that needs more steps than this is probably stiff. */

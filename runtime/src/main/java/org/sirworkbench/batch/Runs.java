@@ -15,6 +15,7 @@ import org.sirworkbench.ode.Peaks;
 public final class Runs {
     /** The relative tolerance of the lanes, unless the scenario sets one. */
     public static final double TOLERANCE = 1e-8;
+
     private final Inputs base;
     private final List<String> names;
     private final Probe probe;

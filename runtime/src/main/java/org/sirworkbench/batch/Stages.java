@@ -102,7 +102,13 @@ final class Stages {
             coefficients[5 * i + 1] = rise;
             coefficients[5 * i + 2] = bow;
             coefficients[5 * i + 3] = rise - step * k[6][i][lane] - bow;
-            coefficients[5 * i + 4] = step * (D0 * k[0][i][lane] + D2 * k[2][i][lane] + D3 * k[3][i][lane] + D4 * k[4][i][lane] + D5 * k[5][i][lane] + D6 * k[6][i][lane]);
+            coefficients[5 * i + 4] = step
+                    * (D0 * k[0][i][lane]
+                            + D2 * k[2][i][lane]
+                            + D3 * k[3][i][lane]
+                            + D4 * k[4][i][lane]
+                            + D5 * k[5][i][lane]
+                            + D6 * k[6][i][lane]);
         }
     }
 

@@ -163,7 +163,8 @@ public final class Sweep {
                         && Double.isNaN(settings.rtol())
                         && Double.isNaN(settings.atol());
                 if (comparable && Math.abs(value - results[m][run]) > AGREEMENT * Math.abs(value) + 1e-9) {
-                    warn("some runs are so sensitive to solver error that their measures are not good to five digits",
+                    warn(
+                            "some runs are so sensitive to solver error that their measures are not good to five digits",
                             "add to the scenario: solver 'dp853', rtol: 1e-12; if it still changes, the model may be chaotic");
                 }
             }

@@ -1,6 +1,5 @@
 package org.sirworkbench.compile;
 
-import org.sirworkbench.model.Event.Assignment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.Event.Assignment;
 
 /** Writes an {@link EventLoop} that keeps a small model's whole state in local variables. */
 public final class EventLoopCompiler implements Opcodes {
@@ -53,14 +53,23 @@ public final class EventLoopCompiler implements Opcodes {
      * @param changed for each flow, the cells that it changes by {@code amounts}
      */
     public static Optional<EventLoop> compile(Routine routine, int[][] changed, double[][] amounts) {
-        List<Expr> nodes = routine.plan.body().stream().flatMap(line -> line.value().find(Expr.class).stream()).limit(MOST_NODES).toList();
-        int size = nodes.size() + 2 * routine.size + 8 * Arrays.stream(changed).mapToInt(cells -> cells.length).sum();
-        if (changed.length == 0 || size >= MOST_NODES || nodes.stream().anyMatch(node -> node instanceof Slot slot && slot.index() == 0)) {
+        List<Expr> nodes = routine.plan.body().stream()
+                .flatMap(line -> line.value().find(Expr.class).stream())
+                .limit(MOST_NODES)
+                .toList();
+        int size = nodes.size()
+                + 2 * routine.size
+                + 8 * Arrays.stream(changed).mapToInt(cells -> cells.length).sum();
+        if (changed.length == 0
+                || size >= MOST_NODES
+                || nodes.stream().anyMatch(node -> node instanceof Slot slot && slot.index() == 0)) {
             return Optional.empty();
         }
         GeneratedClass generated = new GeneratedClass(EventLoop.class);
-        String signature = "([D[D[D" + Type.getDescriptor(UniformRandomProvider.class) + Type.getDescriptor(ContinuousSampler.class) + ")V";
-        generated.method("run", signature, code -> new EventLoopCompiler(routine, changed, amounts, code).write(generated));
+        String signature = "([D[D[D" + Type.getDescriptor(UniformRandomProvider.class)
+                + Type.getDescriptor(ContinuousSampler.class) + ")V";
+        generated.method(
+                "run", signature, code -> new EventLoopCompiler(routine, changed, amounts, code).write(generated));
         return Optional.of((EventLoop) generated.instance(new int[0]));
     }
 
@@ -74,7 +83,10 @@ public final class EventLoopCompiler implements Opcodes {
         ExprWriter formulas = new ExprWriter(code, generated, slot -> code.visitVarInsn(DLOAD, local(slot.index())));
         GeneratedClass.loop(code, EVENT, () -> ExprWriter.push(code, MOST_EVENTS), 1, () -> {
             for (Assignment line : routine.plan.body()) {
-                formulas.write(line.value() instanceof Call call && call.op() == Op.TOTAL ? call.parts().stream().reduce(Expr::plus).orElseThrow() : line.value());
+                formulas.write(
+                        line.value() instanceof Call call && call.op() == Op.TOTAL
+                                ? call.parts().stream().reduce(Expr::plus).orElseThrow()
+                                : line.value());
                 code.visitVarInsn(DSTORE, local(line.target().index()));
             }
             total();

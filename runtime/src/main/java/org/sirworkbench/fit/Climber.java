@@ -168,11 +168,14 @@ final class Climber {
             int ring = i / directions;
             double[] x = packed(best);
             for (int k = 0; k < x.length; k++) {
-                x[k] += 3e-4 * Math.pow(10, ring) * Math.cos(2 * Math.PI * (i + ring / 3.0) / directions - k * Math.PI / 2);
+                x[k] += 3e-4
+                        * Math.pow(10, ring)
+                        * Math.cos(2 * Math.PI * (i + ring / 3.0) / directions - k * Math.PI / 2);
             }
             rings[i] = unpacked(x);
         }
-        return Arrays.stream(likelihood.at(rings, Double.NaN)).allMatch(point -> point.score() < best.score() + SETTLED);
+        return Arrays.stream(likelihood.at(rings, Double.NaN))
+                .allMatch(point -> point.score() < best.score() + SETTLED);
     }
 
     private boolean simplex(double size) {

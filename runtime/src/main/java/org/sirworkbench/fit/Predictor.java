@@ -60,7 +60,9 @@ final class Predictor implements Probe.Sink {
         runs = new Runs(
                 problem.inputs.until(sampled[sampled.length - 1]),
                 problem.names,
-                new Probe(sampled, problem.counts, List.of()), WIDTH, tolerance);
+                new Probe(sampled, problem.counts, List.of()),
+                WIDTH,
+                tolerance);
     }
 
     /** For each point, its arguments row by row; null for one that cannot be solved. */

@@ -46,7 +46,9 @@ final class Search {
         for (Point start : screened) {
             if (starts.stream().allMatch(other -> distance(start, other) > APART)) {
                 starts.add(start);
-                optima.add(new Climber(climbing, climbing.at(start.position()), -1).approach().best());
+                optima.add(new Climber(climbing, climbing.at(start.position()), -1)
+                        .approach()
+                        .best());
                 optima.sort(Comparator.comparingDouble(Point::score).reversed());
                 if ((agreeing() >= 3 && starts.size() >= 2 * unknowns) || starts.size() >= 12 + 6 * unknowns) {
                     break;

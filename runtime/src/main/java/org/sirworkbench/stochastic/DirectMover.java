@@ -1,8 +1,8 @@
 package org.sirworkbench.stochastic;
 
-import org.sirworkbench.compile.EventLoop;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.sirworkbench.compile.EventLoop;
 import org.sirworkbench.diagnostic.Cancellation;
 
 /** Gillespie's direct method (1977), for rates that hold still between events. */
@@ -32,7 +32,9 @@ final class DirectMover implements Mover {
                 t = hurry(loop, t, Math.min(walk.wanted, stop));
             }
             double total = walk.rates(t);
-            double next = !Double.isNaN(clock[EventLoop.DRAWN]) ? clock[EventLoop.DRAWN] : total > 0 ? t + waits.sample() / total : stop;
+            double next = !Double.isNaN(clock[EventLoop.DRAWN])
+                    ? clock[EventLoop.DRAWN]
+                    : total > 0 ? t + waits.sample() / total : stop;
             if (next >= stop) {
                 return walk.hold(t, stop);
             }

@@ -1,10 +1,10 @@
 package org.sirworkbench.stochastic;
 
-import org.sirworkbench.compile.EventLoopCompiler;
-import org.sirworkbench.compile.EventLoop;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.EventLoop;
+import org.sirworkbench.compile.EventLoopCompiler;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;

@@ -1,6 +1,5 @@
 package org.sirworkbench.table;
 
-import java.util.Locale;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,8 +63,13 @@ public final class DataReader {
         Optional<DateColumn> dates = DateColumn.of(cells, layout, options.dates());
         double[] unsorted = dates.map(column -> column.read(chosen, layout.rows, warnings::add))
                 .orElseGet(() -> numbers.read(layout.time, timeName, chosen));
-        if (dates.isEmpty() && timeName.toLowerCase(Locale.ROOT).contains("dat") && Arrays.stream(unsorted).allMatch(time -> time > 20_000 && time < 80_000)) {
-            warnings.add(Diagnostic.warning(cells.at(layout.header, layout.time), "'" + timeName + "' is read as plain times, but it looks like a spreadsheet's day numbers", "if these are dates, format the column as dates and save the file again"));
+        if (dates.isEmpty()
+                && timeName.toLowerCase(Locale.ROOT).contains("dat")
+                && Arrays.stream(unsorted).allMatch(time -> time > 20_000 && time < 80_000)) {
+            warnings.add(Diagnostic.warning(
+                    cells.at(layout.header, layout.time),
+                    "'" + timeName + "' is read as plain times, but it looks like a spreadsheet's day numbers",
+                    "if these are dates, format the column as dates and save the file again"));
         }
         int[] order = order(unsorted);
         int[] rows = Arrays.stream(order).map(i -> chosen[i]).toArray();

@@ -1,6 +1,5 @@
 package org.sirworkbench.table;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -30,7 +29,9 @@ public final class TextFile {
 
     /** Whether text that had to be decoded as Windows-1252 looks as if it was something else. */
     static boolean isGarbled(byte[] bytes, String text) {
-        return wide(bytes).isEmpty() && utf8(bytes).isEmpty() && GARBLED.matcher(text).find();
+        return wide(bytes).isEmpty()
+                && utf8(bytes).isEmpty()
+                && GARBLED.matcher(text).find();
     }
 
     /** The text, with every line ending as a line feed. */
@@ -63,7 +64,10 @@ public final class TextFile {
     }
 
     public static String decode(byte[] bytes) {
-        String text = wide(bytes).map(charset -> new String(bytes, charset)).or(() -> utf8(bytes)).orElseGet(() -> new String(bytes, WESTERN));
+        String text = wide(bytes)
+                .map(charset -> new String(bytes, charset))
+                .or(() -> utf8(bytes))
+                .orElseGet(() -> new String(bytes, WESTERN));
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
