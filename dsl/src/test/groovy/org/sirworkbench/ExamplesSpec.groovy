@@ -58,7 +58,7 @@ class ExamplesSpec extends ScriptSpecification {
 
         expect:
         words.size() > 30
-        (words + flags + commands.keySet().collect { "sir $it" }).findAll { !(MANUAL =~ /`(?:[^`\n]*[ .(])?$it\b/) } == []
+        (words + flags + commands.keySet().collect { "sir $it" }).findAll { !(MANUAL =~ /`(?:[^`\n]*[ .(])?$it\b/) }.toList() == []
     }
 
     def 'the page of models holds the equations of #name'() {

@@ -89,6 +89,7 @@ class ConsoleSpec extends WindowSpecification {
         SOON.eventually { assert script.text.contains('cases.csv') }
     }
 
+    @SuppressWarnings('ExplicitGarbageCollection')
     def 'two hundred runs leak neither windows nor classes'() {
         given:
         def loaders = []

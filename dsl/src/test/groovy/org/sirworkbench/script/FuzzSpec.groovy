@@ -6,7 +6,7 @@ import spock.lang.Timeout
 /** Damaged scripts and data files give a result or a located error. -Dfuzz=N sets the number of tries. */
 @Timeout(1800)
 class FuzzSpec extends ScriptSpecification {
-    static final int TRIES = Integer.getInteger('fuzz', 150)
+    static final int TRIES = System.getProperty('fuzz', '150').toInteger()
     static final String SCRIPT = '''model {
     strata age: ['a', 'b']
     infections = flow(S >> I, beta*S*I/N)
