@@ -32,9 +32,9 @@ final class LanePeaks {
         constants = slopes.constants();
         prepared = slopes.scalar().frame();
         watched = model.watched.frame();
-        attention = new double[width];
-        before = new double[count][width];
-        after = new double[count][width];
+        attention = LaneRoutine.array(width);
+        before = LaneRoutine.arrays(count, width);
+        after = LaneRoutine.arrays(count, width);
         summits = new Summit[count][width];
     }
 

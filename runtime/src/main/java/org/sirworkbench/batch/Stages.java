@@ -44,28 +44,31 @@ final class Stages {
         this.rates = model.rates;
         this.compartments = compartments;
         this.relative = relative;
-        t = new double[width];
-        h = new double[width];
-        latest = new double[width];
-        floor = new double[width];
-        error = new double[width];
-        scratch = new double[width];
-        bends = new double[model.size][width];
+        t = LaneRoutine.array(width);
+        h = LaneRoutine.array(width);
+        latest = LaneRoutine.array(width);
+        floor = LaneRoutine.array(width);
+        error = LaneRoutine.array(width);
+        scratch = LaneRoutine.array(width);
+        bends = LaneRoutine.arrays(model.size, width);
         cells = rates.cells(width);
-        cells[0] = new double[width];
-        before = new double[model.size][width];
-        after = new double[model.size][width];
-        trial = new double[compartments][width];
-        k = new double[NODES.length][model.size][width];
+        cells[0] = LaneRoutine.array(width);
+        before = LaneRoutine.arrays(model.size, width);
+        after = LaneRoutine.arrays(model.size, width);
+        trial = LaneRoutine.arrays(compartments, width);
+        k = new double[NODES.length][][];
+        Arrays.setAll(k, stage -> LaneRoutine.arrays(model.size, width));
     }
 
     /** Tries a step in the first {@code n} lanes, filling {@link #after} and {@link #error}. */
     void attempt(int n) {
         for (int stage = 1; stage < NODES.length; stage++) {
             boolean last = stage == NODES.length - 1;
-            // Counts are read by nothing, so only the last stage needs them.
-            for (int i = 0; i < (last ? after.length : compartments); i++) {
-                combine(stage, i, last ? after[i] : trial[i], n);
+            for (int i = 0; i < after.length; i++) {
+                // What no rate reads, such as a count, is needed only at the end of the step.
+                if (last || (i < compartments && rates.reads(i + 1))) {
+                    combine(stage, i, last ? after[i] : trial[i], n);
+                }
             }
             evaluate(stage, last ? after : trial, n);
         }
@@ -151,7 +154,7 @@ final class Stages {
     }
 
     private void evaluate(int stage, double[][] state, int n) {
-        if (rates.readsTime() || stage == NODES.length - 1) {
+        if (rates.reads(0) || stage == NODES.length - 1) {
             stageTime(cells[0], t, h, NODES[stage], latest, n);
         }
         System.arraycopy(state, 0, cells, 1, compartments);

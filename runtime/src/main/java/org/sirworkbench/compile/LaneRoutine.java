@@ -1,5 +1,8 @@
 package org.sirworkbench.compile;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -37,7 +40,7 @@ public final class LaneRoutine {
     private final LaneKernel[] kernels;
     private final int[] outputs;
     private final int[] constants;
-    private final boolean readsTime;
+    private final BitSet read = new BitSet();
     private int size;
 
     public LaneRoutine(Dynamics dynamics, List<? extends Expr> expressions) {
@@ -48,7 +51,7 @@ public final class LaneRoutine {
                 .toArray();
         Set<Integer> computed = new HashSet<>();
         Set<Integer> claimed = new HashSet<>();
-        for (Assignment line : plan.body()) {
+        for (Assignment line : withoutTrifles(plan.body(), dynamics.size(), expressions.size())) {
             int output = line.target().index() - dynamics.size();
             // An output that merely copies a computed cell is that cell.
             if (output >= 0
@@ -73,15 +76,11 @@ public final class LaneRoutine {
             }
         }
         Set<Integer> set = loops.stream().map(line -> line.target().index()).collect(Collectors.toSet());
-        int[] read = loops.stream()
-                .flatMap(line -> line.value().find(Slot.class).stream())
-                .mapToInt(Slot::index)
-                .distinct()
-                .toArray();
-        constants = Arrays.stream(read)
+        loops.forEach(line -> line.value().find(Slot.class).forEach(slot -> read.set(slot.index())));
+        constants = read.stream()
                 .filter(cell -> cell > dynamics.compartments().size() && !set.contains(cell))
                 .toArray();
-        readsTime = Arrays.stream(read).anyMatch(cell -> cell == 0);
+        
         kernels = IntStream.range(0, (loops.size() + LOOPS_PER_CLASS - 1) / LOOPS_PER_CLASS)
                 .mapToObj(k ->
                         compile(loops.subList(k * LOOPS_PER_CLASS, Math.min(loops.size(), (k + 1) * LOOPS_PER_CLASS))))
@@ -99,8 +98,19 @@ public final class LaneRoutine {
         IntStream.concat(
                         Arrays.stream(constants),
                         loops.stream().mapToInt(line -> line.target().index()))
-                .forEach(cell -> cells[cell] = new double[lanes]);
+                .forEach(cell -> cells[cell] = array(lanes));
         return cells;
+    }
+
+    /** With its header it fills whole cache lines, so that arrays made together are aligned alike. */
+    public static double[] array(int lanes) {
+        return new double[(lanes + 9) / 8 * 8 - 2];
+    }
+
+    public static double[][] arrays(int count, int lanes) {
+        double[][] arrays = new double[count][];
+        Arrays.setAll(arrays, i -> array(lanes));
+        return arrays;
     }
 
     /** The cells that hold still between stops, and must be filled in for each lane. */
@@ -113,14 +123,39 @@ public final class LaneRoutine {
         return outputs[expression];
     }
 
-    public boolean readsTime() {
-        return readsTime;
+    /** Whether any expression needs this cell: 0 is time, and the compartments follow. */
+    public boolean reads(int cell) {
+        return read.get(cell);
     }
 
     public void run(double[][] cells, int lanes) {
         for (LaneKernel kernel : kernels) {
             kernel.run(cells, lanes);
         }
+    }
+
+    /** A copy or a single product costs less to repeat wherever it is read than a loop of its own would. */
+    private static List<Assignment> withoutTrifles(List<Assignment> lines, int firstOutput, int outputCount) {
+        Map<Integer, Expr> trifles = new HashMap<>();
+        List<Assignment> kept = new ArrayList<>();
+        for (Assignment line : lines) {
+            Expr value = replaced(line.value(), trifles);
+            int output = line.target().index() - firstOutput;
+            boolean trifle = value instanceof Slot
+                    || (value instanceof Call call
+                            && call.op() == Op.MUL
+                            && value.find(Expr.class).size() == 3);
+            if (trifle && (output < 0 || output >= outputCount)) {
+                trifles.put(line.target().index(), value);
+            } else {
+                kept.add(new Assignment(line.target(), value));
+            }
+        }
+        return kept;
+    }
+
+    private static Expr replaced(Expr expr, Map<Integer, Expr> cells) {
+        return expr instanceof Slot slot ? cells.getOrDefault(slot.index(), expr) : expr.map(part -> replaced(part, cells));
     }
 
     /** Moves parts into loops of their own until what is left fits in one. */
