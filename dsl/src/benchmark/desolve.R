@@ -37,7 +37,7 @@ run <- switch(name,
   peak = function(u) max(attr(solve("seir", start, c(0, 365), 0.3 + 0.4 * u, rootfunc = turn, nroot = 1,
     events = list(func = if (compiled) "keep" else function(t, y, p) y, root = TRUE)), "valroot")[3, ]),
   rows = function(u) t(solve("seir", start, 0:365, 0.3 + 0.4 * u)[, -1]),
-  seasonal = function(u) solve("seasonal", c(0.06, 0, 0.001, 0.939), c(0, 100), 0.19 + 0.02 * u, 1e-6)[2, 4],
+  seasonal = function(u) solve("seasonal", c(0.06, 0, 0.001, 0.939), c(0, 100), 0.04 + 0.02 * u, 1e-6)[2, 4],
   stiff = function(u) solve("stiff", c(1, 0, 0), c(0, 1e11), 0.03 + 0.02 * u, 1e-14)[2, 2])
 
 if (args[5] == "time") {

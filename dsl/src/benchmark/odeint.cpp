@@ -56,7 +56,7 @@ static void rows(double share, double tolerance, std::vector<double>& out) {
 
 static void seasonal(double share, double tolerance, std::vector<double>& out) {
     State y{0.06, 0, 0.001, 0.939};
-    auto rates = [swing = 0.19 + 0.02 * share](const State& s, State& d, double t) {
+    auto rates = [swing = 0.04 + 0.02 * share](const State& s, State& d, double t) {
         double infections = 1000 * (1 + swing * std::cos(2 * M_PI * t)) * s[0] * s[2];
         d = {0.02 * (1 - s[0]) - infections, infections - 45.645 * s[1], 45.625 * s[1] - 73.02 * s[2], 73 * s[2] - 0.02 * s[3]};
     };
@@ -114,7 +114,7 @@ int main(int, char** argv) {
     auto solve = name == "last" ? last : name == "peak" ? peak : name == "rows" ? rows : name == "seasonal" ? seasonal : stiff;
     std::vector<double> out;
     double fastest = INFINITY;
-    for (int round = 0; round < (timed ? 5 : 1); round++) {
+    for (int round = 0; round < (timed ? 12 : 1); round++) {
         auto began = std::chrono::steady_clock::now();
         out.clear();
         for (int run = 0; run < runs; run++) {

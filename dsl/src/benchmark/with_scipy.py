@@ -39,7 +39,7 @@ run = {
     "last": lambda u: solve(seir, START, [0, 365], 0.3 + 0.4 * u)[1, 3],
     "peak": peak,
     "rows": lambda u: solve(seir, START, np.arange(366.0), 0.3 + 0.4 * u),
-    "seasonal": lambda u: solve(seasonal, [0.06, 0, 0.001, 0.939], [0, 100], 0.19 + 0.02 * u, 1e-6)[1, 2],
+    "seasonal": lambda u: solve(seasonal, [0.06, 0, 0.001, 0.939], [0, 100], 0.04 + 0.02 * u, 1e-6)[1, 2],
     "stiff": lambda u: solve(stiff, [1, 0, 0], [0, 1e11], 0.03 + 0.02 * u, 1e-14)[1, 0],
 }[name]
 

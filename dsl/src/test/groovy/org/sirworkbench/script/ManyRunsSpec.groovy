@@ -59,6 +59,20 @@ class ManyRunsSpec extends ScriptSpecification {
             ['X_mean', 'X_median', 'X_q975'].each { println bands[it][10] }'''), [1 - Math.exp(-1), Math.exp(-0.5), Math.exp(-0.025)], 1e-3)
     }
 
+    def 'bands of a long grid, whose runs come in order of size, have its quantiles'() {
+        expect:
+        near(numbers('''model { dX = -k*X; params k: 1; initial X: 1 }
+            def bands = sweep(scenario { time 0..2, step: 0.1 }) { vary k: linspace(0, 10, 20_001) }
+            ['X_q025', 'X_median', 'X_q975'].each { println bands[it][10] }'''), [-9.75, -5, -0.25].collect { Math.exp(it) }, 1e-3)
+    }
+
+    def 'bands count a named flow from row to row, and leave out a run that fails'() {
+        expect:
+        near(numbers('''model { arrivals = flow(none >> X, k); dY = (k == 2 ? 9 : 0)*Y**2; params k: 1; initial X: 0, Y: 1 }
+            def bands = sweep(scenario { time 0..2, step: 0.5 }) { vary k: [1, 2, 5] }
+            println bands.mean('arrivals', 2); println bands.mean('X', 2)'''), [1.5, 6])
+    }
+
     def 'Sobol indices are those of the Ishigami function'() {
         when:
         def found = numbers('''model { dX = sin(a) + 7*sin(b)**2 + 0.1*c**4*sin(a); params a: 0, b: 0, c: 0; initial X: 0 }

@@ -38,19 +38,19 @@ final class Sweeps {
     }
 
     private static final List<Rival> RIVALS = List.of(
-            new Rival("Boost.odeint", 10, List.of("./odeint")),
-            new Rival("deSolve, model in C", 200, List.of("Rscript", "desolve.R", "C")),
-            new Rival("deSolve, model in R", 2000, List.of("Rscript", "desolve.R", "R")),
+            new Rival("Boost.odeint", 4, List.of("./odeint")),
+            new Rival("deSolve, model in C", 100, List.of("Rscript", "desolve.R", "C")),
+            new Rival("deSolve, model in R", 1000, List.of("Rscript", "desolve.R", "R")),
             new Rival("SciPy", 1000, List.of("/usr/bin/python3", "with_scipy.py")));
 
     private Sweeps() {}
 
     static void run() {
-        Workload last = new Workload("last value, 1e-6", "last", LOOSE, "beta", "0.3, 0.7", "last('R')", 200_000);
+        Workload last = new Workload("last value, 1e-6", "last", LOOSE, "beta", "0.3, 0.7", "last('R')", 100_000);
         List.of(
                         last,
-                        new Workload("peak, 1e-6", "peak", LOOSE, "beta", "0.3, 0.7", "peak('I')", 200_000),
-                        new Workload("daily rows, 1e-6", "rows", LOOSE, "beta", "0.3, 0.7", "", 100_000),
+                        new Workload("peak, 1e-6", "peak", LOOSE, "beta", "0.3, 0.7", "peak('I')", 100_000),
+                        new Workload("daily rows, 1e-6", "rows", LOOSE, "beta", "0.3, 0.7", "", 50_000),
                         new Workload(
                                 "last value, no settings",
                                 "last",
@@ -60,7 +60,7 @@ final class Sweeps {
                                 "last('R')",
                                 100_000),
                         new Workload(
-                                "seasonal, 100 years", "seasonal", SEASONAL, "beta1", "0.19, 0.21", "last('I')", 1024),
+                                "seasonal, 100 years", "seasonal", SEASONAL, "beta1", "0.04, 0.06", "last('I')", 1024),
                         new Workload("Robertson", "stiff", STIFF, "k", "0.03, 0.05", "last('A')", 512))
                 .forEach(Sweeps::compare);
         double million = time(last, 1_000_000, 1);
@@ -69,11 +69,11 @@ final class Sweeps {
         Harness.report("  it is longer than 100,000 runs by", 10 * million / time(last, 100_000, 1), "times");
     }
 
-    /** Microseconds a run: the best of five sweeps, after one to warm up. */
+    /** Microseconds a run: the best of twelve sweeps, or of three very long ones. */
     private static double time(Workload workload, int runs, int threads) {
         return new Harness()
                 .script(
-                        workload.scenario() + "println((0..5).collect { timed { " + workload.sweep(runs)
+                        workload.scenario() + "println((1.." + (runs < 1_000_000 ? 12 : 3) + ").collect { timed { " + workload.sweep(runs)
                                 + ".size() } }.min()/" + runs + ")",
                         threads)[0];
     }

@@ -1,5 +1,10 @@
 package org.sirworkbench.batch;
 
+import org.sirworkbench.stochastic.Streams;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.apache.commons.rng.UniformRandomProvider;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,17 +22,19 @@ public final class Bands {
     public static final List<Double> SHARES = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
 
     private static final List<String> SHARE_NAMES = List.of("q025", "q25", "median", "q75", "q975");
+    private static final int MOST_EXACT = 1000;
     private static final int MAX_CELLS = 200_000;
     private static final int VALUES_PER_CHUNK = 375_000;
     private static final int VALUES_KEPT = 4_000_000;
     private static final int BINS_IN_ALL = 8_000_000;
-    private static final int CELLS_AT_ONCE = 64;
+    
 
     private final Inputs inputs;
     private final List<String> names;
     private final double[] times;
     private final Spread[] cells;
     private final int runs;
+    private final Queue<RowBlock> spare = new ConcurrentLinkedQueue<>();
 
     Bands(Inputs inputs, List<String> names, int runs) {
         this.inputs = inputs;
@@ -43,7 +50,7 @@ public final class Bands {
                             + MAX_CELLS + " values",
                     "give the scenario a larger step");
         }
-        int kept = (int) Math.max(50, Math.min(1000, VALUES_KEPT / count));
+        int kept = (int) Math.max(50, Math.min(MOST_EXACT, VALUES_KEPT / count));
         int bins = (int) Math.max(64, Math.min(1024, BINS_IN_ALL / count));
         cells = Stream.generate(() -> new Spread(Math.min(kept, runs), bins))
                 .limit(count)
@@ -96,20 +103,35 @@ public final class Bands {
         return Math.max(1, Math.min(Math.min(1024, (runs + 15) / 16), VALUES_PER_CHUNK / cells.length));
     }
 
-    /** Takes runs in order, each as its values row by row. A few cells at a time keeps their bins in the cache. */
-    void add(List<double[]> chunk) {
-        double[][] turned = new double[CELLS_AT_ONCE][chunk.size()];
-        for (int start = 0; start < cells.length; start += CELLS_AT_ONCE) {
-            int count = Math.min(CELLS_AT_ONCE, cells.length - start);
-            for (int run = 0; run < chunk.size(); run++) {
-                double[] values = chunk.get(run);
-                for (int k = 0; k < count; k++) {
-                    turned[k][run] = values[start + k];
-                }
-            }
-            for (int k = 0; k < count; k++) {
-                cells[start + k].add(turned[k]);
-            }
+    /** An order for the runs that begins with a fair sample of them, which a grid's own order does not. */
+    int[] fairOrder() {
+        int[] order = PermutationSampler.natural(runs);
+        UniformRandomProvider random = Streams.of(0, 0);
+        for (int i = 0; i < Math.min(runs, MOST_EXACT); i++) {
+            int other = random.nextInt(i, runs);
+            int run = order[other];
+            order[other] = order[i];
+            order[i] = run;
         }
+        return order;
+    }
+
+    /** Room for a chunk of runs. Any thread may ask. */
+    RowBlock block(int count) {
+        RowBlock used = spare.poll();
+        return (used == null ? new RowBlock(cells.length, chunk()) : used).reset(count);
+    }
+
+    /** Takes the next runs, and keeps their block for use again. */
+    void add(RowBlock block) {
+        for (int cell = 0; cell < cells.length; cell++) {
+            block.addTo(cells[cell], cell);
+        }
+        spare.add(block);
+    }
+
+    /** Lets go of the blocks, once all runs are in. */
+    void finish() {
+        spare.clear();
     }
 }

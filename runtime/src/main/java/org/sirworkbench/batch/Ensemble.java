@@ -62,7 +62,7 @@ public final class Ensemble {
     private double[] infections;
     private BitSet extinct;
 
-    private record Made(double[] rows, double[] ends, double infections, boolean extinct) {}
+    private record Made(double[][] columns, double infections, boolean extinct) {}
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
     public Ensemble(Inputs inputs, Chance chance, Workers workers) {
@@ -232,20 +232,17 @@ public final class Ensemble {
                             dynamics,
                             names,
                             times);
-                    double[] rows = new double[times.length * columns.length];
-                    Arrays.setAll(rows, at -> columns[at % columns.length][at / columns.length]);
                     return new Made(
-                            rows,
-                            Arrays.copyOfRange(rows, rows.length - columns.length, rows.length),
+                            columns,
                             IntStream.range(0, weights.length)
                                     .mapToDouble(f -> weights[f] * firings[0][f])
                                     .sum(),
                             Counts.total(last[0].state(last[0].to()), infected) == 0);
                 },
                 chunk -> {
-                    made.add(chunk.stream().map(Made::rows).toList());
+                    made.add(block(made, chunk));
                     for (Made run : chunk) {
-                        IntStream.range(0, ends.length).forEach(i -> ends[i][next[0]] = run.ends()[i]);
+                        IntStream.range(0, ends.length).forEach(i -> ends[i][next[0]] = run.columns()[i][times.length - 1]);
                         gone.set(next[0], run.extinct());
                         counts[next[0]++] = run.infections();
                     }
@@ -255,7 +252,19 @@ public final class Ensemble {
                 .forEach(i -> values.put(List.of(names.get(i), inputs.time().to()), ends[i]));
         infections = counts;
         extinct = gone;
+        made.finish();
         return made;
+    }
+
+    private static RowBlock block(Bands bands, List<Made> runs) {
+        RowBlock block = bands.block(runs.size());
+        for (int run = 0; run < runs.size(); run++) {
+            double[][] columns = runs.get(run).columns();
+            for (int cell = 0; cell < columns.length * columns[0].length; cell++) {
+                block.set(run, cell, columns[cell % columns.length][cell / columns.length]);
+            }
+        }
+        return block;
     }
 
     /** The equations say how many events to expect, and so how long the exact method will take. */

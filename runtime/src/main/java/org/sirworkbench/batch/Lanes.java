@@ -47,6 +47,7 @@ final class Lanes {
     private final double[] state;
     private final double[] coefficients;
     private Probe.Sink sink;
+    private RowBlock states;
     private IntConsumer fallback;
     private double[][] values;
     private int next;
@@ -56,7 +57,6 @@ final class Lanes {
     static final class Lane {
         int run = -1;
         int sample;
-        double[] states;
         double[] memory;
         Timeline timeline;
         Regime regime;
@@ -86,7 +86,8 @@ final class Lanes {
     }
 
     /** @param others solves a run that turns out not to suit the lanes, or to be at fault */
-    void solve(double[][] numbers, int from, int to, Probe.Sink results, IntConsumer others) {
+    void solve(double[][] numbers, int from, int to, Probe.Sink results, RowBlock block, IntConsumer others) {
+        states = block;
         values = numbers;
         next = from;
         end = to;
@@ -107,8 +108,8 @@ final class Lanes {
             }
             Cancellation.check();
             stages.attempt(active);
-            if (lanes[0].states != null) {
-                stages.bend(active);
+            if (states != null) {
+                stages.bendAll(active);
             }
             peaks.evaluate(stages, attention, active);
             control(active);
@@ -193,18 +194,18 @@ final class Lanes {
         Lane lane = lanes[l];
         double[] times = probe.times();
         boolean turning = peaks.isTurning(l);
-        if (lane.states != null && !turning) {
-            int first = lane.sample;
-            while (lane.sample < times.length && times[lane.sample] < to) {
-                lane.sample++;
-            }
-            stages.write(l, times, first, lane.sample, lane.states);
-        } else if (turning || (lane.sample < times.length && times[lane.sample] < to)) {
+        if (turning || (lane.sample < times.length && times[lane.sample] < to)) {
             stages.curve(l, coefficients);
             double perTime = 1 / stages.h[l];
             for (; lane.sample < times.length && times[lane.sample] < to; lane.sample++) {
-                Stages.interpolate(coefficients, (times[lane.sample] - from) * perTime, state);
-                sink.sample(lane.run, lane.sample, lane.regime, state);
+                double share = (times[lane.sample] - from) * perTime;
+                if (states != null) {
+                    int first = lane.sample * state.length * states.stride + lane.run;
+                    Stages.interpolate(coefficients, share, states.values, first, states.stride);
+                } else {
+                    Stages.interpolate(coefficients, share, state);
+                    sink.sample(lane.run, lane.sample, lane.regime, state);
+                }
             }
             if (turning) {
                 peaks.refine(l, lane.regime, from, stages.h[l], coefficients, state);
@@ -230,7 +231,6 @@ final class Lanes {
         Lane lane = lanes[l];
         while (next < end) {
             lane.run = next++;
-            lane.states = sink.states(lane.run);
             lane.sample = 0;
             lane.paceStart = base.time().from();
             attempts[l] = 0;

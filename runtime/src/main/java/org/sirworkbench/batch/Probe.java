@@ -18,11 +18,6 @@ public record Probe(double[] times, boolean counts, List<Slot> peaks) {
         /** The state is only lent. */
         void sample(int run, int time, Regime regime, double[] state);
 
-        /** Where a run's states may be written directly, one after another, instead of being handed over; or null. */
-        default double[] states(int run) {
-            return null;
-        }
-
         default void peak(int run, int which, double value, double time) {}
 
         void failed(int run, SirException fault);

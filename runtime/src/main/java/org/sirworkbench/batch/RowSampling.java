@@ -2,7 +2,6 @@ package org.sirworkbench.batch;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
@@ -14,6 +13,8 @@ import org.sirworkbench.ode.Regime;
 /** Takes the rows of runs, for one thread. */
 final class RowSampling implements Probe.Sink {
     private final Design design;
+    private final int[] order;
+    private final Bands bands;
     private final double[] times;
     private final Sweep.Faults faults;
     private final Runs runs;
@@ -24,12 +25,15 @@ final class RowSampling implements Probe.Sink {
     /** Whether a row is simply the state. */
     private final boolean plain;
 
-    private double[][] rows;
+    private RowBlock block;
     private int first;
 
-    RowSampling(Inputs base, Design design, List<String> names, double[] times, Sweep.Faults faults) {
+    RowSampling(Inputs base, Design design, int[] order, Bands bands, Sweep.Faults faults) {
         this.design = design;
-        this.times = times;
+        this.order = order;
+        this.bands = bands;
+        times = bands.times();
+        List<String> names = bands.names();
         this.faults = faults;
         Dynamics dynamics = base.dynamics();
         totals = names.stream()
@@ -49,39 +53,33 @@ final class RowSampling implements Probe.Sink {
                 Runs.usualWidth());
     }
 
-    /** For each run that did not fail, its values row by row. */
-    List<double[]> solve(int from, int to) {
+    /** Solves the runs at these places in the order. */
+    RowBlock solve(int from, int to) {
         first = from;
-        rows = new double[to - from][times.length * totals.length];
-        runs.solve(design.values(), from, to, this);
-        List<double[]> solved = Arrays.stream(rows).filter(Objects::nonNull).toList();
-        for (int i = 0; i < totals.length; i++) {
-            for (double[] run : totals[i].length > 0 ? solved : List.<double[]>of()) {
-                for (int at = run.length - totals.length + i; at >= totals.length; at -= totals.length) {
-                    run[at] -= run[at - totals.length];
-                }
+        block = bands.block(to - from);
+        double[][] values = Arrays.stream(design.values())
+                .map(all -> Arrays.stream(order, from, to).mapToDouble(run -> all[run]).toArray())
+                .toArray(double[][]::new);
+        runs.solve(values, 0, to - from, this, plain ? block : null);
+        for (int cell = times.length * totals.length - 1; cell >= totals.length; cell--) {
+            if (totals[cell % totals.length].length > 0) {
+                block.difference(cell, totals.length);
             }
         }
-        return solved;
+        return block;
     }
 
     @Override
     public void sample(int run, int time, Regime regime, double[] state) {
         readout.at(regime, times[time], state);
-        double[] row = rows[run - first];
         for (int i = 0; i < totals.length; i++) {
-            row[time * totals.length + i] = totals[i].length == 0 ? readout.get(i) : Counts.total(state, totals[i]);
+            block.set(run, time * totals.length + i, totals[i].length == 0 ? readout.get(i) : Counts.total(state, totals[i]));
         }
     }
 
     @Override
-    public double[] states(int run) {
-        return plain ? rows[run - first] : null;
-    }
-
-    @Override
     public void failed(int run, SirException fault) {
-        rows[run - first] = null;
-        faults.add(run, fault);
+        block.drop(run);
+        faults.add(order[first + run], fault);
     }
 }

@@ -53,8 +53,13 @@ public final class Runs {
      * Solves the runs from one index up to another, where {@code values[name][run]} is a run's number for each name.
      */
     public void solve(double[][] values, int from, int to, Probe.Sink sink) {
+        solve(values, from, to, sink, null);
+    }
+
+    /** @param states where states may be written directly, instead of being handed to the sink; or null */
+    void solve(double[][] values, int from, int to, Probe.Sink sink, RowBlock states) {
         if (lanes.isPresent()) {
-            lanes.get().solve(values, from, to, sink, run -> alone(values, run, sink));
+            lanes.get().solve(values, from, to, sink, states, run -> alone(values, run, sink));
         } else {
             IntStream.range(from, to).forEach(run -> alone(values, run, sink));
         }

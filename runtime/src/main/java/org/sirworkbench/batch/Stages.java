@@ -38,12 +38,12 @@ final class Stages {
     private final double relative;
     private final double[][] trial;
     private final double[] scratch;
-    private final double[][] bends;
+    private final double[][] bends; private boolean bent;
 
     Stages(LaneModel model, int compartments, int width, double relative) {
         this.rates = model.rates;
         this.compartments = compartments;
-        this.relative = relative;
+        this.relative = relative; 
         t = LaneRoutine.array(width);
         h = LaneRoutine.array(width);
         latest = LaneRoutine.array(width);
@@ -62,6 +62,7 @@ final class Stages {
 
     /** Tries a step in the first {@code n} lanes, filling {@link #after} and {@link #error}. */
     void attempt(int n) {
+        bent = false;
         for (int stage = 1; stage < NODES.length; stage++) {
             boolean last = stage == NODES.length - 1;
             for (int i = 0; i < after.length; i++) {
@@ -98,58 +99,50 @@ final class Stages {
     /** Fills five coefficients for each part, for {@link #interpolate}. */
     void curve(int lane, double[] coefficients) {
         double step = h[lane];
-        for (int i = 0; i < after.length; i++) {
-            double rise = after[i][lane] - before[i][lane];
-            double bow = step * k[0][i][lane] - rise;
-            coefficients[5 * i] = before[i][lane];
-            coefficients[5 * i + 1] = rise;
-            coefficients[5 * i + 2] = bow;
-            coefficients[5 * i + 3] = rise - step * k[6][i][lane] - bow;
-            coefficients[5 * i + 4] = step
-                    * (D0 * k[0][i][lane]
-                            + D2 * k[2][i][lane]
-                            + D3 * k[3][i][lane]
-                            + D4 * k[4][i][lane]
-                            + D5 * k[5][i][lane]
-                            + D6 * k[6][i][lane]);
+        double[][] first = k[0];
+        double[][] last = k[6];
+        for (int i = 0, at = 0; at != coefficients.length; i++, at += 5) {
+            double y = before[i][lane];
+            double rise = after[i][lane] - y;
+            double bow = step * first[i][lane] - rise;
+            coefficients[at] = y;
+            coefficients[at + 1] = rise;
+            coefficients[at + 2] = bow;
+            coefficients[at + 3] = rise - step * last[i][lane] - bow;
+            coefficients[at + 4] = bent ? bends[i][lane] : bend(i, lane);
         }
     }
 
-    /** Works out the last coefficient of every lane's curve, for {@link #write}. */
-    void bend(int n) {
+    private double bend(int i, int lane) {
+        return h[lane]
+                * (D0 * k[0][i][lane]
+                        + D2 * k[2][i][lane]
+                        + D3 * k[3][i][lane]
+                        + D4 * k[4][i][lane]
+                        + D5 * k[5][i][lane]
+                        + D6 * k[6][i][lane]);
+    }
+
+    /** Works out the last coefficient of every lane's curve at once, which pays when most lanes will need it. */
+    void bendAll(int n) {
+        bent = true;
         for (int i = 0; i < after.length; i++) {
             weigh(bends[i], k[0][i], D0, k[2][i], D2, k[3][i], D3, n);
             finish(bends[i], k[4][i], D4, k[5][i], D5, k[6][i], D6, n);
         }
     }
 
-    /** Writes a lane's states at the times from one index up to another. */
-    void write(int lane, double[] times, int from, int to, double[] states) {
-        double step = h[lane];
-        double start = t[lane];
-        double perTime = 1 / step;
-        int size = after.length;
-        double[][] first = k[0];
-        double[][] last = k[6];
-        for (int i = 0; i < size; i++) {
-            double y = before[i][lane];
-            double rise = after[i][lane] - y;
-            double bow = step * first[i][lane] - rise;
-            double twist = rise - step * last[i][lane] - bow;
-            double bend = bends[i][lane];
-            // Asking "not equal" keeps HotSpot from unrolling a loop that has only a few turns.
-            for (int row = from, at = from * size + i; at != to * size + i; row++, at += size) {
-                double s = (times[row] - start) * perTime;
-                states[at] = y + s * (rise + (1 - s) * (bow + s * (twist + (1 - s) * bend)));
-            }
-        }
-    }
-
     /** The state at a share of the step. */
     static void interpolate(double[] c, double s, double[] state) {
+        interpolate(c, s, state, 0, 1);
+    }
+
+    /** The same, written from one place in an array with a stride between the parts. */
+    static void interpolate(double[] c, double s, double[] into, int first, int stride) {
         double rest = 1 - s;
-        for (int i = 0, at = 0; i < state.length; i++, at += 5) {
-            state[i] = c[at] + s * (c[at + 1] + rest * (c[at + 2] + s * (c[at + 3] + rest * c[at + 4])));
+        // Asking "not equal" keeps HotSpot from unrolling a loop that has only a few turns.
+        for (int at = 0, place = first; at != c.length; at += 5, place += stride) {
+            into[place] = c[at] + s * (c[at + 1] + rest * (c[at + 2] + s * (c[at + 3] + rest * c[at + 4])));
         }
     }
 

@@ -89,11 +89,9 @@ public final class Sweep {
     /** How these names are spread over the runs, at each row of the scenario. */
     public Bands bands(List<String> names) {
         Bands bands = new Bands(base, names, design.size());
-        workers.run(
-                design.size(),
-                bands.chunk(),
-                () -> new RowSampling(base, design, names, bands.times(), faults)::solve,
-                bands::add);
+        int[] order = bands.fairOrder();
+        workers.run(design.size(), bands.chunk(), () -> new RowSampling(base, design, order, bands, faults)::solve, bands::add);
+        bands.finish();
         review();
         return bands;
     }

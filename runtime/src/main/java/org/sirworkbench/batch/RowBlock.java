@@ -1,0 +1,52 @@
+package org.sirworkbench.batch;
+
+import java.util.BitSet;
+
+/**
+ * The rows of some runs. A cell is one name at one time, counted row by row. Its values for all the runs lie together,
+ * as lanes write them and as bands read them.
+ */
+final class RowBlock {
+    final double[] values;
+    /** From one cell to the next. An odd number of cache lines keeps cells from competing for the same ones. */
+    final int stride;
+
+    private final BitSet dropped = new BitSet();
+    private int runs;
+
+    RowBlock(int cells, int mostRuns) {
+        stride = mostRuns < 64 ? mostRuns : 8 * ((mostRuns + 7) / 8 | 1);
+        values = new double[cells * stride];
+    }
+
+    /** Makes the block ready for this many runs. */
+    RowBlock reset(int count) {
+        runs = count;
+        dropped.clear();
+        return this;
+    }
+
+    void set(int run, int cell, double value) {
+        values[cell * stride + run] = value;
+    }
+
+    /** Turns a running total into its rise since the cell that many before. */
+    void difference(int cell, int back) {
+        for (int at = cell * stride; at < cell * stride + runs; at++) {
+            values[at] -= values[at - back * stride];
+        }
+    }
+
+    void drop(int run) {
+        dropped.set(run);
+    }
+
+    /** Adds one cell of the runs that were not dropped. */
+    void addTo(Spread spread, int cell) {
+        for (int from = dropped.nextClearBit(0); from < runs; ) {
+            int to = dropped.nextSetBit(from) < 0 ? runs : dropped.nextSetBit(from);
+            spread.add(values, cell * stride + from, cell * stride + to);
+            from = dropped.nextClearBit(to);
+        }
+    }
+}
