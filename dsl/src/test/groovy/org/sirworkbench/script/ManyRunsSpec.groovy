@@ -52,6 +52,19 @@ class ManyRunsSpec extends ScriptSpecification {
         'outbreaks' | "csv scenario(from: base) { stochastic runs: 1500, seed: 1 }, to: 'x.csv'"
     }
 
+    def 'a run is the same to the bit among few lanes and among many'() {
+        when:
+        def found = [2, 300].collect { count ->
+            numbers(SIR + """def s = scenario { time 0..90; after(20) { beta *= 1 + 0.1*sin(t) } }
+                def grid = sweep(s) { vary beta: linspace(0.3, 0.6, $count); measure a: peak('I'), b: value('I', 7.3), c: total('infections') }
+                ['a', 'b', 'c'].each { println grid[it][0] }""")
+        }
+
+        then:
+        found[0].size() == 3
+        found[0] == found[1]
+    }
+
     def 'bands of a decay have the mean and quantiles of its uniform rate'() {
         expect:
         near(numbers('''model { dX = -k*X; params k: 1; initial X: 1 }

@@ -33,7 +33,7 @@ public final class Benchmarks {
                 def flu = data('boarding-school.csv', start: '1978-01-21')
                 def estimates = { fit(s, flu) { estimate beta: 0.1..10, gamma: 0.01..5; observe in_bed: leastSquares(I) }.estimates }
                 println timed(estimates)/1e3
-                println((1..1000).collect { timed(estimates) }.takeRight(201).sort()[100]/1e3)
+                println((1..200).collect { timed { 30.times { estimates() } } }.min()/30e3)
                 estimates().values().each { println it }
                 println timed { posterior(s, flu, chains: 4, draws: 5000, seed: 1) {
                     prior beta: normal(2, 1, min: 0), gamma: normal(0.4, 0.5, min: 0), spread: exponential(5)

@@ -1,5 +1,7 @@
 package org.sirworkbench.batch;
 
+import org.sirworkbench.compile.LaneKernel;
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,6 +27,7 @@ final class LaneModel {
     private static final int MOST_TERMS = 4000;
 
     final LaneRoutine rates;
+    final Optional<LaneKernel> wholeStep;
     /** For each peak, its rate of change. */
     final LaneRoutine slopes;
     /** For each peak, its value and then its rate of change. */
@@ -51,6 +54,7 @@ final class LaneModel {
                         .flatMap(i -> Stream.of(probe.peaks().get(i), changes.get(i)))
                         .toList());
         size = state.size();
+        wholeStep = WholeStep.compile(rates, size, dynamics.compartments().size());
         plain = Timeline.isPlain(dynamics);
     }
 

@@ -49,7 +49,8 @@ final class LanePeaks {
         if (count == 0) {
             return;
         }
-        System.arraycopy(stages.cells, 0, cells, 0, compartments + 1);
+        cells[0] = stages.cells[0];
+        System.arraycopy(stages.after, 0, cells, 1, compartments);
         for (int p = 0; p < count; p++) {
             cells[slopes.output(p)] = after[p];
         }
@@ -132,7 +133,7 @@ final class LanePeaks {
                 double guess = at[0] + (at[1] - at[0]) * slope[0] / (slope[0] - slope[1]);
                 moved = Math.abs(guess - s);
                 s = guess;
-                Stages.interpolate(curve, s, state);
+                DormandPrince.interpolate(curve, s, state);
                 watched.run(regime.inside(from + s * length), state);
                 int side = watched.output(2 * p + 1) > 0 ? 0 : 1;
                 slope[1 - side] *= side == kept ? 0.5 : 1;

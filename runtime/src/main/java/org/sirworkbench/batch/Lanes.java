@@ -26,6 +26,7 @@ final class Lanes {
     /** Peaks are found from a change in slope, so no step may hold many turns. */
     private static final int FEWEST_STEPS_FOR_PEAKS = 16;
 
+    private static final int FEW_SAMPLES = 8;
     private static final long ONE_BITS = Double.doubleToRawLongBits(1);
 
     private final Inputs base;
@@ -108,7 +109,7 @@ final class Lanes {
             }
             Cancellation.check();
             stages.attempt(active);
-            if (states != null) {
+            if (probe.times().length > FEW_SAMPLES) {
                 stages.bendAll(active);
             }
             peaks.evaluate(stages, attention, active);
@@ -201,9 +202,9 @@ final class Lanes {
                 double share = (times[lane.sample] - from) * perTime;
                 if (states != null) {
                     int first = lane.sample * state.length * states.stride + lane.run;
-                    Stages.interpolate(coefficients, share, states.values, first, states.stride);
+                    DormandPrince.interpolate(coefficients, share, states.values, first, states.stride);
                 } else {
-                    Stages.interpolate(coefficients, share, state);
+                    DormandPrince.interpolate(coefficients, share, state);
                     sink.sample(lane.run, lane.sample, lane.regime, state);
                 }
             }

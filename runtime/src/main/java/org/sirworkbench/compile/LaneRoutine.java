@@ -1,5 +1,6 @@
 package org.sirworkbench.compile;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.HashMap;
 import java.util.BitSet;
@@ -26,11 +27,12 @@ import org.sirworkbench.model.Event.Assignment;
  * lanes, which HotSpot vectorises by itself.
  */
 public final class LaneRoutine {
+    static final String SIGNATURE = "([[DI)V";
     /** HotSpot does not unroll, and so does not vectorise, a loop with much more in it. */
     private static final int NODES_PER_LOOP = 13;
 
     private static final int LOOPS_PER_CLASS = 200;
-    private static final String SIGNATURE = "([[DI)V";
+    
     private static final int CELLS = 1;
     private static final int LANES = 2;
     private static final int LANE = 3;
@@ -90,6 +92,16 @@ public final class LaneRoutine {
     /** The same expressions for one run, with the same cells. It works out the {@link #constants}. */
     public Routine scalar() {
         return scalar;
+    }
+
+    /** What each loop computes, in order. */
+    public List<Assignment> lines() {
+        return Collections.unmodifiableList(loops);
+    }
+
+    /** The number of cells. */
+    public int size() {
+        return size;
     }
 
     /** Fresh arrays for the cells that are computed or constant. The caller supplies time, compartments and outputs. */
