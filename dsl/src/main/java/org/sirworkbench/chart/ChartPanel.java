@@ -3,6 +3,7 @@ package org.sirworkbench.chart;
 import java.awt.Cursor;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.geom.AffineTransform;
@@ -122,6 +123,7 @@ public final class ChartPanel extends JComponent {
         }
         Graphics2D inner = canvas.createGraphics();
         inner.scale(scale, scale);
+        inner.setRenderingHint(RenderingHints.KEY_RENDERING, RenderingHints.VALUE_RENDER_SPEED);
         drawn = new ChartPainter(shown(), inner, getWidth(), getHeight());
         drawn.paint();
         g.drawImage(canvas, AffineTransform.getScaleInstance(1 / scale, 1 / scale), null);

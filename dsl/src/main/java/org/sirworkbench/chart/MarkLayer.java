@@ -1,8 +1,10 @@
 package org.sirworkbench.chart;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.RenderingHints;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
@@ -61,9 +63,11 @@ final class MarkLayer {
             });
         } else if (mark.isLine()) {
             Polyline line = points.simplified();
+            // Square ends are drawn several times faster than round ones, and on a screen look the same.
+            boolean hurried = g.getRenderingHint(RenderingHints.KEY_RENDERING) == RenderingHints.VALUE_RENDER_SPEED;
+            BasicStroke stroke = hurried ? new BasicStroke((float) mark.weight()) : Pen.stroke(mark.weight(), 0);
             series(mark.dash() == 0 ? line : line.dashed(Pen.dashes(mark.dash())))
-                    .ifPresent(series ->
-                            series.setLineStyle(Pen.stroke(mark.weight(), 0)).setLineColor(mark.colour()));
+                    .ifPresent(series -> series.setLineStyle(stroke).setLineColor(mark.colour()));
         } else {
             // One XChart has one size of marker.
             if (markerSize != 0 && markerSize != (int) mark.weight()) {

@@ -73,8 +73,8 @@ final class Sweeps {
     private static double time(Workload workload, int runs, int threads) {
         return new Harness()
                 .script(
-                        workload.scenario() + "println((1.." + (runs < 1_000_000 ? 12 : 3) + ").collect { timed { " + workload.sweep(runs)
-                                + ".size() } }.min()/" + runs + ")",
+                        workload.scenario() + "println((1.." + (runs < 1_000_000 ? 12 : 3) + ").collect { timed { "
+                                + workload.sweep(runs) + ".size() } }.min()/" + runs + ")",
                         threads)[0];
     }
 

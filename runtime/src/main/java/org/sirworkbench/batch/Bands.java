@@ -1,18 +1,18 @@
 package org.sirworkbench.batch;
 
-import org.sirworkbench.stochastic.Streams;
-import org.apache.commons.rng.sampling.PermutationSampler;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.PermutationSampler;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.stochastic.Streams;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -27,7 +27,6 @@ public final class Bands {
     private static final int VALUES_PER_CHUNK = 375_000;
     private static final int VALUES_KEPT = 4_000_000;
     private static final int BINS_IN_ALL = 8_000_000;
-    
 
     private final Inputs inputs;
     private final List<String> names;

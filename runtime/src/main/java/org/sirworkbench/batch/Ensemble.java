@@ -242,7 +242,8 @@ public final class Ensemble {
                 chunk -> {
                     made.add(block(made, chunk));
                     for (Made run : chunk) {
-                        IntStream.range(0, ends.length).forEach(i -> ends[i][next[0]] = run.columns()[i][times.length - 1]);
+                        IntStream.range(0, ends.length)
+                                .forEach(i -> ends[i][next[0]] = run.columns()[i][times.length - 1]);
                         gone.set(next[0], run.extinct());
                         counts[next[0]++] = run.infections();
                     }

@@ -35,7 +35,8 @@ final class Histogram {
             integers &= value == Math.rint(value);
         }
         whole = integers && Math.abs(least) + Math.abs(most) < 1e15;
-        double margin = whole ? Math.ceil(Math.max(MARGIN * (most - least), bins / 16.0)) + 0.5 : MARGIN * (most - least);
+        double margin =
+                whole ? Math.ceil(Math.max(MARGIN * (most - least), bins / 16.0)) + 0.5 : MARGIN * (most - least);
         int exponent = Math.getExponent(most - least + 2 * margin) + 1;
         boolean logarithmic = !whole && least > 0;
         offset = logarithmic ? 0 : Math.scalb(1.0, exponent) - (least - margin);

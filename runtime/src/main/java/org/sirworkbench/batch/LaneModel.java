@@ -1,12 +1,12 @@
 package org.sirworkbench.batch;
 
-import org.sirworkbench.compile.LaneKernel;
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.LaneKernel;
 import org.sirworkbench.compile.LaneRoutine;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Curve;

@@ -58,7 +58,9 @@ final class RowSampling implements Probe.Sink {
         first = from;
         block = bands.block(to - from);
         double[][] values = Arrays.stream(design.values())
-                .map(all -> Arrays.stream(order, from, to).mapToDouble(run -> all[run]).toArray())
+                .map(all -> Arrays.stream(order, from, to)
+                        .mapToDouble(run -> all[run])
+                        .toArray())
                 .toArray(double[][]::new);
         runs.solve(values, 0, to - from, this, plain ? block : null);
         for (int cell = times.length * totals.length - 1; cell >= totals.length; cell--) {
@@ -73,7 +75,10 @@ final class RowSampling implements Probe.Sink {
     public void sample(int run, int time, Regime regime, double[] state) {
         readout.at(regime, times[time], state);
         for (int i = 0; i < totals.length; i++) {
-            block.set(run, time * totals.length + i, totals[i].length == 0 ? readout.get(i) : Counts.total(state, totals[i]));
+            block.set(
+                    run,
+                    time * totals.length + i,
+                    totals[i].length == 0 ? readout.get(i) : Counts.total(state, totals[i]));
         }
     }
 

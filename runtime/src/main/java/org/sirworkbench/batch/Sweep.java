@@ -90,7 +90,11 @@ public final class Sweep {
     public Bands bands(List<String> names) {
         Bands bands = new Bands(base, names, design.size());
         int[] order = bands.fairOrder();
-        workers.run(design.size(), bands.chunk(), () -> new RowSampling(base, design, order, bands, faults)::solve, bands::add);
+        workers.run(
+                design.size(),
+                bands.chunk(),
+                () -> new RowSampling(base, design, order, bands, faults)::solve,
+                bands::add);
         bands.finish();
         review();
         return bands;

@@ -58,7 +58,9 @@ final class WholeStep {
     /** Empty if the model is too large for one method. */
     static Optional<LaneKernel> compile(LaneRoutine rates, int size, int compartments) {
         WholeStep step = new WholeStep(rates, size);
-        step.k[0] = IntStream.range(0, size).mapToObj(i -> step.array(Each.FIRST_RATE, i)).toArray(Expr[]::new);
+        step.k[0] = IntStream.range(0, size)
+                .mapToObj(i -> step.array(Each.FIRST_RATE, i))
+                .toArray(Expr[]::new);
         for (int stage = 1; stage <= DormandPrince.LAST; stage++) {
             step.stage(stage, compartments);
         }
@@ -77,7 +79,8 @@ final class WholeStep {
         boolean last = stage == DormandPrince.LAST;
         Map<Integer, Expr> cells = new HashMap<>();
         if (last || rates.reads(0)) {
-            Expr time = array(Single.START).plus(Expr.number(DormandPrince.NODES[stage]).times(array(Single.STEP)));
+            Expr time = array(Single.START)
+                    .plus(Expr.number(DormandPrince.NODES[stage]).times(array(Single.STEP)));
             cells.put(0, set(last ? array(Single.END) : local(), Op.MIN.of(time, array(Single.LATEST))));
         }
         for (int i = 0; i < size; i++) {
@@ -88,7 +91,9 @@ final class WholeStep {
             }
         }
         rates.lines().forEach(line -> cells.put(line.target().index(), set(local(), moved(line.value(), cells))));
-        k[stage] = IntStream.range(0, size).mapToObj(i -> cells.get(rates.output(i))).toArray(Expr[]::new);
+        k[stage] = IntStream.range(0, size)
+                .mapToObj(i -> cells.get(rates.output(i)))
+                .toArray(Expr[]::new);
     }
 
     private void results() {

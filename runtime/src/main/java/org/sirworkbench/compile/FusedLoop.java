@@ -32,14 +32,20 @@ public final class FusedLoop {
      * @param arrays cells below this are arrays, which are read and written; the rest are only local
      */
     public static Optional<LaneKernel> compile(List<Assignment> lines, int arrays) {
-        if (lines.stream().mapToInt(line -> line.value().find(Expr.class).size() + 2).sum() > MOST_NODES) {
+        if (lines.stream()
+                        .mapToInt(line -> line.value().find(Expr.class).size() + 2)
+                        .sum()
+                > MOST_NODES) {
             return Optional.empty();
         }
         GeneratedClass generated = new GeneratedClass(LaneKernel.class);
-        generated.method("run", LaneRoutine.SIGNATURE, code -> GeneratedClass.loop(
-                code, LANE, () -> code.visitVarInsn(Opcodes.ILOAD, LANES), 1, () -> {
+        generated.method(
+                "run",
+                LaneRoutine.SIGNATURE,
+                code -> GeneratedClass.loop(code, LANE, () -> code.visitVarInsn(Opcodes.ILOAD, LANES), 1, () -> {
                     FusedLoop loop = new FusedLoop(code);
-                    lines.forEach(line -> loop.write(generated, line, line.target().index() < arrays));
+                    lines.forEach(
+                            line -> loop.write(generated, line, line.target().index() < arrays));
                 }));
         return Optional.of((LaneKernel) generated.instance(new int[0]));
     }

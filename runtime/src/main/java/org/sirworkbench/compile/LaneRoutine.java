@@ -1,13 +1,13 @@
 package org.sirworkbench.compile;
 
-import java.util.Collections;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -32,7 +32,7 @@ public final class LaneRoutine {
     private static final int NODES_PER_LOOP = 13;
 
     private static final int LOOPS_PER_CLASS = 200;
-    
+
     private static final int CELLS = 1;
     private static final int LANES = 2;
     private static final int LANE = 3;
@@ -82,7 +82,7 @@ public final class LaneRoutine {
         constants = read.stream()
                 .filter(cell -> cell > dynamics.compartments().size() && !set.contains(cell))
                 .toArray();
-        
+
         kernels = IntStream.range(0, (loops.size() + LOOPS_PER_CLASS - 1) / LOOPS_PER_CLASS)
                 .mapToObj(k ->
                         compile(loops.subList(k * LOOPS_PER_CLASS, Math.min(loops.size(), (k + 1) * LOOPS_PER_CLASS))))
@@ -167,7 +167,9 @@ public final class LaneRoutine {
     }
 
     private static Expr replaced(Expr expr, Map<Integer, Expr> cells) {
-        return expr instanceof Slot slot ? cells.getOrDefault(slot.index(), expr) : expr.map(part -> replaced(part, cells));
+        return expr instanceof Slot slot
+                ? cells.getOrDefault(slot.index(), expr)
+                : expr.map(part -> replaced(part, cells));
     }
 
     /** Moves parts into loops of their own until what is left fits in one. */

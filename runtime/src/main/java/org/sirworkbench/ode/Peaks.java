@@ -13,6 +13,7 @@ public final class Peaks implements Consumer<Step> {
     private final Readout readout;
     private final Summit summit = new Summit();
     private int steps;
+    private Step previous;
 
     public Peaks(Dynamics dynamics, Expr expression) {
         readout = new Readout(dynamics, List.of(expression));
@@ -21,7 +22,12 @@ public final class Peaks implements Consumer<Step> {
     @Override
     public void accept(Step step) {
         DoubleUnaryOperator value = t -> readout.at(step, t).get(0);
-        if (++steps > STEPS_SCANNED_WHOLE && step.shape() != Step.Shape.FLAT && isFarBelow(step, value)) {
+        // Within one stretch a step begins as the one before it ended, which saves reading its curve there.
+        Step start = previous != null && previous.regime() == step.regime() ? previous : step;
+        previous = step;
+        if (++steps > STEPS_SCANNED_WHOLE
+                && step.shape() != Step.Shape.FLAT
+                && isFarBelow(step, readout.at(start, step.from()).get(0), value)) {
             summit.fall();
             return;
         }
@@ -34,8 +40,7 @@ public final class Peaks implements Consumer<Step> {
         return summit.peak();
     }
 
-    private boolean isFarBelow(Step step, DoubleUnaryOperator value) {
-        double first = value.applyAsDouble(step.from());
+    private boolean isFarBelow(Step step, double first, DoubleUnaryOperator value) {
         double middle = value.applyAsDouble((step.from() + step.to()) / 2);
         double last = value.applyAsDouble(step.to());
         double high = Math.max(middle, Math.max(first, last));
