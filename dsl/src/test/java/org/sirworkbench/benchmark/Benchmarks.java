@@ -64,11 +64,11 @@ public final class Benchmarks {
                 "µs a run");
     }
 
-    /** The largest comes first, so that its time includes the JVM's warming up. */
+    /** The one with 100 regions comes first, so that its time includes the JVM's warming up. */
     private static void groups() {
         int[] regions = {100, 1, 25, 50, 100, 200};
         for (int i = 0; i < regions.length; i++) {
-            double seconds = new Harness().script("def regions = 1.." + regions[i] + "\n" + """
+            String script = "def regions = 1.." + regions[i] + "\n" + """
                     def mixing = (1..16).collectEntries { a -> [a, (1..16).collectEntries { b -> [b, 1/(1 + (a - b).abs())] }] }
                     println timed {
                         model {
@@ -81,7 +81,11 @@ public final class Benchmarks {
                         }
                         scenario { params q: 0.06, travel: 0.1, sigma: 0.2, gamma: 0.1; initial S: 10_000, I: [5: [1: 10]]; time 0..365 }.last('R')
                     }/1e6
-                    """, 1)[0];
+                    """;
+            double seconds = DoubleStream.generate(() -> new Harness().script(script, 1)[0])
+                    .limit(i == 0 ? 1 : 5)
+                    .min()
+                    .orElseThrow();
             Harness.report(
                     "SEIR, 16 ages × " + regions[i] + " regions, " + (i == 0 ? "first in the JVM" : "warm"),
                     seconds,

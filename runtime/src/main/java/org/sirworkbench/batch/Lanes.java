@@ -37,6 +37,7 @@ final class Lanes {
     private final LaneStart starts;
     private final Frame scalar;
     private final int[] constants;
+    private final double span;
     private final double longest;
     private final double absolute;
     private final double relative;
@@ -78,7 +79,8 @@ final class Lanes {
         starts = new LaneStart(base, names, model.plain);
         scalar = model.rates.scalar().frame();
         constants = model.rates.constants();
-        longest = span() / (probe.peaks().isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
+        span = base.time().to() - base.time().from();
+        longest = span / (probe.peaks().isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
         lanes = Stream.generate(Lane::new).limit(width).toArray(Lane[]::new);
         attention = new double[width];
         attempts = new int[width];
@@ -179,7 +181,7 @@ final class Lanes {
     }
 
     private boolean isTooSlow(int l, double t, double step) {
-        if (step < 1e-14 * Math.max(Math.abs(t), 1e-3 * span())) {
+        if (step < 1e-14 * Math.abs(t) || step < 1e-17 * span) {
             return true;
         }
 
@@ -217,14 +219,14 @@ final class Lanes {
     private void aim(int l, double t, double step) {
         Lane lane = lanes[l];
         double stop = lane.regime.stop();
-        double size = Math.min(step, longest * 0.999);
+        double size = lesser(step, longest * 0.999);
         stages.t[l] = t;
         stages.h[l] = t + 1.01 * size >= stop ? stop - t : size;
         if (t >= lane.warmUntil) {
             stages.floor[l] = absolute;
         }
         double sample = lane.sample < probe.times().length ? probe.times()[lane.sample] : stop;
-        attention[l] = Math.min(Math.min(stop, sample), stages.floor[l] == absolute ? stop : lane.warmUntil);
+        attention[l] = lesser(lesser(stop, sample), stages.floor[l] == absolute ? stop : lane.warmUntil);
         peaks.remember(l, attention[l]);
     }
 
@@ -238,7 +240,7 @@ final class Lanes {
             peaks.reset(l);
             if (!starts.begin(lane, values, state)) {
                 fallback.accept(lane.run);
-            } else if (arrive(l, base.time().from(), FIRST_STEP * span())) {
+            } else if (arrive(l, base.time().from(), FIRST_STEP * span)) {
                 return;
             }
         }
@@ -277,13 +279,14 @@ final class Lanes {
         }
         // No step is relatively accurate for the end of a chain that is filling from empty, so at first it is let off.
         stages.floor[l] = Math.max(absolute, 1e-8 * relative * smallest);
-        lane.warmUntil = t + FIRST_STEP * span();
+        lane.warmUntil = t + FIRST_STEP * span;
         stages.latest[l] = lane.regime.inside(lane.regime.stop());
         aim(l, t, step);
         return true;
     }
 
-    private double span() {
-        return base.time().to() - base.time().from();
+    /** Math.min takes care over NaN and signed zeros, at a cost that shows here. */
+    private static double lesser(double a, double b) {
+        return a < b ? a : b;
     }
 }
