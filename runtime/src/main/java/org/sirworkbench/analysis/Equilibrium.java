@@ -65,10 +65,6 @@ public final class Equilibrium {
                 .allMatch(value -> value.real() < 0 || (value.real() == 0 && value.imaginary() == 0));
     }
 
-    public boolean oscillates() {
-        return eigenvalues.stream().anyMatch(value -> value.imaginary() != 0);
-    }
-
     /** The period of the cycles that last longest near the equilibrium. */
     public double period() {
         return eigenvalues.stream()

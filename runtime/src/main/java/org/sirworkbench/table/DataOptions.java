@@ -23,20 +23,4 @@ public record DataOptions(
         Optional<String> sheet,
         List<String> columns,
         List<String> missing,
-        List<String> cumulative) {
-    /** Works everything out from the file. */
-    public static final DataOptions AUTO = new DataOptions(
-            Optional.empty(),
-            Optional.empty(),
-            Map.of(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of());
-
-    public DataOptions withTime(String column) {
-        return new DataOptions(Optional.of(column), start, where, decimal, dates, sheet, columns, missing, cumulative);
-    }
-}
+        List<String> cumulative) {}
