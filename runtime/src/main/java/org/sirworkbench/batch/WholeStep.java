@@ -20,6 +20,7 @@ import org.sirworkbench.model.Event.Assignment;
  * The arithmetic of {@link Stages}, in the same order and so to the same bits, as one generated loop. It is not
  * vectorised, but with few lanes it is faster than entering dozens of loops that are.
  */
+@SuppressWarnings("EnumOrdinal") // The order of the enums is the layout of the table.
 final class WholeStep {
     /** The arrays that there is one of. They come first, then those with one for each part, then the rates' cells. */
     enum Single {
