@@ -2,6 +2,7 @@ package org.sirworkbench.chart;
 
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
@@ -14,15 +15,21 @@ public final class Shading {
 
     private Shading() {}
 
-    /** @param name the legend's entry */
-    public static void add(Chart chart, Shown shown, Color colour, String name) {
+    /**
+     * @param name the legend's entry
+     * @param shaded the ends of the periods that the chart already shows; added to
+     */
+    public static void add(Chart chart, Shown shown, Color colour, String name, Set<List<Double>> shaded) {
         Dynamics dynamics = shown.dynamics();
         double[] memory = shown.run().inputs().started();
         double end = shown.run().inputs().time().to();
+        // Scenarios made from one another share periods, and layers of shade would match no entry of the legend.
         double[] periods = dynamics.periods().stream()
-                .flatMapToDouble(period -> DoubleStream.of(
+                .map(period -> List.of(
                         memory[period.from().index()],
                         period.to().map(slot -> memory[slot.index()]).orElse(end)))
+                .filter(shaded::add)
+                .flatMapToDouble(ends -> ends.stream().mapToDouble(Double::doubleValue))
                 .toArray();
         if (periods.length > 0) {
             chart.add(Mark.shade(name, periods, Palette.translucent(colour, 0.13)));

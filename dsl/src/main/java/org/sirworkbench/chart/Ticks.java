@@ -15,7 +15,7 @@ import org.sirworkbench.model.Calendar;
 final class Ticks {
     private static final double[] ROUND = {1, 2, 5, 10};
     private static final int[] DAYS = {1, 2, 7, 14};
-    private static final int[] MONTHS = {1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200};
+    private static final int[] MONTHS = {1, 2, 3, 4, 6, 12, 24, 60, 120, 240, 600, 1200};
     private static final double DAYS_A_MONTH = 30.44;
 
     record Tick(double share, String label) {}

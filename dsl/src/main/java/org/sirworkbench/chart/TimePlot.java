@@ -3,9 +3,11 @@ package org.sirworkbench.chart;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Infection;
@@ -166,6 +168,7 @@ public final class TimePlot {
                 Shown.colours(runs.stream().map(Shown::scenario).toList(), names);
         boolean byScenario = names.size() == 1 && runs.size() > 1;
         List<String> peaks = new ArrayList<>();
+        Set<List<Double>> shaded = new HashSet<>();
         for (int r = 0; r < runs.size(); r++) {
             Shown shown = runs.get(r);
             List<String> own = names.stream()
@@ -211,7 +214,8 @@ public final class TimePlot {
                     chart,
                     shown,
                     byScenario ? Palette.alternative(r, runs.size()) : Palette.MUTED,
-                    runs.size() == 1 ? "Intervention" : shown.name() + ": intervention");
+                    runs.size() == 1 ? "Intervention" : shown.name() + ": intervention",
+                    shaded);
         }
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Reading.number(from)
                 + " to " + Reading.number(to) + " (" + first.scenario().model().unit() + "). "

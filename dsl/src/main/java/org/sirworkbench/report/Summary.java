@@ -30,6 +30,7 @@ public final class Summary {
     private static final int MOST_NAMES = 12;
     private static final int MOST_GROUPS = 200;
     private static final double SETTLED = 1e-3;
+    private static final double IMPLAUSIBLE_R0 = 200;
 
     private final Shown shown;
     private final Simulation run;
@@ -179,6 +180,10 @@ public final class Summary {
                             "Period of cycles near equilibrium ("
                                     + run.scenario().model().unit() + ")",
                             run.equilibrium().period()));
+        }
+        if (lines.stream().anyMatch(line -> line.label().equals("R0") && line.value() > IMPLAUSIBLE_R0)) {
+            notes.add(
+                    "R0 is far above that of any human infection. A model without /N in its transmission expects shares of the population, or a much smaller rate.");
         }
         if (!known.isSeeded() && known.infections(groups -> true) == 0) {
             notes.add("Nobody is infected at the start, so nothing spreads. Give " + known.headline()

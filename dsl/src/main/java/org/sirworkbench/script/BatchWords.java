@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -54,6 +55,7 @@ final class BatchWords {
         final Map<String, Distribution> distributions = new LinkedHashMap<>();
         final List<Measure> measures = new ArrayList<>();
         final boolean sampled;
+        Optional<Design> draws = Optional.empty();
         private final Set<String> names = new HashSet<>();
 
         Draft(Scenario scenario, boolean sampled) {
@@ -84,12 +86,7 @@ final class BatchWords {
         words.action(
                 "vary",
                 "vary R0: linspace(1, 4, 100), gamma: [0.1, 0.2]",
-                args -> session.in(
-                        Draft.class,
-                        HOME,
-                        args,
-                        draft -> args.settings()
-                                .forEach(setting -> draft.attempt(setting.at(), () -> vary(draft, args, setting)))));
+                args -> session.in(Draft.class, HOME, args, draft -> vary(draft, args)));
         words.action(
                 "measure",
                 "measure height: peak('I'), day: peakTime('I'), size: last('R'), early: value('I', 30), cases: total('infections')",
@@ -130,6 +127,12 @@ final class BatchWords {
         Draft draft = session.within(
                 new Draft(ScenarioWords.scenarioOf(session, args, args.get(0)), sampled), args.requiredBlock());
         draft.found.throwErrors();
+        if (draft.draws.isPresent() && (sampled || !draft.lists.isEmpty())) {
+            throw new SirException(
+                    args.at(),
+                    "the draws of a posterior are varied alone, with one run for each",
+                    "write: sweep(plan) { vary post }");
+        }
         return draft;
     }
 
@@ -137,7 +140,7 @@ final class BatchWords {
         Draft draft = draft(args, args.option("samples").isPresent());
         Design design = draft.sampled
                 ? Design.latinHypercube(draft.distributions, args.count("samples", 0), session.seed(args))
-                : Design.grid(draft.lists);
+                : draft.draws.orElseGet(() -> Design.grid(draft.lists));
         return new SweepResult(
                 session, new Sweep(draft.base.scenario(), design, draft.measures, session.workers("Sweep")), args.at());
     }
@@ -154,6 +157,16 @@ final class BatchWords {
                         session.seed(args),
                         session.workers("Sensitivity")),
                 args.at());
+    }
+
+    private static void vary(Draft draft, Args args) {
+        if (args.positional().size() == 1 && args.get(0).value() instanceof PosteriorResult posterior) {
+            args.options();
+            draft.draws = Optional.of(posterior.design(draft.base));
+            draft.draws.get().names().forEach(name -> draft.claim(new Argument(name, posterior, args.at())));
+        } else {
+            args.settings().forEach(setting -> draft.attempt(setting.at(), () -> vary(draft, args, setting)));
+        }
     }
 
     private static void vary(Draft draft, Args args, Argument setting) {
@@ -186,7 +199,10 @@ final class BatchWords {
                     setting.value() instanceof double[] array
                             ? array.clone()
                             : args.each(setting).stream()
-                                    .mapToDouble(args::number)
+                                    .mapToDouble(value -> value.value() instanceof CharSequence date
+                                            ? Times.of(
+                                                    date, draft.base.scenario().calendar())
+                                            : args.number(value))
                                     .toArray());
         }
     }
@@ -194,7 +210,7 @@ final class BatchWords {
     private static void measure(Draft draft, Args args, Argument setting) {
         draft.claim(setting);
         if (!(setting.value() instanceof Quote quote)
-                || !quote.node().is(Node.Kind.CALL)
+                || !(quote.node().is(Node.Kind.CALL) || quote.node().is(Node.Kind.NAME))
                 || !MEASURES.containsKey(quote.node().text())) {
             String written =
                     setting.value() instanceof Quote quote ? quote.node().text() : "";

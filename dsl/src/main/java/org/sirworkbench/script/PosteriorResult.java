@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.sirworkbench.batch.Design;
 import org.sirworkbench.chart.FitPlots;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.Posterior;
+import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.report.ChanceSummary;
 import org.sirworkbench.report.Sheet;
@@ -47,6 +50,19 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
     /** The draws. */
     public TableResult getTable() {
         return new TableResult(session, title(), rows());
+    }
+
+    /** One run for each draw, in the unknowns that a scenario has. The rest belong to the observations. */
+    Design design(Inputs base) {
+        Table draws = rows();
+        List<String> names =
+                ask(Posterior::names).stream().filter(base::accepts).toList();
+        if (names.isEmpty()) {
+            throw new SirException(
+                    "this scenario has none of the posterior's unknowns",
+                    "make it from the posterior's own, as in: scenario(from: post.scenario) { … }");
+        }
+        return new Design(names, names.stream().map(draws::numbers).toArray(double[][]::new), List.of());
     }
 
     @Override

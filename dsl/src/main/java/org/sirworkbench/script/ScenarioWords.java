@@ -1,6 +1,8 @@
 package org.sirworkbench.script;
 
 import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,7 @@ import org.sirworkbench.model.Slider;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.syntax.Quote;
+import org.sirworkbench.syntax.ScriptCompiler;
 import org.sirworkbench.syntax.Utterance.Argument;
 import org.sirworkbench.table.Column;
 
@@ -37,6 +40,10 @@ final class ScenarioWords {
         ScenarioBuilder builder;
         private Model model;
         private boolean chosen;
+        /** The names that params and initial have set, and those that plain Groovy has assigned to. */
+        private final Set<String> set = new HashSet<>();
+
+        private final Map<String, Span> assigned = new LinkedHashMap<>();
 
         Draft(Optional<Model> model) {
             this.model = model.orElse(null);
@@ -52,11 +59,13 @@ final class ScenarioWords {
 
         @Override
         void param(Name parameter, Expr value) {
+            set.add(parameter.name());
             builder.param(parameter, value);
         }
 
         @Override
         void initial(Name compartment, Expr value) {
+            set.add(compartment.name());
             builder.initial(compartment, value);
         }
 
@@ -102,6 +111,12 @@ final class ScenarioWords {
                 this::stochastic);
         words.value("steps", "steps(0: 0.3, 20: 0.15), or steps(table, 'column')", args -> schedule(args, false));
         words.value("linear", "linear(0: 0.3, 60: 0.1), or linear(table, 'column')", args -> schedule(args, true));
+        own(
+                session,
+                words,
+                ScriptCompiler.ASSIGNED,
+                "",
+                (draft, args) -> draft.assigned.put(args.text(args.get(0)), args.at()));
         words.value("linspace", "linspace(1, 4, 100)", ScenarioWords::linspace);
     }
 
@@ -143,6 +158,7 @@ final class ScenarioWords {
                 .at(args.at());
         draft.strata.addAll(draft.model.strata().keySet());
         draft.carryOut();
+        draft.assigned.forEach((variable, at) -> warnIfMeantForModel(draft, variable, at));
         // After a line that could not be read, a complaint of a missing value would only repeat it.
         boolean lost = draft.found.errorCount() > 0;
         try {
@@ -155,6 +171,15 @@ final class ScenarioWords {
                     .filter(fault -> !(lost && fault.message().matches(".* has (no|a starting) value")))
                     .forEach(fault -> draft.found.add(fault.orAt(args.at())));
             throw new SirException(draft.found.errors());
+        }
+    }
+
+    private void warnIfMeantForModel(Draft draft, String name, Span at) {
+        if (draft.model.allNames().contains(name) && !draft.set.contains(name)) {
+            session.warn(Diagnostic.warning(
+                    at,
+                    "this sets a variable of the script, and leaves the model's '" + name + "' as it is",
+                    "write: " + (draft.model.compartments().contains(name) ? "initial " : "params ") + name + ": …"));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.batch.Bands;
 import org.sirworkbench.batch.Measure;
@@ -13,8 +14,11 @@ import org.sirworkbench.batch.Sweep;
 import org.sirworkbench.chart.BandPlots;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Reading;
+import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.chart.SweepPlots;
+import org.sirworkbench.chart.TimePlot;
+import org.sirworkbench.chart.TimeView;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.report.ChanceSummary;
@@ -26,6 +30,9 @@ import org.sirworkbench.table.Table;
  * A sweep, as a script holds it: a table with one row for each run or, with no measure, the bands of its trajectories.
  */
 public final class SweepResult extends TableResult {
+    /** Up to this many runs of a grid are drawn one by one, for their median would be no epidemic. */
+    private static final int FEW_RUNS = 8;
+
     private final Sweep sweep;
     private final Span at;
     private Table table;
@@ -92,7 +99,20 @@ public final class SweepResult extends TableResult {
     @Override
     List<Picture> pictures(Args args, Style style) {
         List<String> chosen = args.names("show");
-        if (sweep.measures().isEmpty()) {
+        if (sweep.measures().isEmpty()
+                && !sweep.design().levels().isEmpty()
+                && sweep.design().size() <= FEW_RUNS) {
+            List<Shown> runs = sweep.each().entrySet().stream()
+                    .map(run -> new Shown(run.getKey(), run.getValue()))
+                    .toList();
+            chosen.forEach(sweep.base().dynamics()::column);
+            return List.of(session.answer(
+                    () -> TimePlot.of(runs, new TimeView(chosen, List.of(), List.of(), Optional.empty(), style)),
+                    () -> runs.stream()
+                            .flatMap(run -> run.run().warnings().stream())
+                            .toList(),
+                    at));
+        } else if (sweep.measures().isEmpty()) {
             List<String> names =
                     chosen.isEmpty() ? sweep.base().scenario().model().compartments() : chosen;
             return List.of(

@@ -27,6 +27,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.ode.Peak;
 
 /** Turns whatever a running script throws into diagnostics at the script's own line. */
 public final class Failures {
@@ -132,6 +133,9 @@ public final class Failures {
         Span at = place(missing.getStackTrace(), vocabulary, name);
         String given =
                 Arrays.stream(missing.getArguments()).map(Failures::describe).collect(Collectors.joining(", "));
+        if (missing.getType() == Peak.class) {
+            return Diagnostic.error(at, "a peak is not one number", "write peak('I').value or peak('I').time");
+        }
         boolean exists = name.equals("call")
                 || name.equals("doCall")
                 || (missing.getType() != null && members(missing.getType()).contains(name));

@@ -37,6 +37,13 @@ final class Notation {
                             + NAME + ")\\s*=(?!=)",
                     "$1:",
                     "values are given with a colon, not ="),
+            new Rule(
+                    "((?:^|[{;])\\s*(?:params|initial)\\s[^;{}\\[(]*:\\s*\\d{1,3}),(?=\\d{3}\\b(?!\\s*:))",
+                    "$1_", "a number has no comma in it: thousands are marked with _ and decimals with a point"),
+            new Rule(
+                    "((?:^|[{;])\\s*(?:params|initial)\\s[^;{}\\[(]*:\\s*\\d+),(?=\\d+\\b(?!\\s*:))",
+                    "$1.",
+                    "a decimal is written with a point, not a comma"),
             new Rule("\\^", "**", "^ is not a power here: write **"),
             new Rule("²", "**2", "a power is written with **"),
             new Rule("³", "**3", "a power is written with **"),
@@ -57,6 +64,10 @@ final class Notation {
                     "a flow is written with the word flow and the arrow >>"),
             new Rule(
                     "(?<![\\p{L}\\d_.])(\\d+(?:\\.\\d+)?)(?![eE][-+]?\\d|[_\\d])(?=\\p{L})",
+                    "$1*",
+                    "multiplication needs its *"),
+            new Rule(
+                    "((?:^|[{;])\\s*d[A-Z]\\w*\\s*=[^;{}]*?[\\p{L}\\d_](?<!\\bin|\\bas)) +(?!(?:in|as)\\b)(?=\\p{L})",
                     "$1*",
                     "multiplication needs its *"));
 
@@ -96,8 +107,8 @@ final class Notation {
                 }
                 String fix = filled(rule.fix(), match, text);
                 text.replace(match.start(), match.end(), fix);
-                // A list of settings is matched from its word again, for the next one.
-                from = match.start() + (rule.fix().endsWith(":") ? 0 : fix.length());
+                // A rule that begins at the start of a statement is matched from there again, for the next place.
+                from = match.start() + (rule.pattern().pattern().startsWith("((?:^") ? 0 : fix.length());
                 code.replace(match.start(), match.end(), fix);
             }
         }

@@ -41,6 +41,6 @@ public final class Rendering {
         String shown = line.substring(start, Math.min(line.length(), start + WIDEST));
         int before = Math.max(0, column - start);
         String marker = " ".repeat(before) + "^".repeat(Math.max(1, Math.min(at.length(), shown.length() - before)));
-        return INDENT + shown + "\n" + (at.column() > 0 ? INDENT + marker + "\n" : "");
+        return INDENT + shown + "\n" + (at.column() > 0 && at.length() > 0 ? INDENT + marker + "\n" : "");
     }
 }

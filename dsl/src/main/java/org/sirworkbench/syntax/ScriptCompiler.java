@@ -29,6 +29,9 @@ public final class ScriptCompiler {
     /** The word under which a model's line {@code x = …} is said. */
     public static final String EQUATION = WordCalls.EQUATION;
 
+    /** The word that tells of a plain assignment in a scenario. */
+    public static final String ASSIGNED = WordCalls.ASSIGNED;
+
     /** How a script is going to be run. */
     public enum Mode {
         RUN,

@@ -3,6 +3,7 @@ package org.sirworkbench.syntax;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
@@ -14,11 +15,21 @@ import org.sirworkbench.diagnostic.Diagnostics;
 final class Traps {
     private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
 
+    private static final Pattern DATE =
+            Pattern.compile("(19|20)\\d\\d([-/])\\d\\d\\2\\d\\d|\\d\\d?([-/])\\d\\d?\\3(19\\d\\d|20(?!00)\\d\\d)");
+
     private Traps() {}
 
     static void checkChain(Source source, BinaryExpression outer, Diagnostics found) {
         if (!(outer.getLeftExpression() instanceof BinaryExpression inner) || Places.isBracketed(inner)) {
             return;
+        }
+        if (inner.getLeftExpression() instanceof ConstantExpression
+                && DATE.matcher(Places.text(source, outer)).matches()) {
+            found.error(
+                    Places.span(source, outer),
+                    "this looks like a date, but would be worked out as arithmetic",
+                    "write a date in quotes, year first: '2020-03-09'; if it is arithmetic, put spaces around the signs");
         }
         String first = inner.getOperation().getText();
         String second = outer.getOperation().getText();

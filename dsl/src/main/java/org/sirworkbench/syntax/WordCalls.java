@@ -10,6 +10,7 @@ import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.BooleanExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MapEntryExpression;
@@ -17,6 +18,7 @@ import org.codehaus.groovy.ast.expr.MapExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.SpreadMapExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.ast.stmt.BlockStatement;
 import org.codehaus.groovy.ast.stmt.EmptyStatement;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.IfStatement;
@@ -27,6 +29,9 @@ import org.sirworkbench.diagnostic.Diagnostics;
 final class WordCalls {
     /** The name under which a line {@code x = …} of a model reaches the vocabulary. */
     static final String EQUATION = "=";
+
+    /** The name under which the vocabulary hears that a scenario has a line {@code x = …}. */
+    static final String ASSIGNED = ":=";
 
     private static final Set<String> ALL_EQUATIONS =
             Set.of("flow", "infected", "output", "during", "after", "at", "every", "when");
@@ -100,10 +105,34 @@ final class WordCalls {
         if (word.equals("model") && argument instanceof ClosureExpression block) {
             scopes.within(false, () -> modelLines(block.getCode()));
             return block;
+        } else if (word.equals("scenario")
+                && argument instanceof ClosureExpression block
+                && block.getCode() instanceof BlockStatement body) {
+            List<Statement> notes = assignments(body);
+            Expression transformed = groovy.apply(block);
+            body.getStatements().addAll(0, notes);
+            return transformed;
         }
         return ALL_EQUATIONS.contains(word) || (SCHEDULES.contains(word) && argument instanceof MapExpression)
                 ? quote(argument)
                 : groovy.apply(argument);
+    }
+
+    /** Such a line is ordinary Groovy, but is often meant to set a parameter. */
+    private static List<Statement> assignments(BlockStatement body) {
+        List<Statement> notes = new ArrayList<>();
+        for (Statement statement : body.getStatements()) {
+            if (statement instanceof ExpressionStatement line
+                    && line.getExpression() instanceof BinaryExpression assignment
+                    && !(assignment instanceof DeclarationExpression)
+                    && assignment.getOperation().getText().equals("=")
+                    && assignment.getLeftExpression() instanceof VariableExpression name) {
+                Node site = Places.node(Node.Kind.CALL, ASSIGNED, name, List.of());
+                notes.add(new ExpressionStatement(say(
+                        site, name, new ListExpression(List.of(Calls.text(name.getName()))), new ListExpression())));
+            }
+        }
+        return notes;
     }
 
     private void modelLines(Statement code) {

@@ -67,6 +67,7 @@ class DataSpec extends ScriptSpecification {
         'dates read either way' | 'date,cases\n03/04/2020,1\n04/04/2020,2\n'    | 'dates:'
         'an unclear point'      | 'day;cases\n1;1.234\n2;2.345\n'               | 'decimal:'
         'a bad cell'            | 'day,cases\n1,5\n2,6\n3,7x\n4,8\n'            | 'd.csv:4'
+        'weeks of two years'    | 'year,week,cases\n2025,52,5\n2026,1,6\n'      | 'starts again each year'
         'a repeated time'       | 'day,cases\n1,5\n2,6\n2,7\n'                  | 'd.csv:4'
     }
 

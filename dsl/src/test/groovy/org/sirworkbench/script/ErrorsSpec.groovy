@@ -97,6 +97,12 @@ class ErrorsSpec extends ScriptSpecification {
         "println 'x'.toDouble()"                               || 'NumberFormatException'
         'def f(x) { f(x) }; f(1)'                              || 'calls itself'
         'params beta: 1'                                       || 'belongs inside'
+        'scenario { after(17/11/2025) { beta = 0 } }'          || 'looks like a date'
+        "println s.value('I', 2025-11-17)"                     || 'looks like a date'
+        'scenario { initial S: 10,500 }'                       || 'initial S: 10_500'
+        'scenario { params beta: 2,5 }'                        || 'params beta: 2.5'
+        'model { dS = -beta S I/N }'                           || '-beta*S*I/N'
+        "println s.peak('I').round()"                          || "peak('I').value"
         'scenario { parms beta: 1 }'                           || "did you mean 'params'"
         'scenario { params beta: 1, beta: 2 }'                 || 'twice'
         'scenario { params S: 1 }'                             || 'initial S:'
@@ -110,6 +116,30 @@ class ErrorsSpec extends ScriptSpecification {
         "include 'test.sir'"                                   || 'includes itself'
         "println 'a"                                           || 'never closed'
         'def a = 1; def f = { a }; a = 2; model { dX = f(t) }' || "reads 'a', which the script reassigns"
+    }
+
+    def 'a run that means something else warns that #words'() {
+        when:
+        def result = run(SIR + "def s = $scenario\nprintln s.last('R')")
+
+        then:
+        result.status == 0
+        result.err.contains(words)
+
+        where:
+        scenario                                                                              || words
+        'scenario { beta = 0.5 }'                                                             || "leaves the model's 'beta' as it is"
+        'scenario { params cut: 30; during(20..21) { beta *= 1 - cut } }'                     || 'S to I runs backward from t = 20'
+        'scenario { model { dS = -S*I; dI = S*I - g*I; dR = g*I }; params g: -1; initial S: 1, I: 1; time 0..1 }' || 'I to R runs backward'
+        'scenario { model { dS = -S*I; dI = S*I - I; dR = -I }; initial S: 1, I: 1 }'         || 'R is below zero'
+        'scenario { stochastic runs: 2, seed: 1; when(I > 5) { beta *= 0.5 } }.runs[0]'       || 'the scaling compounds'
+    }
+
+    def 'net flows, oscillators and a variable that is passed on do not warn'() {
+        expect:
+        run('''println scenario { model { flow A >> B, A - B }; initial A: 1, B: 3 }.last('A')
+            println scenario { model { dX = Y; dY = -X }; initial X: 1; time 0..9 }.last('X')
+            println scenario { model 'SIR'; R0 = 2; params R0: R0 }.r0''').err == ''
     }
 
     def 'a missing brace is blamed on its own block'() {

@@ -66,6 +66,23 @@ class FitSpec extends ScriptSpecification {
         covered.sum() / 300 < 0.985
     }
 
+    def 'it warns when the data count in weeks and the model in days'() {
+        expect:
+        run(ARRIVALS + 'println fit(base, data(week: 1..3, n: [4, 5, 6])) { estimate k: 1..9; observe n: poisson(mean: arrivals) }.estimates')
+                .err.contains('the model counts in days')
+    }
+
+    def 'a sweep over a posterior makes one run for each draw'() {
+        when:
+        def found = numbers(ARRIVALS + '''def post = posterior(base, counts, chains: 2, draws: 200, seed: 1) { prior k: exponential(0.1); observe n: poisson(mean: arrivals) }
+            def ahead = sweep(scenario(from: post.scenario) { time 0..50 }) { vary post; measure all: total('arrivals') }
+            [ahead.size(), ahead['all'].sum()/400, 50*post.mean('k')].each { println it }''')
+
+        then:
+        found[0] == 400
+        near(found[1], found[2])
+    }
+
     def 'it warns of #what'() {
         expect:
         run(ARRIVALS + "println fit(base, counts) { estimate $unknowns; observe n: poisson(mean: $mean) }.estimates").err.contains(message)

@@ -98,6 +98,13 @@ class ManyRunsSpec extends ScriptSpecification {
         [found, [0.3139, 0.5576, 0.4424, 0.4424, 0, 0.2437]].transpose().every { a, b -> Math.abs(a - b) < 0.02 }
     }
 
+    def 'dates can be varied, and r0 measured'() {
+        expect:
+        near(numbers(SIR + '''def s = scenario { time 0..50, start: '2020-01-01'; params day: 1; after(day) { gamma = 1 } }
+            def grid = sweep(s) { vary day: ['2020-01-11', '2020-02-01']; measure r: r0 }
+            (grid['day'] + grid['r']).each { println it }'''), [10, 31, 3, 3])
+    }
+
     def 'one failed run does not lose the rest'() {
         when:
         def result = run('''model { dX = k*X**2; params k: 0; initial X: 1 }

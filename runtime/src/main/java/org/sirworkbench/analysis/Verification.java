@@ -30,7 +30,11 @@ final class Verification {
     private Verification() {}
 
     static Trajectory watch(Trajectory run, Consumer<Diagnostic> warn) {
-        run.replay(new RunWarnings(run.dynamics())).warnings().forEach(warn);
+        RunWarnings doubts = new RunWarnings(run.dynamics());
+        Signs signs = new Signs(run.dynamics());
+        run.replay(doubts.andThen(signs));
+        doubts.warnings().forEach(warn);
+        signs.warnings().forEach(warn);
         return run;
     }
 

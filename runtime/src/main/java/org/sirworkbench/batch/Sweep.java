@@ -1,6 +1,7 @@
 package org.sirworkbench.batch;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +99,14 @@ public final class Sweep {
         bands.finish();
         review();
         return bands;
+    }
+
+    /** Each run in full, by its numbers. For a short sweep. */
+    public Map<String, Simulation> each() {
+        Map<String, Simulation> runs = new LinkedHashMap<>();
+        IntStream.range(0, design.size())
+                .forEach(run -> runs.put(design.describe(run), Simulation.of(design.inputs(base, run))));
+        return runs;
     }
 
     public List<Diagnostic> warnings() {

@@ -3,6 +3,7 @@ package org.sirworkbench.diagnostic;
 /**
  * A place in a script or data file. Lines and columns count from 1; 0 means unknown.
  *
+ * @param length how many characters are meant; 0 in a data file, whose columns are cells
  * @param excerpt the whole text of the line, kept so that a message can be shown without the file
  */
 public record Span(String file, int line, int column, int length, String excerpt) {

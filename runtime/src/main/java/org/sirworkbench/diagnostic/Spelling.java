@@ -18,7 +18,9 @@ public final class Spelling {
         String best = null;
         for (String name : known) {
             int distance = distance(lower, name.toLowerCase(Locale.ROOT));
-            if (distance <= allowed && !name.equals(typed)) {
+            // In a very short name, one other first letter makes another name, not a slip.
+            boolean unlike = typed.length() <= 2 && distance > 0 && !lower.regionMatches(true, 0, name, 0, 1);
+            if (distance <= allowed && !name.equals(typed) && !unlike) {
                 best = name;
                 allowed = distance - 1;
             }

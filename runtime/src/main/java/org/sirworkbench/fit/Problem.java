@@ -81,7 +81,7 @@ public final class Problem {
         unknowns.forEach(this::requireVariable);
         BitSet read = inputs.dynamics().reads(inputs.dynamics().watched());
         counts = inputs.dynamics().tallies().stream().anyMatch(tally -> read.get(tally.index()));
-        requireWithinRun(rows[0], all);
+        requireWithinRun(rows[0], all, scenario.time().start().isPresent());
         DataTimes.disagreement(data, scenario).ifPresent(warnings::add);
     }
 
@@ -176,7 +176,7 @@ public final class Problem {
         }
     }
 
-    private void requireWithinRun(int firstRow, double[] all) {
+    private void requireWithinRun(int firstRow, double[] all, boolean ownCalendar) {
         int row = firstRow == 0 ? 0 : 1;
         double begins = counts ? intervalStarts(times)[row] : times[row];
         double from = base.time().from();
@@ -186,14 +186,16 @@ public final class Problem {
                             + Numbers.brief(all[firstRow])
                     : "the data begin at time " + Numbers.brief(begins);
             String remedy = data.times().dated()
-                    ? "put time 0 earlier: add start: '"
+                    ? "put time 0 earlier: write start: '"
                             + Calendar.of(
                                             data.times()
                                                     .origin(base.time().start())
                                                     .orElseThrow(),
                                             base.model().unit())
                                     .date(Math.min(begins - from, 0) - (begins < from ? 0 : 1))
-                            + "' to data(…)"
+                            + (ownCalendar && data.times().start().isEmpty()
+                                    ? "' in the scenario's time"
+                                    : "' in data(…)")
                     : "start the run earlier, as in: time " + Numbers.brief(Math.min(begins, from - 1)) + ".."
                             + Numbers.brief(base.time().to()) + " (for dated data, give start:)";
             throw new SirException(

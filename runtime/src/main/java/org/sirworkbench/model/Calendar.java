@@ -5,6 +5,7 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 
@@ -28,13 +29,17 @@ public record Calendar(LocalDate start, double daysPerUnit) {
 
     /** The calendar of a model whose time unit is, for example, 'days' or 'weeks'. */
     public static Calendar of(LocalDate start, String unit) {
-        Double days = DAYS.get(unit.toLowerCase(Locale.ROOT).replaceFirst("s$", ""));
-        if (days == null) {
+        Optional<Double> days = daysIn(unit);
+        if (days.isEmpty()) {
             throw new SirException(
                     "dates cannot be counted in '" + unit + "'",
                     "give the model one of the units 'hours', 'days', 'weeks', 'fortnights', 'months' or 'years'");
         }
-        return new Calendar(start, days);
+        return new Calendar(start, days.get());
+    }
+
+    static Optional<Double> daysIn(String unit) {
+        return Optional.ofNullable(DAYS.get(unit.toLowerCase(Locale.ROOT).replaceFirst("s$", "")));
     }
 
     /** Reads a date written as 2020-03-09. */

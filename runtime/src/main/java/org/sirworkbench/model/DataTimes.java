@@ -3,6 +3,7 @@ package org.sirworkbench.model;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -38,8 +39,29 @@ public final class DataTimes {
                 at);
     }
 
-    /** A warning if the table and the scenario each have a date for time 0, and they differ. */
+    /** A warning if the table and the scenario count time in different units, or from different dates. */
     public static Optional<Diagnostic> disagreement(Data data, Scenario scenario) {
+        return otherUnit(data, scenario.model().unit()).or(() -> otherStart(data, scenario));
+    }
+
+    private static Optional<Diagnostic> otherUnit(Data data, String unit) {
+        String name = data.times().name();
+        Optional<Double> own = Arrays.stream(name.toLowerCase(Locale.ROOT).split("[^a-z]+"))
+                .flatMap(word -> Calendar.daysIn(word).stream())
+                .findFirst();
+        return data.times().dated()
+                        || own.isEmpty()
+                        || Calendar.daysIn(unit).isEmpty()
+                        || own.equals(Calendar.daysIn(unit))
+                ? Optional.empty()
+                : Optional.of(Diagnostic.warning(
+                        Span.NONE,
+                        "the times in column '" + name + "' are taken as they stand, but the model counts in " + unit,
+                        "if the model's rates are in the column's unit, say so in the model, as in: unit 'weeks'\nif not, give the data dates, or times in "
+                                + unit));
+    }
+
+    private static Optional<Diagnostic> otherStart(Data data, Scenario scenario) {
         return data.times()
                 .start()
                 .flatMap(own -> scenario.time()

@@ -144,7 +144,7 @@ public final class Model {
                 .toList();
     }
 
-    Set<String> allNames() {
+    public Set<String> allNames() {
         Set<String> all = new LinkedHashSet<>(names.compartments.keySet());
         Stream.of(names.parameters, names.computed, names.defaults).forEach(kind -> all.addAll(kind.keySet()));
         return all;

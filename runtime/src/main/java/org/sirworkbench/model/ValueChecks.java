@@ -26,6 +26,7 @@ public final class ValueChecks {
         faults(dynamics, memory).forEach(found::add);
         found.throwErrors();
         outsideTheRun(dynamics, memory, found);
+        dynamics.events().forEach(event -> compounding(dynamics, event, found));
         dynamics.implicitTotal.ifPresent(total -> onePopulation(dynamics, total, found));
     }
 
@@ -121,6 +122,26 @@ public final class ValueChecks {
                     event.source().at(),
                     "a compartment passes through a level without being exactly equal to it",
                     "write >= or <= in place of ==");
+        }
+    }
+
+    /** By chance a count crosses and recrosses a level, and a trigger fires each time. */
+    private static void compounding(Dynamics dynamics, Event event, Diagnostics found) {
+        if (!event.isTriggered() || dynamics.scenario.chance().isEmpty()) {
+            return;
+        }
+        BitSet read = dynamics.reads(event.timing());
+        boolean disarms = event.lines().stream()
+                .flatMap(line -> line.assignments().stream())
+                .anyMatch(change -> read.get(change.target().index()));
+        boolean scales = event.source().actions().stream()
+                .anyMatch(action -> action instanceof Action.Change change
+                        && List.of("*=", "/=").contains(change.operator().symbol()));
+        if (scales && !disarms) {
+            found.warn(
+                    event.source().at(),
+                    "in a stochastic run this can fire several times as a count wavers about its level, and the scaling compounds",
+                    "to act once, write: params done: 0; when(I > 500 && done == 0) { beta *= 0.5; done = 1 }");
         }
     }
 

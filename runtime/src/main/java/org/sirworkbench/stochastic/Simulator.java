@@ -46,7 +46,7 @@ public final class Simulator {
                         at.or(chance.at()),
                         slot.name() + " starts at " + Numbers.rounded(value, 10)
                                 + ", but a stochastic run counts whole people",
-                        "give whole numbers, not fractions of the population; round(…) can help");
+                        "give whole numbers in this scenario's initial; a fitted or computed value can be rounded, as in initial I: round(I0)");
             }
             started[slot.index()] = Math.rint(value);
         }

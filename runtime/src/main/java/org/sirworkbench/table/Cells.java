@@ -135,7 +135,9 @@ final class Cells {
     }
 
     String excerpt(int row) {
-        return String.join(separator == 0 ? " | " : String.valueOf(separator), row(row));
+        return row(row).stream()
+                .map(cell -> cell.indexOf(separator) < 0 ? cell : '"' + cell + '"')
+                .collect(Collectors.joining(separator == 0 ? " | " : String.valueOf(separator)));
     }
 
     /** The place of a cell: its line, and its position among the columns. */

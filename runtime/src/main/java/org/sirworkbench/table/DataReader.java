@@ -74,6 +74,9 @@ public final class DataReader {
         int[] order = order(unsorted);
         int[] rows = Arrays.stream(order).map(i -> chosen[i]).toArray();
         double[] times = Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray();
+        if (dates.isEmpty()) {
+            requireOneYear(rows);
+        }
         requireDistinct(times, rows);
         if (dates.isPresent()
                 && IntStream.range(1, times.length).allMatch(i -> Math.floor(times[i]) > Math.floor(times[i - 1]))) {
@@ -134,6 +137,25 @@ public final class DataReader {
                         .sorted(Comparator.comparingDouble(i -> times[i]))
                         .mapToInt(Integer::intValue)
                         .toArray();
+    }
+
+    /** Week or month numbers start again each year, so sorting by them would put January before December. */
+    private void requireOneYear(int[] rows) {
+        for (int column = 0; column < layout.names.size(); column++) {
+            boolean years =
+                    column != layout.time && Cells.key(layout.names.get(column)).matches("(epi|iso|mmwr)?(year|yr)");
+            for (int i = 1; years && i < rows.length; i++) {
+                String year = cells.get(rows[i], column);
+                if (year.matches("\\d{4}") && year.compareTo(cells.get(rows[i - 1], column)) < 0) {
+                    throw new SirException(
+                            cells.at(rows[i], layout.time),
+                            "'" + layout.names.get(layout.time)
+                                    + "' starts again each year, so it does not put these rows in order",
+                            "add a column of dates, or of weeks such as 2025-W51, and name it with time:\nor keep one year, as in where: ['"
+                                    + layout.names.get(column) + "': " + year + "]");
+                }
+            }
+        }
     }
 
     private void requireDistinct(double[] times, int[] rows) {
