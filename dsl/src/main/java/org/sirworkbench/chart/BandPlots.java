@@ -59,7 +59,7 @@ public final class BandPlots {
                     .weighing(0.8));
         }
         marks.add(bands.get(2));
-        marks.add(solved.restyled(alone ? "Equations" : solved.name(), alone ? Palette.INK : solved.colour())
+        marks.add(solved.restyled("Equations", alone ? Palette.INK : solved.colour())
                 .weighing(1.5)
                 .dashed(1));
         return marks;

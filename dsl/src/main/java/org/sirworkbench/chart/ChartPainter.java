@@ -121,6 +121,10 @@ final class ChartPainter {
         if (chart.x.categories().isEmpty() && ticks.size() * (widest(ticks) + 12) > plot.width) {
             ticks = Ticks.of(x, Math.max(2, plot.width / (widest(ticks) + 24)));
         }
+        // One tick gives no scale.
+        for (int most = 3; ticks.size() < 2 && most < 7; most++) {
+            ticks = Ticks.of(x, most);
+        }
         for (Ticks.Tick tick : ticks) {
             double at = across(tick.share());
             rule(Palette.MUTED, at, plot.getMaxY(), at, plot.getMaxY() + 5);

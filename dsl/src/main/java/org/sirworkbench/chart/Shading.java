@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
 
 /** Marks on a chart when a run's interventions act. */
 public final class Shading {
@@ -34,7 +35,10 @@ public final class Shading {
         if (periods.length > 0) {
             chart.add(Mark.shade(name, periods, Palette.translucent(colour, 0.13)));
         }
-        double[] events = dynamics.events().isEmpty() ? new double[0] : eventTimes(shown.run());
+        // By chance a trigger fires at another time in each run.
+        boolean wanders =
+                shown.ensemble().isPresent() && dynamics.events().stream().anyMatch(Event::isTriggered);
+        double[] events = dynamics.events().isEmpty() || wanders ? new double[0] : eventTimes(shown.run());
         if (events.length > 0 && events.length <= MOST_RULES) {
             chart.add(Mark.shade(
                     periods.length == 0 ? name : name + " (sudden)",

@@ -84,7 +84,10 @@ public final class TimePlot {
 
     public static Chart chart(List<Shown> runs, TimeView view) {
         TimePlot plot = new TimePlot(runs, view);
-        return plot.chart(plot.title(), Optional.empty()).styled(view.style());
+        boolean unexplained = runs.size() * plot.names.size() > 1
+                && runs.stream().anyMatch(shown -> shown.ensemble().isPresent());
+        return plot.chart(plot.title() + (unexplained ? ": median with 50% and 95% bands" : ""), Optional.empty())
+                .styled(view.style());
     }
 
     /** All compartments; of many scenarios or a stochastic one, only the one that stands for the epidemic. */

@@ -21,9 +21,13 @@ final class Places {
     /** The text of a node, as far as its first line goes. */
     static String text(Source source, ASTNode node) {
         Span span = span(source, node);
-        int start = Math.min(Math.max(0, span.column() - 1), span.excerpt().length());
+        // Groovy counts an emoji as one column, and Java as two.
         return span.excerpt()
-                .substring(start, Math.min(span.excerpt().length(), start + span.length()))
+                .codePoints()
+                .skip(Math.max(0, span.column() - 1))
+                .limit(span.length())
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString()
                 .strip();
     }
 

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** Rewrites the text that Groovy's grammar would misread. Every line keeps its number, and its code its columns. */
 final class Repairs {
+    /** Stands for "time" in {@code time -2..3}. It is a letter shorter, to make room for a 0 before the minus. */
+    static final String SHORT_TIME = "t$m";
+
     private static final Set<String> EQUATION_BLOCKS =
             Set.of("model", "scenario", "during", "after", "at", "every", "when", "sum", "fit", "posterior");
     private static final Pattern CONTINUATION =
@@ -19,7 +22,7 @@ final class Repairs {
     private static final Set<String> NUMBER_TYPES = Set.of(
             "int", "long", "double", "float", "short", "byte", "Integer", "Long", "Double", "Float", "BigDecimal");
     private static final Pattern NEGATIVE_TIME =
-            Pattern.compile("(?m)(?<=^|[{;])[ \\t]*time[ \\t]+(?=-[^=\\n]*\\.\\.)");
+            Pattern.compile("(?m)(?<=^|[{;])[ \\t]*(time)[ \\t]+(?=-[^=\\n]*\\.\\.)");
     private static final String ODD_SPACES = "\u00A0\u2007\u2009\u200A\u200B\u202F\uFEFF";
 
     private Repairs() {}
@@ -52,7 +55,8 @@ final class Repairs {
             }
         }
         for (Matcher time = NEGATIVE_TIME.matcher(code); time.find(); ) {
-            insertions.put(time.end(), "0");
+            (SHORT_TIME + " ").getChars(0, "time".length(), repaired, time.start(1));
+            repaired[time.end() - 1] = '0';
         }
         StringBuilder result = new StringBuilder().append(repaired);
         insertions.forEach((offset, added) -> result.insert(offset.intValue(), added));

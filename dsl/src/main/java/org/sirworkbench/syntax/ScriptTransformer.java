@@ -195,6 +195,12 @@ final class ScriptTransformer extends ScopedTransformer {
     }
 
     private Expression call(MethodCallExpression call) {
+        if (Repairs.SHORT_TIME.equals(call.getMethodAsString())) {
+            Expression word = new ConstantExpression("time");
+            word.setSourcePosition(call.getMethod());
+            word.setLastColumnNumber(word.getLastColumnNumber() + 1);
+            call.setMethod(word);
+        }
         String name = call.getMethodAsString();
         if (name != null && call.isImplicitThis() && isInScript()) {
             scopes.read(name);

@@ -142,6 +142,15 @@ class ErrorsSpec extends ScriptSpecification {
             println scenario { model 'SIR'; R0 = 2; params R0: R0 }.r0''').err == ''
     }
 
+    def 'what follows #before on its line is read in its own place'() {
+        expect:
+        numbers("$before; initial X: 100 }.last('X').with { println it }") == [100d]
+        refusal("$before; initial X: 010 }").contains('cannot start with 0')
+
+        where:
+        before << ['model { dX = 0 }; scenario { time -10..20', "model { dX = 0 }; scenario('😀😀') { time 0..1"]
+    }
+
     def 'a missing brace is blamed on its own block'() {
         expect:
         refusal(SIR + 'scenario {\n    during(1..2) {\n        beta = 1\n}\nplot()').startsWith('test.sir:9:18')
