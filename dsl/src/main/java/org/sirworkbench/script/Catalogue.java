@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
@@ -18,6 +20,7 @@ import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.syntax.ScriptBase;
 
 /** The models and scenarios that a session has defined. */
 final class Catalogue {
@@ -62,7 +65,26 @@ final class Catalogue {
             }
         });
         unchecked.remove(model);
-        return wrap(builder.build());
+        Scenario scenario = builder.build();
+        model.parameters().values().stream()
+                .filter(name -> Optional.ofNullable(scenario.params().get(name.name()))
+                        .filter(setting -> setting.at().equals(name.at()))
+                        .isPresent())
+                .forEach(name -> session.scripts().forEach(script -> warnIfStale(name, script)));
+        return wrap(scenario);
+    }
+
+    private void warnIfStale(Expr.Name parameter, ScriptBase script) {
+        if (parameter.fallback().orElse(null) instanceof Expr.Num copied
+                && script.getBinding().getVariables().get(parameter.name()) instanceof Number now
+                && now.doubleValue() != copied.value()) {
+            session.warn(Diagnostic.warning(
+                    parameter.at(),
+                    "the model copied '" + parameter.name() + "' when it was " + Numbers.brief(copied.value())
+                            + ", and does not see that the script has changed it",
+                    "to use the new value, write in the scenario: params " + parameter.name() + ": "
+                            + parameter.name()));
+        }
     }
 
     ScenarioResult wrap(Scenario scenario) {

@@ -128,6 +128,8 @@ class ErrorsSpec extends ScriptSpecification {
 
         where:
         scenario                                                                              || words
+        "scenario { model { dR = -R; params R0: 1; initial R: R0 }; at(1) { R0 = 2 } }" || 'read only at the start'
+        '{ k = 1; model { dR = -k*R }; k = 2; scenario { initial R: 1 } }()' || "copied 'k' when it was 1"
         'scenario { beta = 0.5 }'                                                             || "leaves the model's 'beta' as it is"
         'scenario { params cut: 30; during(20..21) { beta *= 1 - cut } }'                     || 'S to I runs backward from t = 20'
         'scenario { model { dS = -S*I; dI = S*I - g*I; dR = g*I }; params g: -1; initial S: 1, I: 1; time 0..1 }' || 'I to R runs backward'

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Printer;
 
@@ -38,6 +40,7 @@ final class ScenarioChecks {
         scenario.chance().ifPresent(chance -> chance.check(found));
         checks.startingValues();
         checks.missingValues();
+        checks.changesTooLate();
         scenario.settings().params.values().forEach(checks::setting);
         scenario.model().written().params.values().forEach(checks::modelSetting);
         scenario.sliders().values().forEach(checks::slider);
@@ -59,6 +62,34 @@ final class ScenarioChecks {
                         && !params.containsKey(name)
                         && !Set.of("N", "pi", "none").contains(name))
                 .toList();
+    }
+
+    private void changesTooLate() {
+        List<Action> actions = scenario.interventions().stream()
+                .flatMap(intervention -> intervention.actions().stream())
+                .toList();
+        List<String> used = Stream.concat(
+                        scenario.interventions().stream().flatMap(intervention -> intervention.timing().stream()),
+                        actions.stream()
+                                .<Expr>map(action -> action instanceof Action.Change change
+                                        ? change.value()
+                                        : ((Action.Move) action).amount()))
+                .flatMap(expr -> expr.find(Name.class).stream())
+                .map(Name::name)
+                .toList();
+        for (Action action : actions) {
+            if (action instanceof Action.Change change
+                    && model.parameters().containsKey(change.target().name())
+                    && !model.names().read.containsKey(change.target().name())
+                    && !used.contains(change.target().name())
+                    && scenario.initial().values().stream()
+                            .anyMatch(start -> reads(start, change.target().name()))) {
+                found.warn(
+                        change.target().at(),
+                        "'" + change.target().name() + "' is read only at the start, so this has no effect",
+                        "to add people during a run, write: at(10) { move S >> I, 50 }");
+            }
+        }
     }
 
     private void missingValues() {
