@@ -179,7 +179,7 @@ public final class Summary {
                     () -> Statistic.number(
                             "Period of cycles near equilibrium ("
                                     + run.scenario().model().unit() + ")",
-                            run.equilibrium().period()));
+                            endemicPeriod()));
         }
         if (lines.stream().anyMatch(line -> line.label().equals("R0") && line.value() > IMPLAUSIBLE_R0)) {
             notes.add(
@@ -189,6 +189,13 @@ public final class Summary {
             notes.add("Nobody is infected at the start, so nothing spreads. Give " + known.headline()
                     + " a starting value.");
         }
+    }
+
+    private double endemicPeriod() {
+        if (!run.equilibrium().isEndemic()) {
+            throw new SirException("the infection dies out, so it has no cycles", "");
+        }
+        return run.equilibrium().period();
     }
 
     private static void ifMeaningful(List<Statistic> lines, Supplier<Statistic> statistic) {

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
+import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Grid;
@@ -67,21 +68,34 @@ public final class SafeMath {
                 : invoke(a, "power", b);
     }
 
-    /** {@code items.sum()}, with or without a closure. */
+    /** {@code items.sum()}, with or without a first value and a closure. */
     public static Object sum(Object items, Object arguments) {
         List<?> given = (List<?>) arguments;
-        if (!(items instanceof Collection<?> all)
-                || all.isEmpty()
-                || given.size() > 1
-                || (given.size() == 1 && !(given.get(0) instanceof Closure))) {
-            return invoke(items, "sum", given.toArray());
+        Collection<?> all = elements(items);
+        boolean mapped = !given.isEmpty() && given.get(given.size() - 1) instanceof Closure;
+        int firsts = given.size() - (mapped ? 1 : 0);
+        if (all.isEmpty() || firsts > 1) {
+            return items == null ? null : invoke(items, "sum", given.toArray());
         }
-        Object total = null;
+        Object total = firsts == 1 ? given.get(0) : null;
         for (Object item : all) {
-            Object term = given.isEmpty() ? item : ((Closure<?>) given.get(0)).call(item);
+            Object term = mapped ? ((Closure<?>) given.get(firsts)).call(item) : item;
             total = total == null ? term : plus(total, term);
         }
         return total;
+    }
+
+    /** {@code items.average()}, with or without a closure. */
+    public static Object average(Object items, Object arguments) {
+        return elements(items).isEmpty()
+                ? invoke(items, "average", ((List<?>) arguments).toArray())
+                : div(sum(items, arguments), elements(items).size());
+    }
+
+    private static Collection<?> elements(Object items) {
+        return items instanceof Collection || (items != null && items.getClass().isArray())
+                ? DefaultTypeTransformation.asCollection(items)
+                : List.of();
     }
 
     /** {@code range.step(size)}: with doubles, adding 0.1 again and again would miss the end. */
@@ -95,9 +109,12 @@ public final class SafeMath {
                 && given.get(0) instanceof Double size
                 && size > 0) {
             Grid grid = new Grid(from.doubleValue(), size);
+            // A range that leaves out its end tells what that end was only when it is printed.
+            String[] open = span.toString().split("\\.\\.<", 2);
             List<Double> values = LongStream.iterate(0, i -> i + 1)
                     .mapToDouble(grid::at)
-                    .takeWhile(value -> value <= to.doubleValue())
+                    .takeWhile(
+                            value -> open.length == 2 ? value < Double.parseDouble(open[1]) : value <= to.doubleValue())
                     .boxed()
                     .toList();
             return given.size() == 1 ? values : invoke(values, "each", given.get(1));
@@ -123,6 +140,14 @@ public final class SafeMath {
     public static Object fitsInt(Object value) {
         if (value instanceof Number number && Math.abs(number.doubleValue()) > Integer.MAX_VALUE) {
             throw new SirException(value + " is too large for an int", "declare the variable with def");
+        }
+        return value;
+    }
+
+    /** The value of a variable declared as {@code long}. */
+    public static Object fitsLong(Object value) {
+        if (value instanceof Number number && !(value instanceof Long) && Math.abs(number.doubleValue()) >= 0x1p63) {
+            throw new SirException(value + " is too large for a long", "declare the variable with def");
         }
         return value;
     }

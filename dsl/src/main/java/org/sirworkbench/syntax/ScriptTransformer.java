@@ -2,6 +2,7 @@ package org.sirworkbench.syntax;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,8 @@ final class ScriptTransformer extends ScopedTransformer {
 
     private final Set<String> words;
     private final WordCalls wordCalls;
+    /** The type in the latest declaration of each name. */
+    private final Map<String, String> declaredTypes = new HashMap<>();
     /** The bare calls that are no words, to be tested for misspelling once all the script's own names are known. */
     private final List<MethodCallExpression> otherCalls = new ArrayList<>();
 
@@ -127,9 +130,8 @@ final class ScriptTransformer extends ScopedTransformer {
         Scopes.Symbol symbol = shared ? scopes.symbol(variable.getName()) : scopes.declare(variable.getName(), 0);
         Expression value = empty ? declaration.getRightExpression() : value(symbol, declaration.getRightExpression());
         symbol.assignments += empty && !shared ? 0 : 1;
-        if (!empty && Set.of("int", "Integer").contains(variable.getOriginType().getName())) {
-            value = Calls.of(SafeMath.class, "fitsInt", value, value);
-        }
+        declaredTypes.put(variable.getName(), variable.getOriginType().getName());
+        value = empty ? value : fitting(variable.getName(), value);
         if (shared) {
             return write(
                     variable,
@@ -139,6 +141,15 @@ final class ScriptTransformer extends ScopedTransformer {
         }
         declaration.setRightExpression(value);
         return declaration;
+    }
+
+    /** Groovy would cut a value down to fit a variable that has a type of whole number. */
+    private Expression fitting(String variable, Expression value) {
+        return switch (declaredTypes.getOrDefault(variable, "")) {
+            case "int", "Integer" -> Calls.of(SafeMath.class, "fitsInt", value, value);
+            case "long", "Long" -> Calls.of(SafeMath.class, "fitsLong", value, value);
+            default -> value;
+        };
     }
 
     private Expression value(Scopes.Symbol target, Expression value) {
@@ -172,6 +183,9 @@ final class ScriptTransformer extends ScopedTransformer {
         boolean spelledOut = method != null && isRepeatable(left);
         if (spelledOut) {
             value = Calls.of(SafeMath.class, method, binary, transform(left), value);
+        }
+        if (left instanceof VariableExpression typed && scopes.isLocal(typed.getName())) {
+            value = fitting(typed.getName(), value);
         }
         root(left)
                 .ifPresent(
@@ -218,9 +232,8 @@ final class ScriptTransformer extends ScopedTransformer {
             if (!scopes.isLocal(name) && scopes.isTopLevel()) {
                 otherCalls.add(call);
             }
-        } else if (("sum".equals(name) || "step".equals(name))
+        } else if (("sum".equals(name) || (("step".equals(name) || "average".equals(name)) && !call.isSafe()))
                 && !call.isImplicitThis()
-                && !call.isSafe()
                 && !call.isSpreadSafe()
                 && call.getArguments() instanceof ArgumentListExpression arguments) {
             return Calls.of(

@@ -23,7 +23,9 @@ final class DiseaseFree {
             List<Integer> homes =
                     population.stream().filter(susceptible::contains).toList();
             boolean given = population.stream().anyMatch(dynamics.diseaseFree()::containsKey);
-            if (given || !homes.isEmpty()) {
+            // Where S is a definition such as N - I - R, everyone is susceptible when the compartments are empty.
+            boolean implied = susceptible.isEmpty() && population.stream().anyMatch(infection::isInfected);
+            if (given || implied || !homes.isEmpty()) {
                 population.forEach(i -> state[i] = 0);
             }
             for (int i : given || homes.isEmpty() ? List.<Integer>of() : population) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
@@ -26,7 +28,11 @@ import org.sirworkbench.model.Transition;
 public final class Infection {
     private static final double SMALL = 1e-4;
 
+    private static final String INFECTED_NAME = "[EIA].*";
+    private static final String VECTOR_NAME = ".+[vVmM]|.*(?i:vec|mosq).*";
+
     private final Dynamics dynamics;
+    private final List<Diagnostic> doubts = new ArrayList<>();
     private final FlowGraph graph;
     private final List<Transition> flows;
     private final List<Set<Integer>> drivers;
@@ -48,9 +54,14 @@ public final class Infection {
         boolean declared = !infected.isEmpty();
         if (!declared) {
             infer();
+            addDeadEnds();
         }
         findInfections();
-        susceptible.stream().limit(direct ? susceptible.size() : 1).forEach(i -> hostNames.addAll(kinds(i)));
+        susceptible.stream()
+                .sorted(Comparator.comparing(
+                        i -> dynamics.compartment(i).baseName().matches(VECTOR_NAME)))
+                .limit(direct ? susceptible.size() : 1)
+                .forEach(i -> hostNames.addAll(kinds(i)));
         if (infections.isEmpty() || (!declared && isPredation())) {
             throw new SirException(
                     declared
@@ -168,6 +179,47 @@ public final class Infection {
                 between.stream()
                         .forEach(i -> dynamics.cellsOf(dynamics.compartment(i).baseName())
                                 .forEach(slot -> infected.set(slot.index() - 1)));
+            }
+        }
+    }
+
+    /** What makes the count of infections doubtful. */
+    List<Diagnostic> doubts() {
+        return List.copyOf(doubts);
+    }
+
+    /**
+     * Some who are infected pass nothing on, as in quarantine. Their flow has the same form as that of healthy people
+     * who shield or are vaccinated as cases rise, so only its target's name can tell, and otherwise the user must.
+     */
+    private void addDeadEnds() {
+        List<Transition> driven = IntStream.range(0, flows.size())
+                .filter(f -> drivers.get(f).stream().anyMatch(infected::get))
+                .mapToObj(flows::get)
+                .filter(flow -> flow.sources().size() == 1
+                        && !infected.get(flow.sources().get(0)))
+                .toList();
+        Set<Integer> sources = driven.stream()
+                .filter(flow -> flow.targets().stream().anyMatch(infected::get))
+                .map(flow -> flow.sources().get(0))
+                .collect(Collectors.toSet());
+        Set<Integer> emptied =
+                flows.stream().flatMap(flow -> flow.sources().stream()).collect(Collectors.toSet());
+        for (Transition flow : driven) {
+            if (sources.contains(flow.sources().get(0))
+                    && !flow.targets().isEmpty()
+                    && flow.targets().stream().noneMatch(i -> infected.get(i) || sources.contains(i))) {
+                int target = flow.targets().get(0);
+                String name = dynamics.compartment(target).baseName();
+                if (name.matches(INFECTED_NAME) && emptied.contains(target)) {
+                    dynamics.cellsOf(name).forEach(slot -> infected.set(slot.index() - 1));
+                } else if (doubts.isEmpty()) {
+                    doubts.add(Diagnostic.warning(
+                            flow.at(),
+                            "infection drives this flow, but those who enter " + name + " are not counted as infected",
+                            "say in the model which are, with " + name + " or without: infected "
+                                    + String.join(", ", names())));
+                }
             }
         }
     }

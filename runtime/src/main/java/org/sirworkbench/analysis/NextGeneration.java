@@ -16,6 +16,7 @@ import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
 import org.sirworkbench.model.Transition;
@@ -26,7 +27,12 @@ import org.sirworkbench.model.Vanishing;
  * that do not vanish with the infection, such as S/N, are held at their values; so for SIR, Rt is R0 S/N.
  */
 final class NextGeneration {
+    private static final double JUST_ABOVE = 1e-150;
+
     private final int[] infected;
+    /** Whether a rate has a corner, as max(I, 0) has, where the slope at 0 must be taken from above. */
+    private final boolean cornered;
+
     private final Linearisation slopes;
 
     private NextGeneration(Dynamics dynamics) {
@@ -46,6 +52,10 @@ final class NextGeneration {
         List<Expr> outputs = Stream.of(arrivals, others)
                 .flatMap(terms -> Arrays.stream(infected).mapToObj(i -> Algebra.sum(terms.getOrDefault(i, List.of()))))
                 .toList();
+        cornered = dynamics.needed(dynamics.derivatives()).stream()
+                .flatMap(line -> line.value().find(Expr.Call.class).stream())
+                .anyMatch(call -> (call.op().isComparison() || call.op() == Op.MAX || call.op() == Op.MIN)
+                        && !dynamics.dependence(call).isSteady());
         slopes = new Linearisation(dynamics, outputs, new Vanishing(dynamics, infection::isInfected));
     }
 
@@ -60,7 +70,9 @@ final class NextGeneration {
     double radius(double[] memory, double t, double[] state) {
         Linearisation.Point point = slopes.point();
         point.frame().enter(memory, t);
-        point.frame().run(t, state);
+        double[] above = state.clone();
+        Arrays.stream(infected).filter(i -> cornered && state[i] == 0).forEach(i -> above[i] = JUST_ABOVE);
+        point.frame().run(t, above);
         int n = infected.length;
         SparseColumns arrivals = new SparseColumns(n);
         SparseColumns passages = new SparseColumns(n);
@@ -68,7 +80,7 @@ final class NextGeneration {
         for (int j = 0; j < n; j++) {
             Cancellation.check();
             point.column(infected[j] + 1, column);
-            if (!Arrays.stream(column).allMatch(Double::isFinite)) {
+            if (!Arrays.stream(column).allMatch(slope -> Math.abs(slope) < 1e12)) {
                 throw new SirException(
                         "R0 cannot be worked out: the rates have no finite slope where there is no infection",
                         "check that each population starts above 0, or give the state in the model, as in: diseaseFree S: 1000");

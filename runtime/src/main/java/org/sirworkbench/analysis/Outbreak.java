@@ -77,6 +77,7 @@ public final class Outbreak {
     /** New infections among the hosts of these groups during the run. */
     public double infections(Predicate<List<Group>> groups) {
         List<Transition> flows = infection.infections();
+        infection.doubts().forEach(run::warn);
         if (moved == null) {
             double[] sums = new double[flows.size()];
             Readout rates =

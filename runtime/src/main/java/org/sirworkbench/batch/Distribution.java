@@ -88,7 +88,9 @@ public final class Distribution {
     }
 
     public double logDensity(double value) {
-        if (!(value >= min && value <= max) || (ofLog && value == 0)) {
+        if (!(value >= min && value <= max)
+                || (ofLog && value == 0)
+                || (base instanceof BetaDistribution && (value == 0 || value == 1))) {
             return Double.NEGATIVE_INFINITY;
         }
         return (ofLog ? base.logDensity(Math.log(value)) - Math.log(value) : base.logDensity(value)) - Math.log(mass);

@@ -54,10 +54,11 @@ public final class Fit {
     public Fit(Problem problem, long seed) {
         this.problem = problem;
         this.seed = seed;
-        warnings.addAll(problem.warnings);
         likelihood = new Likelihood(problem, false);
         Search search = new Search(likelihood, seed);
         best = search.best;
+        problem.review(best.residuals());
+        warnings.addAll(problem.warnings);
         values = problem.values(best.position());
         curvature = new Curvature(likelihood, best);
         if (!search.settled || !search.confirmed) {

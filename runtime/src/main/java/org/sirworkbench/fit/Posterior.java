@@ -45,6 +45,7 @@ public final class Posterior {
         this.seed = seed;
         Likelihood first = new Likelihood(problem, true);
         Search search = new Search(first, seed);
+        problem.review(search.best.residuals());
         // Chains begin at each optimum that is nearly as good as the best, so that R-hat shows if there are several.
         List<Point> starts = Stream.concat(
                         Stream.of(search.best),

@@ -12,6 +12,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Calendar;
 import org.sirworkbench.model.DataTimes;
+import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Grid;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
@@ -23,6 +24,8 @@ import org.sirworkbench.table.Data;
 public final class Problem {
     private static final int MOST_UNKNOWNS = 50;
     private static final double UNEVEN = 0.12;
+    /** For each one counted, the fall in log-likelihood beyond which its mean can only have been floored. */
+    private static final double FLOORED = 600;
 
     final Scenario base;
     final List<Unknown> unknowns;
@@ -83,6 +86,44 @@ public final class Problem {
         counts = inputs.dynamics().tallies().stream().anyMatch(tally -> read.get(tally.index()));
         requireWithinRun(rows[0], all, scenario.time().start().isPresent());
         DataTimes.disagreement(data, scenario).ifPresent(warnings::add);
+        observations.forEach(this::warnOfRates);
+    }
+
+    /** Notes a count that even the best values give no chance. Its mean was floored, which its residual shows. */
+    void review(double[] residuals) {
+        int at = 0;
+        for (int o = 0; o < observed.length; o++) {
+            for (int row = 0; row < times.length; row++) {
+                double value = observed[o][row];
+                double residual = Double.isNaN(value) ? 0 : residuals[at++];
+                if (observations.get(o).family().counts() && value > 0 && residual * residual / 2 > FLOORED * value) {
+                    warnings.add(Diagnostic.warning(
+                            observations.get(o).at(),
+                            "the count " + Numbers.brief(value) + " at time " + Numbers.brief(times[row])
+                                    + " is impossible, for its mean is 0; the likelihood and AIC mean nothing",
+                            "start the run earlier, estimate a starting value, or leave that row out"));
+                    return;
+                }
+            }
+        }
+    }
+
+    private void warnOfRates(Observation observation) {
+        Dynamics dynamics = base.dynamics();
+        observation.arguments().get(0).find(Expr.Name.class).stream()
+                .filter(name -> !dynamics.cellsOf(name.name()).isEmpty())
+                .filter(name -> !dynamics.counted().contains(dynamics.firstCell(name.name())))
+                .forEach(name -> {
+                    BitSet read = dynamics.reads(List.of(dynamics.firstCell(name.name())));
+                    dynamics.counted().stream()
+                            .filter(flow -> read.get(flow.index()))
+                            .limit(1)
+                            .forEach(flow -> warnings.add(Diagnostic.warning(
+                                    observation.at(),
+                                    "'" + name.name() + "' reads the flow '" + flow.name()
+                                            + "' as its rate at that instant, not as a count since the last row",
+                                    "for counts, write its formula here in observe")));
+                });
     }
 
     /** When the interval of each row begins: at the row before, or for the first, one such interval earlier. */

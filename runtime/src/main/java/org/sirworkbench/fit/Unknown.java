@@ -30,7 +30,12 @@ public record Unknown(String name, Distribution range, Span at) {
 
     /** The scale, with what it needs worked out once. */
     Scale scale() {
-        return new Scale(range.min(), range.max(), range.quantile(0.5), range.quantile(0.75) - range.quantile(0.25));
+        double middle = range.quantile(0.5);
+        if (Double.isFinite(range.min()) && Double.isInfinite(range.max())) {
+            // The median of a vague gamma prior is next to nothing, and far below any value that the data could favour.
+            middle = Math.max(middle, range.min() + (range.quantile(0.9999) - range.min()) / 1000);
+        }
+        return new Scale(range.min(), range.max(), middle, range.quantile(0.75) - range.quantile(0.25));
     }
 
     /** Converts between a value and its position on the scale without ends. */

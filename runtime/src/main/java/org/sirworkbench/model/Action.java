@@ -7,6 +7,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Op;
 
 /** One line of an intervention. */
@@ -64,8 +65,27 @@ public sealed interface Action {
                         return new Change(target, other, call.part(0));
                     }
                 }
+                boolean once =
+                        value.find(Name.class).stream().filter(target::equals).count() == 1;
+                if (once && isPart(value, Op.MUL, Op.DIV)) {
+                    return new Change(target, Operator.TIMES, with(value, Num.ONE));
+                } else if (once && isPart(value, Op.ADD, Op.SUB)) {
+                    return new Change(target, Operator.PLUS, with(value, Num.ZERO));
+                }
             }
             return this;
+        }
+
+        /** Whether the target is a factor of a longer product, or a term of a longer sum. */
+        private boolean isPart(Expr expr, Op either, Op left) {
+            return expr.equals(target)
+                    || (expr instanceof Call call
+                            && (((call.op() == either || call.op() == left) && isPart(call.part(0), either, left))
+                                    || (call.op() == either && isPart(call.part(1), either, left))));
+        }
+
+        private Expr with(Expr expr, Expr replacement) {
+            return expr.equals(target) ? replacement : expr.map(part -> with(part, replacement));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
@@ -38,12 +39,25 @@ final class ScenarioChecks {
         scenario.time().check(found);
         scenario.solver().check(found);
         scenario.chance().ifPresent(chance -> chance.check(found));
+        scenario.chance().ifPresent(checks::rowsOnSteps);
         checks.startingValues();
         checks.missingValues();
         checks.changesTooLate();
         scenario.settings().params.values().forEach(checks::setting);
         scenario.model().written().params.values().forEach(checks::modelSetting);
         scenario.sliders().values().forEach(checks::slider);
+    }
+
+    private void rowsOnSteps(Chance chance) {
+        double steps = scenario.time().step() / chance.dt();
+        if (Math.abs(steps - Math.rint(steps)) > 1e-6 * steps) {
+            found.warn(
+                    chance.at(),
+                    "dt does not divide the step between rows, "
+                            + Numbers.brief(scenario.time().step()) + ", so rows lag behind by uneven amounts",
+                    "write dt: " + Numbers.exact(scenario.time().step() / Math.ceil(steps))
+                            + ", or give time a step that is a multiple of dt");
+        }
     }
 
     private void startingValues() {

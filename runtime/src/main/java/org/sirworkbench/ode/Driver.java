@@ -28,6 +28,7 @@ public final class Driver {
     private final Timeline timeline;
     private final MethodChoice methods;
     private final Drains drains;
+    private final Slits slits;
     private double t;
     private double[] state;
     private double stepSize;
@@ -46,6 +47,7 @@ public final class Driver {
         paceStart = t;
         state = timeline.start(field.size() - inputs.dynamics().compartments().size());
         drains = new Drains(inputs.dynamics(), settings, state);
+        slits = new Slits(inputs.dynamics(), time);
         stepSize = FIRST_STEP * (time.to() - t);
     }
 
@@ -135,6 +137,12 @@ public final class Driver {
                             "'" + settings.method() + "' blows up at t = " + Numbers.brief(t),
                             "use a smaller dt, or remove this line to let the solver choose its steps")
                     : field.failure(t, state, methods.current().worst());
+        }
+        double slit = slits.firstIn(whole);
+        if (!Double.isNaN(slit)) {
+            // The step is thrown away, and tried again to end inside the slit.
+            stepSize = slit - t;
+            return false;
         }
         double trigger = timeline.firstTrigger(whole);
         stopped = !Double.isNaN(trigger);
