@@ -10,6 +10,7 @@ import org.sirworkbench.diagnostic.Span;
 /** Finds notation from paper, R and word processors, and shows each such line as it should be written. */
 final class Notation {
     private static final String NAME = "[\\p{L}_][\\p{L}\\d_]*";
+    private static final String STATEMENT = "(?:^|[{;])\\s*";
     private static final String START = "(?<=^|[{;])(\\s*)";
 
     /** @param fix what replaces the match, with $1 and so on for its groups */
@@ -33,15 +34,17 @@ final class Notation {
             new Rule(START + "(d" + NAME + "\\s*)<-(?!\\s)", "$1$2=", "assignment is written =, not <-"),
             new Rule("(\\b(?:flow|move)\\b[^,{;=]*?)(?:-+>|=>|→)", "$1>>", "the arrow of a flow is written >>"),
             new Rule(
-                    "((?:^|[{;])\\s*(?:params|initial|vary|estimate|prior|stochastic|strata|unforced|diseaseFree)\\s+(?:[^;{}=]*,\\s*)?"
+                    "(" + STATEMENT
+                            + "(?:params|initial|vary|estimate|prior|stochastic|strata|unforced|diseaseFree)\\s+(?:[^;{}=]*,\\s*)?"
                             + NAME + ")\\s*=(?!=)",
                     "$1:",
                     "values are given with a colon, not ="),
             new Rule(
-                    "((?:^|[{;])\\s*(?:params|initial)\\s[^;{}\\[(]*:\\s*\\d{1,3}),(?=\\d{3}\\b(?!\\s*:))",
-                    "$1_", "a number has no comma in it: thousands are marked with _ and decimals with a point"),
+                    "(" + STATEMENT + "(?:params|initial)\\s[^;{}\\[(]*:\\s*\\d{1,3}),(?=\\d{3}\\b(?!\\s*:))",
+                    "$1_",
+                    "a number has no comma in it: thousands are marked with _ and decimals with a point"),
             new Rule(
-                    "((?:^|[{;])\\s*(?:params|initial)\\s[^;{}\\[(]*:\\s*\\d+),(?=\\d+\\b(?!\\s*:))",
+                    "(" + STATEMENT + "(?:params|initial)\\s[^;{}\\[(]*:\\s*\\d+),(?=\\d+\\b(?!\\s*:))",
                     "$1.",
                     "a decimal is written with a point, not a comma"),
             new Rule("\\^", "**", "^ is not a power here: write **"),
@@ -67,7 +70,8 @@ final class Notation {
                     "$1*",
                     "multiplication needs its *"),
             new Rule(
-                    "((?:^|[{;])\\s*d[A-Z]\\w*\\s*=[^;{}]*?[\\p{L}\\d_](?<!\\bin|\\bas)) +(?!(?:in|as)\\b)(?=\\p{L})",
+                    "(" + STATEMENT
+                            + "d[A-Z]\\w*\\s*=[^;{}]*?[\\p{L}\\d_](?<!\\bin|\\bas)) +(?!(?:in|as)\\b)(?=\\p{L})",
                     "$1*",
                     "multiplication needs its *"));
 
@@ -108,7 +112,7 @@ final class Notation {
                 String fix = filled(rule.fix(), match, text);
                 text.replace(match.start(), match.end(), fix);
                 // A rule that begins at the start of a statement is matched from there again, for the next place.
-                from = match.start() + (rule.pattern().pattern().startsWith("((?:^") ? 0 : fix.length());
+                from = match.start() + (rule.pattern().pattern().contains(STATEMENT) ? 0 : fix.length());
                 code.replace(match.start(), match.end(), fix);
             }
         }

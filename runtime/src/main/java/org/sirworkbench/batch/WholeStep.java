@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.compile.FusedLoop;
 import org.sirworkbench.compile.LaneKernel;
 import org.sirworkbench.compile.LaneRoutine;
+import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
@@ -121,9 +122,8 @@ final class WholeStep {
 
     /** A formula of the rates, reading this stage's values where it has them and else the lanes' constants. */
     private Expr moved(Expr expr, Map<Integer, Expr> cells) {
-        return expr instanceof Slot slot
-                ? cells.getOrDefault(slot.index(), new Slot(firstCell + slot.index(), slot.name()))
-                : expr.map(part -> moved(part, cells));
+        return Algebra.replaceCells(
+                expr, slot -> cells.getOrDefault(slot.index(), new Slot(firstCell + slot.index(), slot.name())));
     }
 
     private Slot set(Slot target, Expr value) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
@@ -151,7 +152,7 @@ public final class LaneRoutine {
         Map<Integer, Expr> trifles = new HashMap<>();
         List<Assignment> kept = new ArrayList<>();
         for (Assignment line : lines) {
-            Expr value = replaced(line.value(), trifles);
+            Expr value = Algebra.replaceCells(line.value(), slot -> trifles.getOrDefault(slot.index(), slot));
             int output = line.target().index() - firstOutput;
             boolean trifle = value instanceof Slot
                     || (value instanceof Call call
@@ -164,12 +165,6 @@ public final class LaneRoutine {
             }
         }
         return kept;
-    }
-
-    private static Expr replaced(Expr expr, Map<Integer, Expr> cells) {
-        return expr instanceof Slot slot
-                ? cells.getOrDefault(slot.index(), expr)
-                : expr.map(part -> replaced(part, cells));
     }
 
     /** Moves parts into loops of their own until what is left fits in one. */

@@ -1,8 +1,10 @@
 package org.sirworkbench.expr;
 
 import java.util.List;
+import java.util.function.Function;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
 
 /** Builds expressions with the zeros and ones simplified away. */
 public final class Algebra {
@@ -60,6 +62,16 @@ public final class Algebra {
         return kept.size() > LONGEST_CHAIN
                 ? new Call(Op.TOTAL, kept)
                 : kept.stream().reduce(Num.ZERO, Algebra::add);
+    }
+
+    /** The expression with one part of it replaced wherever it stands. */
+    public static Expr replace(Expr expr, Expr from, Expr to) {
+        return expr.equals(from) ? to : expr.map(part -> replace(part, from, to));
+    }
+
+    /** The expression with each of its cells replaced. */
+    public static Expr replaceCells(Expr expr, Function<Slot, Expr> by) {
+        return expr instanceof Slot slot ? by.apply(slot) : expr.map(part -> replaceCells(part, by));
     }
 
     private static Expr folded(Op op, Expr a, Expr b) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Name;
@@ -68,9 +69,9 @@ public sealed interface Action {
                 boolean once =
                         value.find(Name.class).stream().filter(target::equals).count() == 1;
                 if (once && isPart(value, Op.MUL, Op.DIV)) {
-                    return new Change(target, Operator.TIMES, with(value, Num.ONE));
+                    return new Change(target, Operator.TIMES, Algebra.replace(value, target, Num.ONE));
                 } else if (once && isPart(value, Op.ADD, Op.SUB)) {
-                    return new Change(target, Operator.PLUS, with(value, Num.ZERO));
+                    return new Change(target, Operator.PLUS, Algebra.replace(value, target, Num.ZERO));
                 }
             }
             return this;
@@ -82,10 +83,6 @@ public sealed interface Action {
                     || (expr instanceof Call call
                             && (((call.op() == either || call.op() == left) && isPart(call.part(0), either, left))
                                     || (call.op() == either && isPart(call.part(1), either, left))));
-        }
-
-        private Expr with(Expr expr, Expr replacement) {
-            return expr.equals(target) ? replacement : expr.map(part -> with(part, replacement));
         }
     }
 

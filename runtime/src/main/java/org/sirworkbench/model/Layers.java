@@ -12,6 +12,7 @@ import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
@@ -118,7 +119,7 @@ final class Layers {
             }
             forEachCell(change, (target, value) -> {
                 Slot below = pushDown(target);
-                Expr changed = apply(change.operator(), below, replace(value, target, below));
+                Expr changed = apply(change.operator(), below, Algebra.replace(value, target, below));
                 variables.define(target, Variable.Kind.DEFINITION, Op.IF.of(inForce, changed, below), change.at());
             });
         }
@@ -136,7 +137,7 @@ final class Layers {
                 return;
             }
             Registers kept = registers.computeIfAbsent(target, this::addRegisters);
-            Expr operand = replace(value, target, kept.result());
+            Expr operand = Algebra.replace(value, target, kept.result());
             assignments.add(new Event.Assignment(kept.shift(), apply(change.operator(), kept.shift(), operand)));
             if (change.operator() != Action.Operator.PLUS && change.operator() != Action.Operator.MINUS) {
                 assignments.add(new Event.Assignment(
@@ -232,10 +233,6 @@ final class Layers {
         Slot below = variables.add(top.name(), top.kind(), top.origin(), top.groups(), top.formula(), top.at());
         own.putIfAbsent(target, below);
         return below;
-    }
-
-    private static Expr replace(Expr expr, Slot from, Slot to) {
-        return expr.equals(from) ? to : expr.map(part -> replace(part, from, to));
     }
 
     private static Expr apply(Action.Operator operator, Expr old, Expr value) {

@@ -2,7 +2,6 @@ package org.sirworkbench.ode;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
@@ -21,15 +20,12 @@ final class Slits {
 
     private static final double SAME = 1e-7;
 
-    /** For each comparison: its two sides' difference, then its truth. */
-    private final Readout levels;
-
-    private final int comparisons;
+    private final Comparisons comparisons;
     private final double shortest;
 
     private record Watched(List<Expr> levels) {
         static Watched of(Dynamics dynamics) {
-            return new Watched(
+            return new Watched(Comparisons.levels(
                     dynamics
                             .needed(Stream.concat(dynamics.derivatives().stream(), dynamics.counted().stream())
                                     .toList())
@@ -37,33 +33,23 @@ final class Slits {
                             .flatMap(line -> line.value().find(Call.class).stream())
                             .filter(call -> call.op().isComparison() && dynamics.dependence(call) == Dependence.STATE)
                             .distinct()
-                            .limit(MOST_COMPARISONS)
-                            .<Expr>flatMap(call -> Stream.of(call.part(0).minus(call.part(1)), call))
-                            .toList());
+                            .limit(MOST_COMPARISONS)));
         }
     }
 
     Slits(Dynamics dynamics, TimeSpan time) {
-        List<Expr> watched = dynamics.derived(Watched.class, Watched::of).levels();
-        levels = new Readout(dynamics, watched);
-        comparisons = watched.size() / 2;
+        comparisons = new Comparisons(
+                dynamics, dynamics.derived(Watched.class, Watched::of).levels());
         shortest = SHORT * (time.to() - time.from());
     }
 
     /** The time midway between the first two switches in a step; NaN if it has fewer. */
     double firstIn(Step step) {
         double length = step.to() - step.from();
-        if (comparisons == 0 || step.shape() != Step.Shape.SMOOTH || length < shortest) {
+        if (comparisons.isEmpty() || step.shape() != Step.Shape.SMOOTH || length < shortest) {
             return Double.NaN;
         }
-        double[] times = IntStream.range(0, comparisons)
-                .boxed()
-                .flatMapToDouble(i -> Arrays.stream(Scan.crossings(
-                        step,
-                        t -> levels.at(step, t).get(2 * i),
-                        t -> levels.at(step, t).get(2 * i + 1) == 1)))
-                .sorted()
-                .toArray();
+        double[] times = comparisons.changesIn(step).sorted().toArray();
         return Arrays.stream(times)
                 .filter(t -> t - times[0] > SAME * length)
                 .map(t -> (times[0] + t) / 2)

@@ -20,10 +20,7 @@ final class Triggers {
 
     private final List<Event> events;
     private final Readout conditions;
-    /** For each comparison on the state: its two sides' difference, then its truth. */
-    private final Readout levels;
-
-    private final int comparisons;
+    private final Comparisons comparisons;
     private final boolean[] held;
     private final double[] lastFired;
     private final double span;
@@ -37,15 +34,13 @@ final class Triggers {
                     dynamics.events().stream().filter(Event::isTriggered).toList();
             List<Expr> conditions =
                     events.stream().map(event -> event.timing().get(0)).toList();
-            List<Expr> levels = Stream.concat(
+            List<Expr> levels = Comparisons.levels(Stream.concat(
                             conditions.stream(),
                             dynamics.needed(conditions).stream().map(Event.Assignment::value))
                     .flatMap(expr -> expr.find(Call.class).stream())
                     .filter(call -> call.op().isComparison()
                             && !dynamics.dependence(call).isSteady())
-                    .distinct()
-                    .flatMap(call -> Stream.of(call.part(0).minus(call.part(1)), call))
-                    .toList();
+                    .distinct());
             return new Watched(events, conditions, levels, dynamics.flowsWithTime(conditions));
         }
     }
@@ -55,8 +50,7 @@ final class Triggers {
         events = watched.events();
         timed = watched.timed();
         conditions = new Readout(dynamics, watched.conditions());
-        levels = new Readout(dynamics, watched.levels());
-        comparisons = watched.levels().size() / 2;
+        comparisons = new Comparisons(dynamics, watched.levels());
         held = new boolean[events.size()];
         lastFired = new double[held.length];
         Arrays.fill(lastFired, Double.NEGATIVE_INFINITY);
@@ -73,17 +67,9 @@ final class Triggers {
 
     /** The first time in a step at which a condition turns true, or NaN. */
     double firstIn(Step step) {
-        DoubleStream.Builder crossings = DoubleStream.builder();
-        for (int i = 0; i < comparisons; i++) {
-            int level = 2 * i;
-            for (double t : Scan.crossings(
-                    step,
-                    time -> levels.at(step, time).get(level),
-                    time -> levels.at(step, time).get(level + 1) == 1)) {
-                crossings.add(t);
-            }
-        }
-        for (double t : crossings.add(step.to()).build().sorted().toArray()) {
+        for (double t : DoubleStream.concat(comparisons.changesIn(step), DoubleStream.of(step.to()))
+                .sorted()
+                .toArray()) {
             if (turnedTrue(step.regime(), t, step.state(t), true) >= 0) {
                 return t;
             }
