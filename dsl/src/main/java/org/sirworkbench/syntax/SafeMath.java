@@ -75,7 +75,7 @@ public final class SafeMath {
         boolean mapped = !given.isEmpty() && given.get(given.size() - 1) instanceof Closure;
         int firsts = given.size() - (mapped ? 1 : 0);
         if (all.isEmpty() || firsts > 1) {
-            return items == null ? null : invoke(items, "sum", given.toArray());
+            return invoke(items, "sum", given.toArray());
         }
         Object total = firsts == 1 ? given.get(0) : null;
         for (Object item : all) {
@@ -83,6 +83,11 @@ public final class SafeMath {
             total = total == null ? term : plus(total, term);
         }
         return total;
+    }
+
+    /** {@code items?.sum()}. */
+    public static Object sumIfAny(Object items, Object arguments) {
+        return items == null ? null : sum(items, arguments);
     }
 
     /** {@code items.average()}, with or without a closure. */

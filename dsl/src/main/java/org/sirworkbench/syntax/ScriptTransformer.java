@@ -238,7 +238,7 @@ final class ScriptTransformer extends ScopedTransformer {
                 && call.getArguments() instanceof ArgumentListExpression arguments) {
             return Calls.of(
                     SafeMath.class,
-                    name,
+                    call.isSafe() ? "sumIfAny" : name,
                     call,
                     transform(call.getObjectExpression()),
                     transform(new ListExpression(arguments.getExpressions())));

@@ -60,6 +60,7 @@ class CornersSpec extends ScriptSpecification {
         ARRIVALS + 'println fit(s, data(day: [7, 14], y: [35, 35])) { estimate k: 1..99; observe y: poisson(mean: seen) }.aic' || 'as its rate'
         ARRIVALS + 'println fit(s, data(day: 0..2, y: [3, 10, 20])) { estimate k: 1..99; observe y: poisson(mean: X) }.aic'    || 'the count 3 at time 0 is impossible'
         'def f() { int n = 50000; n *= n }; f()'                                                                        || 'too large for an int'
+        'def a = null; assert a?.sum() == null; println a.sum()'                                                        || 'it is null'
         'long n = 10**20'                                                                                               || 'too large for a long'
     }
 }
