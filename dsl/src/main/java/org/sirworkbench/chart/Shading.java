@@ -2,10 +2,14 @@ package org.sirworkbench.chart;
 
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
@@ -17,33 +21,58 @@ public final class Shading {
     private Shading() {}
 
     /**
-     * @param name the legend's entry
-     * @param shaded the ends of the periods that the chart already shows; added to
+     * Shades once, in no run's colour, the periods that several runs have, and returns them. Layers of shade would
+     * match no entry of the legend.
      */
-    public static void add(Chart chart, Shown shown, Color colour, String name, Set<List<Double>> shaded) {
+    static Set<List<Double>> addShared(Chart chart, List<Shown> runs) {
+        Set<List<Double>> seen = new HashSet<>();
+        Set<List<Double>> shared = runs.stream()
+                .flatMap(Shading::periods)
+                .filter(period -> !seen.add(period))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        shade(chart, "Intervention in several", List.copyOf(shared), Palette.MUTED);
+        return shared;
+    }
+
+    /**
+     * @param name the legend's entry
+     * @param shared the periods that the chart already shows
+     */
+    static void add(Chart chart, Shown shown, Color colour, String name, Set<List<Double>> shared) {
         Dynamics dynamics = shown.dynamics();
-        double[] memory = shown.run().inputs().started();
-        double end = shown.run().inputs().time().to();
-        // Scenarios made from one another share periods, and layers of shade would match no entry of the legend.
-        double[] periods = dynamics.periods().stream()
-                .map(period -> List.of(
-                        memory[period.from().index()],
-                        period.to().map(slot -> memory[slot.index()]).orElse(end)))
-                .filter(shaded::add)
-                .flatMapToDouble(ends -> ends.stream().mapToDouble(Double::doubleValue))
-                .toArray();
-        if (periods.length > 0) {
-            chart.add(Mark.shade(name, periods, Palette.translucent(colour, 0.13)));
-        }
+        List<List<Double>> periods =
+                periods(shown).filter(period -> !shared.contains(period)).toList();
+        shade(chart, name, periods, colour);
         // By chance a trigger fires at another time in each run.
         boolean wanders =
                 shown.ensemble().isPresent() && dynamics.events().stream().anyMatch(Event::isTriggered);
         double[] events = dynamics.events().isEmpty() || wanders ? new double[0] : eventTimes(shown.run());
         if (events.length > 0 && events.length <= MOST_RULES) {
             chart.add(Mark.shade(
-                    periods.length == 0 ? name : name + " (sudden)",
+                    periods.isEmpty() ? name : name + " (sudden)",
                     Arrays.stream(events).flatMap(t -> DoubleStream.of(t, t)).toArray(),
                     colour));
+        }
+    }
+
+    /** The two ends of each. */
+    private static Stream<List<Double>> periods(Shown shown) {
+        double[] memory = shown.run().inputs().started();
+        double end = shown.run().inputs().time().to();
+        return shown.dynamics().periods().stream()
+                .map(period -> List.of(
+                        memory[period.from().index()],
+                        period.to().map(slot -> memory[slot.index()]).orElse(end)))
+                .distinct();
+    }
+
+    private static void shade(Chart chart, String name, List<List<Double>> periods, Color colour) {
+        if (!periods.isEmpty()) {
+            double[] edges = periods.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            chart.add(Mark.shade(name, edges, Palette.translucent(colour, 0.13)));
         }
     }
 

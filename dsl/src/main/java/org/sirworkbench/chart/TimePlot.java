@@ -3,7 +3,6 @@ package org.sirworkbench.chart;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -171,7 +170,7 @@ public final class TimePlot {
                 Shown.colours(runs.stream().map(Shown::scenario).toList(), names);
         boolean byScenario = names.size() == 1 && runs.size() > 1;
         List<String> peaks = new ArrayList<>();
-        Set<List<Double>> shaded = new HashSet<>();
+        Set<List<Double>> shared = Shading.addShared(chart, runs);
         for (int r = 0; r < runs.size(); r++) {
             Shown shown = runs.get(r);
             List<String> own = names.stream()
@@ -218,7 +217,7 @@ public final class TimePlot {
                     shown,
                     byScenario ? Palette.alternative(r, runs.size()) : Palette.MUTED,
                     runs.size() == 1 ? "Intervention" : shown.name() + ": intervention",
-                    shaded);
+                    shared);
         }
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Reading.number(from)
                 + " to " + Reading.number(to) + " (" + first.scenario().model().unit() + "). "
