@@ -3,8 +3,10 @@ package org.sirworkbench.compile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Expr;
@@ -29,6 +31,7 @@ final class Plan {
     private final Map<Expr, Slot> hoisted = new HashMap<>();
     private final Map<Expr, Integer> uses = new HashMap<>();
     private final Map<Expr, Slot> shared = new HashMap<>();
+    private final Set<Slot> preparedToo = new HashSet<>();
     private int size;
 
     private Plan(Dynamics dynamics, int outputs) {
@@ -59,7 +62,7 @@ final class Plan {
         List<Assignment> varying = new ArrayList<>();
         for (Assignment line : lines) {
             if (dynamics.dependence(line.value()).isSteady()) {
-                plan.add(plan.prepare, line.target(), line.value());
+                plan.prepare(line.target(), line.value());
             } else {
                 varying.add(new Assignment(line.target(), plan.hoist(rewrite.apply(line.value()))));
             }
@@ -96,7 +99,18 @@ final class Plan {
         if (!dynamics.dependence(expr).isSteady()) {
             return expr.map(this::hoist);
         }
-        return hoisted.computeIfAbsent(expr, key -> spill(prepare, key));
+        return hoisted.computeIfAbsent(expr, key -> prepare(new Slot(size++, "temporary"), key));
+    }
+
+    /** A steady value, such as {@code day < 6}, may read definitions that follow time: those are prepared first. */
+    private Slot prepare(Slot target, Expr value) {
+        for (Slot read : value.find(Slot.class)) {
+            if (!dynamics.dependence(read).isSteady() && preparedToo.add(read)) {
+                dynamics.definition(read).ifPresent(formula -> prepare(read, formula));
+            }
+        }
+        add(prepare, target, value);
+        return target;
     }
 
     private void count(Expr expr) {
