@@ -23,6 +23,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Chance;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.FlowGraph;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.ode.Counts;
@@ -283,6 +284,7 @@ public final class Ensemble {
             // The runs themselves will show whether the fault is theirs too.
             events[0] = 0;
         }
+        FlowGraph.of(inputs.dynamics()).drift(inputs).ifPresent(warnings::add);
         double terms = inputs.dynamics().needed(rates).stream()
                 .mapToInt(line -> line.value().find(Expr.class).size())
                 .sum();

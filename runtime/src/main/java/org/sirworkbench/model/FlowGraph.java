@@ -1,22 +1,29 @@
 package org.sirworkbench.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.expr.Expr.Slot;
 
 /** All the flows of a scenario, written or worked out from its equations, and the populations that they join. */
 public final class FlowGraph {
+    private static final String WRITE_FLOWS = "write the model with flows, as in: flow S >> I, beta*S*I/N";
+
+    private final Dynamics dynamics;
+    private final BitSet read;
+    private final Optional<Leak> leak;
     private final List<Transition> flows;
     private final Optional<Diagnostic> refusal;
     private final BitSet counters = new BitSet();
@@ -24,30 +31,35 @@ public final class FlowGraph {
     private final List<Set<String>> kinds;
     private final int[] populationOf;
 
+    /** One way to pair the terms, with what is wrong with it. */
+    private record Attempt(TermPairing pairing, Optional<Leak> leak) {
+        static final Comparator<Attempt> BEST_FIRST = Comparator.<Attempt, Boolean>comparing(
+                        attempt -> attempt.pairing.refusal.isPresent())
+                .thenComparing(attempt -> attempt.leak.filter(Leak::losesPeople).isPresent())
+                .thenComparing(attempt -> attempt.leak.isPresent())
+                .thenComparing(attempt -> attempt.pairing.refusal.isPresent() ? 0 : -joined(attempt.pairing))
+                .thenComparing(attempt -> attempt.pairing.refusal.isPresent() ? 0 : attempt.pairing.unpaired);
+    }
+
     private FlowGraph(Dynamics dynamics) {
+        this.dynamics = dynamics;
         double[] values = ValueChecks.started(dynamics, Inputs.defaults(dynamics));
         dynamics.evaluate(values);
-        BitSet read = dynamics.reads(dynamics.derivatives());
-        TermPairing pairing = new TermPairing(dynamics, false, values, read);
-        if (pairing.unpaired > 0 || pairing.refusal.isPresent()) {
-            TermPairing opened = new TermPairing(dynamics, true, values, read);
-            boolean better = opened.refusal.isEmpty()
-                    && (pairing.refusal.isPresent()
-                            || joined(opened) > joined(pairing)
-                            || (joined(opened) == joined(pairing) && opened.unpaired < pairing.unpaired));
-            pairing = better ? opened : pairing;
+        read = dynamics.reads(dynamics.derivatives());
+        Conservation conservation = new Conservation(dynamics, round -> new GenericPoint(dynamics, round)::value);
+        Attempt best = attempt(false, values, conservation);
+        if (best.pairing.unpaired > 0 || best.pairing.refusal.isPresent() || best.leak.isPresent()) {
+            Attempt opened = attempt(true, values, conservation);
+            best = Attempt.BEST_FIRST.compare(opened, best) < 0 ? opened : best;
         }
-        refusal = pairing.refusal.or(() -> changedEquation(dynamics));
-        flows = new ArrayList<>(dynamics.writtenFlows());
-        for (Transition flow : pairing.flows) {
-            if (!(flow.from().isEmpty()
-                    && !read.get(flow.to().get(0).compartment() + 1)
-                    && countsWritten(dynamics, flow))) {
-                flows.add(flow);
-            }
-        }
+        flows = best.pairing.flows;
+        leak = best.leak;
+        refusal = best.pairing
+                .refusal
+                .or(() -> changedEquation(dynamics))
+                .or(() -> leak.filter(Leak::losesPeople).map(FlowGraph::error));
         int size = dynamics.compartments().size();
-        findCounters(read, size);
+        findCounters(size);
         populationOf = new int[size];
         populations = findPopulations();
         kinds = populations.stream()
@@ -72,8 +84,49 @@ public final class FlowGraph {
      * @param purpose what needs them, such as "R0", for the error if there is no safe pairing
      */
     public List<Transition> flows(String purpose) {
-        if (refusal.isPresent()) {
-            Diagnostic why = refusal.get();
+        return flows(purpose, refusal);
+    }
+
+    /** The flows as random events. Each must keep all that the equations keep, tallies included. */
+    public List<Transition> events() {
+        return flows("a stochastic run", refusal.or(() -> leak.map(FlowGraph::error)));
+    }
+
+    /** The warning that the equations keep a head count only because of these values, which events will not. */
+    public Optional<Diagnostic> drift(Inputs inputs) {
+        double[] started = inputs.started();
+        int size = dynamics.compartments().size();
+        double each = Math.max(1, Arrays.stream(started, 1, 1 + size).sum() / size);
+        IntFunction<ToDoubleFunction<Expr>> points = round -> {
+            double[] memory = started.clone();
+            IntStream.rangeClosed(1, size).forEach(i -> memory[i] = each * GenericPoint.arbitrary(i, round));
+            dynamics.evaluate(memory);
+            return expr -> Evaluator.value(expr, memory);
+        };
+        try {
+            ToDoubleFunction<Expr> point = points.apply(0);
+            double least = Conservation.ROUNDING
+                    * flows.stream().map(Transition::rate).mapToDouble(point).sum();
+            return Leak.find(
+                            dynamics,
+                            flows,
+                            read,
+                            new Conservation(dynamics, points),
+                            flow -> point.applyAsDouble(flow.rate()) > least)
+                    .filter(Leak::losesPeople)
+                    .map(found -> Diagnostic.warning(
+                            found.flow().at(),
+                            "with these values " + found.message() + ", so that sum will drift in stochastic runs",
+                            "if the same people leave one compartment and enter another, " + WRITE_FLOWS));
+        } catch (SirException outsideItsDomain) {
+            // A function of the script need not accept a state that no run reaches.
+            return Optional.empty();
+        }
+    }
+
+    private List<Transition> flows(String purpose, Optional<Diagnostic> fault) {
+        if (fault.isPresent()) {
+            Diagnostic why = fault.get();
             throw new SirException(why.at(), purpose + " needs flows, but " + why.message(), why.remedy());
         }
         return Collections.unmodifiableList(flows);
@@ -99,6 +152,15 @@ public final class FlowGraph {
         return kinds.get(population);
     }
 
+    private Attempt attempt(boolean inline, double[] values, Conservation conservation) {
+        TermPairing pairing = new TermPairing(dynamics, inline, values, read, conservation);
+        return new Attempt(pairing, Leak.find(dynamics, pairing.flows, read, conservation, flow -> true));
+    }
+
+    private static Diagnostic error(Leak leak) {
+        return Diagnostic.error(leak.flow().at(), leak.message(), WRITE_FLOWS);
+    }
+
     private static long joined(TermPairing pairing) {
         return pairing.flows.stream()
                 .filter(flow -> !flow.from().isEmpty() && !flow.to().isEmpty())
@@ -117,20 +179,7 @@ public final class FlowGraph {
                         "change one of its parameters instead"));
     }
 
-    /** Adds a tally such as {@code dC = infections} to the written flow that it counts. */
-    private boolean countsWritten(Dynamics dynamics, Transition tally) {
-        for (int i = 0; i < dynamics.writtenFlows().size(); i++) {
-            Expr rate = flows.get(i).rate();
-            Expr formula = dynamics.definition((Slot) rate).orElseThrow();
-            if (rate.equals(tally.rate()) || formula.equals(tally.rate())) {
-                flows.set(i, flows.get(i).alsoInto(tally.to().get(0).compartment()));
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void findCounters(BitSet read, int size) {
+    private void findCounters(int size) {
         IntStream.range(0, size).filter(i -> !read.get(i + 1)).forEach(counters::set);
 
         for (Transition flow : flows) {

@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Num;
-import org.sirworkbench.expr.Expr.Slot;
 
 /** A number times powers of factors that are not taken apart any further. */
 record Term(double coefficient, Map<Expr, Integer> factors) {
@@ -16,11 +15,6 @@ record Term(double coefficient, Map<Expr, Integer> factors) {
 
     static Term of(Expr factor) {
         return factor instanceof Num number ? new Term(number.value(), Map.of()) : new Term(1, Map.of(factor, 1));
-    }
-
-    /** A value between 0.1 and 0.9 that stands for no value in particular, for testing identities. */
-    static double arbitrary(Slot slot, int round) {
-        return 0.1 + 0.8 * ((slot.index() + 1) * Math.sqrt(2 + round * 5.0) % 1);
     }
 
     Term times(Term other) {

@@ -9,20 +9,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Printer;
+import org.sirworkbench.model.EqualSums.Match;
 
 /** Works out flows from {@code dX} equations by pairing each outflow with the inflows that share its factors. */
 final class TermPairing {
-    private static final int MOST_RECEIVERS = 12;
     private static final double ROUNDING = 1e-9;
 
-    final List<Transition> flows = new ArrayList<>();
+    /** The written flows, and then those of the equations. */
+    final List<Transition> flows;
+
     /** The first outflow that would not stop at an empty source. */
     Optional<Diagnostic> refusal = Optional.empty();
     /** The number of terms that found no partner. */
@@ -31,17 +32,31 @@ final class TermPairing {
     private final Dynamics dynamics;
     private final double[] values;
     private final BitSet read;
+    private final EqualSums sums;
+    private final Conservation conservation;
+    private final List<Entry> sourceless = new ArrayList<>();
 
-    private record Entry(int compartment, Term term) {}
+    /** The negative terms that would not stop at an empty compartment, without their sign. */
+    private final List<Entry> debits = new ArrayList<>();
+
+    /** A term of one compartment's equation, without its sign. */
+    record Entry(int compartment, Term term) {
+        Expr rate() {
+            return term.toExpr();
+        }
+    }
 
     /**
      * @param values every cell at the start, to tell a share of an outflow from a multiple of it
      * @param read the cells that the equations read
      */
-    TermPairing(Dynamics dynamics, boolean inline, double[] values, BitSet read) {
+    TermPairing(Dynamics dynamics, boolean inline, double[] values, BitSet read, Conservation conservation) {
         this.dynamics = dynamics;
         this.values = values;
         this.read = read;
+        this.conservation = conservation;
+        sums = new EqualSums(dynamics);
+        flows = new ArrayList<>(dynamics.writtenFlows());
         Map<Map<Expr, Integer>, List<Entry>> byState = new LinkedHashMap<>();
         for (int i = 0; i < dynamics.compartments().size(); i++) {
             if (!dynamics.hasFlows(i)) {
@@ -51,27 +66,44 @@ final class TermPairing {
                 for (Term term : new TermSplitter(
                                 dynamics, inline, dynamics.compartments().get(i))
                         .terms(equation)) {
-                    byState.computeIfAbsent(
-                                    term.factorsWhere(factor -> dynamics.dependence(factor) == Dependence.STATE),
-                                    key -> new ArrayList<>())
+                    byState.computeIfAbsent(term.factorsWhere(this::isState), key -> new ArrayList<>())
                             .add(new Entry(i, term));
                 }
             }
         }
         byState.values().forEach(this::pair);
+        debits.forEach(this::deduct);
+        unpaired += new Arrivals(dynamics, flows, read, sums, conservation).join(sourceless);
     }
 
     /** Pairs terms that depend on the compartments in the same way. */
     private void pair(List<Entry> entries) {
         List<Entry> outflows = new ArrayList<>();
         List<Entry> inflows = new ArrayList<>();
+        int first = debits.size();
         entries.stream()
                 .collect(Collectors.groupingBy(Entry::compartment, LinkedHashMap::new, Collectors.toList()))
                 .forEach((compartment, own) ->
                         sort(compartment, own.stream().map(Entry::term).toList(), outflows, inflows));
-        outflows.sort(Comparator.comparingInt(entry -> -entry.term().factors().size()));
-        inflows.sort(Comparator.comparing(entry -> !isRead(entry.compartment())));
-        int first = flows.size();
+
+        // What is taken off one compartment's births is born into another.
+        for (Entry debit : debits.subList(first, debits.size())) {
+            sums.find(List.of(debit), Entry::rate, inflows, Entry::rate).stream()
+                    .findFirst()
+                    .ifPresent(match -> {
+                        inflows.removeAll(match.right());
+                        sourceless.addAll(match.right());
+                    });
+        }
+
+        // Names settle what is left open, so that the order of lines does not.
+        Comparator<Entry> byName = Comparator.comparing(
+                entry -> dynamics.compartment(entry.compartment()).baseName());
+        outflows.sort(
+                Comparator.<Entry>comparingInt(entry -> -entry.term().factors().size())
+                        .thenComparing(byName));
+        inflows.sort(Comparator.<Entry, Boolean>comparing(entry -> !isRead(entry.compartment()))
+                .thenComparing(byName));
         List<Entry> unmatched = new ArrayList<>();
         while (!outflows.isEmpty()) {
             Entry outflow = outflows.remove(0);
@@ -79,21 +111,23 @@ final class TermPairing {
                 unmatched.add(outflow);
             }
         }
+        unmatched.stream()
+                .map(Entry::compartment)
+                .distinct()
+                .toList()
+                .forEach(source -> pool(source, unmatched, inflows));
         for (Entry outflow : unmatched) {
             if (!connect(outflow, outflows, inflows, false)) {
                 unpaired++;
                 add(List.of(outflow.compartment()), List.of(), outflow.term(), false);
             }
         }
-        inflows.forEach(inflow -> arrive(inflow, first));
+        sourceless.addAll(inflows);
     }
 
     private void sort(int compartment, List<Term> terms, List<Entry> outflows, List<Entry> inflows) {
         Vanishing stops = new Vanishing(dynamics, other -> other == compartment);
-        Optional<Term> unsafe = terms.stream()
-                .filter(term -> term.coefficient() < 0 && !stops.test(term.toExpr()))
-                .findFirst();
-        if (unsafe.isEmpty()) {
+        if (terms.stream().noneMatch(term -> term.coefficient() < 0 && !stops.test(term.toExpr()))) {
             Map<List<Object>, List<Term>> alike = terms.stream()
                     .collect(Collectors.groupingBy(
                             term -> List.of(term.coefficient() < 0, term.factors()),
@@ -111,15 +145,48 @@ final class TermPairing {
         // As in mu*N - p*mu*N: not an outflow but a smaller inflow.
         Term net = Term.sum(terms);
         if (net.coefficient() < 0 || terms.stream().noneMatch(term -> term.coefficient() > 0) || value(net) < 0) {
-            String name = dynamics.compartment(compartment).name();
-            refusal = refusal.or(() -> Optional.of(Diagnostic.error(
-                    place(compartment),
-                    "the term " + Printer.print(unsafe.get().negated().toExpr()) + " takes from " + name + " even when "
-                            + name + " is empty, so it is no flow",
-                    "make the term proportional to " + name + ", or write the model with flows")));
+            debits.add(new Entry(compartment, net.negated()));
         } else if (net.coefficient() != 0) {
             inflows.add(new Entry(compartment, net));
         }
+    }
+
+    /** As in {@code mu*N - p*mu*I}: part of a population gives fewer births. Any other such term is no flow. */
+    private void deduct(Entry debit) {
+        int compartment = debit.compartment();
+        Optional<Entry> births = sourceless.stream()
+                .filter(inflow -> inflow.compartment() == compartment && isPartOf(debit.term(), inflow.term()))
+                .findFirst();
+        if (births.isPresent()) {
+            Term fewer = Term.sum(List.of(births.get().term(), debit.term().negated()));
+            sourceless.set(sourceless.indexOf(births.get()), new Entry(compartment, fewer));
+        } else if (refusal.isEmpty()) {
+            String name = dynamics.compartment(compartment).name();
+            refusal = Optional.of(Diagnostic.error(
+                    place(dynamics, compartment),
+                    "the term " + Printer.print(debit.rate()) + " takes from " + name + " even when " + name
+                            + " is empty, so it is no flow",
+                    "make the term proportional to " + name + ", or write the model with flows"));
+        }
+    }
+
+    /** Whether a term is a rate times a population, and another is a share of that rate times one compartment. */
+    private boolean isPartOf(Term part, Term whole) {
+        Map<Expr, Integer> member = part.factorsWhere(this::isState);
+        Map<Expr, Integer> population = whole.factorsWhere(this::isState);
+        Term rate = new Term(1, whole.factorsWhere(factor -> !isState(factor)));
+        double share = value(part) / value(whole);
+        return List.copyOf(member.values()).equals(List.of(1))
+                && List.copyOf(population.values()).equals(List.of(1))
+                && member.keySet().iterator().next() instanceof Expr.Slot slot
+                && dynamics.variable(slot).kind() == Variable.Kind.COMPARTMENT
+                && dynamics.reads(List.copyOf(population.keySet())).get(slot.index())
+                && part.contains(rate)
+                && !(share > 1 + ROUNDING);
+    }
+
+    private boolean isState(Expr factor) {
+        return dynamics.dependence(factor) == Dependence.STATE;
     }
 
     /** Joins an outflow to inflows that make up all of it or, failing that, a share of it. */
@@ -129,7 +196,7 @@ final class TermPairing {
                 .filter(inflow -> inflow.compartment() != outflow.compartment()
                         && inflow.term().contains(out))
                 .toList();
-        List<Entry> receivers = whole ? exactSplit(out, candidates) : shares(out, candidates);
+        List<Entry> receivers = whole ? exactSplit(outflow, candidates) : shares(out, candidates);
         if (receivers.isEmpty()) {
             return false;
         }
@@ -155,34 +222,72 @@ final class TermPairing {
         return true;
     }
 
-    private List<Entry> exactSplit(Term out, List<Entry> candidates) {
-        int count = Math.min(candidates.size(), MOST_RECEIVERS);
-        for (int subset = 1; subset < 1 << count; subset++) {
-            int bits = subset;
-            List<Entry> chosen = IntStream.range(0, count)
-                    .filter(i -> (bits >> i & 1) == 1)
-                    .mapToObj(candidates::get)
-                    .toList();
-            if (sumsToOne(out, chosen)) {
-                return chosen;
-            }
+    private List<Entry> exactSplit(Entry outflow, List<Entry> candidates) {
+        if (candidates.size() == 1 && candidates.get(0).term().equals(outflow.term())) {
+            return candidates;
         }
-        return count < candidates.size() && sumsToOne(out, candidates) ? candidates : List.of();
+        return sums.find(List.of(outflow), Entry::rate, candidates, Entry::rate).stream()
+                .map(Match::right)
+                .max(likeliest(outflow.compartment()))
+                .orElse(List.of());
     }
 
-    private static boolean sumsToOne(Term out, List<Entry> parts) {
-        return IntStream.range(0, 2)
-                .allMatch(round -> Math.abs(parts.stream()
-                                        .mapToDouble(part -> Evaluator.value(
-                                                part.term().over(out).toExpr(), slot -> Term.arbitrary(slot, round)))
-                                        .sum()
-                                - 1)
-                        < ROUNDING);
+    /**
+     * People go to compartments that are read, rather than to tallies, and stay within a conserved sum. Failing that
+     * the finest split is taken, of which the others are totals.
+     */
+    private Comparator<List<Entry>> likeliest(int source) {
+        return Comparator.<List<Entry>, Boolean>comparing(receivers -> receivers.stream()
+                        .anyMatch(entry ->
+                                isRead(entry.compartment()) && conservation.together(source, entry.compartment())))
+                .thenComparing(receivers -> receivers.stream().anyMatch(entry -> isRead(entry.compartment())))
+                .thenComparing(receivers ->
+                        receivers.stream().allMatch(entry -> conservation.together(source, entry.compartment())))
+                .thenComparing(List::size)
+                .thenComparing(receivers -> isRead(receivers.get(0).compartment())
+                        ? 0
+                        : -receivers.get(0).compartment());
+    }
+
+    /**
+     * Joins several terms of a source to inflows that equal them only in sum, because they are bracketed in another
+     * way. Each inflow then gives the rate of its flow.
+     */
+    private void pool(int source, List<Entry> outflows, List<Entry> inflows) {
+        while (true) {
+            List<Entry> own = Stream.concat(outflows.stream(), inflows.stream())
+                    .filter(entry -> entry.compartment() == source)
+                    .toList();
+            List<Entry> others = inflows.stream()
+                    .filter(entry -> entry.compartment() != source)
+                    .toList();
+            Optional<Match<Entry, Entry>> match = sums
+                    .find(
+                            own,
+                            entry -> (outflows.contains(entry)
+                                            ? entry.term()
+                                            : entry.term().negated())
+                                    .toExpr(),
+                            others,
+                            Entry::rate)
+                    .stream()
+                    .filter(found -> found.left().stream().anyMatch(outflows::contains))
+                    .findFirst();
+            if (match.isEmpty()) {
+                return;
+            }
+            for (Entry entry : match.get().left()) {
+                (outflows.contains(entry) ? outflows : inflows).remove(entry);
+            }
+            for (Entry receiver : match.get().right()) {
+                inflows.remove(receiver);
+                add(List.of(source), List.of(receiver.compartment()), receiver.term(), false);
+            }
+        }
     }
 
     private List<Entry> shares(Term out, List<Entry> candidates) {
-        boolean bareRate = out.factorsWhere(factor -> dynamics.dependence(factor) != Dependence.STATE)
-                .isEmpty();
+        boolean bareRate = out.factorsWhere(factor -> !isState(factor)).isEmpty();
         List<Entry> chosen = new ArrayList<>();
         double taken = 0;
         for (Entry candidate : candidates) {
@@ -196,45 +301,32 @@ final class TermPairing {
         return chosen;
     }
 
-    /** An inflow with no source. In a compartment that nothing reads, a copy of another flow counts that flow. */
-    private void arrive(Entry inflow, int first) {
-        for (int i = first; i < flows.size() && !isRead(inflow.compartment()); i++) {
-            if (sumsToOne(
-                    inflow.term(), List.of(new Entry(0, Term.of(flows.get(i).rate()))))) {
-                flows.set(i, flows.get(i).alsoInto(inflow.compartment()));
-                return;
-            }
-        }
-        unpaired++;
-        add(List.of(), List.of(inflow.compartment()), inflow.term(), false);
+    private void add(List<Integer> from, List<Integer> to, Term rate, boolean partial) {
+        flows.add(flow(dynamics, from, to, rate, partial));
     }
 
-    private void add(List<Integer> from, List<Integer> to, Term rate, boolean partial) {
+    static Transition flow(Dynamics dynamics, List<Integer> from, List<Integer> to, Term rate, boolean partial) {
         Function<List<Integer>, List<Transition.Part>> parts =
                 side -> side.stream().map(i -> new Transition.Part(i, 1)).toList();
-        flows.add(new Transition(
+        return new Transition(
                 parts.apply(from),
                 parts.apply(to),
                 rate.toExpr(),
                 Optional.empty(),
                 partial,
-                place(from.isEmpty() ? to.get(0) : from.get(0))));
+                place(dynamics, from.isEmpty() ? to.get(0) : from.get(0)));
     }
 
     private double value(Term term) {
         return Evaluator.value(
-                new Term(
-                                term.coefficient(),
-                                term.factorsWhere(factor -> dynamics.dependence(factor) != Dependence.STATE))
-                        .toExpr(),
-                values);
+                new Term(term.coefficient(), term.factorsWhere(factor -> !isState(factor))).toExpr(), values);
     }
 
     private boolean isRead(int compartment) {
         return read.get(compartment + 1);
     }
 
-    private Span place(int compartment) {
+    private static Span place(Dynamics dynamics, int compartment) {
         return dynamics.variable(dynamics.derivatives().get(compartment)).at();
     }
 }

@@ -51,6 +51,10 @@ public record Transition(List<Part> from, List<Part> to, Expr rate, Optional<Slo
                 .toList();
     }
 
+    Transition withRate(Expr other) {
+        return new Transition(from, to, other, column, partial, at);
+    }
+
     Transition alsoInto(int compartment) {
         return new Transition(
                 from,

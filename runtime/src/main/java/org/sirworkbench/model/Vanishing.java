@@ -71,7 +71,8 @@ public final class Vanishing implements Predicate<Expr> {
         }
         return expr.find(Slot.class).stream().anyMatch(this)
                 && DoubleStream.of(1e-3, 1, 1e3)
-                        .allMatch(size ->
-                                Evaluator.value(expr, slot -> slot(slot) ? 0 : size * Term.arbitrary(slot, 0)) == 0);
+                        .allMatch(size -> Evaluator.value(
+                                        expr, slot -> slot(slot) ? 0 : size * GenericPoint.arbitrary(slot.index(), 0))
+                                == 0);
     }
 }

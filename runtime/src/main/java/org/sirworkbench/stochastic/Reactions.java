@@ -37,7 +37,7 @@ final class Reactions {
 
     private Reactions(Dynamics dynamics) {
         this.dynamics = dynamics;
-        flows = FlowGraph.of(dynamics).flows("a stochastic run");
+        flows = FlowGraph.of(dynamics).events();
         rates = flows.stream().map(Transition::rate).toList();
         routine = Routine.regrouped(dynamics, rates);
         cells = flows.stream()

@@ -1,0 +1,71 @@
+package org.sirworkbench.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Op;
+
+/**
+ * Values that stand for no values in particular. Formulas that agree here agree everywhere (Schwartz 1980). A function
+ * with branches could agree on one side only, so a smooth stand-in takes its place.
+ */
+final class GenericPoint {
+    private final Dynamics dynamics;
+    private final int round;
+    private final double[] cells;
+    private final Map<Object, Integer> functions = new HashMap<>();
+
+    /** @param round each gives another point */
+    GenericPoint(Dynamics dynamics, int round) {
+        this.dynamics = dynamics;
+        this.round = round;
+        cells = new double[dynamics.size()];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = arbitrary(i, round);
+        }
+        dynamics.programs().definitions().forEach(line -> cells[line.target().index()] = value(line.value()));
+    }
+
+    /** A value between 0.1 and 0.9, unrelated to that of any other number or round. */
+    static double arbitrary(int number, int round) {
+        return new SplittableRandom(((long) round << Integer.SIZE) + number).nextDouble(0.1, 0.9);
+    }
+
+    double value(Expr expr) {
+        if (expr instanceof Num number) {
+            return number.value();
+        } else if (expr instanceof Slot slot) {
+            return cells[slot.index()];
+        }
+        List<Expr> parts = expr.parts();
+        double[] arguments = new double[parts.size()];
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = value(parts.get(i));
+        }
+        if (expr instanceof External call) {
+            return standIn(call.function(), arguments, false);
+        }
+        Op op = ((Call) expr).op();
+        double value = switch (op) {
+            case ADD, SUB, NEG, TOTAL, MUL, DIV, POW, SQRT, EXP -> op.apply(arguments);
+            case IF -> arguments[0] * arguments[1] + (1 - arguments[0]) * arguments[2];
+            default -> Double.NaN;
+        };
+        return Double.isFinite(value) ? value : standIn(op, arguments, op == Op.MIN || op == Op.MAX);
+    }
+
+    private double standIn(Object function, double[] arguments, boolean symmetric) {
+        int number = dynamics.size() + functions.computeIfAbsent(function, key -> functions.size());
+        double angle = arbitrary(number, round);
+        for (int i = 0; i < arguments.length; i++) {
+            angle += Math.sin(arguments[i] + arbitrary(number, symmetric ? -1 : -1 - i));
+        }
+        return 0.5 + 0.4 * Math.sin(angle);
+    }
+}
