@@ -25,16 +25,47 @@ if errorlevel 1 (
 
 :run
 if not defined SIR_CACHE set "SIR_CACHE=%LOCALAPPDATA%\sir-workbench"
-for %%f in ("%jar%") do set "key=%%~zf"
+rem Both caches are keyed on the content of our jars, whose manifest names the version of every library.
+rem Dates count too, for Java refuses an archive over those.
+set key=
+for %%j in ("%jar%") do for %%f in ("%%~dpjsir*.jar") do (
+    set "hashed=%%~ff"
+    call :hash
+)
 for %%f in (java.exe) do set "found=%%~$PATH:f"
 if defined JAVA_HOME set "found=%java%"
-for %%f in ("%found%" "%jar%") do call set "key=%%key%%-%%~tf"
-set "key=%key::=%"
-set "key=%key:/=%"
-set "archive=%SIR_CACHE%\%key: =%.jsa"
-set share=
-if exist "%archive%" set share="-XX:SharedArchiveFile=%archive%"
-"%java%" -XX:+UseParallelGC -Xlog:disable -Dfile.encoding=UTF-8 %share% "-Dsir.cache=%SIR_CACHE%" "-Dsir.archive=%archive%" %SIR_JAVA_OPTS% -jar "%jar%" %*
+set dates=
+for %%f in ("%found%" "%jar%") do call set "dates=%%dates%% %%~tf"
+set caches=
+if not defined key goto collector
+for /f "tokens=1-10 delims=/.-:APM " %%a in ("%dates%") do set "key=%key%%%a%%b%%c%%d%%e%%f%%g%%h%%i%%j"
+set caches="-Dsir.cache=%SIR_CACHE%" "-Dsir.build=%key%"
+
+rem Java refuses to start with two collectors or two archives, so the user's choice replaces ours.
+call :chosen "Xshare: SharedArchiveFile XX:AOT" && goto collector
+set "archive=%SIR_CACHE%\sir-classes-%key%.jsa"
+set caches=%caches% "-Dsir.archive=%archive%"
+if exist "%archive%" set caches=%caches% -XX:+VerifySharedSpaces "-XX:SharedArchiveFile=%archive%"
+
+:collector
+set collector=-XX:+UseParallelGC
+call :chosen "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC @ VMOptionsFile XX:Flags" && set "collector="
+"%java%" %collector% -Xlog:disable -Dfile.encoding=UTF-8 %SIR_JAVA_OPTS% %caches% -jar "%jar%" %*
+exit /b %errorlevel%
+
+rem Adds the first digits of a file's hash to the key.
+:hash
+set digits=
+for /f "skip=1 delims=" %%h in ('certutil -hashfile "%hashed%" SHA256 2^>nul') do if not defined digits set "digits=%%h"
+if not defined digits exit /b
+set "digits=%digits: =%"
+if /i not "%digits:~0,8%"=="CertUtil" set "key=%key%%digits:~0,12%"
+exit /b
+
+rem Succeeds if the user's options for Java hold one of these words.
+:chosen
+if not defined SIR_JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS if not defined _JAVA_OPTIONS exit /b 1
+set | findstr /b /i "SIR_JAVA_OPTS= JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr /l %1 >nul
 exit /b %errorlevel%
 
 :nojava

@@ -3,6 +3,7 @@ package org.sirworkbench.chart;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
 import javax.imageio.ImageIO;
@@ -34,9 +35,12 @@ public final class PictureFiles {
         }
         BufferedImage image = image(picture, DENSITY);
         WholeFile.write(file, out -> {
-            try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+            // ImageIO would hide the reason for a failed write, such as a full disk.
+            ByteArrayOutputStream png = new ByteArrayOutputStream();
+            try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(png)) {
                 ImageIO.write(image, "png", stream);
             }
+            png.writeTo(out);
         });
     }
 

@@ -14,6 +14,7 @@ import org.sirworkbench.script.Session;
 import org.sirworkbench.syntax.Failures;
 import org.sirworkbench.table.Csv;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.table.WholeFile;
 
 /** Runs scripts from the command line, and shows their faults. */
 final class Job {
@@ -32,7 +33,9 @@ final class Job {
         this.options = options;
         this.windows = windows;
         this.csv = csv;
-        this.piped = csv.filter("-"::equals).isPresent();
+        this.piped = csv.filter(name -> name.equals("-")
+                        || WholeFile.isStandardOutput(options.out().resolve(Command.path(name))))
+                .isPresent();
         this.stackTrace = stackTrace;
     }
 

@@ -16,12 +16,14 @@ public final class Main {
         // Scripts format numbers too, and should do so the same way everywhere.
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
         Terminal terminal =
-                Terminal.ofProcess(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+                Terminal.of(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        System.setOut(terminal.out());
+        System.setErr(terminal.err());
         AtomicInteger status = new AtomicInteger(1);
         Thread work = new Thread(null, () -> status.set(SirCommand.execute(terminal, arguments)), "sir", STACK_BYTES);
         work.start();
         work.join();
-        ClassArchive.request();
+        ClassArchive.ofProcess().ifPresent(archive -> archive.request(ClassArchive.isInUse()));
         System.exit(status.get());
     }
 }

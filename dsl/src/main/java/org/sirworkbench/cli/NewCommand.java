@@ -1,6 +1,7 @@
 package org.sirworkbench.cli;
 
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import org.sirworkbench.diagnostic.SirException;
@@ -26,7 +27,7 @@ final class NewCommand implements Command {
     public int run(ParseResult parsed, List<String> rest, Terminal terminal) {
         String name = Command.given(parsed).get(0);
         Path file = Command.path(name.endsWith(".sir") ? name : name + ".sir");
-        if (Files.exists(file)) {
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new SirException(file + " already exists", "choose another name, or remove that file first");
         }
         WholeFile.write(file, Product.starter());

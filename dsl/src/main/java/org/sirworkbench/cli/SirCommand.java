@@ -29,7 +29,8 @@ public final class SirCommand {
     /** Runs the command and returns its exit status. */
     public static int execute(Terminal terminal, String... given) {
         try {
-            return dispatch(terminal, List.of(given));
+            int status = dispatch(terminal, List.of(given));
+            return terminal.out().checkError() ? FAULT : status;
         } catch (CommandLine.ParameterException | Usage e) {
             terminal.err().println("sir: " + e.getMessage());
             if (e instanceof CommandLine.UnmatchedArgumentException unmatched
@@ -49,7 +50,8 @@ public final class SirCommand {
             e.diagnostics().forEach(terminal::show);
             return FAULT;
         } catch (CancellationException | InterruptedException stopped) {
-            return 0;
+            terminal.err().println("sir: interrupted before the end");
+            return FAULT;
         }
     }
 

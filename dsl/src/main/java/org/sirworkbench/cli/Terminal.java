@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.syntax.Rendering;
+import org.sirworkbench.table.ClosedPipe;
 
 /**
  * The command's two streams.
@@ -17,24 +15,13 @@ import org.sirworkbench.syntax.Rendering;
  * @param interactive whether a person is watching standard error, so that colour and progress bars make sense
  */
 public record Terminal(PrintStream out, PrintStream err, boolean interactive) {
-    /** Standard output has been closed, as by {@code head}; the command stops quietly. */
-    static final class ClosedPipe extends CancellationException {
-        private static final long serialVersionUID = 1L;
-
-        ClosedPipe() {
-            super("closed pipe");
-        }
-    }
-
     /** The launcher says whether standard error is a terminal, which Java cannot tell. */
-    static Terminal ofProcess(OutputStream out, OutputStream err) {
-        Terminal terminal = new Terminal(
-                new PrintStream(new Watched(out), true, StandardCharsets.UTF_8),
-                new PrintStream(err, true, StandardCharsets.UTF_8),
+    static Terminal of(OutputStream out, OutputStream err) {
+        PrintStream errors = new PrintStream(err, true, StandardCharsets.UTF_8);
+        return new Terminal(
+                new PrintStream(new Watched(out, errors), true, StandardCharsets.UTF_8),
+                errors,
                 Boolean.getBoolean("sir.terminal"));
-        System.setOut(terminal.out);
-        System.setErr(terminal.err);
-        return terminal;
     }
 
     void show(Diagnostic diagnostic) {
@@ -44,28 +31,39 @@ public record Terminal(PrintStream out, PrintStream err, boolean interactive) {
         err.print(Rendering.of(diagnostic, colour));
     }
 
-    /** A PrintStream swallows write errors, which would let a full disk pass for success. */
+    /**
+     * Drops all text after a failed write, so that the script goes on to write its files. Unless the reader has merely
+     * left, the failure is shown, and passed on for {@link PrintStream#checkError} to find.
+     */
     private static final class Watched extends OutputStream {
         private final OutputStream stream;
+        private final PrintStream errors;
+        private boolean failed;
 
-        Watched(OutputStream stream) {
+        Watched(OutputStream stream, PrintStream errors) {
             this.stream = stream;
+            this.errors = errors;
         }
 
         @Override
-        public void write(int value) {
+        public void write(int value) throws IOException {
             write(new byte[] {(byte) value}, 0, 1);
         }
 
         @Override
-        public void write(byte[] bytes, int offset, int length) {
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (failed) {
+                return;
+            }
             try {
                 stream.write(bytes, offset, length);
             } catch (IOException e) {
-                if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
-                    throw new ClosedPipe();
+                failed = true;
+                if (!ClosedPipe.caused(e)) {
+                    errors.println("sir: cannot write to standard output: " + e.getMessage()
+                            + ". Free some space, or send it elsewhere.");
+                    throw e;
                 }
-                throw new SirException("cannot write to standard output: " + e.getMessage(), "");
             }
         }
     }

@@ -86,7 +86,7 @@ final class FileAccess {
 
     private static boolean isSame(Path a, Path b) {
         try {
-            return Files.exists(a) && Files.isSameFile(a, b);
+            return Files.isRegularFile(a) && Files.isSameFile(a, b);
         } catch (IOException absent) {
             return false;
         }

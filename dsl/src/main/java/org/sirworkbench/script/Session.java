@@ -37,6 +37,7 @@ import org.sirworkbench.syntax.Source;
 import org.sirworkbench.syntax.Utterance;
 import org.sirworkbench.syntax.Vocabulary;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.table.WholeFile;
 
 /**
  * One run of a script with all that it includes, or a series of runs in the console: its variables, models and
@@ -157,7 +158,9 @@ public final class Session implements Vocabulary {
     public void save(Path path, Consumer<Path> writer) {
         Path file = files.output(path);
         writer.accept(file);
-        output.notice("Saved " + file);
+        if (!WholeFile.isStandardOutput(file)) {
+            output.notice("Saved " + file);
+        }
     }
 
     /** Saves a picture under the next name that this session has not used. */

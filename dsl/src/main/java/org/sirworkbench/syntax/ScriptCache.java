@@ -11,12 +11,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.table.WholeFile;
 
 /**
  * Keeps compiled scripts in the folder that the launcher names, for starting Groovy's compiler takes longer than most
@@ -24,6 +29,8 @@ import java.util.zip.CRC32;
  */
 public final class ScriptCache {
     private static final int MOST_KEPT = 300;
+    /** The folder may be anyone's, so only files with such names are ever deleted. */
+    private static final String ENTRY = "sir-script-[0-9a-f]{8}\\.bin";
 
     private final Path folder;
     private final String build;
@@ -38,23 +45,18 @@ public final class ScriptCache {
     public static CompiledScript compile(Source source, String className, Set<String> words, ScriptCompiler.Mode mode) {
         Supplier<CompiledScript> compiler = () -> ScriptCompiler.compile(source, className, words, mode);
         String folder = System.getProperty("sir.cache", "");
-        File jar = new File(System.getProperty("java.class.path"));
-        if (folder.isEmpty() || !jar.isFile()) {
+        String build = System.getProperty("sir.build", "");
+        if (folder.isEmpty() || build.isEmpty()) {
             return compiler.get();
         }
-        String build = String.join(
-                " ",
-                jar.getAbsolutePath(),
-                String.valueOf(jar.lastModified()),
-                String.valueOf(jar.length()),
-                System.getProperty("java.version"));
-        return new ScriptCache(new File(folder, "scripts").toPath(), build)
+        return new ScriptCache(new File(folder, "sir-scripts").toPath(), build + " " + Runtime.version())
                 .get(source, String.join(" ", className, mode.name()), compiler);
     }
 
     CompiledScript get(Source source, String variant, Supplier<CompiledScript> compiler) {
         byte[] key = String.join("\n", build, variant, source.text()).getBytes(StandardCharsets.UTF_8);
-        Path file = folder.resolve(Long.toHexString(checksum(key, key.length)));
+        Path file =
+                folder.resolve("sir-script-" + HexFormat.of().toHexDigits((int) checksum(key, key.length)) + ".bin");
         return read(file, key, source).orElseGet(() -> {
             CompiledScript script = compiler.get();
             write(file, key, script);
@@ -98,14 +100,23 @@ public final class ScriptCache {
                 out.write(entry.getValue());
             }
             out.writeLong(checksum(bytes.toByteArray(), bytes.size()));
-            File[] kept = Files.createDirectories(folder).toFile().listFiles();
-            for (int i = 0; kept != null && kept.length >= MOST_KEPT && i < kept.length; i++) {
-                Files.deleteIfExists(kept[i].toPath());
-            }
-            Files.write(file, bytes.toByteArray());
+            WholeFile.write(file, bytes::writeTo);
+            removeOldest();
             return true;
-        } catch (IOException unwritable) {
+        } catch (IOException | SirException unwritable) {
             return false;
+        }
+    }
+
+    private void removeOldest() throws IOException {
+        try (Stream<Path> listed = Files.list(folder)) {
+            // Each time is read once, for another run may be writing here during the sort.
+            listed.map(Path::toFile)
+                    .filter(file -> file.getName().matches(ENTRY))
+                    .map(file -> Map.entry(file, file.lastModified()))
+                    .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                    .skip(MOST_KEPT)
+                    .forEach(entry -> entry.getKey().delete());
         }
     }
 

@@ -1,24 +1,32 @@
 package org.sirworkbench.table;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.SirException;
 
-/** Writes a file whole or not at all: into a neighbour first, which then takes its place. */
+/**
+ * Writes a file whole or not at all: into a neighbour first, which then takes its place. A pipe, a device or an open
+ * descriptor is added to, never replaced.
+ */
 public final class WholeFile {
     private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
@@ -41,19 +49,49 @@ public final class WholeFile {
     /** Makes the folders on the way too. */
     public static void write(Path file, Content content) {
         try {
-            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            Destination destination = Destination.of(file);
+            Path target = destination.path();
             if (Files.isDirectory(target)) {
                 throw new IOException("it is a folder");
-            } else if (Files.exists(target) && !Files.isRegularFile(target)) {
-                // A pipe or a device is written to, not replaced.
-                fill(target, content, StandardOpenOption.WRITE);
+            } else if (destination.isDescriptor() || (Files.exists(target) && !Files.isRegularFile(target))) {
+                append(destination, content);
             } else {
                 replace(target, content);
             }
         } catch (IOException e) {
+            Cancellation.check();
             throw failure(file, e);
         } catch (UncheckedIOException e) {
             throw failure(file, e.getCause());
+        }
+    }
+
+    /** Whether this is a name for standard output, as /dev/stdout is. */
+    public static boolean isStandardOutput(Path file) {
+        try {
+            return Destination.of(file).standardStream().equals(Optional.of(FileDescriptor.out));
+        } catch (IOException leadsNowhere) {
+            return false;
+        }
+    }
+
+    private static void append(Destination destination, Content content) throws IOException {
+        Optional<FileDescriptor> standard = destination.standardStream();
+        try {
+            if (standard.isPresent()) {
+                // Opened anew, it would have a position of its own, and later text would overwrite this.
+                fill(new FileOutputStream(standard.get()), content);
+            } else if (destination.isDescriptor() && !destination.isOpenForWriting()) {
+                throw new IOException("it is not open for writing");
+            } else {
+                try (OutputStream out = Files.newOutputStream(destination.path(), StandardOpenOption.APPEND)) {
+                    fill(out, content);
+                }
+            }
+        } catch (IOException e) {
+            if (!ClosedPipe.caused(e)) {
+                throw e;
+            }
         }
     }
 
@@ -68,10 +106,14 @@ public final class WholeFile {
                 ".sir-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         UNFINISHED.add(draft);
         try {
-            fill(draft, content, StandardOpenOption.CREATE_NEW);
-            if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
-                    && Files.getFileStore(draft).supportsFileAttributeView("posix")) {
-                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+            try (FileChannel channel =
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (Files.exists(target) && Files.getFileStore(draft).supportsFileAttributeView("posix")) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+                }
+                fill(Channels.newOutputStream(channel), content);
+                // Otherwise a power cut could leave the new name on an empty file.
+                channel.force(true);
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
@@ -79,10 +121,10 @@ public final class WholeFile {
         }
     }
 
-    private static void fill(Path file, Content content, StandardOpenOption how) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, how))) {
-            content.writeTo(out);
-        }
+    private static void fill(OutputStream stream, Content content) throws IOException {
+        OutputStream out = new BufferedOutputStream(stream);
+        content.writeTo(out);
+        out.flush();
     }
 
     private static void discard(Path draft) {
