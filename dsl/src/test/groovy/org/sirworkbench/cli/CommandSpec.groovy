@@ -3,8 +3,11 @@ package org.sirworkbench.cli
 import javax.imageio.ImageIO
 import javax.xml.parsers.DocumentBuilderFactory
 import org.sirworkbench.ScriptSpecification
+import org.sirworkbench.diagnostic.SirException
 
 class CommandSpec extends ScriptSpecification {
+    static final String PEAK_OF_10000 = String.format(Locale.ROOT, 'Peak I +%,.0f', peakSize(3, 9999, 1))
+
     def 'a script that asks for nothing gets a summary and a picture'() {
         when:
         def result = run(SIR + 'scenario { }')
@@ -83,6 +86,77 @@ class CommandSpec extends ScriptSpecification {
         ['run', 'a.sir', '--threads', '0']     || 2
         ['run', 'absent.sir']                  || 1
         ['models', 'SIRbirth']                 || 1
+    }
+
+    def 'wrong usage #arguments is explained'() {
+        expect:
+        sir(arguments as Object[]).with { status == 2 && out == '' && err.contains(remedy) }
+
+        where:
+        arguments                                   || remedy
+        ['run', 'a.sir', '--hedless']               || 'Did you mean --headless?'
+        ['run', 'a.sir', 'b.sir', '--csv', 'a.csv'] || 'they take one script'
+        ['run', 'a.sir', '--set', 'beta']           || 'as in --set beta=0.4'
+        ['run', 'a.sir', '--threads', '1025']       || 'from 1 to 1024'
+        ['run', 'a\0.sir']                          || 'cannot be the name of a file'
+    }
+
+    def 'help and completion know the flags of a command'() {
+        expect:
+        sir('help', 'run') == sir('run', '--help')
+        [sir('help', 'run'), sir('completion')].every { it.status == 0 && it.out.contains('--watch') && it.out.contains('--threads') }
+    }
+
+    def 'models lists the built-in models, and prints one as a script that runs'() {
+        expect:
+        sir('models').out =~ /(?m)^ *SEIR /
+        run(sir('models', 'SIR').out).out =~ PEAK_OF_10000
+    }
+
+    def 'explore without a window gives the summary and a picture'() {
+        when:
+        def result = sir('explore', script ? file('SIR.sir', SIR.replace('999', '9999') + 'scenario { }') : 'SIR', '--headless', '--out', folder)
+
+        then:
+        result.status == 0
+        result.out =~ PEAK_OF_10000
+        ImageIO.read(folder.resolve('SIR.png').toFile()).width > 0
+
+        where:
+        script << [true, false]
+    }
+
+    def 'explore and console refuse what is not there'() {
+        expect:
+        sir('explore', 'SEIIR', '--headless').with { status == 1 && err.contains('SEIR') }
+        sir('explore', folder.resolve('absent.sir'), '--headless').with { status == 1 && err.contains('absent.sir') }
+        sir('console', folder.resolve('absent.sir')).with { status == 1 && err.contains('absent.sir') }
+    }
+
+    def '--csv writes under --out, but never over the script'() {
+        expect:
+        run(SIR + 'scenario { time 0..3 }', '--csv', 'rows/a.csv').status == 0
+        folder.resolve('rows/a.csv').readLines()*.split(',')*.head() == ['time', '0', '1', '2', '3']
+        refusal(SIR + 'scenario { }', '--csv', 'test.sir').contains('would destroy the script itself')
+        folder.resolve('test.sir').text == SIR + 'scenario { }'
+    }
+
+    def '--stacktrace adds the stack trace'() {
+        expect:
+        run('nonsense()', '--stacktrace').err.contains('\tat org.sirworkbench.')
+    }
+
+    def 'a Java program gets the scenarios of a script, or its fault with the place'() {
+        expect:
+        Scripts.run(SIR + "scenario('A') { }; scenario('B') { }")*.name() == ['A', 'B']
+
+        when:
+        Scripts.run(SIR + 'scenario { params gama: 1 }', folder.resolve('flu.sir'))
+
+        then:
+        def fault = thrown(SirException)
+        fault.diagnostics()[0].toString().contains('flu.sir')
+        fault.message.contains('gama')
     }
 
     def 'an SVG is well formed and keeps titles as text'() {
