@@ -31,6 +31,47 @@ class ChanceSpec extends ScriptSpecification {
         near(numbers(SIR + "println scenario { stochastic runs: $RUNS, seed: 2 }.chanceOfDyingOut"), 1 / 3, 0.09)
     }
 
+    def 'the chance of dying out in #what does not depend on the length of the run'() {
+        when:
+        def found = numbers("""model { flow S >> I, 0.4*S*I/N; $more; initial S: 298, I: 2 }
+            [100, 1500].each { end -> println scenario { time 0..end, step: 5; stochastic runs: 400, seed: 1; $events }.chanceOfDyingOut }""")
+
+        then: 'a branching process dies out with chance (1/R0)**2'
+        found[0] == found[1]
+        Math.abs(found[0] - 1 / 16) < 4 * Math.sqrt(15 / 256 / 400)
+
+        where:
+        what                  | more                                     | events
+        'SIRS'                | 'flow I >> R, 0.1*I; flow R >> S, R/365' | ''
+        'SIS'                 | 'flow I >> S, 0.1*I'                     | ''
+        'SIR, seeded again'   | 'flow I >> R, 0.1*I'                     | 'every(200) { move none >> I, 5 }'
+    }
+
+    def 'a binomial step that is too long in #what is named with one that will do'() {
+        given:
+        def script = { dt ->
+            """model { flow S >> E, beta*S*I/N; flow E >> I, gamma*E; flow I >> R, gamma*I; initial S: 9990000, I: 10000 }
+            println scenario { params beta: $beta, gamma: $gamma; time $time; stochastic runs: 5, seed: 1, method: 'binomial', dt: $dt }.mean('R', ${time.find(/(?<=[.][.])\d+/)})"""
+        }
+
+        when:
+        def advised = run(script((run(script(0.1)).err =~ /write dt: (\S+)/)[0][1]))
+
+        then:
+        !advised.err
+        near(advised.out.toDouble(), finalSize(beta / gamma, 9990000, 10000), 0.02)
+
+        where:
+        what    | beta | gamma | time
+        'days'  | 0.65 | 0.5   | '0..400'
+        'years' | 78   | 52    | '0..3, step: 0.1'
+    }
+
+    def 'a long step that is exact gives no warning'() {
+        expect:
+        !run("model { flow Y >> X, 3*Y; flow Y >> Z, Y; initial Y: 100 }\nprintln scenario { stochastic seed: 1, method: 'binomial', dt: 1 }.mean('X', 1)").err
+    }
+
     def 'a run depends only on the seed and its number'() {
         expect:
         numbers(SIR + "[[5, 1], [50, 40]].each { n, gap -> println scenario { initial I: 20; time 0..400, step: gap; stochastic runs: n, seed: 3 }.runs[4].last('S') }").with { size() == 2 && first() == last() }

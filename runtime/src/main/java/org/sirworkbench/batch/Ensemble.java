@@ -11,8 +11,8 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.analysis.Infection;
-import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -35,17 +35,13 @@ import org.sirworkbench.ode.Samples;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.ode.Trajectory;
 import org.sirworkbench.stochastic.Simulator;
+import org.sirworkbench.stochastic.StepBias;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Stacking;
 import org.sirworkbench.table.Table;
 
 /** The runs of a stochastic scenario. They are not kept: any of them can be made again from the seed and its index. */
 public final class Ensemble {
-    /**
-     * An outbreak that is over with less than this share of the infections that the equations give has died out early.
-     */
-    private static final double MINOR = 0.25;
-
     private static final double SECONDS_PER_EVENT = 1.5e-8;
     private static final double SECONDS_PER_TERM = 4e-10;
     private static final double LONG_SECONDS = 600;
@@ -61,9 +57,43 @@ public final class Ensemble {
     private final List<Diagnostic> warnings = new ArrayList<>();
     private boolean timed;
     private double[] infections;
-    private BitSet extinct;
+    private int extinct;
+    private int diedOut;
+    private FirstWave wave;
+    private List<Diagnostic> doubts;
 
-    private record Made(double[][] columns, double infections, boolean extinct) {}
+    private record Made(double[][] columns, Course course) {}
+
+    /** Follows the infection through one run. */
+    private static final class Course {
+        boolean extinct;
+        boolean diedOut;
+        private final FirstWave wave;
+        private final double[] weights;
+        private final int[] infected;
+        private double[] firings;
+
+        /** @param weights the new infections in one event of each flow */
+        Course(FirstWave wave, double[] weights, int[] infected) {
+            this.wave = wave;
+            this.weights = weights;
+            this.infected = infected;
+        }
+
+        void see(Step step, double[] soFar) {
+            firings = soFar;
+            extinct = infected.length > 0 && Counts.total(step.state(step.to()), infected) == 0;
+            diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
+        }
+
+        double infections() {
+            double total = 0;
+            for (int flow = 0; flow < weights.length; flow++) {
+                total += weights[flow] * firings[flow];
+            }
+            return total;
+        }
+    }
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
     public Ensemble(Inputs inputs, Chance chance, Workers workers) {
@@ -79,9 +109,17 @@ public final class Ensemble {
     }
 
     /** Throws if the runs would take too long, and gives what is doubtful about them before any is made. */
-    public List<Diagnostic> warnings() {
+    public synchronized List<Diagnostic> warnings() {
         requireTime();
-        return List.copyOf(warnings);
+        if (doubts == null) {
+            doubts = Stream.of(
+                            warnings.stream(),
+                            FlowGraph.of(inputs.dynamics()).drift(inputs).stream(),
+                            StepBias.warning(inputs, chance).stream())
+                    .flatMap(some -> some)
+                    .toList();
+        }
+        return doubts;
     }
 
     /** One run, with all the results of an ordinary one. */
@@ -144,24 +182,19 @@ public final class Ensemble {
     /** The share of runs in which nobody is infected at the end. */
     public double extinctAtEnd() {
         int runs = infections().length;
-        return (double) extinct.cardinality() / runs;
+        return (double) extinct / runs;
     }
 
     /** The share of runs in which the infection is gone without having taken off. */
     public double chanceOfDyingOut() {
-        double[] counts = infections();
-        Outbreak outbreak = Outbreak.of(expected).orElseThrow();
-        double usual = outbreak.infections(groups -> true);
-        // An epidemic that is seeded or allowed later is still growing halfway to its peak.
-        boolean takesOff = outbreak.grows()
-                || expected.rt((inputs.time().from()
-                                        + expected.peak(outbreak.headline()).time())
-                                / 2)
-                        > 1;
-        return (double) extinct.stream()
-                        .filter(run -> !takesOff || counts[run] < MINOR * usual)
-                        .count()
-                / chance.runs();
+        int runs = infections().length;
+        if (Double.isNaN(wave.minor())) {
+            throw new SirException(
+                    chance.at(),
+                    "there is no telling a minor outbreak from a major one, because the equations give no Rt",
+                    "count the runs by a size of your own, as in: runs.count { it.last('R') < 20 }");
+        }
+        return (double) diedOut / runs;
     }
 
     /** The rows of every run, with a first column that says which. */
@@ -220,40 +253,46 @@ public final class Ensemble {
         int[] infected = infection.map(Infection::infected).orElse(new int[0]);
         double[][] ends = new double[names.size()][chance.runs()];
         double[] counts = new double[chance.runs()];
+        if (wave == null && infection.isPresent()) {
+            List<Expr> rates = IntStream.range(0, weights.length)
+                    .mapToObj(f -> Algebra.multiply(
+                            Expr.number(weights[f]), checked.flows().get(f).rate()))
+                    .toList();
+            wave = FirstWave.of(expected, Algebra.sum(rates), infected);
+        }
         BitSet gone = new BitSet();
+        BitSet early = new BitSet();
         int[] next = {0};
         forEach(
                 made.chunk(),
                 (simulator, run) -> {
-                    double[][] firings = new double[1][];
-                    Step[] last = new Step[1];
+                    Course course = new Course(wave, weights, infected);
                     double[][] columns = Rows.values(
-                            observer ->
-                                    firings[0] = simulator.run(run, times, observer.andThen(step -> last[0] = step)),
+                            observer -> simulator.runCounting(run, times, (step, firings) -> {
+                                observer.accept(step);
+                                course.see(step, firings);
+                            }),
                             dynamics,
                             names,
                             times);
-                    return new Made(
-                            columns,
-                            IntStream.range(0, weights.length)
-                                    .mapToDouble(f -> weights[f] * firings[0][f])
-                                    .sum(),
-                            Counts.total(last[0].state(last[0].to()), infected) == 0);
+                    return new Made(columns, course);
                 },
                 chunk -> {
                     made.add(block(made, chunk));
                     for (Made run : chunk) {
                         IntStream.range(0, ends.length)
                                 .forEach(i -> ends[i][next[0]] = run.columns()[i][times.length - 1]);
-                        gone.set(next[0], run.extinct());
-                        counts[next[0]++] = run.infections();
+                        gone.set(next[0], run.course().extinct);
+                        early.set(next[0], run.course().diedOut);
+                        counts[next[0]++] = run.course().infections();
                     }
                 });
         IntStream.range(0, ends.length)
                 .filter(i -> !Rows.isFlow(dynamics, dynamics.column(names.get(i))))
                 .forEach(i -> values.put(List.of(names.get(i), inputs.time().to()), ends[i]));
         infections = counts;
-        extinct = gone;
+        extinct = gone.cardinality();
+        diedOut = early.cardinality();
         made.finish();
         return made;
     }
@@ -284,7 +323,6 @@ public final class Ensemble {
             // The runs themselves will show whether the fault is theirs too.
             events[0] = 0;
         }
-        FlowGraph.of(inputs.dynamics()).drift(inputs).ifPresent(warnings::add);
         double terms = inputs.dynamics().needed(rates).stream()
                 .mapToInt(line -> line.value().find(Expr.class).size())
                 .sum();

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.diagnostic.Cancellation;
@@ -17,7 +19,8 @@ import org.sirworkbench.model.Transition;
  */
 final class BinomialMover implements Mover {
     private final Walk walk;
-    private final UniformRandomProvider random;
+    private final DoubleBinaryOperator binomial;
+    private final DoubleUnaryOperator poisson;
     private final Grid grid;
     private final Exits exits;
     private final double[] counts;
@@ -44,8 +47,22 @@ final class BinomialMover implements Mover {
     }
 
     BinomialMover(Walk walk, UniformRandomProvider random, Grid grid) {
+        this(
+                walk,
+                grid,
+                (trials, chance) -> Draws.binomial(random, trials, chance),
+                mean -> Draws.poisson(random, mean));
+    }
+
+    /** With each draw replaced by its mean. */
+    BinomialMover(Walk walk, Grid grid) {
+        this(walk, grid, (trials, chance) -> trials > 0 ? trials * chance : 0, mean -> mean);
+    }
+
+    private BinomialMover(Walk walk, Grid grid, DoubleBinaryOperator binomial, DoubleUnaryOperator poisson) {
         this.walk = walk;
-        this.random = random;
+        this.binomial = binomial;
+        this.poisson = poisson;
         this.grid = grid;
         exits = walk.reactions.dynamics.derived(Exits.class, Exits::of);
         counts = new double[walk.firings.length];
@@ -91,12 +108,12 @@ final class BinomialMover implements Mover {
                 throw walk.reactions.drained(flow, cell, t);
             }
         }
-        double leaving = total > 0 ? Draws.binomial(random, left[cell], -Math.expm1(-total / left[cell] * length)) : 0;
+        double leaving = total > 0 ? binomial.applyAsDouble(left[cell], -Math.expm1(-total / left[cell] * length)) : 0;
         left[cell] -= leaving;
         for (int flow : flows) {
             double rate = walk.frame.output(flow);
             counts[flow] =
-                    rate == 0 ? 0 : Draws.binomial(random, leaving, rate >= total * (1 - 1e-12) ? 1 : rate / total);
+                    rate == 0 ? 0 : binomial.applyAsDouble(leaving, rate >= total * (1 - 1e-12) ? 1 : rate / total);
             leaving -= counts[flow];
             total -= rate;
         }
@@ -113,8 +130,8 @@ final class BinomialMover implements Mover {
                 .orElse(Double.POSITIVE_INFINITY);
         double expected = walk.frame.output(flow) * length;
         double count = Double.isInfinite(most)
-                ? Draws.poisson(random, expected)
-                : Draws.binomial(random, most, -Math.expm1(-expected / most));
+                ? poisson.applyAsDouble(expected)
+                : binomial.applyAsDouble(most, -Math.expm1(-expected / most));
         IntStream.range(0, cells.length).filter(i -> amounts[i] < 0).forEach(i -> left[cells[i]] += count * amounts[i]);
         return count;
     }

@@ -2,6 +2,7 @@ package org.sirworkbench.stochastic;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.compile.Frame;
@@ -69,6 +70,11 @@ public final class Simulator {
      * @param times the observer gets only the steps that cover these, in order; null for every step
      */
     public double[] run(int index, double[] times, Consumer<Step> observer) {
+        return runCounting(index, times, (step, firings) -> observer.accept(step));
+    }
+
+    /** As {@link #run}, but the observer is also told how often each flow has happened so far. */
+    public double[] runCounting(int index, double[] times, BiConsumer<Step, double[]> observer) {
         // Moves have a stream of their own, so that two scenarios stay in step for as long as their rates agree.
         UniformRandomProvider rounding = Streams.of(chance.seed(), -1L - index);
         Timeline timeline =
@@ -78,12 +84,24 @@ public final class Simulator {
         Mover mover = !chance.isExact()
                 ? new BinomialMover(walk, random, new Grid(inputs.time().from(), chance.dt()))
                 : reactions.timed ? new ThinningMover(walk, random, inputs.time()) : new DirectMover(walk, random);
+        return finish(walk, mover);
+    }
+
+    /** The binomial method with each draw replaced by its mean. */
+    void meanPath(Consumer<Step> observer) {
+        Timeline timeline = new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> amount);
+        Walk walk = new Walk(reactions, frame, timeline, null, (step, firings) -> observer.accept(step));
+        finish(walk, new BinomialMover(walk, new Grid(inputs.time().from(), chance.dt())));
+    }
+
+    private double[] finish(Walk walk, Mover mover) {
+        Timeline timeline = walk.timeline;
         double t = inputs.time().from();
         double[] state = timeline.start(inputs.dynamics().counted().size());
         while (true) {
             walk.enter(timeline.arrive(t, state), state);
             if (t >= inputs.time().to()) {
-                observer.accept(Step.flat(walk.regime, t, t, walk.state()));
+                walk.show(t, t);
                 return walk.firings;
             }
             t = mover.advance(t);

@@ -1,6 +1,6 @@
 package org.sirworkbench.stochastic;
 
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.Numbers;
@@ -23,11 +23,11 @@ final class Walk {
     double wanted = Double.NEGATIVE_INFINITY;
 
     private final double[] times;
-    private final Consumer<Step> observer;
+    private final BiConsumer<Step, double[]> observer;
     private final int compartments;
     private int row;
 
-    Walk(Reactions reactions, Frame frame, Timeline timeline, double[] times, Consumer<Step> observer) {
+    Walk(Reactions reactions, Frame frame, Timeline timeline, double[] times, BiConsumer<Step, double[]> observer) {
         this.reactions = reactions;
         this.frame = frame;
         this.timeline = timeline;
@@ -91,8 +91,11 @@ final class Walk {
         double[] amounts = reactions.amounts[flow];
         for (int i = 0; i < changed.length; i++) {
             cells[changed[i]] += count * amounts[i];
-            if (cells[changed[i]] < 0) {
+            if (cells[changed[i]] <= -1) {
                 throw reactions.drained(flow, changed[i], t);
+            } else if (cells[changed[i]] < 0) {
+                // Only a mean path has fractions, and rounding in them.
+                cells[changed[i]] = 0;
             }
         }
     }
@@ -109,13 +112,18 @@ final class Walk {
         }
         if (until > wanted && until > from) {
             Cancellation.check();
-            observer.accept(Step.flat(regime, from, until, state()));
+            show(from, until);
             while (times != null && row < times.length && times[row] < until) {
                 row++;
             }
             wanted = times == null ? wanted : row < times.length ? times[row] : Double.POSITIVE_INFINITY;
         }
         return until;
+    }
+
+    /** Hands the observer the present state. */
+    void show(double from, double to) {
+        observer.accept(Step.flat(regime, from, to, state()), firings);
     }
 
     /** Throws if events have become so frequent that the run would never end. */
