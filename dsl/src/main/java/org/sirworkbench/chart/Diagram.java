@@ -2,8 +2,10 @@ package org.sirworkbench.chart;
 
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -18,6 +20,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.FlowChart;
 import org.sirworkbench.model.FlowEquations;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 
 /** A model's compartments and labelled flows, laid out automatically. */
@@ -27,25 +30,32 @@ public final class Diagram implements Picture {
     private static final float LABEL_SIZE = 17;
     private static final double HEAD = 10;
     private static final int EDGE = 12;
+    private static final Font CAPTION = Pen.BODY.deriveFont(13f);
+    private static final double CAPTION_ROW = 18;
 
     private final Model model;
+    private final Labels labels;
     private final List<FlowChart.Arrow> arrows;
     private final List<Typeset> footnotes = new ArrayList<>();
     private final DiagramLayout layout;
 
-    public Diagram(Model model) {
+    public Diagram(Model model, Labels labels) {
         if (model.compartments().size() > MOST_COMPARTMENTS) {
             throw new SirException(
                     "a diagram shows at most " + MOST_COMPARTMENTS + " compartments, which is the limit",
                     "use strata for compartments that repeat");
         }
         this.model = model;
+        this.labels = labels;
         arrows = FlowChart.of(model);
         Map<String, Typeset> names = new LinkedHashMap<>();
         FlowEquations.of(model)
                 .forEach(line -> names.putIfAbsent(line.name(), new Typeset(Tex.of(line.target()), line.name(), 24)));
         layout = new DiagramLayout(
-                names, arrows, arrows.stream().map(this::label).toList());
+                names,
+                this::captionWidth,
+                arrows,
+                arrows.stream().map(this::label).toList());
     }
 
     /** The places of all boxes and labels. None overlaps another. */
@@ -90,7 +100,7 @@ public final class Diagram implements Picture {
             g.setColor(colours.get(name));
             g.setStroke(Pen.stroke(2, 0));
             g.draw(outline);
-            box.paint(g);
+            labels.find(name).ifPresentOrElse(words -> captioned(g, box, words), () -> box.paint(g));
         });
         double y = layout.height;
         for (Typeset note : footnotes) {
@@ -107,16 +117,35 @@ public final class Diagram implements Picture {
     @Override
     public String description() {
         return arrows.stream()
-                .map(arrow -> (arrow.from().isEmpty()
-                                ? "into " + arrow.to()
-                                : arrow.to().isEmpty() ? "out of " + arrow.from() : arrow.from() + " to " + arrow.to())
-                        + " at " + Printer.print(arrow.rate()))
-                .collect(Collectors.joining("; ", "Flows: ", "."));
+                        .map(arrow -> (arrow.from().isEmpty()
+                                        ? "into " + arrow.to()
+                                        : arrow.to().isEmpty()
+                                                ? "out of " + arrow.from()
+                                                : arrow.from() + " to " + arrow.to())
+                                + " at " + Printer.print(arrow.rate()))
+                        .collect(Collectors.joining("; ", "Flows: ", "."))
+                + model.compartments().stream()
+                        .flatMap(name -> labels.find(name).map(words -> " " + name + ": " + words + ".").stream())
+                        .collect(Collectors.joining());
     }
 
     @Override
     public boolean needsOutlines() {
         return true;
+    }
+
+    private double captionWidth(String name) {
+        return CAPTION.getStringBounds(labels.find(name).orElse(""), new FontRenderContext(null, true, true))
+                .getWidth();
+    }
+
+    /** The words go under the symbol. */
+    private static void captioned(Graphics2D g, DiagramLayout.Placed box, String words) {
+        Rectangle2D place = box.place();
+        Rectangle2D top =
+                new Rectangle2D.Double(place.getX(), place.getY(), place.getWidth(), place.getHeight() - CAPTION_ROW);
+        new DiagramLayout.Placed(box.text(), top).paint(g);
+        Pen.write(g, CAPTION, Palette.INK, words, place.getCenterX(), top.getMaxY() + CAPTION_ROW / 4, 0.5);
     }
 
     /** A long rate gets a short name, and is written out under the diagram. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.EdgeLabelSideSelection;
@@ -49,6 +50,7 @@ final class DiagramLayout {
     final double height;
 
     private final Map<String, Typeset> names;
+    private final ToDoubleFunction<String> captionWidth;
     private final List<Arrow> arrows;
     private final List<Typeset> labels;
     private final List<String> order = new ArrayList<>();
@@ -69,7 +71,12 @@ final class DiagramLayout {
     /** An arrow, from its tail to its head. */
     record Route(List<Point2D> points, Placed label, boolean tally) {}
 
-    DiagramLayout(Map<String, Typeset> names, List<Arrow> arrows, List<Typeset> labels) {
+    DiagramLayout(
+            Map<String, Typeset> names,
+            ToDoubleFunction<String> captionWidth,
+            List<Arrow> arrows,
+            List<Typeset> labels) {
+        this.captionWidth = captionWidth;
         this.names = names;
         this.arrows = arrows;
         this.labels = labels;
@@ -238,7 +245,7 @@ final class DiagramLayout {
     }
 
     private double boxWidth(String name) {
-        return Math.max(BOX + 10, names.get(name).width() + 24);
+        return Math.max(BOX + 10, Math.max(names.get(name).width(), captionWidth.applyAsDouble(name)) + 24);
     }
 
     private static boolean isBetween(Arrow arrow) {

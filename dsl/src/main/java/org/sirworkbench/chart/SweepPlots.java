@@ -15,6 +15,7 @@ import org.sirworkbench.batch.Design;
 import org.sirworkbench.batch.Sensitivity;
 import org.sirworkbench.batch.Sweep;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.table.Table;
 
 /** The fitting picture for a sweep: lines, a heat map or a scatter; and bars for a sensitivity analysis. */
@@ -29,29 +30,30 @@ public final class SweepPlots {
     /** One picture for a measure. */
     public static Picture of(Sweep sweep, Table table, String measure, Style style) {
         Design design = sweep.design();
+        Labels labels = Labels.of(sweep.base().scenario());
         double[] values = table.numbers(measure);
         List<Integer> varied = IntStream.range(0, design.names().size())
                 .filter(i -> design.levels().isEmpty() || design.levels().get(i) > 1)
                 .boxed()
                 .toList();
         if (design.levels().isEmpty() || varied.isEmpty() || varied.size() > 2) {
-            return scatter(design, table, measure, style);
+            return scatter(design, labels, table, measure, style);
         }
         int across = varied.stream()
                 .max(Comparator.comparingInt(design.levels()::get))
                 .orElseThrow();
         int other = varied.stream().filter(i -> i != across).findFirst().orElse(-1);
         Chart chart = other >= 0 && design.levels().get(other) > MOST_LINES
-                ? heatMap(design, varied.get(0), varied.get(1), measure, values)
-                : lines(design, across, other, measure, values);
+                ? heatMap(design, labels, varied.get(0), varied.get(1), measure, values)
+                : lines(design, labels, across, other, measure, values);
         return chart.withData(() -> table).styled(style);
     }
 
     /** Several measures as dots of one colour, as in a bifurcation diagram. */
-    public static Chart points(Table table, String x, List<String> measures) {
+    public static Chart points(Table table, String x, Labels labels, List<String> measures) {
         Chart chart = new Chart(
                         Spelling.list(measures) + " against " + x,
-                        Axis.of(x),
+                        Axis.of(labels.named(x)),
                         Axis.of(measures.size() == 1 ? measures.get(0) : "Value"))
                 .withData(() -> table);
         measures.forEach(measure -> chart.add(Mark.dots("", table.numbers(x), table.numbers(measure), Palette.ACCENT)
@@ -101,11 +103,11 @@ public final class SweepPlots {
         return Arrays.stream(design.values()[name]).distinct().sorted().toArray();
     }
 
-    private static Chart lines(Design design, int across, int other, String measure, double[] values) {
+    private static Chart lines(Design design, Labels labels, int across, int other, String measure, double[] values) {
         double[] x = design.values()[across];
         Chart chart = new Chart(
                 measure + " against " + design.names().get(across),
-                Axis.of(design.names().get(across)),
+                Axis.of(labels.named(design.names().get(across))),
                 Axis.of(measure));
         double[] levels = other < 0 ? new double[1] : levels(design, other);
         for (int k = 0; k < levels.length; k++) {
@@ -129,7 +131,7 @@ public final class SweepPlots {
         return chart;
     }
 
-    private static Chart heatMap(Design design, int across, int up, String measure, double[] values) {
+    private static Chart heatMap(Design design, Labels labels, int across, int up, String measure, double[] values) {
         double[] xs = thinned(levels(design, across));
         double[] ys = thinned(levels(design, up));
         double[][] grid = new double[ys.length][xs.length];
@@ -159,8 +161,8 @@ public final class SweepPlots {
         String y = design.names().get(up);
         Chart chart = new Chart(
                         measure + " against " + x + " and " + y,
-                        Axis.of(x).between(xs[0], xs[xs.length - 1]),
-                        Axis.of(y).between(ys[0], ys[ys.length - 1]))
+                        Axis.of(labels.named(x)).between(xs[0], xs[xs.length - 1]),
+                        Axis.of(labels.named(y)).between(ys[0], ys[ys.length - 1]))
                 .colourScale(Axis.of(measure).between(low, low + span))
                 .described("Heat map of " + measure + ", from " + Reading.number(low) + " to "
                         + Reading.number(low + span) + ", over " + x + " and " + y + ".");
@@ -186,7 +188,7 @@ public final class SweepPlots {
         return (levels[Math.max(0, index - 1)] + levels[Math.min(levels.length - 1, index)]) / 2;
     }
 
-    private static Picture scatter(Design design, Table table, String measure, Style style) {
+    private static Picture scatter(Design design, Labels labels, Table table, String measure, Style style) {
         double[] values = table.numbers(measure);
         // A stride that is prime to a grid's sizes visits all its levels.
         int[] runs = values.length <= MOST_DOTS
@@ -201,7 +203,9 @@ public final class SweepPlots {
                         : "");
         List<Chart> charts = IntStream.range(0, design.names().size())
                 .mapToObj(i -> new Chart(
-                                one ? title : "", Axis.of(design.names().get(i)), Axis.of(measure))
+                                one ? title : "",
+                                Axis.of(labels.named(design.names().get(i))),
+                                Axis.of(measure))
                         .withData(() -> table)
                         .add(Mark.dots(
                                         "",

@@ -20,6 +20,7 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Group;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.ode.Trace;
 
@@ -27,8 +28,6 @@ import org.sirworkbench.ode.Trace;
 public final class TimePlot {
     private static final int STRIPS = 1000;
     private static final int MOST_IN_FULL = 3;
-    private static final Map<String, String> MEANINGS =
-            Map.of("S", "Susceptible", "E", "Exposed", "I", "Infectious", "R", "Recovered");
 
     private final List<Shown> runs;
     private final TimeView view;
@@ -102,12 +101,9 @@ public final class TimePlot {
                         .toList());
     }
 
-    /** A name with its meaning, where the model is an epidemic and the letter has its usual one. */
+    /** A name with its meaning, if that is known. */
     public static String label(String name, Dynamics dynamics) {
-        return MEANINGS.containsKey(name)
-                        && dynamics.scenario().model().compartments().containsAll(List.of("S", "I"))
-                ? MEANINGS.get(name) + " (" + name + ")"
-                : name;
+        return Labels.legend(name, dynamics);
     }
 
     /** What the y axis counts when it has these names on it. */
@@ -164,7 +160,9 @@ public final class TimePlot {
                         title,
                         Axis.ofTime(first.scenario()).between(from, to),
                         Axis.of(quantity(left, first.run().inputs())))
-                .secondAxis(Axis.of(String.join(", ", view.right())))
+                .secondAxis(Axis.of(view.right().stream()
+                        .map(Labels.of(first.scenario())::named)
+                        .collect(Collectors.joining(", "))))
                 .withData(() -> Shown.table(runs));
         Map<String, Color> colours =
                 Shown.colours(runs.stream().map(Shown::scenario).toList(), names);
@@ -191,7 +189,9 @@ public final class TimePlot {
                 String name = own.get(i);
                 String entry = runs.size() == 1
                         ? label(name, shown.dynamics())
-                        : byScenario ? shown.name() : name + ", " + shown.name();
+                        : byScenario
+                                ? shown.name()
+                                : Labels.of(shown.scenario()).named(name) + ", " + shown.name();
                 Color colour = byScenario ? Palette.alternative(r, runs.size()) : colours.get(name);
                 Mark line = Mark.line(
                                 entry + (view.right().contains(name) ? ", right axis" : ""),

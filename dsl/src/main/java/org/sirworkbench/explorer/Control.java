@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.Slider;
 import org.sirworkbench.model.TimeSpan;
@@ -30,6 +31,7 @@ record Control(String name, String label, Kind kind, double value, double low, d
     /** A name whose groups have different values gets a factor on all of them. */
     static List<Control> of(Inputs inputs) {
         Scenario scenario = inputs.scenario();
+        Labels labels = Labels.of(scenario);
         List<Control> controls = new ArrayList<>();
         double[] started = inputs.started();
         double population = Arrays.stream(
@@ -38,22 +40,15 @@ record Control(String name, String label, Kind kind, double value, double low, d
         for (String name : inputs.names()) {
             boolean start = scenario.model().compartments().contains(name);
             Optional<Slider> slider = Optional.ofNullable(scenario.sliders().get(name));
+            String label = label(name, start, slider, labels);
             if (isFactor(inputs, name)) {
                 controls.add(new Control(
-                        name,
-                        slider.map(Slider::label)
-                                        .filter(label -> !label.isEmpty())
-                                        .orElse(name) + " (factor on all groups)",
-                        start ? Kind.START : Kind.PARAMETER,
-                        1,
-                        0,
-                        2,
-                        0));
+                        name, label + " (factor on all groups)", start ? Kind.START : Kind.PARAMETER, 1, 0, 2, 0));
             } else {
                 double room = start && population > 0 ? population / inputs.cells(name).length : 1;
                 controls.add(of(
                         name,
-                        start ? name + " at the start" : name,
+                        label,
                         start ? Kind.START : Kind.PARAMETER,
                         inputs.value(name),
                         room,
@@ -67,8 +62,20 @@ record Control(String name, String label, Kind kind, double value, double low, d
                 .getOrDefault(
                         "time", new Slider(END, time.from() + span / 20, time.from() + 3 * span, 0, "", Span.NONE));
         controls.add(of(
-                END, "End time (" + scenario.model().unit() + ")", Kind.TIME, time.to(), 1, Optional.of(end), false));
+                END,
+                end.label().isEmpty() ? "End time (" + scenario.model().unit() + ")" : end.label(),
+                Kind.TIME,
+                time.to(),
+                1,
+                Optional.of(end),
+                false));
         return controls;
+    }
+
+    private static String label(String name, boolean start, Optional<Slider> slider, Labels labels) {
+        return start
+                ? slider.map(Slider::label).filter(own -> !own.isEmpty()).orElse(labels.named(name) + " at the start")
+                : labels.find(name).map(words -> words + ", " + name).orElse(name);
     }
 
     static boolean isFactor(Inputs inputs, String name) {
@@ -88,18 +95,7 @@ record Control(String name, String label, Kind kind, double value, double low, d
         double low = ranged.map(Slider::low).orElse(Math.min(0.5 * value, 1.5 * value));
         double high = ranged.map(Slider::high).orElse(value == 0 ? roomIfZero : Math.max(0.5 * value, 1.5 * value));
         double step = slider.map(Slider::step).filter(given -> given > 0).orElse(whole ? 1.0 : 0.0);
-        return new Control(
-                        name,
-                        slider.map(Slider::label)
-                                .filter(own -> !own.isEmpty())
-                                .map(own -> kind == Kind.PARAMETER ? own + ", " + name : own)
-                                .orElse(label),
-                        kind,
-                        value,
-                        whole ? Math.floor(low) : low,
-                        high,
-                        step)
-                .holding(value);
+        return new Control(name, label, kind, value, whole ? Math.floor(low) : low, high, step).holding(value);
     }
 
     /** The same control, with its range widened if need be to hold a value. */

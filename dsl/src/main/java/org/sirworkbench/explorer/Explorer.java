@@ -46,6 +46,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.ModelText;
 import org.sirworkbench.model.Scenario;
@@ -69,8 +70,8 @@ public final class Explorer extends JFrame {
             new PhaseView(this::refresh),
             new StatisticsView(),
             new DataView(),
-            new ModelView("Model", Equations::new, true),
-            new ModelView("Diagram", Diagram::new, false));
+            new ModelView("Model", shown -> new Equations(shown.model()), true),
+            new ModelView("Diagram", shown -> new Diagram(shown.model(), Labels.of(shown)), false));
     private final transient List<Shown> pinned = new ArrayList<>();
     private final ControlPanel controls = new ControlPanel(this::refresh);
     private final Timer settling = new Timer(REST_MILLISECONDS, event -> refresh(false));

@@ -12,7 +12,8 @@ import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.PicturePanel;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.model.Inputs;
-import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Labels;
+import org.sirworkbench.model.Scenario;
 import org.sirworkbench.report.Parameters;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.report.Statistic;
@@ -21,13 +22,13 @@ import org.sirworkbench.report.Summary;
 /** A picture of the model, its equations or its diagram, and the current values. */
 final class ModelView implements View {
     private final String name;
-    private final Function<Model, Picture> draw;
+    private final Function<Scenario, Picture> draw;
     private final JPanel panel = new JPanel(new GridLayout(1, 0));
     private final Optional<SheetPanel> values;
     private PicturePanel picture;
-    private Model drawn;
+    private List<Object> drawn;
 
-    ModelView(String name, Function<Model, Picture> draw, boolean withValues) {
+    ModelView(String name, Function<Scenario, Picture> draw, boolean withValues) {
         this.name = name;
         this.draw = draw;
         values = withValues ? Optional.of(new SheetPanel()) : Optional.empty();
@@ -47,11 +48,12 @@ final class ModelView implements View {
 
     @Override
     public Function<List<Shown>, Runnable> plan() {
-        Model known = drawn;
+        List<Object> known = drawn;
         return runs -> {
             Inputs inputs = runs.get(0).run().inputs();
-            Model model = inputs.scenario().model();
-            Optional<Picture> fresh = model.equals(known) ? Optional.empty() : Optional.of(draw.apply(model));
+            List<Object> model = List.of(inputs.scenario().model(), Labels.of(inputs.scenario()));
+            Optional<Picture> fresh =
+                    model.equals(known) ? Optional.empty() : Optional.of(draw.apply(inputs.scenario()));
             List<Statistic> derived = Summary.derived(inputs);
             List<Sheet> sheets = Stream.concat(
                             Stream.of(Parameters.of(List.of(inputs), List.of(""))),

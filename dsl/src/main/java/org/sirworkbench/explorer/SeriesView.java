@@ -25,6 +25,7 @@ import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.report.Summary;
 
 /** The curves against time, with the main figures under them. */
@@ -86,7 +87,9 @@ final class SeriesView implements View {
         boxes.clear();
         Bands.usualNames(scenario.dynamics()).stream()
                 .limit(MOST_SERIES)
-                .forEach(name -> boxes.put(name, Widgets.checkBox(name, usual.contains(name), changed)));
+                .forEach(name -> boxes.put(
+                        name,
+                        Widgets.checkBox(Labels.of(scenario.scenario()).named(name), usual.contains(name), changed)));
         boxes.values().forEach(series::add);
         series.revalidate();
         chart.reset();

@@ -13,6 +13,7 @@ import org.sirworkbench.batch.Spread;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.model.Chance;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
@@ -100,13 +101,14 @@ public final class ChanceSummary {
 
     private static Map<String, Spread> outcomes(Shown shown) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
+        Labels labels = Labels.of(shown.scenario());
         Map<String, Spread> outcomes = new LinkedHashMap<>();
         Outbreak.of(shown.run()).ifPresent(outbreak -> {
             outcomes.put(Summary.INFECTIONS, Spread.of(ensemble.infections()));
             List<Peak> peaks = ensemble.peaks(outbreak.headline(), RUNS_FOR_PEAKS);
             String among = peaks.size() < ensemble.chance().runs() ? " (first " + peaks.size() + " runs)" : "";
             outcomes.put(
-                    "Peak " + outbreak.headline() + among,
+                    "Peak " + labels.named(outbreak.headline()) + among,
                     Spread.of(peaks.stream().mapToDouble(Peak::value).toArray()));
             outcomes.put(
                     "Time of peak" + among,
@@ -117,7 +119,7 @@ public final class ChanceSummary {
                 .model()
                 .compartments()
                 .forEach(name -> outcomes.put(
-                        "Final " + name,
+                        "Final " + labels.named(name),
                         Spread.of(ensemble.values(
                                 name, shown.run().inputs().time().to()))));
         return outcomes;

@@ -11,6 +11,7 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.ModelText;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.Slider;
@@ -61,8 +62,9 @@ public final class Parameters {
     }
 
     private static String label(String name, Scenario scenario) {
-        return Optional.ofNullable(scenario.sliders().get(name))
-                .map(Slider::label)
+        return Labels.of(scenario)
+                .find(name)
+                .or(() -> Optional.ofNullable(scenario.sliders().get(name)).map(Slider::label))
                 .orElse("");
     }
 

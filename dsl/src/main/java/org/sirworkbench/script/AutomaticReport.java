@@ -12,6 +12,7 @@ import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.report.Comparison;
 import org.sirworkbench.report.Parameters;
@@ -44,7 +45,7 @@ final class AutomaticReport {
         for (Model model : models) {
             report.section(models.size() == 1 || model.name().isEmpty() ? "The model" : "The model " + model.name());
             try {
-                report.picture(new Diagram(model));
+                report.picture(new Diagram(model, labels(model, scenarios)));
             } catch (SirException noFlows) {
                 report.listing(
                         "There is no diagram", noFlows.diagnostics().get(0).message());
@@ -87,5 +88,14 @@ final class AutomaticReport {
             Summary.sheets(shown).forEach(report::sheet);
         }
         return report;
+    }
+
+    /** Those of the first scenario that runs the model. */
+    private static Labels labels(Model model, List<ScenarioResult> scenarios) {
+        return scenarios.stream()
+                .filter(result -> result.getModel().equals(model))
+                .findFirst()
+                .map(result -> Labels.of(result.simulation().scenario()))
+                .orElseGet(() -> Labels.of(model));
     }
 }

@@ -47,6 +47,11 @@ final class ModelWords {
         }
 
         @Override
+        void label(Name name, String words) {
+            builder.label(name, words);
+        }
+
+        @Override
         void slider(Slider slider) {
             builder.slider(slider);
         }

@@ -17,6 +17,7 @@ import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.library.BuiltIns;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.report.Comparison;
 import org.sirworkbench.report.Parameters;
@@ -55,14 +56,7 @@ final class OutputWords {
                                 .flatMap(result -> result.sheets().stream())
                                 .toList()));
         words.action("parameters", "parameters base, lockdown", this::parameters);
-        words.action(
-                "diagram",
-                "diagram seir",
-                args -> show(
-                        args,
-                        models(args.options("to")).stream()
-                                .<Picture>map(Diagram::new)
-                                .toList()));
+        words.action("diagram", "diagram seir", this::diagram);
         words.action("explore", "explore base, lockdown", this::explore);
         words.action("compare", "compare base, lockdown", this::compare);
         words.action(
@@ -152,6 +146,26 @@ final class OutputWords {
             throw args.misuse(args.at(), "'" + args.said.word() + "' is for scenarios");
         }
         return results.stream().map(RunResult.class::cast).toList();
+    }
+
+    private void diagram(Args args) {
+        List<Model> models = models(args.options("to"));
+        List<Object> given = args.positional().stream()
+                .flatMap(argument -> args.each(argument).stream())
+                .map(argument -> argument.value())
+                .toList();
+        List<Picture> diagrams = new ArrayList<>();
+        for (Model model : models) {
+            boolean ofScenario = !given.isEmpty() && given.get(diagrams.size()) instanceof ScenarioResult;
+            diagrams.add(new Diagram(
+                    model,
+                    ofScenario
+                            ? Labels.of(((ScenarioResult) given.get(diagrams.size()))
+                                    .simulation()
+                                    .scenario())
+                            : Labels.of(model)));
+        }
+        show(args, diagrams);
     }
 
     private List<Model> models(Args args) {

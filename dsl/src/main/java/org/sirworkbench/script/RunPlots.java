@@ -17,6 +17,7 @@ import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.DataTimes;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.report.Summary;
 import org.sirworkbench.table.Data;
 
@@ -108,7 +109,8 @@ final class RunPlots {
                 .toList();
         return BandPlots.histogram(
                 name.isPresent() ? "Final values" : "Final sizes",
-                name.map(column -> "Final " + column).orElse(Summary.INFECTIONS),
+                name.map(column -> "Final " + Labels.of(runs.get(0).scenario()).named(column))
+                        .orElse(Summary.INFECTIONS),
                 "runs",
                 runs.stream().map(Shown::name).toList(),
                 values);

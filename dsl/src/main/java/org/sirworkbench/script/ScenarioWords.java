@@ -70,6 +70,11 @@ final class ScenarioWords {
         }
 
         @Override
+        void label(Name name, String words) {
+            builder.label(name, words);
+        }
+
+        @Override
         void slider(Slider slider) {
             builder.slider(slider);
         }
@@ -94,6 +99,7 @@ final class ScenarioWords {
         shared(words, "params", "params beta: 0.3, gamma: 0.1", (block, args) -> block.settings(args, block::param));
         shared(words, "initial", "initial S: 999, I: 1", (block, args) -> block.settings(args, block::initial));
         shared(words, "time", "time 0..160, step: 1, start: '2020-02-24'", this::time);
+        shared(words, "label", "label E: 'Dead'", this::label);
         shared(words, "slider", "slider 'R0', 0..20, label: 'Basic reproduction number', step: 0.1", this::slider);
         own(
                 session,
@@ -201,6 +207,13 @@ final class ScenarioWords {
                     start,
                     args.get(0).at()));
         });
+    }
+
+    private void label(SettingsBlock block, Args args) {
+        for (Argument label : args.settings()) {
+            String words = args.text(label);
+            block.later(label.at(), () -> block.label(Expr.name(label.name()).placed(label.at()), words));
+        }
     }
 
     private void slider(SettingsBlock block, Args args) {

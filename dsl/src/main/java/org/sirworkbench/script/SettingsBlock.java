@@ -54,6 +54,8 @@ abstract class SettingsBlock extends Block {
 
     abstract void initial(Name compartment, Expr value);
 
+    abstract void label(Name name, String words);
+
     abstract void slider(Slider slider);
 
     abstract void time(TimeSpan time);

@@ -21,6 +21,7 @@ import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.report.ChanceSummary;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.table.Column;
@@ -122,7 +123,11 @@ public final class SweepResult extends TableResult {
         List<String> measures =
                 chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen;
         if (args.flag("points")) {
-            return List.of(SweepPlots.points(rows(), sweep.design().names().get(0), measures)
+            return List.of(SweepPlots.points(
+                            rows(),
+                            sweep.design().names().get(0),
+                            Labels.of(sweep.base().scenario()),
+                            measures)
                     .styled(style));
         }
         return measures.stream()

@@ -32,6 +32,7 @@ public final class ModelBuilder {
     final Map<String, Equation> diseaseFree = new LinkedHashMap<>();
     final Map<String, List<String>> strata = new LinkedHashMap<>();
     final Map<String, Slider> sliders = new LinkedHashMap<>();
+    final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Name> infected = new ArrayList<>();
     final List<Name> outputs = new ArrayList<>();
     final Diagnostics found = new Diagnostics();
@@ -112,6 +113,11 @@ public final class ModelBuilder {
     public ModelBuilder slider(Slider slider) {
         open().sliders.put(slider.name(), slider);
         return this;
+    }
+
+    /** The words for a name, in legends, tables, diagrams and the explorer. */
+    public ModelBuilder label(Name target, String words) {
+        return set(labels, target, new Expr.Text(words, target.at()));
     }
 
     public ModelBuilder infected(Name... compartments) {

@@ -44,6 +44,7 @@ public final class ModelText {
         out.settings("diseaseFree", model.diseaseFree().values());
         out.line("unit " + Printer.quote(model.unit()));
         model.time().ifPresent(out::time);
+        model.written().labels.values().forEach(out::label);
         model.sliders().values().forEach(out::slider);
         return out.block("model", model.name());
     }
@@ -74,6 +75,7 @@ public final class ModelText {
                 .ifPresent(chance -> out.line("stochastic runs: " + chance.runs() + ", seed: " + chance.seed()
                         + ", method: " + Printer.quote(chance.method()) + option("dt", chance.dt())));
         scenario.interventions().forEach(intervention -> out.line(of(intervention, scenario)));
+        scenario.settings().labels.values().forEach(out::label);
         scenario.settings().sliders.values().forEach(out::slider);
         return out.block("scenario", scenario.name());
     }
@@ -188,6 +190,11 @@ public final class ModelText {
     private void time(TimeSpan time) {
         line("time " + range(time.from(), time.to()) + option("step", time.step())
                 + time.start().map(date -> ", start: '" + date + "'").orElse(""));
+    }
+
+    private void label(Equation label) {
+        line("label " + (label.name().contains("[") ? Printer.quote(label.name()) : label.name()) + ": "
+                + Printer.print(label.value()));
     }
 
     private void slider(Slider slider) {

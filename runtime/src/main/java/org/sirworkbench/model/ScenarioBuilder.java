@@ -15,6 +15,7 @@ public final class ScenarioBuilder {
     final Map<String, Equation> params = new LinkedHashMap<>();
     final Map<String, Equation> initial = new LinkedHashMap<>();
     final Map<String, Slider> sliders = new LinkedHashMap<>();
+    final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Intervention> interventions = new ArrayList<>();
     final List<Expr> watched = new ArrayList<>();
     final Diagnostics found = new Diagnostics();
@@ -29,6 +30,7 @@ public final class ScenarioBuilder {
     Optional<Chance> chance = Optional.empty();
     Optional<Span> normalized = Optional.empty();
     private final Map<String, Equation> ownInitial = new LinkedHashMap<>();
+    private final Map<String, Equation> ownLabels = new LinkedHashMap<>();
 
     ScenarioBuilder(Model model) {
         this.model = model;
@@ -42,6 +44,7 @@ public final class ScenarioBuilder {
         params.putAll(base.params);
         initial.putAll(base.initial);
         sliders.putAll(base.sliders);
+        labels.putAll(base.labels);
         interventions.addAll(base.interventions);
         watched.addAll(base.watched);
         time = base.time;
@@ -113,6 +116,11 @@ public final class ScenarioBuilder {
     public ScenarioBuilder slider(Slider slider) {
         sliders.put(slider.name(), slider);
         return this;
+    }
+
+    /** The words for a name, in place of the model's. */
+    public ScenarioBuilder label(Name target, String words) {
+        return set(ownLabels, labels, new Equation(target, new Expr.Text(words, target.at())));
     }
 
     public ScenarioBuilder intervention(Intervention intervention) {

@@ -22,11 +22,13 @@ public final class ValueChecks {
         timesAreFixed(dynamics, found);
         dynamics.events().stream().filter(Event::isTriggered).forEach(event -> condition(dynamics, event, found));
         instants(dynamics, found);
+        Labels.check(dynamics, found);
         double[] memory = started(dynamics, Inputs.defaults(dynamics));
         faults(dynamics, memory).forEach(found::add);
         found.throwErrors();
         outsideTheRun(dynamics, memory, found);
         dynamics.events().forEach(event -> compounding(dynamics, event, found));
+        SideEffects.check(dynamics, found);
         dynamics.implicitTotal.ifPresent(total -> onePopulation(dynamics, total, found));
     }
 
