@@ -40,7 +40,7 @@ class LabelSpec extends ScriptSpecification {
         'a legend'     | "plot s, to: 'p.svg'"                                                 | 'p.svg' | ['Dead &lt;&amp;&gt; (E)', 'Recognised (R)']
         'a comparison' | "plot s, scenario('Other', from: s) { }, to: 'p.svg'"                 | 'p.svg' | ['Recognised (R), Other']
         'a diagram'    | "diagram s, to: 'p.svg'"                                              | 'p.svg' | ['E: Dead &lt;&amp;&gt;', 'R: Recognised']
-        'a sweep'      | "plot sweep(s) { vary k: [0.1, 0.2] }, to: 'p.svg'" | 'p.svg' | ['Healing rate (k)']
+        'a sweep'      | "plot sweep(s) { vary k: [0.1, 0.2]; measure dead: last('E') }, to: 'p.svg'" | 'p.svg' | ['Healing rate (k)']
         'a table'      | "parameters s, to: 'p.csv'"                                           | 'p.csv' | ['k,Healing rate', 'R at the start,Recognised']
     }
 
