@@ -17,13 +17,13 @@ class ChanceSpec extends ScriptSpecification {
         near(spread, Math.sqrt(variance), 0.06)
 
         where:
-        what                      | model                                                      | more                               | mean                | variance
-        'death'                   | 'dX = -0.1*X; initial X: 100'                              | ''                                 | 100 / Math.E        | 100 / Math.E * (1 - 1 / Math.E)
-        'birth'                   | 'dX = 0.1*X; initial X: 10'                                | ''                                 | 10 * Math.E         | 10 * Math.E * (Math.E - 1)
-        'a rate that starts at 0' | 'flow none >> X, t; initial X: 0'                          | ''                                 | 50                  | 50
-        'a short pulse'           | 'flow none >> X, k; params k: 0; initial X: 0'             | '; during(3.2..3.21) { k = 900 }'  | 9                   | 9
-        'a fractional move'       | 'flow Y >> X, 0*Y; initial Y: 5'                           | '; at(5) { move Y >> X, 2.25 }'    | 2.25                | 0.1875
-        'a race in long steps'    | 'flow Y >> X, 3*Y; flow Y >> Z, Y; initial Y: 100'         | ", method: 'binomial', dt: 1"      | 75                  | 18.75
+        what                      | model                                              | more                              | mean         | variance
+        'death'                   | 'dX = -0.1*X; initial X: 100'                      | ''                                | 100 / Math.E | 100 / Math.E * (1 - 1 / Math.E)
+        'birth'                   | 'dX = 0.1*X; initial X: 10'                        | ''                                | 10 * Math.E  | 10 * Math.E * (Math.E - 1)
+        'a rate that starts at 0' | 'flow none >> X, t; initial X: 0'                  | ''                                | 50           | 50
+        'a short pulse'           | 'flow none >> X, k; params k: 0; initial X: 0'     | '; during(3.2..3.21) { k = 900 }' | 9            | 9
+        'a fractional move'       | 'flow Y >> X, 0*Y; initial Y: 5'                   | '; at(5) { move Y >> X, 2.25 }'   | 2.25         | 0.1875
+        'a race in long steps'    | 'flow Y >> X, 3*Y; flow Y >> Z, Y; initial Y: 100' | ", method: 'binomial', dt: 1"     | 75           | 18.75
     }
 
     def 'an outbreak from one case dies out with chance 1/R0'() {
@@ -41,10 +41,10 @@ class ChanceSpec extends ScriptSpecification {
         Math.abs(found[0] - 1 / 16) < 4 * Math.sqrt(15 / 256 / 400)
 
         where:
-        what                  | more                                     | events
-        'SIRS'                | 'flow I >> R, 0.1*I; flow R >> S, R/365' | ''
-        'SIS'                 | 'flow I >> S, 0.1*I'                     | ''
-        'SIR, seeded again'   | 'flow I >> R, 0.1*I'                     | 'every(200) { move none >> I, 5 }'
+        what                | more                                     | events
+        'SIRS'              | 'flow I >> R, 0.1*I; flow R >> S, R/365' | ''
+        'SIS'               | 'flow I >> S, 0.1*I'                     | ''
+        'SIR, seeded again' | 'flow I >> R, 0.1*I'                     | 'every(200) { move none >> I, 5 }'
     }
 
     def 'a binomial step that is too long in #what is named with one that will do'() {

@@ -15,16 +15,16 @@ class LabelSpec extends ScriptSpecification {
         ['S', 'E', 'I', 'R'].collect { Labels.legend(it, scenario.dynamics()) }.findAll { it.size() > 1 }*.tokenize()*.first().join(' ') == words
 
         where:
-        what                 | model                                                                                        | words
-        'SEIRS'              | 'flow S >> E, S*I/N; flow E >> I, E; flow I >> R, I; flow R >> S, R; flow none >> S, N'      | 'Susceptible Exposed Infectious Recovered'
-        'SIR as equations'   | 'dS = -S*I; dI = S*I - I; dR = I'                                                            | 'Susceptible Infectious Recovered'
-        'SIDARTHE'           | SIDARTHE.replace('; initial S: 999, I: 1', '')                                               | 'Susceptible Infectious'
-        'cholera'            | 'flow S >> I, S*W/(1 + W); flow I >> R, I; flow none >> W, I; flow W >> none, W'             | 'Susceptible Infectious Recovered'
-        'a vector model'     | 'flow S >> I, S*Z; flow I >> R, I; flow X >> Y, X*I; flow Y >> Z, Y'                         | 'Susceptible Infectious Recovered'
-        'E for environment'  | 'flow S >> I, S*E; flow I >> S, I; flow none >> E, I; flow E >> none, E'                     | 'Susceptible Infectious'
-        'I for isolated'     | 'flow S >> A, S*A; flow A >> I, A; flow I >> R, I'                                           | 'Susceptible Recovered'
-        'R for resistant'    | 'flow S >> I, S*I; flow S >> R, S*R; flow I >> S, I; flow R >> S, R'                         | 'Susceptible Infectious'
-        'a chain of decay'   | 'flow S >> I, S; flow I >> R, I'                                                             | ''
+        what                | model                                                                                   | words
+        'SEIRS'             | 'flow S >> E, S*I/N; flow E >> I, E; flow I >> R, I; flow R >> S, R; flow none >> S, N' | 'Susceptible Exposed Infectious Recovered'
+        'SIR as equations'  | 'dS = -S*I; dI = S*I - I; dR = I'                                                       | 'Susceptible Infectious Recovered'
+        'SIDARTHE'          | SIDARTHE.replace('; initial S: 999, I: 1', '')                                          | 'Susceptible Infectious'
+        'cholera'           | 'flow S >> I, S*W/(1 + W); flow I >> R, I; flow none >> W, I; flow W >> none, W'        | 'Susceptible Infectious Recovered'
+        'a vector model'    | 'flow S >> I, S*Z; flow I >> R, I; flow X >> Y, X*I; flow Y >> Z, Y'                    | 'Susceptible Infectious Recovered'
+        'E for environment' | 'flow S >> I, S*E; flow I >> S, I; flow none >> E, I; flow E >> none, E'                | 'Susceptible Infectious'
+        'I for isolated'    | 'flow S >> A, S*A; flow A >> I, A; flow I >> R, I'                                      | 'Susceptible Recovered'
+        'R for resistant'   | 'flow S >> I, S*I; flow S >> R, S*R; flow I >> S, I; flow R >> S, R'                    | 'Susceptible Infectious'
+        'a chain of decay'  | 'flow S >> I, S; flow I >> R, I'                                                        | ''
     }
 
     def 'a label appears in #where'() {
@@ -36,12 +36,12 @@ class LabelSpec extends ScriptSpecification {
         words.every { folder.resolve(name).getText('UTF-8').contains(it) }
 
         where:
-        where          | line                                                                  | name    | words
-        'a legend'     | "plot s, to: 'p.svg'"                                                 | 'p.svg' | ['Dead &lt;&amp;&gt; (E)', 'Recognised (R)']
-        'a comparison' | "plot s, scenario('Other', from: s) { }, to: 'p.svg'"                 | 'p.svg' | ['Recognised (R), Other']
-        'a diagram'    | "diagram s, to: 'p.svg'"                                              | 'p.svg' | ['E: Dead &lt;&amp;&gt;', 'R: Recognised']
+        where          | line                                                                         | name    | words
+        'a legend'     | "plot s, to: 'p.svg'"                                                        | 'p.svg' | ['Dead &lt;&amp;&gt; (E)', 'Recognised (R)']
+        'a comparison' | "plot s, scenario('Other', from: s) { }, to: 'p.svg'"                        | 'p.svg' | ['Recognised (R), Other']
+        'a diagram'    | "diagram s, to: 'p.svg'"                                                     | 'p.svg' | ['E: Dead &lt;&amp;&gt;', 'R: Recognised']
         'a sweep'      | "plot sweep(s) { vary k: [0.1, 0.2]; measure dead: last('E') }, to: 'p.svg'" | 'p.svg' | ['Healing rate (k)']
-        'a table'      | "parameters s, to: 'p.csv'"                                           | 'p.csv' | ['k,Healing rate', 'R at the start,Recognised']
+        'a table'      | "parameters s, to: 'p.csv'"                                                  | 'p.csv' | ['k,Healing rate', 'R at the start,Recognised']
     }
 
     def 'labels read back from the text of a model, and a group has those of its whole'() {

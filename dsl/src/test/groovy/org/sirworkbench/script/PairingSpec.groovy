@@ -17,20 +17,20 @@ class PairingSpec extends ScriptSpecification {
         (1..4).every { seed -> arrows(checked(lines.tokenize(';').shuffled(new Random(seed)))) == flows.tokenize() as Set }
 
         where:
-        what                     | lines                                                                                                   | flows
-        'contact tracing'        | 'dS = -(b*c + c*q*(1 - b))*S*I; dQ = (1 - b)*c*q*S*I; dI = b*c*(1 - q)*S*I; dE = b*c*q*S*I'             | 'S>Q S>I S>E'
-        'the same, with deaths'  | 'dS = -(b*c + c*q*(1 - b))*S*I - a*S; dQ = (1 - b)*c*q*S*I; dI = b*c*S*I - a*I'                         | 'S>Q S>I S> I>'
-        'the same, expanded'     | 'dS = -b*c*S*I - c*q*S*I + b*c*q*S*I; dQ = c*q*S*I - b*c*q*S*I; dI = b*c*S*I'                           | 'S>Q S>I'
-        'shedding at equal rate' | 'dS = -b*S*A + c*R; dI = b*S*A - 0.1*I; dR = 0.1*I - c*R; dA = 0.1*I - a*A'                             | 'S>I I>R R>S >A A>'
-        'a tally of two flows'   | 'dI = -0.3*I; dR = 0.1*I; dD = 0.2*I; dC = 0.3*I'                                                       | 'I>CR I>CD'
-        'two tallies of a flow'  | 'dE = -a*E; dI = a*E - b*I; dX = p*a*E; dY = (1 - p)*a*E'                                               | 'E>IX E>IY I>'
-        'two products'           | 'dA = -a*A*B + b*C; dB = -a*A*B + b*C; dC = a*A*B - b*C'                                                | 'AB>C C>AB'
-        'flows and equations'    | 'flow S >> none, b*S*I; dI = b*S*I - a*I; dR = a*I'                                                     | 'S>I I>R'
-        'a tally of written'     | 'flow E >> I, p*a*E; flow E >> A, (1 - p)*a*E; dC = a*E'                                                | 'E>CI E>AC'
-        'births and deaths'      | 'dS = a*(S + I) - b*S*I - a*S; dI = b*S*I - a*I'                                                        | '>S S>I S> I>'
-        'infected births'        | 'dS = a*(S + E + I) - p*a*I - a*S; dE = p*a*I - (a + b)*E; dI = b*E - a*I'                              | '>S >E E>I S> E> I>'
-        'half are lost'          | 'dI = -a*I; dR = 0.5*a*I'                                                                               | 'I>R I>'
-        'equal for a time only'  | 'dI = -(t > 300 ? b : a)*I; dR = a*I'                                                                   | 'I> >R'
+        what                     | lines                                                                                       | flows
+        'contact tracing'        | 'dS = -(b*c + c*q*(1 - b))*S*I; dQ = (1 - b)*c*q*S*I; dI = b*c*(1 - q)*S*I; dE = b*c*q*S*I' | 'S>Q S>I S>E'
+        'the same, with deaths'  | 'dS = -(b*c + c*q*(1 - b))*S*I - a*S; dQ = (1 - b)*c*q*S*I; dI = b*c*S*I - a*I'             | 'S>Q S>I S> I>'
+        'the same, expanded'     | 'dS = -b*c*S*I - c*q*S*I + b*c*q*S*I; dQ = c*q*S*I - b*c*q*S*I; dI = b*c*S*I'               | 'S>Q S>I'
+        'shedding at equal rate' | 'dS = -b*S*A + c*R; dI = b*S*A - 0.1*I; dR = 0.1*I - c*R; dA = 0.1*I - a*A'                 | 'S>I I>R R>S >A A>'
+        'a tally of two flows'   | 'dI = -0.3*I; dR = 0.1*I; dD = 0.2*I; dC = 0.3*I'                                           | 'I>CR I>CD'
+        'two tallies of a flow'  | 'dE = -a*E; dI = a*E - b*I; dX = p*a*E; dY = (1 - p)*a*E'                                   | 'E>IX E>IY I>'
+        'two products'           | 'dA = -a*A*B + b*C; dB = -a*A*B + b*C; dC = a*A*B - b*C'                                    | 'AB>C C>AB'
+        'flows and equations'    | 'flow S >> none, b*S*I; dI = b*S*I - a*I; dR = a*I'                                         | 'S>I I>R'
+        'a tally of written'     | 'flow E >> I, p*a*E; flow E >> A, (1 - p)*a*E; dC = a*E'                                    | 'E>CI E>AC'
+        'births and deaths'      | 'dS = a*(S + I) - b*S*I - a*S; dI = b*S*I - a*I'                                            | '>S S>I S> I>'
+        'infected births'        | 'dS = a*(S + E + I) - p*a*I - a*S; dE = p*a*I - (a + b)*E; dI = b*E - a*I'                  | '>S >E E>I S> E> I>'
+        'half are lost'          | 'dI = -a*I; dR = 0.5*a*I'                                                                   | 'I>R I>'
+        'equal for a time only'  | 'dI = -(t > 300 ? b : a)*I; dR = a*I'                                                       | 'I> >R'
     }
 
     def 'random closed model #seed keeps its people, in any order of lines'() {
@@ -77,9 +77,9 @@ class PairingSpec extends ScriptSpecification {
         refusal("$VALUES model { $model; initial S: 90, I: 10 }\nprintln scenario { stochastic seed: 1 }.mean('S', 1)").contains("keep $kept constant")
 
         where:
-        what                    | model                                                       | kept
-        'terms it cannot pair'  | 'dS = -a*S; flow none >> I, a*S'                            | 'S + I'
-        'couples as equations'  | 'dS = -2*a*S + 2*b*I; dI = a*S - b*I'                       | 'S + 2*I'
+        what                   | model                                 | kept
+        'terms it cannot pair' | 'dS = -a*S; flow none >> I, a*S'      | 'S + I'
+        'couples as equations' | 'dS = -2*a*S + 2*b*I; dI = a*S - b*I' | 'S + 2*I'
     }
 
     def 'a sum that is constant only by its values gives a warning'() {

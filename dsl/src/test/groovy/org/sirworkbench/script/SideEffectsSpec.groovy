@@ -46,15 +46,15 @@ class SideEffectsSpec extends ScriptSpecification {
         result.err.contains('is computed from') == warns
 
         where:
-        what                    | model                                                                                                            | change                    | warns
-        'equations'             | "beta = R0*gamma; dS = -beta*S*I/N; dI = beta*S*I/N - gamma*I; dR = gamma*I; $RATES"                             | 'gamma *= 2'              | true
-        'named terms'           | "beta = R0*gamma; x = beta*S*I/N; y = gamma*I; dS = -x; dI = x - y; dR = y; $RATES"                              | 'gamma *= 2'              | true
-        'a force of infection'  | "force = R0*gamma*I/N; flow S >> I, force*S; flow I >> R, gamma*I; $RATES"                                       | 'gamma *= 2'              | true
-        'groups'                | "strata a: [1, 2]; beta = R0*gamma/2000; flow S[a] >> I[a], beta*S[a]*sum(I); flow I[a] >> R[a], gamma*I[a]; $RATES" | 'gamma *= 2'          | true
-        'saying that it should' | "beta = R0*gamma; flow S >> I, beta*S*I/N; flow I >> R, gamma*I; $RATES"                                         | 'gamma *= 2; beta *= 1'   | false
-        'a change of R0'        | "beta = R0*gamma; flow S >> I, beta*S*I/N; flow I >> R, gamma*I; $RATES"                                         | 'R0 = 1'                  | false
-        'a leaky vaccine'       | "leaky = 0.3*R0; flow S >> I, R0*S*I/N; flow V >> I, leaky*V*I/N; flow I >> R, gamma*I; $RATES"                  | 'R0 = 1'                  | false
-        'two shares'            | "q = 1 - gamma; flow S >> I, gamma*R0*S; flow S >> A, q*R0*S; $RATES"                                            | 'gamma = 0.5'             | false
-        'one rate, two terms'   | "x = gamma*S; y = gamma*I; dS = -x; dI = x - y + R0; dR = y; $RATES"                                             | 'gamma *= 2'              | false
+        what                    | model                                                                                                                | change                  | warns
+        'equations'             | "beta = R0*gamma; dS = -beta*S*I/N; dI = beta*S*I/N - gamma*I; dR = gamma*I; $RATES"                                 | 'gamma *= 2'            | true
+        'named terms'           | "beta = R0*gamma; x = beta*S*I/N; y = gamma*I; dS = -x; dI = x - y; dR = y; $RATES"                                  | 'gamma *= 2'            | true
+        'a force of infection'  | "force = R0*gamma*I/N; flow S >> I, force*S; flow I >> R, gamma*I; $RATES"                                           | 'gamma *= 2'            | true
+        'groups'                | "strata a: [1, 2]; beta = R0*gamma/2000; flow S[a] >> I[a], beta*S[a]*sum(I); flow I[a] >> R[a], gamma*I[a]; $RATES" | 'gamma *= 2'            | true
+        'saying that it should' | "beta = R0*gamma; flow S >> I, beta*S*I/N; flow I >> R, gamma*I; $RATES"                                             | 'gamma *= 2; beta *= 1' | false
+        'a change of R0'        | "beta = R0*gamma; flow S >> I, beta*S*I/N; flow I >> R, gamma*I; $RATES"                                             | 'R0 = 1'                | false
+        'a leaky vaccine'       | "leaky = 0.3*R0; flow S >> I, R0*S*I/N; flow V >> I, leaky*V*I/N; flow I >> R, gamma*I; $RATES"                      | 'R0 = 1'                | false
+        'two shares'            | "q = 1 - gamma; flow S >> I, gamma*R0*S; flow S >> A, q*R0*S; $RATES"                                                | 'gamma = 0.5'           | false
+        'one rate, two terms'   | "x = gamma*S; y = gamma*I; dS = -x; dI = x - y + R0; dR = y; $RATES"                                                 | 'gamma *= 2'            | false
     }
 }
