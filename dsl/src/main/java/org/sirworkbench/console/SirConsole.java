@@ -37,8 +37,10 @@ public final class SirConsole extends Console {
     private Path origin = Path.of(UNSAVED);
 
     private Session session;
-    /** The lines before the selection that is about to run; -1 for the whole script. */
-    private volatile int linesBefore = -1;
+    /** The selection that is about to run; null for the whole script. */
+    private volatile Selection selection;
+
+    private record Selection(String before, String text) {}
 
     public SirConsole() {
         super(SirConsole.class.getClassLoader(), new Binding());
@@ -76,7 +78,7 @@ public final class SirConsole extends Console {
     @Override
     public void runScript(EventObject event) {
         if (!getScriptRunning()) {
-            linesBefore = -1;
+            selection = null;
             output.clear();
         }
         super.runScript(event);
@@ -85,8 +87,11 @@ public final class SirConsole extends Console {
     @Override
     public void runSelectedScript(EventObject event) {
         if (!getScriptRunning()) {
-            boolean none = getTextSelectionStart() == getTextSelectionEnd();
-            linesBefore = none ? -1 : getRootElement().getElementIndex(getTextSelectionStart());
+            // Groovy's own text for a selection has every earlier line that starts with the letters "import".
+            String text = getInputArea().getText().replace("\r\n", "\n");
+            int start = getInputArea().getSelectionStart();
+            int end = getInputArea().getSelectionEnd();
+            selection = start == end ? null : new Selection(text.substring(0, start), text.substring(start, end));
         }
         super.runSelectedScript(event);
     }
@@ -176,7 +181,8 @@ public final class SirConsole extends Console {
 
     /** A whole script starts afresh, as on the command line; a selection goes on from what has run. */
     private Object execute(String text) {
-        boolean whole = linesBefore < 0;
+        Selection part = selection;
+        boolean whole = part == null;
         if (whole || session == null) {
             Path folder = getScriptFile() == null
                     ? Path.of("")
@@ -187,9 +193,9 @@ public final class SirConsole extends Console {
         long began = System.nanoTime();
         String outcome = "Done";
         try {
+            String name = String.valueOf(origin.getFileName());
             Object last = running.run(
-                    new Source(String.valueOf(origin.getFileName()), "\n".repeat(Math.max(0, linesBefore)) + text),
-                    origin);
+                    whole ? new Source(name, text) : Source.selection(name, part.before(), part.text()), origin);
             boolean byDefault = whole && !running.hasAsked() && !(last instanceof Model);
             running.finish(byDefault);
             if (!(byDefault && last instanceof ScenarioResult) && !running.show(last) && last != null) {

@@ -3,6 +3,7 @@ package org.sirworkbench.syntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.table.TextFile;
@@ -11,6 +12,9 @@ import org.sirworkbench.table.TextFile;
 public final class Source {
     /** The largest script. */
     public static final int MAX_BYTES = 1 << 20;
+
+    private static final Pattern IMPORT =
+            Pattern.compile("(?m)(?<=^|;)[ \\t]*import[ \\t]+[\\w.$* \\t]+(;|(?=\\n))");
 
     private final String name;
     private final String text;
@@ -30,6 +34,16 @@ public final class Source {
 
     public static Source read(Path file) {
         return new Source(file.toString(), TextFile.read(file, MAX_BYTES));
+    }
+
+    /** A part of a script at its own lines and columns. Of the text before it, only import statements count. */
+    public static Source selection(String name, String before, String selected) {
+        StringBuilder text = new StringBuilder(before).append(selected);
+        IntStream.range(0, before.length()).filter(i -> before.charAt(i) != '\n').forEach(i -> text.setCharAt(i, ' '));
+        IMPORT.matcher(new CodeMask(before).code)
+                .results()
+                .forEach(line -> text.replace(line.start(), line.end(), line.group()));
+        return new Source(name, text.toString());
     }
 
     public String name() {

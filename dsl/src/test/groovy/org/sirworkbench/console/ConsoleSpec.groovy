@@ -56,6 +56,23 @@ class ConsoleSpec extends WindowSpecification {
         finished().contains(String.format(Locale.ROOT, '%.1f', peakSize(5, 999, 1)))
     }
 
+    def 'a selection takes only import statements from the lines above, and keeps its line and column'() {
+        given:
+        runInConsole('importRate = 2')
+
+        when:
+        def above = 'import java.time.Duration // for days\nimportRate *= 10\n/*\nimport no.Such\n*/\nimportRate++; '
+        Desktop.call {
+            console.inputArea.text = above + 'println "rate ${importRate*Duration.ofDays(1).toHours()}"; missing'
+            console.inputArea.select(above.size(), 1000)
+            console.runSelectedScript(null)
+        }
+
+        then:
+        finished().contains('rate 48\n')
+        output().contains('untitled.sir:6:74: error')
+    }
+
     def 'interrupt stops a long sweep'() {
         when:
         Desktop.call {
