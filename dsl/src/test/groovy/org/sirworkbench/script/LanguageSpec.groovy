@@ -74,6 +74,20 @@ class LanguageSpec extends ScriptSpecification {
             println s.last('x'); println s.last('tally'); println s.last('Y')'''), [Math.exp(-1), 4, 1 - Math.exp(-1)])
     }
 
+    def 'a scenario that starts r makes a derivative of dr: #lines'() {
+        expect:
+        near(numbers("""model { di = -i; $lines }
+            def a = scenario { initial i: 1, r: 2; time 0..1 }
+            println a.last('r'); println scenario(from: a) { initial i: 2 }.last('r')
+            println sweep(a) { vary r: [5]; measure end: last('r') }['end'][0]"""), [2 + gain, 2 + doubled * gain, 5 + gain])
+
+        where:
+        lines               || gain             | doubled
+        'dr = i'            || 1 - Math.exp(-1) | 2
+        'dr = 3'            || 3                | 1
+        'dr = i; dC = 2*dr' || 1 - Math.exp(-1) | 2
+    }
+
     def 'flows take multiples'() {
         expect: 'P falls as 1/(1 + 2t)'
         near(numbers("model { flow 2*P >> D, P**2 }\ndef s = scenario { initial P: 1; time 0..1 }\nprintln s.last('P'); println s.last('D')"), [1 / 3, 1 / 3])

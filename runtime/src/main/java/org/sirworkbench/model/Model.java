@@ -3,11 +3,13 @@ package org.sirworkbench.model;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
@@ -18,10 +20,16 @@ import org.sirworkbench.expr.Expr.Name;
 public final class Model {
     private final ModelBuilder written;
     private final ModelNames names;
+    private final Diagnostics faults = new Diagnostics();
+    /** The other readings of the same lines, so that scenarios that start the same compartments share a model. */
+    private final Map<Set<String>, Model> readings = new ConcurrentHashMap<>();
 
-    Model(ModelBuilder written, ModelNames names) {
+    /** @param started the names that a scenario gives starting values */
+    Model(ModelBuilder written, Set<String> started) {
         this.written = written;
-        this.names = names;
+        this.names = new ModelNames(written, started);
+        written.found.errors().forEach(faults::add);
+        ModelChecks.run(this, faults);
     }
 
     /** Starts a model; its name may be empty. */
@@ -151,7 +159,20 @@ public final class Model {
     }
 
     List<Diagnostic> faults() {
-        return written.found.errors();
+        return faults.errors();
+    }
+
+    /** This model as read by a scenario that starts these names: {@code dr = …} is then the derivative of r. */
+    Model starting(Set<String> started) {
+        Set<String> all = new HashSet<>(names.compartments.keySet());
+        written.lines.stream()
+                .flatMap(line -> ModelNames.possibleCompartment(line).stream())
+                .filter(name -> started.contains(name) && !names.computed.containsKey(name))
+                .filter(name -> !names.defaults.containsKey(name))
+                .forEach(all::add);
+        return all.size() == names.compartments.size()
+                ? this
+                : readings.computeIfAbsent(all, compartments -> new Model(written, compartments));
     }
 
     ModelBuilder written() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -35,7 +36,9 @@ public final class ModelBuilder {
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Name> infected = new ArrayList<>();
     final List<Name> outputs = new ArrayList<>();
+    /** The faults of single lines, which hold however the names are sorted. */
     final Diagnostics found = new Diagnostics();
+
     Span at = Span.NONE;
     String unit = "days";
     Optional<TimeSpan> time = Optional.empty();
@@ -148,9 +151,7 @@ public final class ModelBuilder {
     /** Makes the model but keeps its faults, to be thrown together with those of the first scenario that uses it. */
     public Model draft() {
         open().built = true;
-        Model model = new Model(this, new ModelNames(this));
-        ModelChecks.run(model, found);
-        return model;
+        return new Model(this, Set.of());
     }
 
     private ModelBuilder line(Name target, Expr value, Kind kind) {

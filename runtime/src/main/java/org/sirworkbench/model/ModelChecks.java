@@ -100,12 +100,11 @@ final class ModelChecks {
                 .forEach(setting -> notCompartment(
                         setting.target(), "for its starting value write: initial " + setting.name() + ": …"));
         Map<Object, Name> differentiated = new HashMap<>();
+        Map<String, Name> ends = new HashMap<>();
+        model.flows().forEach(flow -> flow.ends().forEach(end -> ends.putIfAbsent(end.name(), end)));
         for (Equation derivative : names.derivatives) {
             once(differentiated, derivative.target().renamed("d" + derivative.name()), "defined");
-            model.flows().stream()
-                    .flatMap(flow -> flow.ends().stream())
-                    .filter(end -> end.name().equals(derivative.name()))
-                    .findFirst()
+            Optional.ofNullable(ends.get(derivative.name()))
                     .ifPresent(end -> found.add(Diagnostic.error(
                                     derivative.at(),
                                     "'" + end.name() + "' has both an equation and flows",
@@ -176,14 +175,11 @@ final class ModelChecks {
     /** Reports a name that should be a compartment and is not. */
     static boolean isCompartment(Model model, Name name, Diagnostics found) {
         String text = name.name();
-        if (model.compartments().contains(text)) {
+        if (model.names().compartments.containsKey(text)) {
             return true;
         }
         String remedy = Spelling.suggest(text, model.compartments(), "the compartments are");
-        if (model.names().computed.containsKey("d" + text) || model.defaults().containsKey("d" + text)) {
-            remedy = "d" + text + " was read as a definition; to make '" + text
-                    + "' a compartment, add inside the model: initial " + text + ": 0";
-        } else if (model.parameters().containsKey(text)) {
+        if (model.parameters().containsKey(text)) {
             remedy = "it is a parameter, which is set with: params " + text
                     + ": …\nif it should change with time, add an equation: d" + text + " = …";
         }

@@ -31,12 +31,16 @@ final class ModelNames {
     final List<Equation> constants = new ArrayList<>();
 
     private final ModelBuilder written;
+    private final Set<String> definedByLabel = new HashSet<>();
 
-    ModelNames(ModelBuilder written) {
+    ModelNames(ModelBuilder written, Set<String> started) {
         this.written = written;
         Set<String> assigned = new HashSet<>(written.params.keySet());
         for (ModelBuilder.Line line : written.lines) {
             assigned.add(line.equation().name());
+            if (line.equation().target().indices().stream().anyMatch(Index.Label.class::isInstance)) {
+                definedByLabel.add(line.equation().name());
+            }
             noteReads(line.equation().value(), indicesOf(List.of(line.equation().target())), read);
         }
         for (Flow flow : written.flows) {
@@ -45,9 +49,11 @@ final class ModelNames {
         }
         IdentityHashMap<Name, Name> compartmentOf = new IdentityHashMap<>();
         written.flows.forEach(flow -> flow.ends().forEach(end -> compartmentOf.put(end, end)));
-        Set<String> flowing = compartmentOf.keySet().stream().map(Name::name).collect(Collectors.toSet());
+        Set<String> known = new HashSet<>(started);
+        known.addAll(written.initial.keySet());
+        compartmentOf.keySet().forEach(end -> known.add(end.name()));
         for (ModelBuilder.Line line : written.lines) {
-            Optional<Name> compartment = compartment(line, assigned, flowing);
+            Optional<Name> compartment = compartment(line, assigned, known);
             compartment.ifPresent(name -> compartmentOf.put(line.equation().target(), name));
             sort(line.equation(), compartment);
         }
@@ -59,22 +65,24 @@ final class ModelNames {
         findParameters();
     }
 
-    private Optional<Name> compartment(ModelBuilder.Line line, Set<String> assigned, Set<String> flowing) {
+    /** The x of a line {@code dx = …} that could be a derivative or a definition. */
+    static Optional<String> possibleCompartment(ModelBuilder.Line line) {
+        return Optional.of(line.equation().name())
+                .filter(name -> line.kind() == ModelBuilder.Kind.EITHER)
+                .filter(name -> name.length() > 1 && name.startsWith("d") && !name.equals("dt"))
+                .map(name -> name.substring(1));
+    }
+
+    private Optional<Name> compartment(ModelBuilder.Line line, Set<String> assigned, Set<String> known) {
         Name target = line.equation().target();
-        if (line.kind() != ModelBuilder.Kind.EITHER) {
-            return Optional.of(target).filter(name -> line.kind() == ModelBuilder.Kind.DERIVATIVE);
+        if (line.kind() == ModelBuilder.Kind.DERIVATIVE) {
+            return Optional.of(target);
         }
-        if (target.name().length() < 2
-                || !target.name().startsWith("d")
-                || target.name().equals("dt")) {
-            return Optional.empty();
-        }
-        String rest = target.name().substring(1);
-        boolean derivative = Character.isUpperCase(rest.codePointAt(0))
-                || written.initial.containsKey(rest)
-                || flowing.contains(rest)
-                || (read.containsKey(rest) && !assigned.contains(rest));
-        return derivative ? Optional.of(target.renamed(rest)) : Optional.empty();
+        return possibleCompartment(line)
+                .filter(name -> Character.isUpperCase(name.codePointAt(0))
+                        || known.contains(name)
+                        || (read.containsKey(name) && !assigned.contains(name)))
+                .map(target::renamed);
     }
 
     private void sort(Equation equation, Optional<Name> compartment) {
@@ -90,11 +98,7 @@ final class ModelNames {
     }
 
     private boolean isConstant(Equation equation) {
-        return equation.value().find(Name.class).isEmpty()
-                && written.lines.stream()
-                        .filter(line -> line.equation().name().equals(equation.name()))
-                        .flatMap(line -> line.equation().target().indices().stream())
-                        .noneMatch(Index.Label.class::isInstance);
+        return equation.value().find(Name.class).isEmpty() && !definedByLabel.contains(equation.name());
     }
 
     private void findParameters() {

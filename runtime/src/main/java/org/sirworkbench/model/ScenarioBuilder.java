@@ -153,6 +153,7 @@ public final class ScenarioBuilder {
 
     public Scenario build() {
         ScenarioBuilder frozen = new ScenarioBuilder(this);
+        frozen.model = model.starting(initial.keySet());
         found.errors().forEach(frozen.found::add);
         frozen.ownParams.putAll(ownParams);
         return new Scenario(frozen);

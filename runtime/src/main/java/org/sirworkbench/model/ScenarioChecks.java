@@ -124,7 +124,7 @@ final class ScenarioChecks {
 
     private void setting(Equation setting) {
         String name = setting.name();
-        if (model.compartments().contains(name)) {
+        if (model.names().compartments.containsKey(name)) {
             found.error(
                     setting.at(),
                     "'" + name + "' is a compartment, not a parameter",
@@ -189,7 +189,7 @@ final class ScenarioChecks {
         if (read.containsKey(setting.name())
                 || model.parameters().containsKey(setting.name())
                 || model.names().computed.containsKey(setting.name())
-                || model.compartments().contains(setting.name())) {
+                || model.names().compartments.containsKey(setting.name())) {
             return;
         }
         if (Spelling.nearest(
