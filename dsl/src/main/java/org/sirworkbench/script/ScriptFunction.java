@@ -20,7 +20,7 @@ record ScriptFunction(String name, Function<Object[], Object> body, Span at) imp
             result = body.apply(Arrays.stream(arguments).boxed().toArray());
         } catch (CancellationException e) {
             throw e;
-        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+        } catch (Exception | AssertionError | StackOverflowError e) {
             Throwable failure = Failures.unwrapped(e);
             throw new SirException(
                     at,

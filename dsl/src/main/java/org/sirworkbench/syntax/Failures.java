@@ -28,9 +28,13 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.ode.Peak;
+import org.sirworkbench.table.Column;
 
 /** Turns whatever a running script throws into diagnostics at the script's own line. */
 public final class Failures {
+    /** The classes that carry out a script's own Groovy, so that what fails under them is the script's. */
+    private static final Set<Class<?>> GROOVY_STAND_INS = Set.of(SafeMath.class, ScriptBase.class);
+
     private Failures() {}
 
     public static List<Diagnostic> explain(Throwable thrown, Vocabulary vocabulary) {
@@ -52,7 +56,13 @@ public final class Failures {
                     ""));
         } else if (failure instanceof StackOverflowError) {
             return List.of(
-                    Diagnostic.error(at, "a function calls itself without end", "give it a case in which it stops"));
+                    at.isKnown()
+                            ? Diagnostic.error(
+                                    at, "a function calls itself without end", "give it a case in which it stops")
+                            : Diagnostic.error(
+                                    at, "a formula is too long or nested too deeply", "give its parts names of their own"));
+        } else if (isOurs(failure)) {
+            return List.of(ourFault(at, failure));
         } else if (failure instanceof AssertionError) {
             return List.of(Diagnostic.error(at, "this assertion does not hold", message));
         } else if (failure instanceof NullPointerException) {
@@ -68,6 +78,30 @@ public final class Failures {
                 at,
                 message.isEmpty() ? kind : message.lines().findFirst().orElse(""),
                 "this line's Groovy failed (" + kind + "); --stacktrace shows how"));
+    }
+
+    /** Whether our code, and not a script's, is the nearest to where something was thrown. Libraries do not count. */
+    static boolean isOurs(Throwable failure) {
+        for (StackTraceElement frame : failure.getStackTrace()) {
+            String type = frame.getClassName().replaceFirst("\\$.*", "");
+            if (String.valueOf(frame.getFileName()).endsWith(".groovy")
+                    || GROOVY_STAND_INS.stream().map(Class::getName).anyMatch(type::equals)) {
+                return false;
+            }
+            // A column is a list, and a wrong index into it is its caller's fault.
+            if (type.startsWith("org.sirworkbench.") && !type.equals(Column.class.getName())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static Diagnostic ourFault(Span at, Throwable failure) {
+        return Diagnostic.error(
+                at,
+                "this is a fault in SIR Workbench, not in your script",
+                failure.toString().lines().findFirst().orElse("")
+                        + "\nplease report it, with the script and what --stacktrace prints");
     }
 
     public static Throwable unwrapped(Throwable thrown) {

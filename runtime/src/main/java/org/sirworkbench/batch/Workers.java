@@ -1,5 +1,6 @@
 package org.sirworkbench.batch;
 
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
@@ -82,7 +83,10 @@ public record Workers(int threads, Progress progress) {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw (RuntimeException) e.getCause();
+            // Groovy throws checked exceptions without declaring them.
+            throw e.getCause() instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new UndeclaredThrowableException(e.getCause());
         }
     }
 }
