@@ -55,7 +55,7 @@ final class LaneModel {
                         .toList());
         size = state.size();
         wholeStep = WholeStep.compile(rates, size, dynamics.compartments().size());
-        plain = Timeline.isPlain(dynamics);
+        plain = Timeline.isPlain(dynamics) && !dynamics.hasRequirements();
     }
 
     static LaneModel of(Dynamics dynamics, Probe probe) {

@@ -180,6 +180,11 @@ public final class Dynamics {
         return Collections.unmodifiableMap(start.unforced);
     }
 
+    /** Whether {@link ValueChecks#faults} asks more of a run's values than that they are usable numbers. */
+    public boolean hasRequirements() {
+        return !cells.requirements.isEmpty();
+    }
+
     /** The {@code N} that nothing defines or sets, if the model reads one. */
     public Optional<Slot> implicitTotal() {
         return implicitTotal;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
@@ -19,9 +20,13 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Expr.Text;
 import org.sirworkbench.expr.Index;
+import org.sirworkbench.expr.NumericFunction;
 
 /** Turns an expression with names, indices and sums into one over single cells. */
 final class Expander {
+    /** Gives the function to call for each that is written. */
+    UnaryOperator<NumericFunction> functions = UnaryOperator.identity();
+
     private final Shapes shapes;
     private final Variables variables;
     private final Diagnostics found;
@@ -82,6 +87,9 @@ final class Expander {
             return expand(values.pick(expr, List.copyOf(scope.indices().values()), "this", false), scope);
         } else if (expr instanceof Schedule schedule) {
             return Schedules.lower((Schedule) schedule.map(part -> expand(part, scope)), variables, found);
+        } else if (expr instanceof Expr.External call) {
+            return new Expr.External(call.name(), functions.apply(call.function()), call.parts())
+                    .map(part -> expand(part, scope));
         } else if (expr instanceof Call call && call.op().isComparison()) {
             Optional<Group> group = call.parts().stream()
                     .flatMap(part -> indexNamed(part, scope).stream())

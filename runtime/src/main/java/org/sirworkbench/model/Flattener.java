@@ -89,9 +89,11 @@ final class Flattener {
 
     private Dynamics expandScenario(Scenario scenario) {
         Map<String, Equation> params = scenario.params();
+        expander.functions = scenario.settings().functions;
         expandModel(scenario.expressions(), params);
         Optional<Slot> total = implicitTotal(scenario);
         params.values().forEach(this::setParameter);
+        StructureChecks.run(scenario, variables, found);
         StartingValues start = new StartingValues(scenario, expansion.compartments, variables, expander);
         Slot acting = variables.hidden("interventions", Variable.Kind.REGISTER, Num.ONE, Span.NONE);
         Layers layers = new Layers(variables, shapes, expander, acting, found);

@@ -102,10 +102,13 @@ public final class Inputs {
         return new Inputs(scenario, replaced, span.checked(), memory);
     }
 
-    /** Whether this name is a parameter with a number, or a compartment. */
+    /** Whether this name is a parameter with a number that can be varied, or a compartment. */
     public boolean accepts(String name) {
         return named(name).stream()
-                .map(slot -> dynamics().variable(dynamics().own(slot)).kind())
+                .map(slot -> dynamics().variable(dynamics().own(slot)))
+                .filter(variable -> StructureChecks.fixing(scenario.model(), variable.baseName())
+                        .isEmpty())
+                .map(Variable::kind)
                 .anyMatch(kind -> kind == Variable.Kind.PARAMETER || kind == Variable.Kind.COMPARTMENT);
     }
 
@@ -188,6 +191,9 @@ public final class Inputs {
     }
 
     private int cell(String name, Variable variable) {
+        StructureChecks.fixing(scenario.model(), variable.baseName()).ifPresent(use -> {
+            throw new SirException(List.of(use.refusal("varied", Span.NONE)));
+        });
         if (variable.kind() == Variable.Kind.COMPARTMENT) {
             return dynamics().start.overrides.get(variable.slot().index() - 1).index();
         } else if (variable.kind() == Variable.Kind.PARAMETER) {

@@ -3,6 +3,7 @@ package org.sirworkbench.model;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public final class ModelBuilder {
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Name> infected = new ArrayList<>();
     final List<Name> outputs = new ArrayList<>();
+    final Set<StructuralUse> structure = new LinkedHashSet<>();
     /** The faults of single lines, which hold however the names are sorted. */
     final Diagnostics found = new Diagnostics();
 
@@ -109,6 +111,17 @@ public final class ModelBuilder {
         if (open().strata.put(dimension.name(), List.copyOf(labels)) != null) {
             found.error(
                     dimension.at(), "the dimension '" + dimension.name() + "' is declared twice", "keep one of them");
+        }
+        return this;
+    }
+
+    /** Holds a parameter to the value that the model's lines were made with. Internal. */
+    public ModelBuilder structural(StructuralUse use) {
+        if (use.condition().isPresent()
+                || structure.stream()
+                        .noneMatch(known -> known.name().equals(use.name())
+                                && known.condition().isEmpty())) {
+            open().structure.add(use);
         }
         return this;
     }

@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.NumericFunction;
 
 /** Gathers the lines of a scenario. {@link #build} checks them and throws all faults at once. */
 public final class ScenarioBuilder {
@@ -29,6 +31,7 @@ public final class ScenarioBuilder {
     SolverSettings solver = SolverSettings.AUTO;
     Optional<Chance> chance = Optional.empty();
     Optional<Span> normalized = Optional.empty();
+    UnaryOperator<NumericFunction> functions = UnaryOperator.identity();
     private final Map<String, Equation> ownInitial = new LinkedHashMap<>();
     private final Map<String, Equation> ownLabels = new LinkedHashMap<>();
 
@@ -51,6 +54,7 @@ public final class ScenarioBuilder {
         solver = base.solver;
         chance = base.chance;
         normalized = base.normalized;
+        functions = base.functions;
     }
 
     public ScenarioBuilder name(String title) {
@@ -131,6 +135,12 @@ public final class ScenarioBuilder {
     /** Adds an expression for a fit to compare with data; a named flow in it is a count. Internal. */
     public ScenarioBuilder watch(Expr expression) {
         watched.add(expression);
+        return this;
+    }
+
+    /** Gives what this scenario calls in place of each function in its equations. Internal. */
+    public ScenarioBuilder functions(UnaryOperator<NumericFunction> replacement) {
+        functions = replacement;
         return this;
     }
 

@@ -223,6 +223,9 @@ final class ScenarioChecks {
                     "'" + slider.name() + "' is computed by the model, so it cannot slide",
                     "give the slider to what it is computed from: "
                             + Spelling.list(model.parametersBehind(slider.name())));
+        } else if (slider.hasRange()) {
+            StructureChecks.fixing(model, slider.name())
+                    .ifPresent(use -> found.add(use.refusal("given a slider", slider.at())));
         }
     }
 }

@@ -1,0 +1,52 @@
+package org.sirworkbench.model;
+
+import java.util.Optional;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+
+/**
+ * A number that went into a model when the model was written. A parameter of the same name cannot change that part of
+ * it, so it is held to this value. Internal.
+ *
+ * @param condition if the number only decided this condition, it may take any value that decides it the same way. The
+ *     names in it have their values at the time as fallbacks
+ */
+public record StructuralUse(String name, double value, Kind kind, Optional<Expr> condition, Span at) {
+    /** What the number did. */
+    public enum Kind {
+        STRATA("sizes the strata"),
+        INDEX("picks a group or an entry"),
+        CONDITION("decides an 'if' of the model"),
+        VALUE("is read by Groovy code in the model");
+
+        private final String words;
+
+        Kind(String words) {
+            this.words = words;
+        }
+    }
+
+    /** @param attempt such as "set" or "varied" */
+    Diagnostic refusal(String attempt, Span where) {
+        return Diagnostic.error(
+                        where,
+                        "'" + name + "' also " + kind.words + ", so it cannot be " + attempt,
+                        "make a model for each value: def make(" + name + ") { model { … } }")
+                .also(at, note());
+    }
+
+    Diagnostic doubt(Span where) {
+        return Diagnostic.warning(
+                        where,
+                        "the script's '" + name + "' " + kind.words + ", which does not follow this value",
+                        "if they are different things, rename one; if not, make a model for each value: def make("
+                                + name + ") { model { … } }")
+                .also(at, note());
+    }
+
+    private String note() {
+        return "this was settled with " + name + " = " + Numbers.brief(value);
+    }
+}

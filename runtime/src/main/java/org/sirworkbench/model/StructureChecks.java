@@ -1,0 +1,97 @@
+package org.sirworkbench.model;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+
+/** Holds a scenario's parameters to the values that its model's structure was made with. */
+final class StructureChecks {
+    private StructureChecks() {}
+
+    /** The use that leaves a parameter one value only, if there is one. */
+    static Optional<StructuralUse> fixing(Model model, String parameter) {
+        return model.written().structure.stream()
+                .filter(use -> use.name().equals(parameter) && use.condition().isEmpty() && isParameter(model, use))
+                .findFirst();
+    }
+
+    /** Run when the parameters have their values, before interventions are laid over them. */
+    static void run(Scenario scenario, Variables variables, Diagnostics found) {
+        Map<String, Equation> params = scenario.params();
+        for (StructuralUse use : scenario.model().written().structure) {
+            Equation setting = params.get(use.name());
+            if (setting == null) {
+                continue;
+            }
+            Optional<Span> change = change(scenario, use.name());
+            if (!isParameter(scenario.model(), use)) {
+                if (!holds(setting, use)) {
+                    found.add(use.doubt(setting.at()));
+                }
+            } else if (use.condition().isEmpty()) {
+                change.ifPresent(at -> found.add(use.refusal("changed during a run", at)));
+                if (!holds(setting, use)) {
+                    found.add(use.refusal("set", setting.at()));
+                }
+            } else if (change.isPresent() || Evaluator.constant(setting.value()).isEmpty()) {
+                found.add(use.doubt(change.orElse(setting.at())));
+            } else {
+                require(use, scenario, variables);
+            }
+        }
+    }
+
+    /** A model that gives the name a value of its own may mean something else by it. */
+    private static boolean isParameter(Model model, StructuralUse use) {
+        Equation given = model.defaults().get(use.name());
+        return given == null
+                ? !model.allNames().contains(use.name()) || model.parameters().containsKey(use.name())
+                : holds(given, use);
+    }
+
+    private static boolean holds(Equation setting, StructuralUse use) {
+        return Evaluator.constant(setting.value()).equals(OptionalDouble.of(use.value()));
+    }
+
+    private static Optional<Span> change(Scenario scenario, String name) {
+        return scenario.interventions().stream()
+                .flatMap(intervention -> intervention.actions().stream())
+                .filter(action -> action instanceof Action.Change change
+                        && change.target().name().equals(name))
+                .map(Action::at)
+                .findFirst();
+    }
+
+    private static void require(StructuralUse use, Scenario scenario, Variables variables) {
+        Expr condition = use.condition().orElseThrow();
+        boolean taken = Evaluator.value(named(condition, name -> name.fallback().orElseThrow()), new double[0]) != 0;
+        Set<String> free = scenario.params().keySet().stream()
+                .filter(name -> change(scenario, name).isEmpty())
+                .collect(Collectors.toSet());
+        Expr test = named(
+                condition,
+                name -> free.contains(name.name())
+                        ? variables.cells(name.name()).values().stream()
+                                .filter(slot -> variables.get(slot).kind() == Variable.Kind.PARAMETER)
+                                .map(Expr.class::cast)
+                                .findFirst()
+                                .orElse(name.fallback().orElseThrow())
+                        : name.fallback().orElseThrow());
+        Span at = scenario.params().get(use.name()).at();
+        variables.requirements.add(memory -> (Evaluator.value(test, memory) != 0) == taken
+                ? Optional.empty()
+                : Optional.of(use.refusal("given a value that decides it the other way", at)));
+    }
+
+    private static Expr named(Expr expr, Function<Name, Expr> value) {
+        return expr instanceof Name name ? value.apply(name) : expr.map(part -> named(part, value));
+    }
+}
