@@ -65,7 +65,7 @@ final class Catalogue {
             }
         });
         unchecked.remove(model);
-        Scenario scenario = builder.build();
+        Scenario scenario = builder.functions(session.guards.forScenario()).build();
         model.parameters().values().stream()
                 .filter(name -> Optional.ofNullable(scenario.params().get(name.name()))
                         .filter(setting -> setting.at().equals(name.at()))

@@ -244,7 +244,7 @@ final class EquationReader {
             return numeric || !arguments.stream().allMatch(this::isKnown)
                     ? new External(
                             name,
-                            new ScriptFunction(name, own.get(), quote.span(node)),
+                            new ScriptFunction(name, own.get(), quote.closure(name), quote.span(node)),
                             arguments.stream().map(this::expr).toList())
                     : Values.of(
                             own.get().apply(arguments.stream().map(this::plain).toArray()), quote.span(node));

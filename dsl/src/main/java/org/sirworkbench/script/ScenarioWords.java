@@ -50,7 +50,8 @@ final class ScenarioWords {
         }
 
         void use(Model other, Span at) {
-            if (chosen) {
+            // In 'model make(3)' the same model comes twice: as it is made, and as it is named.
+            if (chosen && !other.equals(model)) {
                 found.error(at, "this scenario already has a model", "keep one 'model' line");
             }
             model = other;

@@ -1,7 +1,9 @@
 package org.sirworkbench.script;
 
+import groovy.lang.Closure;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -12,16 +14,23 @@ import org.sirworkbench.expr.NumericFunction;
 import org.sirworkbench.syntax.Failures;
 
 /** A method or closure of the script, called from an equation. */
-record ScriptFunction(String name, Function<Object[], Object> body, Span at) implements NumericFunction {
+record ScriptFunction(String name, Function<Object[], Object> body, Optional<Closure<?>> closure, Span at)
+        implements NumericFunction {
     @Override
     public double apply(double... arguments) {
         Object result;
         try {
             result = body.apply(Arrays.stream(arguments).boxed().toArray());
-        } catch (CancellationException e) {
-            throw e;
         } catch (Exception | AssertionError | StackOverflowError e) {
             Throwable failure = Failures.unwrapped(e);
+            if (failure instanceof CancellationException
+                    || (failure instanceof SirException placed
+                            && placed.diagnostics().get(0).at().isKnown())
+                    || (failure instanceof RuntimeException
+                            && !(failure instanceof SirException)
+                            && Failures.isOurs(failure))) {
+                throw (RuntimeException) failure;
+            }
             throw new SirException(
                     at,
                     call(arguments) + " failed: "

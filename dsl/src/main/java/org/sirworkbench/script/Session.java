@@ -1,6 +1,5 @@
 package org.sirworkbench.script;
 
-import groovy.lang.Binding;
 import groovy.lang.Closure;
 import groovy.lang.MissingPropertyException;
 import java.nio.file.Path;
@@ -33,6 +32,7 @@ import org.sirworkbench.syntax.Failures;
 import org.sirworkbench.syntax.ScriptBase;
 import org.sirworkbench.syntax.ScriptCache;
 import org.sirworkbench.syntax.ScriptCompiler;
+import org.sirworkbench.syntax.ScriptVariables;
 import org.sirworkbench.syntax.Source;
 import org.sirworkbench.syntax.Utterance;
 import org.sirworkbench.syntax.Vocabulary;
@@ -49,12 +49,13 @@ public final class Session implements Vocabulary {
     final Options options;
     final Catalogue catalogue = new Catalogue(this);
     final FileAccess files;
+    final FunctionGuards guards;
     /** Each seed that has been used, with its use. */
     final Set<String> seeds = new LinkedHashSet<>();
 
     private final Words words = new Words();
     private final ReportWords reports = new ReportWords(this);
-    private final Binding binding = new Binding();
+    private final ScriptVariables binding = new ScriptVariables();
     private final List<ScriptBase> scripts = new ArrayList<>();
     private final Deque<Block> blocks = new ArrayDeque<>();
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
@@ -75,6 +76,7 @@ public final class Session implements Vocabulary {
         this.options = options;
         this.output = options.report().isPresent() ? reports.keeping(output) : output;
         files = new FileAccess(options.out());
+        guards = new FunctionGuards(binding, scripts);
         binding.setVariable("args", options.arguments().toArray(new String[0]));
         new ModelWords(this).addTo(words);
         new ScenarioWords(this).addTo(words);
@@ -84,6 +86,7 @@ public final class Session implements Vocabulary {
         new DataWords(this).addTo(words);
         new FitWords(this).addTo(words);
         reports.addTo(words);
+        StructureWord.addTo(words, this);
         words.action(
                 "include",
                 "include 'models.sir'",
@@ -192,7 +195,7 @@ public final class Session implements Vocabulary {
         Span outer = saying;
         saying = utterance.at();
         try {
-            return word.meaning().apply(new Args(utterance, word.usage()));
+            return guards.product(() -> word.meaning().apply(new Args(utterance, word.usage())));
         } catch (SirException e) {
             List<Diagnostic> placed = e.diagnostics().stream()
                     .map(fault -> fault.orAt(utterance.at()))
@@ -256,7 +259,7 @@ public final class Session implements Vocabulary {
     <T> T answer(Supplier<T> result, Supplier<List<Diagnostic>> doubts, Span at) {
         ask();
         try {
-            return result.get();
+            return guards.product(result);
         } catch (SirException e) {
             throw at.isKnown()
                             && e.diagnostics().stream()
@@ -308,7 +311,7 @@ public final class Session implements Vocabulary {
     <B extends Block> B within(B block, Closure<?> body) {
         blocks.push(block);
         try {
-            body.call();
+            guards.script(body::call);
         } finally {
             blocks.pop();
         }
@@ -335,7 +338,7 @@ public final class Session implements Vocabulary {
                 .instantiate(binding, this);
         scripts.add(script);
         files.script(script, file);
-        return script.run();
+        return guards.script(script::run);
     }
 
     private void include(Args args) {

@@ -1,15 +1,22 @@
 package org.sirworkbench.syntax;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.codehaus.groovy.ast.ASTNode;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.Parameter;
+import org.codehaus.groovy.ast.VariableScope;
 import org.codehaus.groovy.ast.expr.ArgumentListExpression;
 import org.codehaus.groovy.ast.expr.ClassExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.ast.stmt.BlockStatement;
+import org.codehaus.groovy.ast.stmt.Statement;
 
 /** Builds the calls that the transform puts into a script. They are direct, so they cost no dynamic linking. */
 final class Calls {
@@ -25,6 +32,21 @@ final class Calls {
         call.setImplicitThis(false);
         call.setMethodTarget(type.getDeclaredMethods(method).get(0));
         call.setSourcePosition(at);
+        return call;
+    }
+
+    /** Works out two expressions in turn, and has the value of the first. */
+    static Expression first(Expression value, Expression then) {
+        return of(Hooks.class, "first", value, value, then);
+    }
+
+    /** A closure that is called on the spot. With null for its parameters it has none, not even {@code it}. */
+    static Expression closure(Parameter[] parameters, List<Statement> body, List<Expression> arguments) {
+        MethodCallExpression call = new MethodCallExpression(
+                new ClosureExpression(parameters, new BlockStatement(new ArrayList<>(body), new VariableScope())),
+                "call",
+                new ArgumentListExpression(new ArrayList<>(arguments)));
+        call.setImplicitThis(false);
         return call;
     }
 

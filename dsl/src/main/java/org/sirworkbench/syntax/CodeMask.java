@@ -5,12 +5,16 @@ import java.util.regex.Pattern;
 /** A script with its comments and the insides of its strings blanked, so that patterns see only code. */
 final class CodeMask {
     private static final Pattern PRIME = Pattern.compile("'\\s*(\\(t\\))?\\s*=[^=']*");
+    private static final Pattern STRAY_DOLLAR = Pattern.compile("\\$(?![\\p{L}_{])");
     private static final String BEFORE_SLASHY = "(,=~:[{!&|?;";
 
     /** Same length as the text. A string keeps its quotes. */
     final String code;
     /** Where a string or comment that never ends begins, or -1. */
     int unclosed = -1;
+
+    /** Where a $ in double quotes is followed by no name, or -1. */
+    int strayDollar = -1;
 
     private final String text;
     private final char[] masked;
@@ -66,6 +70,9 @@ final class CodeMask {
                 at += 2;
                 scan(true, nesting + 1);
             } else {
+                boolean stray = quote.charAt(0) == '"'
+                        && STRAY_DOLLAR.matcher(text).region(at, text.length()).lookingAt();
+                strayDollar = stray && strayDollar < 0 ? at : strayDollar;
                 blankTo(Math.min(masked.length, at + (text.charAt(at) == '\\' ? 2 : 1)));
             }
         }

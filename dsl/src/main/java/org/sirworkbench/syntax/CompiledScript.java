@@ -1,8 +1,9 @@
 package org.sirworkbench.syntax;
 
-import groovy.lang.Binding;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.sirworkbench.diagnostic.SirException;
@@ -10,7 +11,7 @@ import org.sirworkbench.diagnostic.SirException;
 /** The classes of one script, as bytes by class name. */
 public record CompiledScript(Source source, String mainClass, Map<String, byte[]> classes) {
     /** Loads the classes afresh, so that they go away with the session. */
-    public ScriptBase instantiate(Binding binding, Vocabulary vocabulary) {
+    public ScriptBase instantiate(ScriptVariables binding, Vocabulary vocabulary) {
         try {
             ScriptBase script = new Loader(classes)
                     .loadClass(mainClass)
@@ -26,6 +27,27 @@ public record CompiledScript(Source source, String mainClass, Map<String, byte[]
                     "there is nothing to run in this script",
                     "write a model and a scenario; 'sir new NAME' makes a starter");
         }
+    }
+
+    /** Whether a script declares this class. */
+    public static boolean isDeclared(Class<?> type) {
+        return type.getClassLoader() instanceof Loader;
+    }
+
+    /** The classes that a script declares, its closures aside. */
+    public static List<Class<?>> declaredClasses(ScriptBase script) {
+        Loader loader = (Loader) script.getClass().getClassLoader();
+        List<Class<?>> declared = new ArrayList<>();
+        for (String name : new TreeSet<>(loader.classes.keySet())) {
+            try {
+                if (!name.contains("$")) {
+                    declared.add(loader.loadClass(name));
+                }
+            } catch (ClassNotFoundException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        return declared;
     }
 
     /** Has Groovy and JavaBeans forget a script's classes, which their caches would keep loaded for ever. */

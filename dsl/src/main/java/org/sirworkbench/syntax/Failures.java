@@ -33,7 +33,7 @@ import org.sirworkbench.table.Column;
 /** Turns whatever a running script throws into diagnostics at the script's own line. */
 public final class Failures {
     /** The classes that carry out a script's own Groovy, so that what fails under them is the script's. */
-    private static final Set<Class<?>> GROOVY_STAND_INS = Set.of(SafeMath.class, ScriptBase.class);
+    private static final Set<Class<?>> GROOVY_STAND_INS = Set.of(SafeMath.class, NumberMethods.class, ScriptBase.class);
 
     private Failures() {}
 
@@ -60,7 +60,9 @@ public final class Failures {
                             ? Diagnostic.error(
                                     at, "a function calls itself without end", "give it a case in which it stops")
                             : Diagnostic.error(
-                                    at, "a formula is too long or nested too deeply", "give its parts names of their own"));
+                                    at,
+                                    "a formula is too long or nested too deeply",
+                                    "give its parts names of their own"));
         } else if (isOurs(failure)) {
             return List.of(ourFault(at, failure));
         } else if (failure instanceof AssertionError) {
@@ -81,7 +83,10 @@ public final class Failures {
     }
 
     /** Whether our code, and not a script's, is the nearest to where something was thrown. Libraries do not count. */
-    static boolean isOurs(Throwable failure) {
+    public static boolean isOurs(Throwable failure) {
+        if (failure instanceof MissingPropertyException || failure instanceof MissingMethodException) {
+            return false;
+        }
         for (StackTraceElement frame : failure.getStackTrace()) {
             String type = frame.getClassName().replaceFirst("\\$.*", "");
             if (String.valueOf(frame.getFileName()).endsWith(".groovy")

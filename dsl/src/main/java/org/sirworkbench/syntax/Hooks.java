@@ -3,12 +3,14 @@ package org.sirworkbench.syntax;
 import groovy.lang.MissingPropertyException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.syntax.Utterance.Argument;
 
@@ -63,6 +65,50 @@ public final class Hooks {
         }
         variables.replaceAll((name, value) -> value instanceof Map<?, ?> map ? new LinkedHashMap<>(map) : value);
         return new Quote(node, base, variables, (List<?>) values);
+    }
+
+    /**
+     * Tells the vocabulary which of the script's numbers have gone into a model for good.
+     *
+     * @param names a quote of the variables that were read
+     * @param condition a quote of the condition of an {@code if}, where an equation could hold it; else null
+     */
+    public static Object structure(Object script, Object names, Object condition) {
+        ScriptBase base = (ScriptBase) script;
+        Quote read = (Quote) names;
+        List<Argument> numbers = new ArrayList<>();
+        for (String name : base.variables()
+                .withSources(read.node().children().stream().map(Node::text).toList())) {
+            Object value = read.variables()
+                    .getOrDefault(name, base.variables().getVariables().get(name));
+            if (value instanceof Number || value instanceof Boolean) {
+                numbers.add(new Argument(name, value, read.span()));
+            }
+        }
+        List<Argument> use =
+                List.of(new Argument("", read.node().text(), read.span()), new Argument("", condition, read.span()));
+        return base.vocabulary().say(new Utterance(WordCalls.STRUCTURE, read.span(), base, use, numbers));
+    }
+
+    /** @param table has a child for each variable, whose own children are what it is worked out from */
+    public static void sources(Object script, Object table) {
+        for (Node variable : decode(table).children()) {
+            variable.children()
+                    .forEach(source -> ((ScriptBase) script).variables().addSource(variable.text(), source.text()));
+        }
+    }
+
+    /** The first members of a value, as a multiple assignment takes them. */
+    public static Object unpack(Object value, Object count) {
+        Iterator<?> stream = value instanceof Iterator<?> items ? items : null;
+        return IntStream.range(0, (Integer) count)
+                .mapToObj(i ->
+                        stream == null ? SafeMath.invoke(value, "getAt", i) : stream.hasNext() ? stream.next() : null)
+                .toList();
+    }
+
+    public static Object first(Object value, Object other) {
+        return value;
     }
 
     public static Object read(Object script, Object name) {

@@ -24,9 +24,12 @@ public record Quote(Node node, ScriptBase script, Map<String, Object> variables,
 
     /** The closure or method of the script that has this name. */
     public Optional<Function<Object[], Object>> function(String name) {
-        if (variables.get(name) instanceof Closure<?> closure) {
-            return Optional.of(closure::call);
-        }
-        return script.method(name);
+        return closure(name)
+                .<Function<Object[], Object>>map(closure -> closure::call)
+                .or(() -> script.method(name));
+    }
+
+    public Optional<Closure<?>> closure(String name) {
+        return variables.get(name) instanceof Closure<?> closure ? Optional.of(closure) : Optional.empty();
     }
 }

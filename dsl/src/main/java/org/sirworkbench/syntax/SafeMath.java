@@ -1,25 +1,24 @@
 package org.sirworkbench.syntax;
 
-import groovy.lang.Closure;
 import groovy.lang.MissingMethodException;
-import groovy.lang.Range;
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
+import java.math.MathContext;
 import java.util.Collection;
-import java.util.List;
+import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.LongBinaryOperator;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.InvokerHelper;
-import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
-import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Grid;
 
 /** The arithmetic of scripts: quotients are doubles and whole numbers never wrap around. Compiled scripts call it. */
 public final class SafeMath {
+    /** The method here that carries out each operator. */
+    static final Map<String, String> OPERATORS =
+            Map.of("+", "plus", "-", "minus", "*", "multiply", "/", "div", "**", "power", "<<", "leftShift");
+
+    /** Past this exponent no whole power but those of 0 and 1 fits a double, so no model can use its digits. */
     private static final int LARGEST_EXACT_POWER = 1024;
 
     private SafeMath() {}
@@ -56,94 +55,40 @@ public final class SafeMath {
     }
 
     public static Object power(Object a, Object b) {
-        if (isWhole(a)
-                && b instanceof Integer exponent
-                && exponent >= 0
-                && exponent <= LARGEST_EXACT_POWER
-                && big(a).bitLength() < Long.SIZE) {
-            return narrowed(big(a).pow(exponent));
+        if (!(a instanceof Number x && b instanceof Number y)) {
+            return invoke(a, "power", b);
         }
-        return a instanceof Number x && b instanceof Number y
-                ? (Object) Math.pow(x.doubleValue(), y.doubleValue())
-                : invoke(a, "power", b);
-    }
-
-    /** {@code items.sum()}, with or without a first value and a closure. */
-    public static Object sum(Object items, Object arguments) {
-        List<?> given = (List<?>) arguments;
-        Collection<?> all = elements(items);
-        boolean mapped = !given.isEmpty() && given.get(given.size() - 1) instanceof Closure;
-        int firsts = given.size() - (mapped ? 1 : 0);
-        if (all.isEmpty() || firsts > 1) {
-            return invoke(items, "sum", given.toArray());
+        boolean exact = isWhole(b) && y.doubleValue() >= 0 && y.doubleValue() <= LARGEST_EXACT_POWER;
+        if (exact && a instanceof BigDecimal decimal) {
+            return decimal.pow(y.intValue(), MathContext.DECIMAL128);
         }
-        Object total = firsts == 1 ? given.get(0) : null;
-        for (Object item : all) {
-            Object term = mapped ? ((Closure<?>) given.get(firsts)).call(item) : item;
-            total = total == null ? term : plus(total, term);
-        }
-        return total;
+        return exact && isWhole(a) && (long) big(a).bitLength() * y.intValue() <= Long.SIZE * LARGEST_EXACT_POWER
+                ? narrowed(big(a).pow(y.intValue()), a, a)
+                : (Object) Math.pow(x.doubleValue(), y.doubleValue());
     }
 
-    /** {@code items?.sum()}. */
-    public static Object sumIfAny(Object items, Object arguments) {
-        return items == null ? null : sum(items, arguments);
+    public static Object leftShift(Object a, Object b) {
+        return isWhole(a) && isWhole(b)
+                ? narrowed(big(a).shiftLeft(big(b).intValueExact()), a, a)
+                : invoke(a, "leftShift", b);
     }
 
-    /** {@code items.average()}, with or without a closure. */
-    public static Object average(Object items, Object arguments) {
-        return elements(items).isEmpty()
-                ? invoke(items, "average", ((List<?>) arguments).toArray())
-                : div(sum(items, arguments), elements(items).size());
+    public static Object negative(Object a) {
+        return isWhole(a) ? minus(0, a) : InvokerHelper.unaryMinus(a);
     }
 
-    private static Collection<?> elements(Object items) {
-        return items instanceof Collection || (items != null && items.getClass().isArray())
-                ? DefaultTypeTransformation.asCollection(items)
-                : List.of();
+    public static Object next(Object a) {
+        return a instanceof Number ? plus(a, 1) : invoke(a, "next");
     }
 
-    /** {@code range.step(size)}: with doubles, adding 0.1 again and again would miss the end. */
-    public static Object step(Object range, Object arguments) {
-        List<?> given = (List<?>) arguments;
-        if (range instanceof Range<?> span
-                && !span.isReverse()
-                && span.getFrom() instanceof Number from
-                && span.getTo() instanceof Number to
-                && !given.isEmpty()
-                && given.get(0) instanceof Double size
-                && size > 0) {
-            Grid grid = new Grid(from.doubleValue(), size);
-            // A range that leaves out its end tells what that end was only when it is printed.
-            String[] open = span.toString().split("\\.\\.<", 2);
-            List<Double> values = LongStream.iterate(0, i -> i + 1)
-                    .mapToDouble(grid::at)
-                    .takeWhile(
-                            value -> open.length == 2 ? value < Double.parseDouble(open[1]) : value <= to.doubleValue())
-                    .boxed()
-                    .toList();
-            return given.size() == 1 ? values : invoke(values, "each", given.get(1));
-        }
-        return invoke(range, "step", given.toArray());
-    }
-
-    /** A range of dates is kept as its two ends; Groovy would try to count through the text. */
-    public static Object range(Object from, Object to) {
-        boolean dates = Stream.of(from, to)
-                .anyMatch(end ->
-                        end instanceof CharSequence text && text.toString().matches("\\d+-\\d+-\\d+"));
-        try {
-            return dates ? Arrays.asList(from, to) : ScriptBytecodeAdapter.createRange(from, to, false, false);
-        } catch (Throwable e) {
-            throw new SirException(
-                    "no range can be made from " + Failures.describe(from) + " to " + Failures.describe(to),
-                    "write two numbers, as in 0..100");
-        }
+    public static Object previous(Object a) {
+        return a instanceof Number ? minus(a, 1) : invoke(a, "previous");
     }
 
     /** The value of a variable declared as {@code int}. */
     public static Object fitsInt(Object value) {
-        if (value instanceof Number number && Math.abs(number.doubleValue()) > Integer.MAX_VALUE) {
+        if (value instanceof Number number
+                && (number.doubleValue() >= 0x1p31 || number.doubleValue() < Integer.MIN_VALUE)) {
             throw new SirException(value + " is too large for an int", "declare the variable with def");
         }
         return value;
@@ -163,13 +108,16 @@ public final class SafeMath {
             return invoke(a, method, b);
         }
         if (!isWhole(a) || !isWhole(b)) {
-            return real.apply(x.doubleValue(), y.doubleValue());
+            // BigDecimals stay exact up to 34 digits; without a bound, x = x*x in a loop would never end.
+            return (a instanceof BigDecimal || isWhole(a)) && (b instanceof BigDecimal || isWhole(b))
+                    ? ((BigDecimal) invoke(a, method, b)).round(MathContext.DECIMAL128)
+                    : (Object) real.apply(x.doubleValue(), y.doubleValue());
         }
         if (a instanceof Integer && b instanceof Integer) {
             long result = small.applyAsLong(x.longValue(), y.longValue());
             return result == (int) result ? (Object) (int) result : (Object) result;
         }
-        return narrowed(large.apply(big(a), big(b)));
+        return narrowed(large.apply(big(a), big(b)), a, b);
     }
 
     /** Calls a method as Groovy would. Its own exception for a missing one has no stack, and so no line. */
@@ -181,7 +129,7 @@ public final class SafeMath {
         }
     }
 
-    private static boolean isWhole(Object value) {
+    static boolean isWhole(Object value) {
         return value instanceof Integer
                 || value instanceof Long
                 || value instanceof BigInteger
@@ -193,10 +141,13 @@ public final class SafeMath {
         return whole instanceof BigInteger big ? big : BigInteger.valueOf(((Number) whole).longValue());
     }
 
-    private static Object narrowed(BigInteger value) {
-        if (value.bitLength() < Integer.SIZE) {
-            return value.intValue();
+    /** In the type of the wider operand, as in Groovy, or in a wider one if it does not fit. */
+    private static Object narrowed(BigInteger value, Object a, Object b) {
+        if (a instanceof BigInteger || b instanceof BigInteger || value.bitLength() >= Long.SIZE) {
+            return value;
         }
-        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
+        return a instanceof Long || b instanceof Long || value.bitLength() >= Integer.SIZE
+                ? (Object) value.longValue()
+                : (Object) value.intValue();
     }
 }

@@ -2,8 +2,11 @@ package org.sirworkbench.syntax;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.codehaus.groovy.ast.AnnotatedNode;
 import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
+import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.Parameter;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
@@ -20,6 +23,8 @@ import org.sirworkbench.diagnostic.Diagnostics;
 
 /** Walks the statements of a script, keeping {@link Scopes} up to date and making its loops interruptible. */
 abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
+    private static final Set<String> STATIC_CHECKS = Set.of("CompileStatic", "TypeChecked");
+
     final Scopes scopes = new Scopes();
     final Source source;
     final Diagnostics found;
@@ -49,13 +54,12 @@ abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
         if (method.isScriptBody()) {
             super.visitConstructorOrMethod(method, isConstructor);
         } else {
-            scopes.function(
-                    scopes.symbol(method.getName()),
-                    () -> scopes.within(true, () -> {
-                        Arrays.stream(method.getParameters())
-                                .forEach(parameter -> scopes.declare(parameter.getName(), 1));
-                        super.visitConstructorOrMethod(method, isConstructor);
-                    }));
+            Scopes.Symbol function = scopes.symbol(method.getName());
+            scopes.within(true, () -> {
+                Arrays.stream(method.getParameters()).forEach(this::declare);
+                super.visitConstructorOrMethod(method, isConstructor);
+                scopes.changed(function);
+            });
         }
         inScript = false;
     }
@@ -64,12 +68,12 @@ abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
         scopes.within(true, () -> {
             Parameter[] parameters = closure.getParameters();
             if (parameters != null && parameters.length == 0) {
-                scopes.declare("it", 1);
+                scopes.declare("it", ClassHelper.OBJECT_TYPE);
             }
             for (Parameter parameter : parameters == null ? Parameter.EMPTY_ARRAY : parameters) {
                 parameter.setInitialExpression(
                         parameter.hasInitialExpression() ? transform(parameter.getInitialExpression()) : null);
-                scopes.declare(parameter.getName(), 1);
+                declare(parameter);
             }
             closure.getCode().visit(this);
         });
@@ -80,7 +84,10 @@ abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
     public void visitBlockStatement(BlockStatement block) {
         scopes.within(false, () -> {
             Traps.checkDroppedLines(source, block.getStatements(), !scopes.isTopLevel(), found);
-            super.visitBlockStatement(block);
+            for (Statement statement : block.getStatements()) {
+                scopes.startStatement();
+                statement.visit(this);
+            }
         });
     }
 
@@ -89,7 +96,7 @@ abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
         scopes.within(true, () -> {
             Stream.of(loop.getIndexVariable(), loop.getValueVariable())
                     .filter(Objects::nonNull)
-                    .forEach(variable -> scopes.declare(variable.getName(), 2));
+                    .forEach(this::declare);
             super.visitForLoop(loop);
         });
         loop.setLoopBlock(interruptible(loop.getLoopBlock()));
@@ -110,9 +117,23 @@ abstract class ScopedTransformer extends ClassCodeExpressionTransformer {
     @Override
     public void visitCatchStatement(CatchStatement handler) {
         scopes.within(false, () -> {
-            scopes.declare(handler.getVariable().getName(), 1);
+            declare(handler.getVariable());
             super.visitCatchStatement(handler);
         });
+    }
+
+    /** Static compilation knows neither our arithmetic nor the binding, so such code is compiled like the rest. */
+    @Override
+    public void visitAnnotations(AnnotatedNode node) {
+        if (!node.getAnnotations().isEmpty()) {
+            node.getAnnotations()
+                    .removeIf(annotation ->
+                            STATIC_CHECKS.contains(annotation.getClassNode().getNameWithoutPackage()));
+        }
+    }
+
+    private void declare(Parameter parameter) {
+        scopes.declare(parameter.getName(), parameter.getOriginType());
     }
 
     private static Statement interruptible(Statement body) {

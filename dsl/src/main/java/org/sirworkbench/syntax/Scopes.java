@@ -1,25 +1,34 @@
 package org.sirworkbench.syntax;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.codehaus.groovy.ast.ClassHelper;
+import org.codehaus.groovy.ast.ClassNode;
 
-/**
- * Follows the variables of a script while it is transformed: which are local, which are assigned more than once, and
- * which each function reads.
- */
+/** Follows the variables of a script while it is transformed: which are local, and which are worked out from which. */
 final class Scopes {
     /** One variable or method. */
     static final class Symbol {
         final String name;
         final int depth;
-        final Set<Symbol> reads = new LinkedHashSet<>();
-        int assignments;
+        /** What was read on the way to giving it a value. */
+        final Set<Symbol> sources = new LinkedHashSet<>();
+
+        ClassNode type = ClassHelper.OBJECT_TYPE;
+        boolean isAssigned;
+        boolean isDeclared;
+        boolean isFinal;
         boolean isFunction;
 
         Symbol(String name, int depth) {
@@ -28,24 +37,30 @@ final class Scopes {
         }
     }
 
-    private final Map<String, Symbol> globals = new HashMap<>();
-    private final Deque<Map<String, Symbol>> locals = new ArrayDeque<>();
-    /** The named functions being read, each with the depth at which its own variables begin. */
-    private final Deque<Map.Entry<Symbol, Integer>> functions = new ArrayDeque<>();
+    /** The variables of one block, and what its current statement has read so far. */
+    private record Level(Map<String, Symbol> variables, Set<Symbol> read) {}
+
+    private final Map<String, Symbol> globals = new LinkedHashMap<>();
+    private final List<Level> levels = new ArrayList<>();
+    private final Deque<Set<Symbol>> listeners = new ArrayDeque<>();
     /** How many loops and functions are around this place. */
     private int repeating;
 
     boolean isTopLevel() {
-        return locals.size() == 1 && repeating == 0;
+        return levels.size() == 1 && repeating == 0;
     }
 
     boolean isLocal(String name) {
         return local(name).isPresent();
     }
 
-    /** Whether the script itself gives this name a value or a body, outside any local scope. */
+    /** Whether the script itself gives this name a value, outside any local scope. */
     boolean isGlobal(String name) {
-        return globals.containsKey(name) && globals.get(name).assignments > 0;
+        return globals.containsKey(name) && globals.get(name).isAssigned;
+    }
+
+    Collection<Symbol> globals() {
+        return globals.values();
     }
 
     Symbol symbol(String name) {
@@ -53,59 +68,83 @@ final class Scopes {
     }
 
     void within(boolean repeats, Runnable body) {
-        locals.push(new HashMap<>());
+        levels.add(new Level(new HashMap<>(), new LinkedHashSet<>()));
         repeating += repeats ? 1 : 0;
         body.run();
         repeating -= repeats ? 1 : 0;
-        locals.pop();
+        levels.remove(levels.size() - 1);
     }
 
-    /** Reads the body of a method, or of a closure that is given a name. */
-    void function(Symbol function, Runnable body) {
-        function.isFunction = true;
-        functions.push(Map.entry(function, locals.size()));
-        body.run();
-        functions.pop();
+    void startStatement() {
+        levels.get(levels.size() - 1).read().clear();
     }
 
-    Symbol declare(String name, int assignments) {
-        Symbol symbol = new Symbol(name, locals.size());
-        symbol.assignments = assignments;
-        locals.element().put(name, symbol);
+    Symbol declare(String name, ClassNode type) {
+        Symbol symbol = new Symbol(name, levels.size());
+        symbol.type = type;
+        levels.get(levels.size() - 1).variables().put(name, symbol);
         return symbol;
     }
 
-    void assigned(String name) {
-        symbol(name).assignments += repeating > 0 ? 2 : 1;
+    /** A value depends on its whole statement, as {@code labels} does on n in {@code n.times { labels << it }}. */
+    void changed(Symbol symbol) {
+        int depth = Math.max(1, symbol.depth);
+        if (depth <= levels.size()) {
+            levels.get(depth - 1).read().stream()
+                    .filter(read -> read.depth <= symbol.depth)
+                    .forEach(symbol.sources::add);
+        }
     }
 
     void read(String name) {
         Symbol symbol = symbol(name);
-        functions.stream()
-                .filter(function -> symbol.depth <= function.getValue())
-                .forEach(function -> function.getKey().reads.add(symbol));
+        levels.forEach(level -> level.read().add(symbol));
+        listeners.forEach(listener -> listener.add(symbol));
     }
 
-    /** A variable that this function reads, itself or through others, and that the script reassigns. */
-    static Optional<String> changingInput(Symbol function) {
+    /** Transforms something whose reads lead nowhere. */
+    <T> T unread(Supplier<T> work) {
+        List<Set<Symbol>> sets = Stream.concat(levels.stream().map(Level::read), listeners.stream())
+                .toList();
+        List<List<Symbol>> before = sets.stream().map(List::copyOf).toList();
+        T result = work.get();
+        for (int i = 0; i < sets.size(); i++) {
+            sets.get(i).retainAll(Set.copyOf(before.get(i)));
+        }
+        return result;
+    }
+
+    /** Transforms something, and adds what it reads to a set. */
+    <T> T reading(Set<Symbol> read, Supplier<T> work) {
+        listeners.push(read);
+        T result = work.get();
+        listeners.pop();
+        return result;
+    }
+
+    /** The names of these variables and of all that they are worked out from, as far as they can be seen from here. */
+    List<String> withSources(Collection<Symbol> symbols) {
         Set<Symbol> seen = new LinkedHashSet<>();
-        Deque<Symbol> pending = new ArrayDeque<>(function.reads);
+        Deque<Symbol> pending = new ArrayDeque<>(symbols);
         while (!pending.isEmpty()) {
             Symbol next = pending.remove();
             if (seen.add(next)) {
-                pending.addAll(next.reads);
+                pending.addAll(next.sources);
             }
         }
         return seen.stream()
-                .filter(symbol -> symbol.assignments > 1)
+                .filter(symbol -> symbol.equals(symbol(symbol.name)))
                 .map(symbol -> symbol.name)
-                .findFirst();
+                .toList();
     }
 
     private Optional<Symbol> local(String name) {
-        return locals.stream()
-                .map(scope -> scope.get(name))
-                .filter(Objects::nonNull)
-                .findFirst();
+        for (int i = levels.size() - 1; i >= 0; i--) {
+            Symbol symbol = levels.get(i).variables().get(name);
+            if (symbol != null) {
+                return Optional.of(symbol);
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -28,6 +28,10 @@ public abstract class ScriptBase extends Script {
         return sirSource;
     }
 
+    final ScriptVariables variables() {
+        return (ScriptVariables) getBinding();
+    }
+
     final Vocabulary vocabulary() {
         return sirVocabulary;
     }

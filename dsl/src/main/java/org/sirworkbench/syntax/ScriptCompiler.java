@@ -3,6 +3,7 @@ package org.sirworkbench.syntax;
 import groovy.lang.GroovyClassLoader;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.codehaus.groovy.GroovyBugError;
@@ -32,6 +33,9 @@ public final class ScriptCompiler {
     /** The word that tells of a plain assignment in a scenario. */
     public static final String ASSIGNED = WordCalls.ASSIGNED;
 
+    /** The word that tells of the numbers that have given a model its structure. */
+    public static final String STRUCTURE = WordCalls.STRUCTURE;
+
     /** How a script is going to be run. */
     public enum Mode {
         RUN,
@@ -53,12 +57,15 @@ public final class ScriptCompiler {
             CompilationUnit unit = new CompilationUnit(configuration(), null, loader);
             SourceUnit script = unit.addSource(className + ".groovy", text);
             unit.compile(Phases.CONVERSION);
-            new ScriptTransformer(source, script, words, found)
-                    .run(script.getAST().getClasses(), mode == Mode.CONTINUE);
+            ScriptTransformer transformer = new ScriptTransformer(source, script, words, found);
+            transformer.run(script.getAST().getClasses(), mode == Mode.CONTINUE);
             found.throwErrors();
+            List<Statement> statements = script.getAST().getStatementBlock().getStatements();
+            transformer.preamble().filter(first -> !statements.isEmpty()).ifPresent(first -> statements.add(0, first));
             if (mode == Mode.CHECK) {
-                script.getAST().getStatementBlock().getStatements().replaceAll(ScriptCompiler::guarded);
+                statements.replaceAll(ScriptCompiler::guarded);
             }
+            script.getAST().getClasses().forEach(new MethodSplitter(script)::visitClass);
             unit.compile(Phases.CLASS_GENERATION);
             Map<String, byte[]> classes = new LinkedHashMap<>();
             unit.getClasses().forEach(generated -> classes.put(generated.getName(), generated.getBytes()));
@@ -75,6 +82,11 @@ public final class ScriptCompiler {
         } catch (SirException e) {
             throw e;
         } catch (IOException | RuntimeException | GroovyBugError | StackOverflowError e) {
+            if (!(e instanceof StackOverflowError) && !SyntaxErrors.isTooLarge(e)) {
+                SirException ours = new SirException(List.of(Failures.ourFault(source.span(0, 0, 0), e)));
+                ours.initCause(e);
+                throw ours;
+            }
             throw new SyntaxErrors(source, text).tooLargeOrOdd(e);
         }
     }
@@ -103,6 +115,12 @@ public final class ScriptCompiler {
         Notation.check(source, mask, blocks, found);
         found.throwErrors();
         Brackets.check(source, mask);
+        if (mask.strayDollar >= 0) {
+            throw new SirException(
+                    source.at(mask.strayDollar, 1),
+                    "in double quotes, $ starts the name of a variable",
+                    "for the sign itself write \\$, or put the text in single quotes");
+        }
         return Repairs.apply(text, mask.code, blocks);
     }
 

@@ -2,20 +2,15 @@ package org.sirworkbench.syntax;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.expr.ArgumentListExpression;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.expr.CastExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
-import org.codehaus.groovy.ast.expr.EmptyExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
@@ -23,30 +18,28 @@ import org.codehaus.groovy.ast.expr.PostfixExpression;
 import org.codehaus.groovy.ast.expr.PrefixExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
 import org.codehaus.groovy.ast.expr.RangeExpression;
-import org.codehaus.groovy.ast.expr.TupleExpression;
+import org.codehaus.groovy.ast.expr.UnaryMinusExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
+import org.codehaus.groovy.ast.stmt.Statement;
 import org.codehaus.groovy.control.SourceUnit;
-import org.codehaus.groovy.syntax.Token;
-import org.codehaus.groovy.syntax.Types;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
 
 /**
- * The transform of a script's ordinary Groovy. Arithmetic goes through {@link SafeMath}; words go to {@link WordCalls};
- * and top-level variables move into the binding, where methods, included scripts and later console runs see them.
+ * The transform of a script's ordinary Groovy. Arithmetic goes through {@link SafeMath} and {@link NumberMethods},
+ * words go to {@link WordCalls}, and variables to {@link Assignments}.
  */
 final class ScriptTransformer extends ScopedTransformer {
-    private static final Map<String, String> ARITHMETIC =
-            Map.of("+", "plus", "-", "minus", "*", "multiply", "/", "div", "**", "power");
+    /** What gives the labels of a vector or map, which do not depend on its numbers. */
+    private static final Set<String> LABELS = Set.of("labels", "getLabels", "keySet");
+
+    private static final Set<String> ADDITIONS = Set.of("add", "addAll", "put", "putAll", "push");
 
     private final Set<String> words;
     private final WordCalls wordCalls;
-    /** The type in the latest declaration of each name. */
-    private final Map<String, String> declaredTypes = new HashMap<>();
+    private final Assignments assignments = new Assignments(this);
     /** The bare calls that are no words, to be tested for misspelling once all the script's own names are known. */
     private final List<MethodCallExpression> otherCalls = new ArrayList<>();
-
-    private boolean includes;
 
     ScriptTransformer(Source source, SourceUnit unit, Set<String> words, Diagnostics found) {
         super(source, unit, found);
@@ -60,9 +53,9 @@ final class ScriptTransformer extends ScopedTransformer {
                 .filter(ClassNode::isScript)
                 .flatMap(type -> type.getMethods().stream())
                 .forEach(method -> scopes.symbol(method.getName()).isFunction = true);
+        wordCalls.hasOtherScripts = continued;
         classes.forEach(this::visitClass);
-        wordCalls.checkFunctions();
-        for (MethodCallExpression call : continued || includes ? List.<MethodCallExpression>of() : otherCalls) {
+        for (MethodCallExpression call : wordCalls.hasOtherScripts ? List.<MethodCallExpression>of() : otherCalls) {
             String name = call.getMethodAsString();
             if (!scopes.symbol(name).isFunction && !scopes.isGlobal(name) && !Failures.isBuiltIn(name)) {
                 Spelling.nearest(name, words)
@@ -74,35 +67,49 @@ final class ScriptTransformer extends ScopedTransformer {
         }
     }
 
+    /** A statement to run before the script's own, if it needs one. */
+    Optional<Statement> preamble() {
+        return wordCalls.sources();
+    }
+
     @Override
     public Expression transform(Expression expression) {
         if (expression instanceof ConstantExpression constant) {
             return constant(constant);
         } else if (expression instanceof VariableExpression variable) {
-            scopes.read(variable.getName());
-            return isShared(variable) && scopes.isGlobal(variable.getName())
-                    ? Calls.of(Hooks.class, "read", variable, Calls.script(), Calls.text(variable.getName()))
-                    : variable;
+            return assignments.read(variable);
         } else if (expression instanceof DeclarationExpression declaration) {
-            return declaration(declaration);
+            return assignments.declaration(declaration);
         } else if (expression instanceof BinaryExpression binary) {
             return binary(binary);
         } else if (expression instanceof ClosureExpression closure) {
             return closure(closure);
         } else if (expression instanceof MethodCallExpression call) {
             return call(call);
-        } else if (expression instanceof RangeExpression range
-                && !range.isExclusiveLeft()
-                && !range.isExclusiveRight()) {
-            return Calls.of(SafeMath.class, "range", range, transform(range.getFrom()), transform(range.getTo()));
         }
-        Expression counted = expression instanceof PostfixExpression after
-                ? after.getExpression()
-                : expression instanceof PrefixExpression before ? before.getExpression() : null;
-        if (counted != null) {
-            root(counted).ifPresent(this::reassigned);
+        return other(expression);
+    }
+
+    private Expression other(Expression expression) {
+        if (expression instanceof RangeExpression range) {
+            return Calls.of(
+                    NumberMethods.class,
+                    "range",
+                    range,
+                    transform(range.getFrom()),
+                    transform(range.getTo()),
+                    Calls.text((range.isExclusiveLeft() ? "<" : "") + ".." + (range.isExclusiveRight() ? "<" : "")));
+        } else if (expression instanceof PostfixExpression after) {
+            return assignments.count(after, after.getExpression(), after.getOperation());
+        } else if (expression instanceof PrefixExpression before) {
+            return assignments.count(before, before.getExpression(), before.getOperation());
+        } else if (expression instanceof UnaryMinusExpression minus) {
+            return Calls.of(SafeMath.class, "negative", minus, transform(minus.getExpression()));
+        } else if (expression instanceof PropertyExpression property
+                && LABELS.contains(property.getProperty().getText())) {
+            return scopes.unread(() -> super.transform(property));
         }
-        return counted instanceof VariableExpression ? expression : super.transform(expression);
+        return super.transform(expression);
     }
 
     private Expression constant(ConstantExpression constant) {
@@ -110,101 +117,28 @@ final class ScriptTransformer extends ScopedTransformer {
             return constant;
         }
         Traps.checkNumber(source, constant, found);
-        Expression result =
-                number instanceof BigDecimal ? new ConstantExpression(number.doubleValue(), true) : constant;
+        boolean decimal =
+                number instanceof BigDecimal && !Places.text(source, constant).matches(".*[gG]");
+        Expression result = decimal ? new ConstantExpression(number.doubleValue(), true) : constant;
         result.setSourcePosition(constant);
         return result;
     }
 
-    private Expression declaration(DeclarationExpression declaration) {
-        if (declaration.isMultipleAssignmentDeclaration()) {
-            declaration.setRightExpression(transform(declaration.getRightExpression()));
-            declaration.getTupleExpression().forEach(variable -> scopes.declare(variable.getText(), 1));
-            return declaration;
-        }
-        VariableExpression variable = declaration.getVariableExpression();
-        boolean empty = declaration.getRightExpression() instanceof EmptyExpression;
-        boolean shared = isInScript()
-                && scopes.isTopLevel()
-                && !(empty && ClassHelper.isPrimitiveType(variable.getOriginType()));
-        Scopes.Symbol symbol = shared ? scopes.symbol(variable.getName()) : scopes.declare(variable.getName(), 0);
-        Expression value = empty ? declaration.getRightExpression() : value(symbol, declaration.getRightExpression());
-        symbol.assignments += empty && !shared ? 0 : 1;
-        declaredTypes.put(variable.getName(), variable.getOriginType().getName());
-        value = empty ? value : fitting(variable.getName(), value);
-        if (shared) {
-            return write(
-                    variable,
-                    empty
-                            ? ConstantExpression.NULL
-                            : variable.isDynamicTyped() ? value : new CastExpression(variable.getOriginType(), value));
-        }
-        declaration.setRightExpression(value);
-        return declaration;
-    }
-
-    /** Groovy would cut a value down to fit a variable that has a type of whole number. */
-    private Expression fitting(String variable, Expression value) {
-        return switch (declaredTypes.getOrDefault(variable, "")) {
-            case "int", "Integer" -> Calls.of(SafeMath.class, "fitsInt", value, value);
-            case "long", "Long" -> Calls.of(SafeMath.class, "fitsLong", value, value);
-            default -> value;
-        };
-    }
-
-    private Expression value(Scopes.Symbol target, Expression value) {
-        if (value instanceof ClosureExpression closure) {
-            scopes.function(target, () -> closure(closure));
-            return closure;
-        }
-        return transform(value);
-    }
-
     private Expression binary(BinaryExpression binary) {
-        String symbol = binary.getOperation().getText();
-        Expression left = binary.getLeftExpression();
         Traps.checkChain(source, binary, found);
-        if (ARITHMETIC.containsKey(symbol)) {
-            return Calls.of(
-                    SafeMath.class,
-                    ARITHMETIC.get(symbol),
-                    binary,
-                    transform(left),
-                    transform(binary.getRightExpression()));
+        if (Assignments.isAssignment(binary)) {
+            return assignments.assignment(binary);
         }
-        if (!Types.isAssignment(binary.getOperation().getType())) {
-            root(left).filter(name -> symbol.equals("<<")).ifPresent(this::reassigned);
+        String method = SafeMath.OPERATORS.get(binary.getOperation().getText());
+        if (method == null) {
             return super.transform(binary);
         }
-        String method = ARITHMETIC.get(symbol.substring(0, symbol.length() - 1));
-        Expression value = left instanceof VariableExpression target
-                ? value(scopes.symbol(target.getName()), binary.getRightExpression())
-                : transform(binary.getRightExpression());
-        boolean spelledOut = method != null && isRepeatable(left);
-        if (spelledOut) {
-            value = Calls.of(SafeMath.class, method, binary, transform(left), value);
+        Expression left = binary.getLeftExpression();
+        Expression result =
+                Calls.of(SafeMath.class, method, binary, transform(left), transform(binary.getRightExpression()));
+        if (method.equals("leftShift")) {
+            assignments.changed(left);
         }
-        if (left instanceof VariableExpression typed && scopes.isLocal(typed.getName())) {
-            value = fitting(typed.getName(), value);
-        }
-        root(left)
-                .ifPresent(
-                        symbol.equals("=") && left instanceof VariableExpression ? scopes::assigned : this::reassigned);
-        if (left instanceof VariableExpression target
-                && isShared(target)
-                && (spelledOut || symbol.equals("="))
-                && scopes.isTopLevel()) {
-            return write(target, value);
-        }
-        Expression target =
-                left instanceof VariableExpression || left instanceof TupleExpression ? left : transform(left);
-        Expression result = new BinaryExpression(
-                target,
-                spelledOut
-                        ? Token.newSymbol("=", binary.getLineNumber(), binary.getColumnNumber())
-                        : binary.getOperation(),
-                value);
-        result.setSourcePosition(binary);
         return result;
     }
 
@@ -216,71 +150,49 @@ final class ScriptTransformer extends ScopedTransformer {
             call.setMethod(word);
         }
         String name = call.getMethodAsString();
-        if (name != null && call.isImplicitThis() && isInScript()) {
-            scopes.read(name);
-            if (!scopes.symbol(name).isFunction && words.contains(name)) {
-                includes |= name.equals("include");
-                return wordCalls.rewrite(call);
-            }
-            if (scopes.isGlobal(name) && scopes.symbol(name).isFunction && !scopes.isLocal(name)) {
-                MethodCallExpression closureCall = new MethodCallExpression(
-                        transform(new VariableExpression(name)), "call", transform(call.getArguments()));
-                closureCall.setImplicitThis(false);
-                closureCall.setSourcePosition(call);
-                return closureCall;
-            }
-            if (!scopes.isLocal(name) && scopes.isTopLevel()) {
-                otherCalls.add(call);
-            }
-        } else if (("sum".equals(name) || (("step".equals(name) || "average".equals(name)) && !call.isSafe()))
-                && !call.isImplicitThis()
-                && !call.isSpreadSafe()
-                && call.getArguments() instanceof ArgumentListExpression arguments) {
-            return Calls.of(
-                    SafeMath.class,
-                    call.isSafe() ? "sumIfAny" : name,
-                    call,
-                    transform(call.getObjectExpression()),
-                    transform(new ListExpression(arguments.getExpressions())));
+        if (name == null) {
+            return super.transform(call);
+        } else if (!call.isImplicitThis()) {
+            return method(call, name);
+        }
+        return isInScript() ? function(call, name) : super.transform(call);
+    }
+
+    private Expression function(MethodCallExpression call, String name) {
+        scopes.read(name);
+        if (!scopes.symbol(name).isFunction && words.contains(name)) {
+            return wordCalls.rewrite(call);
+        }
+        if (scopes.isGlobal(name) && scopes.symbol(name).isFunction && !scopes.isLocal(name)) {
+            MethodCallExpression closureCall = new MethodCallExpression(
+                    transform(new VariableExpression(name)), "call", transform(call.getArguments()));
+            closureCall.setImplicitThis(false);
+            closureCall.setSourcePosition(call);
+            return closureCall;
+        }
+        if (!scopes.isLocal(name) && scopes.isTopLevel()) {
+            otherCalls.add(call);
         }
         return super.transform(call);
     }
 
-    private void reassigned(String name) {
-        scopes.read(name);
-        scopes.symbol(name).assignments += 2;
-    }
-
-    private boolean isShared(VariableExpression variable) {
-        return isInScript() && !variable.isThisExpression() && !scopes.isLocal(variable.getName());
-    }
-
-    private static Expression write(VariableExpression variable, Expression value) {
-        return Calls.of(Hooks.class, "write", variable, Calls.script(), Calls.text(variable.getName()), value);
-    }
-
-    /** The variable at the bottom of a target such as {@code rates[0].beta}. */
-    private static Optional<String> root(Expression target) {
-        if (target instanceof BinaryExpression indexed
-                && indexed.getOperation().getText().equals("[")) {
-            return root(indexed.getLeftExpression());
+    private Expression method(MethodCallExpression call, String name) {
+        Expression receiver = call.getObjectExpression();
+        if (NumberMethods.NAMES.contains(name)
+                && !(receiver instanceof VariableExpression own && (own.isSuperExpression() || own.isThisExpression()))
+                && call.getArguments() instanceof ArgumentListExpression arguments) {
+            return Calls.of(
+                    NumberMethods.class,
+                    call.isSpreadSafe() ? "callEach" : call.isSafe() ? "callIfAny" : "call",
+                    call,
+                    transform(receiver),
+                    Calls.text(name),
+                    transform(new ListExpression(arguments.getExpressions())));
         }
-        return target instanceof PropertyExpression property
-                ? root(property.getObjectExpression())
-                : target instanceof VariableExpression variable && !variable.isThisExpression()
-                        ? Optional.of(variable.getName())
-                        : Optional.empty();
-    }
-
-    /** Whether a target can be read and then assigned without doing anything twice. */
-    private static boolean isRepeatable(Expression target) {
-        if (target instanceof BinaryExpression indexed) {
-            return !Types.isAssignment(indexed.getOperation().getType())
-                    && isRepeatable(indexed.getLeftExpression())
-                    && isRepeatable(indexed.getRightExpression());
+        Expression result = LABELS.contains(name) ? scopes.unread(() -> super.transform(call)) : super.transform(call);
+        if (ADDITIONS.contains(name)) {
+            assignments.changed(receiver);
         }
-        return target instanceof PropertyExpression property
-                ? isRepeatable(property.getObjectExpression())
-                : target instanceof VariableExpression || target instanceof ConstantExpression;
+        return result;
     }
 }

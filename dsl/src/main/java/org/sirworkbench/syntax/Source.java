@@ -13,8 +13,7 @@ public final class Source {
     /** The largest script. */
     public static final int MAX_BYTES = 1 << 20;
 
-    private static final Pattern IMPORT =
-            Pattern.compile("(?m)(?<=^|;)[ \\t]*import[ \\t]+[\\w.$* \\t]+(;|(?=\\n))");
+    private static final Pattern IMPORT = Pattern.compile("(?m)(?<=^|;)[ \\t]*import[ \\t]+[\\w.$* \\t]+(;|(?=\\n))");
 
     private final String name;
     private final String text;
@@ -39,7 +38,9 @@ public final class Source {
     /** A part of a script at its own lines and columns. Of the text before it, only import statements count. */
     public static Source selection(String name, String before, String selected) {
         StringBuilder text = new StringBuilder(before).append(selected);
-        IntStream.range(0, before.length()).filter(i -> before.charAt(i) != '\n').forEach(i -> text.setCharAt(i, ' '));
+        IntStream.range(0, before.length())
+                .filter(i -> before.charAt(i) != '\n')
+                .forEach(i -> text.setCharAt(i, ' '));
         IMPORT.matcher(new CodeMask(before).code)
                 .results()
                 .forEach(line -> text.replace(line.start(), line.end(), line.group()));

@@ -38,7 +38,12 @@ final class SyntaxErrors {
 
     SirException tooLargeOrOdd(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
-        if (failure instanceof StackOverflowError || message.contains("too large") || message.contains("too long")) {
+        if (failure instanceof StackOverflowError) {
+            return new SirException(
+                    source.span(1, 1, 1),
+                    "a formula in this script is too long or nested too deeply",
+                    "give its parts names of their own, or use strata and sum");
+        } else if (isTooLarge(failure)) {
             return new SirException(
                     source.span(1, 1, 1),
                     "this script has more code in one piece than Java's limit of 64 KB for a method allows",
@@ -52,6 +57,12 @@ final class SyntaxErrors {
                         .skip(message.startsWith("startup") ? 1 : 0)
                         .findFirst()
                         .orElse("simplify its last change"));
+    }
+
+    /** Groovy passes this on from its bytecode library as text alone. */
+    static boolean isTooLarge(Throwable failure) {
+        String message = String.valueOf(failure.getMessage());
+        return message.contains("too large") || message.contains("too long");
     }
 
     private static List<SyntaxException> errors(CompilationFailedException failure) {

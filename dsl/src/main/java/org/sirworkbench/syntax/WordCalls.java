@@ -1,10 +1,13 @@
 package org.sirworkbench.syntax;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.codehaus.groovy.ast.ASTNode;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.BooleanExpression;
@@ -24,6 +27,7 @@ import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.IfStatement;
 import org.codehaus.groovy.ast.stmt.Statement;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.model.StructuralUse;
 
 /** Rewrites each use of a word so that it carries the places of its arguments, and its equations as {@link Quote}s. */
 final class WordCalls {
@@ -32,6 +36,9 @@ final class WordCalls {
 
     /** The name under which the vocabulary hears that a scenario has a line {@code x = …}. */
     static final String ASSIGNED = ":=";
+
+    /** The name under which the vocabulary hears of the numbers that have given a model its structure. */
+    static final String STRUCTURE = "[]";
 
     private static final Set<String> ALL_EQUATIONS =
             Set.of("flow", "infected", "output", "during", "after", "at", "every", "when");
@@ -42,8 +49,11 @@ final class WordCalls {
     private final Scopes scopes;
     private final UnaryOperator<Expression> groovy;
     private final Diagnostics found;
-    /** The calls in equations, with the function that each would reach if it is the script's. */
-    private final IdentityHashMap<Node, Scopes.Symbol> called = new IdentityHashMap<>();
+
+    /** Whether other scripts may have defined names that this one uses. */
+    boolean hasOtherScripts;
+
+    private boolean inModel;
 
     /** @param groovy transforms an ordinary Groovy expression */
     WordCalls(Source source, Scopes scopes, UnaryOperator<Expression> groovy, Diagnostics found) {
@@ -54,18 +64,33 @@ final class WordCalls {
     }
 
     Expression rewrite(MethodCallExpression call) {
-        return rewrite(call, List.of());
+        String word = call.getMethodAsString();
+        hasOtherScripts |= word.equals("include");
+        if (!word.equals("strata")) {
+            return rewrite(call, List.of());
+        }
+        Set<Scopes.Symbol> read = new LinkedHashSet<>();
+        Expression said = scopes.reading(read, () -> rewrite(call, List.of()));
+        return structural(said, StructuralUse.Kind.STRATA, call.getMethod(), read, ConstantExpression.NULL);
     }
 
-    /** Run once the whole script has been read, because a reassignment may come after the equation. */
-    void checkFunctions() {
-        called.forEach((call, function) -> Scopes.changingInput(function)
-                .ifPresent(variable -> found.error(
-                        source.span(call.line(), call.column(), call.length()),
-                        "'" + call.text() + "' reads '" + variable
-                                + "', which the script reassigns, so the equation could see the wrong value",
-                        "a scenario is solved later, when a result is asked for; pass '" + variable
-                                + "' as an argument, as in " + call.text() + "(t, " + variable + ")")));
+    /** Tells later scripts what this one's variables are worked out from. */
+    Optional<Statement> sources() {
+        List<Node> variables = scopes.globals().stream()
+                .filter(symbol -> !symbol.sources.isEmpty())
+                .map(symbol -> names(
+                        symbol.name,
+                        symbol.sources.stream().map(from -> from.name).toList(),
+                        new ASTNode()))
+                .toList();
+        return variables.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ExpressionStatement(Calls.of(
+                        Hooks.class,
+                        "sources",
+                        new ASTNode(),
+                        Calls.script(),
+                        Calls.encoded(new Node(Node.Kind.BLOCK, "", 0, 0, 0, variables)))));
     }
 
     private Expression rewrite(MethodCallExpression call, List<Expression> before) {
@@ -103,7 +128,10 @@ final class WordCalls {
 
     private Expression positional(String word, Expression argument) {
         if (word.equals("model") && argument instanceof ClosureExpression block) {
+            boolean outer = inModel;
+            inModel = true;
             scopes.within(false, () -> modelLines(block.getCode()));
+            inModel = outer;
             return block;
         } else if (word.equals("scenario")
                 && argument instanceof ClosureExpression block
@@ -141,7 +169,7 @@ final class WordCalls {
                 line.setExpression(modelLine(line.getExpression()));
             } else if (statement instanceof IfStatement choice) {
                 choice.setBooleanExpression(new BooleanExpression(
-                        groovy.apply(choice.getBooleanExpression().getExpression())));
+                        condition(choice.getBooleanExpression().getExpression())));
                 modelLines(choice.getIfBlock());
                 modelLines(choice.getElseBlock());
             } else if (!(statement instanceof EmptyStatement)) {
@@ -183,13 +211,50 @@ final class WordCalls {
         return ConstantExpression.NULL;
     }
 
+    private Expression condition(Expression test) {
+        Diagnostics unfit = new Diagnostics();
+        Node lifted = new Lifter(source, unfit).lift(test);
+        boolean arithmetic = unfit.errorCount() == 0
+                && lifted.all().stream()
+                        .allMatch(part ->
+                                part.is(Node.Kind.NAME) || part.is(Node.Kind.NUMBER) || part.is(Node.Kind.OPERATION));
+        Set<Scopes.Symbol> read = new LinkedHashSet<>();
+        Expression value = scopes.reading(read, () -> groovy.apply(test));
+        return structural(
+                value,
+                StructuralUse.Kind.CONDITION,
+                test,
+                read,
+                arithmetic ? quote(lifted, List.of(), test) : ConstantExpression.NULL);
+    }
+
     private Expression quote(Expression equation) {
         Lifter lifter = new Lifter(source, found);
         Node node = lifter.lift(equation);
+        Set<Scopes.Symbol> read = new LinkedHashSet<>();
+        Expression quote = quote(
+                node,
+                scopes.reading(read, () -> lifter.values.stream().map(groovy).toList()),
+                equation);
+        if (!inModel) {
+            return quote;
+        }
+        Set<Scopes.Symbol> indices = node.all().stream()
+                .flatMap(part -> part.is(Node.Kind.INDEXED)
+                        ? part.children().stream()
+                        : part.is(Node.Kind.MAP)
+                                ? part.children().stream().map(entry -> entry.child(0))
+                                : Stream.empty())
+                .flatMap(index -> index.all().stream())
+                .filter(part -> part.is(Node.Kind.NAME))
+                .map(part -> scopes.symbol(part.text()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Expression indexed = structural(quote, StructuralUse.Kind.INDEX, equation, indices, ConstantExpression.NULL);
+        return structural(indexed, StructuralUse.Kind.VALUE, equation, read, ConstantExpression.NULL);
+    }
+
+    private Expression quote(Node node, List<Expression> values, ASTNode at) {
         ListExpression locals = new ListExpression();
-        node.all().stream()
-                .filter(part -> part.is(Node.Kind.CALL))
-                .forEach(call -> called.put(call, scopes.symbol(call.text())));
         node.all().stream()
                 .filter(part -> part.is(Node.Kind.NAME) || part.is(Node.Kind.INDEXED) || part.is(Node.Kind.CALL))
                 .map(Node::text)
@@ -202,12 +267,37 @@ final class WordCalls {
         return Calls.of(
                 Hooks.class,
                 "quote",
-                equation,
+                at,
                 Calls.script(),
                 Calls.encoded(node),
                 locals,
-                new ListExpression(
-                        new ArrayList<>(lifter.values.stream().map(groovy).toList())));
+                new ListExpression(new ArrayList<>(values)));
+    }
+
+    /** The same value, after which the vocabulary hears of the variables that went into it. */
+    private Expression structural(
+            Expression value, StructuralUse.Kind kind, ASTNode at, Set<Scopes.Symbol> read, Expression condition) {
+        List<String> variables = scopes.withSources(read).stream()
+                .filter(name -> kind != StructuralUse.Kind.INDEX
+                        || hasOtherScripts
+                        || scopes.isLocal(name)
+                        || scopes.isGlobal(name))
+                .toList();
+        if (variables.isEmpty()) {
+            return value;
+        }
+        Expression names = quote(names(kind.name(), variables, at), List.of(), at);
+        return Calls.first(value, Calls.of(Hooks.class, "structure", at, Calls.script(), names, condition));
+    }
+
+    private static Node names(String text, List<String> names, ASTNode at) {
+        return Places.node(
+                Node.Kind.BLOCK,
+                text,
+                at,
+                names.stream()
+                        .map(name -> Places.node(Node.Kind.NAME, name, at, List.of()))
+                        .toList());
     }
 
     private static Expression say(Node site, ASTNode at, ListExpression positional, ListExpression named) {

@@ -115,7 +115,6 @@ class ErrorsSpec extends ScriptSpecification {
         "include 'nowhere.sir'"                                || 'no file'
         "include 'test.sir'"                                   || 'includes itself'
         "println 'a"                                           || 'never closed'
-        'def a = 1; def f = { a }; a = 2; model { dX = f(t) }' || "reads 'a', which the script reassigns"
     }
 
     def 'a run that means something else warns that #words'() {

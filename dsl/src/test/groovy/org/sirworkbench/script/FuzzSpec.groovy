@@ -3,7 +3,7 @@ package org.sirworkbench.script
 import org.sirworkbench.ScriptSpecification
 import spock.lang.Timeout
 
-/** Damaged scripts and data files give a result or a located error. -Dfuzz=N sets the number of tries. */
+/** Damaged scripts and data files give a result or a located error, and never a fault of ours. -Dfuzz=N sets the number of tries. */
 @Timeout(1800)
 class FuzzSpec extends ScriptSpecification {
     static final int TRIES = System.getProperty('fuzz', '150').toInteger()
@@ -24,12 +24,54 @@ def s = scenario {
 }
 summary s
 '''
+    static final String RESULTS = '''def n = 2
+def v = vector(a: 10, b: 20)
+def rate(x) { 0.1*x }
+model {
+    strata g: v.labels
+    seen = flow(S[g] >> I[g], k*S[g]*sum(I)/30)
+    if (n > 1) { flow I[g] >> none, rate(n)*I[g] }
+    params k: 0.5
+    initial S: v, I: 1
+    slider 'k', 0..1, step: 0.5
+}
+def s = scenario('A') { time 0..4, start: '2020-03-01'; at(2) { k = 0.2 } }
+def w = sweep(s) { vary k: linspace(0.1, 1, 3); measure top: peak('I'), mid: value('I', 2) }
+def r = scenario(from: s) { stochastic runs: 2, seed: 1 }
+println([s.value('I', 1), s.peak('I').time, s.total('seen'), s['I'][0], w['top'].sum(), r.quantile('I', 2, 0.5), s.duration('I', above: 2)])
+def f = fit(s, data(day: [1, 2, 3], y: [1, 2, 2])) { estimate k: 0.1..2; observe y: poisson(mean: sum(seen)) }
+println f.estimates.k
+csv s, to: 'out.csv'
+'''
+    static final String GROOVY = '''int n = 7
+def m = [a: 1, b: [2, 3]]
+def twice = { x -> x * 2 }
+m.with { n += a; b[n % 2]++ }
+m.b[twice(0)] <<= 1
+(n, c) = [n / 2, -n]
+for (x in (0..<1).step(0.5)) { n-- }
+0.step(1, 0.5) { println "${it} and $n" }
+println m.b*.abs().sum { it ** 2 }
+'''
     static final String DATA = 'Weekly report\ndate;town;cases\n12.03.2020;A;1.200,5\n13.03.2020;A;NA\n14.03.2020;"A";3\n15.03.2020;A;4\nTotal;;1.207,5\n'
     static final List<String> PIECES = '( ) [ ] { } , ; : . .. = == * ** / - + ? ! >> " \' \\ $ 0 -1 1e999 t none null S I age sum flow d if é - 2020'.tokenize() + ['\n', ' ', '\t', '']
 
-    def 'mutated scripts'() {
+    def 'mutated scripts: #name'() {
         expect:
-        survives(SCRIPT) { run(it) }
+        survives(script) { run(it) }
+
+        where:
+        name      | script
+        'a model' | SCRIPT
+        'results' | RESULTS
+        'Groovy'  | GROOVY
+    }
+
+    def 'a fault of ours is called ours, and one of the script is not'() {
+        expect: 'no script would call this method of the runtime'
+        refusal('org.sirworkbench.model.Model.builder(null).flow(null)').contains('fault in SIR Workbench')
+        refusal('Integer.parseInt("x")').contains("this line's Groovy failed")
+        refusal(SIR + "println scenario {}['I'][-9999]").contains("this line's Groovy failed")
     }
 
     def 'mutated data files'() {
@@ -41,7 +83,7 @@ summary s
     }
 
     private boolean survives(String original, Closure<Map> attempt) {
-        assert attempt(original).status == 0
+        assert attempt(original).with { status == 0 ? '' : err } == ''
         def faults = (1..TRIES).findResults { seed ->
             def random = new Random(seed * 7919L)
             def tokens = original.findAll(/(?s)\w+|./)
