@@ -2,7 +2,6 @@ package org.sirworkbench.script;
 
 import groovy.lang.Closure;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -33,11 +32,7 @@ record ScriptFunction(String name, Function<Object[], Object> body, Optional<Clo
             }
             throw new SirException(
                     at,
-                    call(arguments) + " failed: "
-                            + String.valueOf(Objects.requireNonNullElse(failure.getMessage(), failure))
-                                    .lines()
-                                    .findFirst()
-                                    .orElse(""),
+                    call(arguments) + " failed: " + Failures.brief(failure),
                     "a function in an equation takes numbers (as doubles) and returns a number");
         }
         if (result instanceof Boolean truth) {

@@ -82,6 +82,24 @@ public final class Failures {
                 "this line's Groovy failed (" + kind + "); --stacktrace shows how"));
     }
 
+    /** What went wrong in a script's own code, in a line that names none of its generated classes. */
+    public static String brief(Throwable failure) {
+        if (failure instanceof MissingMethodException missing) {
+            return "there is no '" + missing.getMethod() + "' that takes "
+                    + (missing.getArguments().length == 0 ? "no arguments" : describeAll(missing.getArguments()));
+        } else if (failure instanceof MissingPropertyException missing) {
+            return "nothing is called '" + missing.getProperty() + "' there";
+        }
+        return Objects.requireNonNullElse(failure.getMessage(), failure.toString())
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
+
+    private static String describeAll(Object... values) {
+        return Arrays.stream(values).map(Failures::describe).collect(Collectors.joining(", "));
+    }
+
     /** Whether our code, and not a script's, is the nearest to where something was thrown. Libraries do not count. */
     public static boolean isOurs(Throwable failure) {
         if (failure instanceof MissingPropertyException || failure instanceof MissingMethodException) {
@@ -170,8 +188,7 @@ public final class Failures {
     private static Diagnostic method(MissingMethodException missing, Vocabulary vocabulary) {
         String name = missing.getMethod();
         Span at = place(missing.getStackTrace(), vocabulary, name);
-        String given =
-                Arrays.stream(missing.getArguments()).map(Failures::describe).collect(Collectors.joining(", "));
+        String given = describeAll(missing.getArguments());
         if (missing.getType() == Peak.class) {
             return Diagnostic.error(at, "a peak is not one number", "write peak('I').value or peak('I').time");
         }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.model.StructuralUse;
 import org.sirworkbench.syntax.Utterance.Argument;
 
 /**
@@ -77,8 +78,9 @@ public final class Hooks {
         ScriptBase base = (ScriptBase) script;
         Quote read = (Quote) names;
         List<Argument> numbers = new ArrayList<>();
-        for (String name : base.variables()
-                .withSources(read.node().children().stream().map(Node::text).toList())) {
+        List<String> direct = read.node().children().stream().map(Node::text).toList();
+        boolean inherited = StructuralUse.Kind.valueOf(read.node().text()).isInherited();
+        for (String name : inherited ? base.variables().withSources(direct) : direct) {
             Object value = read.variables()
                     .getOrDefault(name, base.variables().getVariables().get(name));
             if (value instanceof Number || value instanceof Boolean) {

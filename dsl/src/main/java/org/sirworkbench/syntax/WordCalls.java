@@ -66,7 +66,10 @@ final class WordCalls {
     Expression rewrite(MethodCallExpression call) {
         String word = call.getMethodAsString();
         hasOtherScripts |= word.equals("include");
-        if (!word.equals("strata")) {
+        if (Lifter.arguments(call).stream().anyMatch(ClosureExpression.class::isInstance)) {
+            // What comes of an earlier scenario or fit is data, which is not meant to follow its parameters.
+            return scopes.unread(() -> rewrite(call, List.of()));
+        } else if (!word.equals("strata")) {
             return rewrite(call, List.of());
         }
         Set<Scopes.Symbol> read = new LinkedHashSet<>();
@@ -277,7 +280,9 @@ final class WordCalls {
     /** The same value, after which the vocabulary hears of the variables that went into it. */
     private Expression structural(
             Expression value, StructuralUse.Kind kind, ASTNode at, Set<Scopes.Symbol> read, Expression condition) {
-        List<String> variables = scopes.withSources(read).stream()
+        List<String> variables = (kind.isInherited()
+                        ? scopes.withSources(read).stream()
+                        : read.stream().map(symbol -> symbol.name))
                 .filter(name -> kind != StructuralUse.Kind.INDEX
                         || hasOtherScripts
                         || scopes.isLocal(name)

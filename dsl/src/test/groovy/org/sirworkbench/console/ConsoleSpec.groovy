@@ -73,6 +73,21 @@ class ConsoleSpec extends WindowSpecification {
         output().contains('untitled.sir:6:74: error')
     }
 
+    def 'a selection cannot change what an unsolved scenario reads'() {
+        given:
+        runInConsole('def k = 1; def rate(t) { k }\nmodel { dX = rate(t) }\ndef s = scenario { initial X: 0 }\nprintln scenario(from: s) {}.last("X")')
+
+        when:
+        Desktop.call {
+            console.inputArea.text = 'k = 2; println s.last("X")'
+            console.inputArea.selectAll()
+            console.runSelectedScript(null)
+        }
+
+        then:
+        finished().contains("'rate' reads 'k'")
+    }
+
     def 'interrupt stops a long sweep'() {
         when:
         Desktop.call {

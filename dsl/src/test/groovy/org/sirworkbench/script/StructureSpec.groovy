@@ -93,9 +93,12 @@ class StructureSpec extends ScriptSpecification {
             STAGES + "println scenario { params n: 4, gamma: 0.5; time 0..1 }.last('I[1]')",
             "def make(n) { model { strata g: 1..n; dX[g] = n; params n: n } }\n[2, 3].each { k -> println scenario { model make(k); initial X: 0; time 0..1 }.last('X') }",
             "def k = 1; def v = vector(a: k, b: k)\nmodel { strata g: v.labels; dX[g] = k }\nprintln scenario { params k: 3; initial X: 0; time 0..1 }.last('X')",
+            '''def k = 1; model { dX = k; initial X: 0; time 0..1 }; def a = scenario { params k: k }; def cfg = [start: 2*k]
+                model { if (a.last('X') > 0) { dY = k }; initial Y: cfg.start; time 0..1 }
+                println scenario { params k: 5 }.last('Y')''',
             'def nu = 1\n' + OPTIONAL + "println scenario { params nu: 2 }.last('Y'); println sweep(s) { vary nu: [3, 4]; measure y: last('Y') }['y'][1]",
         ]
-        expected << [10 * Math.exp(-2), [4, 9], 6, [2, 4]]
+        expected << [10 * Math.exp(-2), [4, 9], 6, 7, [2, 4]]
     }
 
     def 'a value that would take the other branch of an if is refused'() {

@@ -26,6 +26,13 @@ public record StructuralUse(String name, double value, Kind kind, Optional<Expr>
         Kind(String words) {
             this.words = words;
         }
+
+        /**
+         * Whether the numbers that this one was worked out from are held too. A mere value is a copy, like any other.
+         */
+        public boolean isInherited() {
+            return this != VALUE;
+        }
     }
 
     /** @param attempt such as "set" or "varied" */
