@@ -23,7 +23,7 @@ import org.sirworkbench.ode.Step;
  * be about anything, so they are watched only if they have an S and an I.
  */
 final class Signs implements Consumer<Step> {
-    private static final int MOST_STRETCHES = 100;
+    
     private static final double ROUNDING = 1e-4;
 
     private final Dynamics dynamics;
@@ -31,7 +31,7 @@ final class Signs implements Consumer<Step> {
     private final int[] people;
     private final List<Diagnostic> warnings = new ArrayList<>();
     private Regime regime;
-    private int stretches;
+    
     private double largest;
 
     Signs(Dynamics dynamics) {
@@ -49,7 +49,7 @@ final class Signs implements Consumer<Step> {
     @Override
     public void accept(Step step) {
         double[] state = step.state(step.to());
-        if (warnings.isEmpty() && regime != step.regime() && ++stretches <= MOST_STRETCHES && !flows.isEmpty()) {
+        if (warnings.isEmpty() && regime != step.regime()  && !flows.isEmpty()) {
             regime = step.regime();
             backward(step, state);
         }
@@ -78,7 +78,7 @@ final class Signs implements Consumer<Step> {
         }
         dynamics.evaluate(memory);
         flows.stream()
-                .filter(flow -> Evaluator.value(flow.rate(), memory) < 0 && !isBalance(flow.rate()))
+                .filter(flow -> Evaluator.valueOrNaN(flow.rate(), memory) < 0 && !isBalance(flow.rate()))
                 .findFirst()
                 .ifPresent(flow -> warnings.add(Diagnostic.warning(
                         flow.at(),

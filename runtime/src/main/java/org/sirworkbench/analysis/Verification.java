@@ -20,7 +20,7 @@ import org.sirworkbench.ode.Trajectory;
  */
 final class Verification {
     private static final int LONG_RUN = 400;
-    private static final long MOST_WORK = 2_000_000;
+    
     private static final int CHECKPOINTS = 8;
     private static final double COARSE = 1e-8;
     private static final double FINE = 1e-13;
@@ -45,7 +45,7 @@ final class Verification {
                 settings.method().equals("auto") && Double.isNaN(settings.rtol()) && Double.isNaN(settings.atol());
         if (!byDefault
                 || run.stepCount() < LONG_RUN
-                || (long) run.stepCount() * inputs.dynamics().compartments().size() > MOST_WORK) {
+                ) {
             return run;
         }
         try {

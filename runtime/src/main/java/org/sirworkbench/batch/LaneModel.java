@@ -3,23 +3,28 @@ package org.sirworkbench.batch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.LaneKernel;
 import org.sirworkbench.compile.LaneRoutine;
 import org.sirworkbench.compile.Routine;
+import org.sirworkbench.compile.Routines;
 import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Derivative;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.ode.Driver;
+import org.sirworkbench.ode.SwitchingFunctions;
+import org.sirworkbench.ode.SwitchingFunctions.Feature;
+import org.sirworkbench.ode.SwitchingFunctions.Kind;
 import org.sirworkbench.ode.Timeline;
 
 /** A scenario compiled for lanes: its rates, and the slope of each value whose peak is wanted. */
@@ -33,6 +38,10 @@ final class LaneModel {
     /** For each peak, its value and then its rate of change. */
     final Routine watched;
 
+    /** The parts of the rates that can hide inside a step, and for each its level and then its rate of change. */
+    final List<Feature> hidden;
+
+    final LaneRoutine levels;
     final int size;
     /** Whether a run has no stops between its start and its end. */
     final boolean plain;
@@ -53,6 +62,14 @@ final class LaneModel {
                         .boxed()
                         .flatMap(i -> Stream.of(probe.peaks().get(i), changes.get(i)))
                         .toList());
+        hidden = SwitchingFunctions.of(dynamics, state).stream()
+                .filter(Feature::escapesSolver)
+                .toList();
+        levels = new LaneRoutine(
+                dynamics,
+                hidden.stream()
+                        .flatMap(feature -> Stream.of(feature.level(), slope(dynamics, feature.level())))
+                        .toList());
         size = state.size();
         wholeStep = WholeStep.compile(rates, size, dynamics.compartments().size());
         plain = Timeline.isPlain(dynamics) && !dynamics.hasRequirements();
@@ -65,8 +82,8 @@ final class LaneModel {
     }
 
     /**
-     * Triggers, script functions, jumps on the state and flows that can drain their source need the ordinary driver's
-     * care.
+     * Triggers, script functions, jumps on the state, flows that can drain their source, and peaks of what is faster
+     * than the rates need the ordinary driver's care.
      */
     static boolean suits(Inputs base, Probe probe) {
         Dynamics dynamics = base.dynamics();
@@ -79,17 +96,25 @@ final class LaneModel {
                 .limit(MOST_TERMS + 1L)
                 .toList();
         return List.of("auto", "dp54").contains(base.scenario().solver().method())
+                && Routines.of(dynamics).backend().optimises()
                 && dynamics.events().stream().noneMatch(Event::isTriggered)
                 && nodes.size() <= MOST_TERMS
                 && nodes.stream()
-                        .noneMatch(node -> !dynamics.dependence(node).isSteady()
-                                && (node instanceof External call
-                                        ? !(call.function() instanceof Curve)
-                                        : node instanceof Call step && step.op().isDiscrete()))
+                        .noneMatch(node -> node instanceof External && node.callsScript() && !dynamics.dependence(node).isSteady())
+                && isGentle(dynamics, probe)
                 && probe.peaks().stream()
                         .noneMatch(peak -> dynamics.reads(List.of(peak)).get(0)
                                 && dynamics.needed(List.of(peak)).stream().anyMatch(line -> hasLine(line.value())))
                 && Driver.drainable(dynamics).isEmpty();
+    }
+
+    private static boolean isGentle(Dynamics dynamics, Probe probe) {
+        List<Feature> all = SwitchingFunctions.of(dynamics, dynamics.rates());
+        Set<Feature> followed = Set.copyOf(probe.counts() ? all : SwitchingFunctions.of(dynamics, dynamics.derivatives()));
+        return all.stream().noneMatch(feature -> feature.escapesSolver() && feature.kind().isJump())
+                && SwitchingFunctions.of(dynamics, probe.peaks()).stream()
+                        .allMatch(feature -> followed.contains(feature)
+                                || (feature.kind() == Kind.POWER && feature.dependence() == Dependence.STATE));
     }
 
     /** The slope of a schedule of straight lines is only known roughly near its knots. */

@@ -3,7 +3,7 @@ package org.sirworkbench.batch;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.LaneRoutine;
 import org.sirworkbench.ode.Regime;
-import org.sirworkbench.ode.Summit;
+import org.sirworkbench.ode.RunningMaximum;
 
 /**
  * Finds peaks in lanes: a vector loop gives each slope at the end of a step, and a turn from rising to falling is
@@ -20,11 +20,13 @@ final class LanePeaks {
     private final Frame prepared;
     private final Frame watched;
     private final double[] attention;
-    private final Summit[][] summits;
+    private final RunningMaximum[][] summits;
+    private final double rtol;
     private double[][] before;
     private double[][] after;
 
-    LanePeaks(LaneModel model, int count, int compartments, int width) {
+    LanePeaks(LaneModel model, int count, int compartments, int width, double rtol) {
+        this.rtol = rtol;
         this.slopes = model.slopes;
         this.count = count;
         this.compartments = compartments;
@@ -35,7 +37,7 @@ final class LanePeaks {
         attention = LaneRoutine.array(width);
         before = LaneRoutine.arrays(count, width);
         after = LaneRoutine.arrays(count, width);
-        summits = new Summit[count][width];
+        summits = new RunningMaximum[count][width];
     }
 
     void advance() {
@@ -89,7 +91,7 @@ final class LanePeaks {
 
     void reset(int lane) {
         for (int p = 0; p < count; p++) {
-            summits[p][lane] = new Summit();
+            summits[p][lane] = new RunningMaximum(rtol);
         }
     }
 
@@ -143,6 +145,9 @@ final class LanePeaks {
             }
             summits[p][lane].see(watched.output(2 * p), from + s * length);
             summits[p][lane].fall();
+            DormandPrince.interpolate(curve, 1, state);
+            watched.run(regime.inside(from + length), state);
+            summits[p][lane].see(watched.output(2 * p), from + length);
         }
     }
 

@@ -58,7 +58,7 @@ final class LaneStart {
             lane.memory = Arrays.copyOf(memory, defaults.length);
             lane.timeline = plain
                     ? null
-                    : new Timeline(base.dynamics(), base.time(), lane.memory, DoubleUnaryOperator.identity());
+                    : new Timeline(base.dynamics(), base.time(), lane.memory, DoubleUnaryOperator.identity(), true);
         } catch (SirException fault) {
             return false;
         }
@@ -80,11 +80,7 @@ final class LaneStart {
                 return false;
             }
         }
-        try {
-            lane.regime = plain ? new Regime(lane.memory, t, base.time().to()) : lane.timeline.arrive(t, state);
-            return true;
-        } catch (SirException fault) {
-            return false;
-        }
+        lane.regime = plain ? new Regime(lane.memory, t, base.time().to()) : lane.timeline.arrive(t, state);
+        return true;
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.ode.Regime;
@@ -34,6 +35,7 @@ final class Lanes {
     private final LaneModel model;
     private final Stages stages;
     private final LanePeaks peaks;
+    private final LaneGuard guard;
     private final LaneStart starts;
     private final Frame scalar;
     private final int[] constants;
@@ -75,12 +77,13 @@ final class Lanes {
         model = LaneModel.of(base.dynamics(), probe);
         stages = new Stages(model, base.dynamics().compartments().size(), width, relative);
         peaks = new LanePeaks(
-                model, probe.peaks().size(), base.dynamics().compartments().size(), width);
+                model, probe.peaks().size(), base.dynamics().compartments().size(), width, relative);
+        guard = new LaneGuard(model, base.dynamics().compartments().size(), width);
         starts = new LaneStart(base, names, model.plain);
         scalar = model.rates.scalar().frame();
         constants = model.rates.constants();
         span = base.time().to() - base.time().from();
-        longest = span / (probe.peaks().isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
+        longest = span / (probe.peaks().isEmpty() && model.hidden.isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
         lanes = Stream.generate(Lane::new).limit(width).toArray(Lane[]::new);
         attention = new double[width];
         attempts = new int[width];
@@ -103,6 +106,7 @@ final class Lanes {
         while (true) {
             stages.advance();
             peaks.advance();
+            guard.advance();
             while (active > 0 && lanes[active - 1].run < 0) {
                 active--;
             }
@@ -114,6 +118,7 @@ final class Lanes {
             if (probe.times().length > FEW_SAMPLES) {
                 stages.bendAll(active);
             }
+            guard.judge(stages, active);
             peaks.evaluate(stages, attention, active);
             control(active);
         }
@@ -163,6 +168,7 @@ final class Lanes {
                 stages.endRates()[i][l] = stages.k[0][i][l];
             }
             peaks.undo(l);
+            guard.undo(l);
         }
         if (to >= stop) {
             for (int i = 0; i < state.length; i++) {
@@ -253,11 +259,19 @@ final class Lanes {
 
     /** Fires what is due and starts the next stretch from {@link #state}. Returns false if the run is over. */
     private boolean arrive(int l, double t, double step) {
-        Lane lane = lanes[l];
-        if (!starts.arrive(lane, t, state)) {
-            fallback.accept(lane.run);
-            return false;
+        try {
+            if (starts.arrive(lanes[l], t, state)) {
+                return enter(l, t, step);
+            }
+        } catch (SirException expected) {
+            // The ordinary driver meets the same fault, and reports it.
         }
+        fallback.accept(lanes[l].run);
+        return false;
+    }
+
+    private boolean enter(int l, double t, double step) {
+        Lane lane = lanes[l];
         peaks.enter(l, lane.regime, t, state);
         for (; lane.sample < probe.times().length && probe.times()[lane.sample] <= t; lane.sample++) {
             sink.sample(lane.run, lane.sample, lane.regime, state);
@@ -266,6 +280,7 @@ final class Lanes {
             peaks.report(l, lane.run, sink);
             return false;
         }
+        guard.enter(l, lane.regime, t, state);
         lane.regime.enter(scalar);
         scalar.run(t, state);
         for (int cell : constants) {

@@ -61,6 +61,7 @@ public final class EventLoopCompiler implements Opcodes {
                 + 2 * routine.size
                 + 8 * Arrays.stream(changed).mapToInt(cells -> cells.length).sum();
         if (changed.length == 0
+                || !Routines.of(routine.dynamics).backend().optimises()
                 || size >= MOST_NODES
                 || nodes.stream().anyMatch(node -> node instanceof Slot slot && slot.index() == 0)) {
             return Optional.empty();

@@ -112,6 +112,6 @@ final class ExprWriter implements Opcodes {
             write(call.parts().get(i));
             code.visitInsn(DASTORE);
         }
-        code.visitMethodInsn(INVOKEINTERFACE, Type.getInternalName(NumericFunction.class), "apply", "([D)D", true);
+        code.visitMethodInsn(INVOKEINTERFACE, Type.getInternalName(NumericFunction.class), "applyOrNaN", "([D)D", true);
     }
 }

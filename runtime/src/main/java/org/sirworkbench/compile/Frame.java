@@ -1,20 +1,24 @@
 package org.sirworkbench.compile;
 
+import java.util.List;
+import org.sirworkbench.expr.Expr;
+
 /** The working memory of a {@link Routine}, for one thread. */
 public final class Frame {
     private final Routine routine;
     private final Kernel body;
     private final double[] cells;
 
-    Frame(Routine routine) {
+    private final List<Expr> checked;
+
+    Frame(Routine routine, List<Expr> checked) {
         this.routine = routine;
+        this.checked = checked;
         this.body = routine.body;
         this.cells = new double[routine.size];
     }
 
-    /**
-     * Takes the parameters from {@code memory} and works out all that holds still from time {@code t} to the next stop.
-     */
+    /** Takes the parameters from {@code memory}, and works out what the routine holds still from time {@code t}. */
     public void enter(double[] memory, double t) {
         System.arraycopy(memory, 0, cells, 0, routine.firstOutput);
         cells[0] = t;
@@ -25,12 +29,17 @@ public final class Frame {
     public void run(double t, double[] state) {
         cells[0] = t;
         System.arraycopy(state, 0, cells, 1, routine.compartments);
-        body.run(cells);
+        run();
     }
 
     /** Computes the outputs from the {@link #cells} as they stand. */
     public void run() {
         body.run(cells);
+        for (int i = 0; i < checked.size(); i++) {
+            if (Double.isNaN(output(i))) {
+                routine.dynamics.value(checked.get(i), cells);
+            }
+        }
     }
 
     public double output(int index) {

@@ -47,8 +47,8 @@ public final class LaneRoutine {
     private int size;
 
     public LaneRoutine(Dynamics dynamics, List<? extends Expr> expressions) {
-        Plan plan = Plan.regrouped(dynamics, expressions);
-        scalar = new Routine(dynamics, plan);
+        Plan plan = Plan.of(dynamics, expressions, Plan.Hoisting.STEADY_FACTORS);
+        scalar = new Routine(dynamics, plan, expressions);
         size = plan.size();
         outputs = IntStream.range(dynamics.size(), dynamics.size() + expressions.size())
                 .toArray();

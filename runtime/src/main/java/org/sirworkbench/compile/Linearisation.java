@@ -60,7 +60,7 @@ public final class Linearisation {
 
     /** The derivatives at one time and state. */
     public final class Point {
-        private final Frame frame = partials.frame();
+        private final Frame frame = partials.lenientFrame();
         private final double[] change = new double[size];
 
         private Point() {}
@@ -76,7 +76,7 @@ public final class Linearisation {
             change[cell] = 1;
             for (int edge = 0; edge < targets.length; edge++) {
                 double incoming = change[sources[edge]];
-                if (incoming != 0) {
+                if (incoming != 0 && frame.output(edge) != 0) {
                     change[targets[edge]] += frame.output(edge) * incoming;
                 }
             }

@@ -7,14 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Products;
+import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event.Assignment;
 
@@ -26,6 +25,7 @@ final class Plan {
     private static final int LARGEST_STATEMENT = 150;
 
     private final Dynamics dynamics;
+    private final Hoisting hoisting;
     private final List<Assignment> prepare = new ArrayList<>();
     private final List<Assignment> body = new ArrayList<>();
     private final Map<Expr, Slot> hoisted = new HashMap<>();
@@ -34,37 +34,34 @@ final class Plan {
     private final Set<Slot> preparedToo = new HashSet<>();
     private int size;
 
-    private Plan(Dynamics dynamics, int outputs) {
+    /** What is worked out ahead. */
+    enum Hoisting {
+        /** What depends on the parameters alone. */
+        CONSTANTS,
+        /** Also what changes only where the solver stops. */
+        STEADY,
+        /** Also such factors of each product, gathered, which changes results only in their rounding. */
+        STEADY_FACTORS
+    }
+
+    private Plan(Dynamics dynamics, int outputs, Hoisting hoisting) {
         this.dynamics = dynamics;
+        this.hoisting = hoisting;
         this.size = dynamics.size() + outputs;
     }
 
     /** The outputs go into the cells that follow those of {@code dynamics}. */
-    public static Plan of(Dynamics dynamics, List<? extends Expr> outputs) {
-        return of(dynamics, outputs, UnaryOperator.identity());
-    }
-
-    /** As above, with the steady factors of each product gathered, which changes results only in their rounding. */
-    static Plan regrouped(Dynamics dynamics, List<? extends Expr> outputs) {
-        return of(
-                dynamics,
-                outputs,
-                expr -> Products.regrouped(
-                        expr, factor -> dynamics.dependence(factor).isSteady()));
-    }
-
-    private static Plan of(Dynamics dynamics, List<? extends Expr> outputs, UnaryOperator<Expr> rewrite) {
-        Plan plan = new Plan(dynamics, outputs.size());
-        List<Assignment> lines = new ArrayList<>(dynamics.needed(outputs));
-        for (int i = 0; i < outputs.size(); i++) {
-            lines.add(new Assignment(new Slot(dynamics.size() + i, "output"), outputs.get(i)));
-        }
+    static Plan of(Dynamics dynamics, List<? extends Expr> outputs, Hoisting hoisting) {
+        Plan plan = new Plan(dynamics, outputs.size(), hoisting);
         List<Assignment> varying = new ArrayList<>();
-        for (Assignment line : lines) {
-            if (dynamics.dependence(line.value()).isSteady()) {
+        for (Assignment line : asWritten(dynamics, outputs).body) {
+            if (plan.isHeld(line.value())) {
                 plan.prepare(line.target(), line.value());
             } else {
-                varying.add(new Assignment(line.target(), plan.hoist(rewrite.apply(line.value()))));
+                Expr value = hoisting == Hoisting.STEADY_FACTORS
+                        ? Products.regrouped(line.value(), plan::isHeld)
+                        : line.value();
+                varying.add(new Assignment(line.target(), plan.hoist(value, false)));
             }
         }
         varying.forEach(line -> plan.count(line.value()));
@@ -72,9 +69,19 @@ final class Plan {
         return plan;
     }
 
+    /** The definitions that the outputs need, and then the outputs, with nothing moved. */
+    static Plan asWritten(Dynamics dynamics, List<? extends Expr> outputs) {
+        Plan plan = new Plan(dynamics, outputs.size(), Hoisting.CONSTANTS);
+        plan.body.addAll(dynamics.needed(outputs));
+        for (int i = 0; i < outputs.size(); i++) {
+            plan.body.add(new Assignment(new Slot(dynamics.size() + i, "output"), outputs.get(i)));
+        }
+        return plan;
+    }
+
     /** The plan whose body computes the starting values. */
     public static Plan ofStart(Dynamics dynamics) {
-        Plan plan = new Plan(dynamics, 0);
+        Plan plan = new Plan(dynamics, 0, Hoisting.CONSTANTS);
         dynamics.programs().start().forEach(line -> plan.add(plan.body, line.target(), line.value()));
         return plan;
     }
@@ -92,12 +99,19 @@ final class Plan {
         return size;
     }
 
-    private Expr hoist(Expr expr) {
+    private boolean isHeld(Expr expr) {
+        Dependence dependence = dynamics.dependence(expr);
+        return hoisting == Hoisting.CONSTANTS ? dependence == Dependence.CONSTANT : dependence.isSteady();
+    }
+
+    /** @param guarded whether it stands behind a condition, where a call of the script's must stay */
+    private Expr hoist(Expr expr, boolean guarded) {
         if (expr.parts().isEmpty() && !(expr instanceof External)) {
             return expr;
         }
-        if (!dynamics.dependence(expr).isSteady()) {
-            return expr.map(this::hoist);
+        if (!isHeld(expr) || (guarded && expr.callsScript())) {
+            boolean guards = guarded || (expr instanceof Call call && call.op().isGuard());
+            return expr.map(part -> hoist(part, guards));
         }
         return hoisted.computeIfAbsent(expr, key -> prepare(new Slot(size++, "temporary"), key));
     }
@@ -105,7 +119,7 @@ final class Plan {
     /** A steady value, such as {@code day < 6}, may read definitions that follow time: those are prepared first. */
     private Slot prepare(Slot target, Expr value) {
         for (Slot read : value.find(Slot.class)) {
-            if (!dynamics.dependence(read).isSteady() && preparedToo.add(read)) {
+            if (!isHeld(read) && preparedToo.add(read)) {
                 dynamics.definition(read).ifPresent(formula -> prepare(read, formula));
             }
         }
@@ -122,7 +136,7 @@ final class Plan {
     private Expr share(Expr expr) {
         // A function of the script may sit behind a condition that guards it.
         if (uses.getOrDefault(expr, 0) < 2
-                || expr.find(External.class).stream().anyMatch(call -> !(call.function() instanceof Curve))) {
+                || expr.callsScript()) {
             return expr.map(this::share);
         }
         Slot slot = shared.get(expr);

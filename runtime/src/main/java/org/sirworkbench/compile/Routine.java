@@ -1,16 +1,14 @@
 package org.sirworkbench.compile;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.model.Dynamics;
 
-/** Compiled code that computes a list of expressions of one scenario. It is shared; each thread takes a frame. */
+/** Code that computes a list of expressions of one scenario. It is shared; each thread takes a frame. */
 public final class Routine {
-    private static final int MOST_KEPT = 64;
-
+    final Dynamics dynamics;
     final Plan plan;
     final Kernel prepare;
     final Kernel body;
@@ -18,55 +16,64 @@ public final class Routine {
     final int firstOutput;
     final int compartments;
 
-    Routine(Dynamics dynamics, Plan plan) {
+    /** The outputs, if a function of the script may have failed behind one of them; else empty. */
+    final List<Expr> fallible;
+
+    Routine(Dynamics dynamics, Plan plan, List<? extends Expr> outputs) {
+        this.dynamics = dynamics;
         this.plan = plan;
-        prepare = KernelCompiler.compile(plan.prepare());
-        body = KernelCompiler.compile(plan.body());
+        Backend backend = Routines.of(dynamics).backend();
+        prepare = backend.kernel(plan.prepare());
+        body = backend.kernel(plan.body());
         size = plan.size();
         firstOutput = dynamics.size();
         compartments = dynamics.compartments().size();
+        boolean calls = Stream.concat(plan.prepare().stream(), plan.body().stream())
+                .anyMatch(line -> line.value().callsScript());
+        fallible = calls ? List.copyOf(outputs) : List.of();
     }
 
-    /** Compiles the outputs, or finds them compiled. */
+    /** A routine that is right at any time, whatever the time at which its frame was entered. */
     public static Routine of(Dynamics dynamics, List<? extends Expr> outputs) {
-        return dynamics.derived(Kept.class, Kept::new).get(outputs);
+        return of(dynamics, outputs, Plan.Hoisting.CONSTANTS);
     }
 
-    /**
-     * Compiles for speed, with the steady factors of each product multiplied out once, unless a condition could notice.
-     */
+    /** A faster one for what the solver stops for: it is right only until the next stop. */
+    public static Routine betweenStops(Dynamics dynamics, List<? extends Expr> outputs) {
+        return of(dynamics, outputs, Plan.Hoisting.STEADY);
+    }
+
+    /** As {@link #betweenStops}, with the steady factors of each product gathered, unless a condition could notice. */
     public static Routine regrouped(Dynamics dynamics, List<? extends Expr> outputs) {
         boolean conditions = dynamics.needed(outputs).stream()
                 .flatMap(line -> line.value().find(Call.class).stream())
                 .anyMatch(call ->
                         call.op().isDiscrete() && !dynamics.dependence(call).isSteady());
-        return conditions ? of(dynamics, outputs) : new Routine(dynamics, Plan.regrouped(dynamics, outputs));
+        return of(dynamics, outputs, conditions ? Plan.Hoisting.STEADY : Plan.Hoisting.STEADY_FACTORS);
     }
 
     /** The routine that works out the starting values. */
     public static Routine ofStart(Dynamics dynamics) {
-        return dynamics.derived(Routine.class, key -> new Routine(dynamics, Plan.ofStart(dynamics)));
+        return Routines.of(dynamics).get(List.of(), () -> new Routine(dynamics, Plan.ofStart(dynamics), List.of()));
     }
 
+    private static Routine of(Dynamics dynamics, List<? extends Expr> outputs, Plan.Hoisting hoisting) {
+        Routines routines = Routines.of(dynamics);
+        return routines.get(List.of(hoisting, List.copyOf(outputs)), () -> {
+            Plan plan = routines.backend().optimises()
+                    ? Plan.of(dynamics, outputs, hoisting)
+                    : Plan.asWritten(dynamics, outputs);
+            return new Routine(dynamics, plan, outputs);
+        });
+    }
+
+    /** A frame that throws the failure of any function of the script on which an output rests. */
     public Frame frame() {
-        return new Frame(this);
+        return new Frame(this, fallible);
     }
 
-    private static final class Kept {
-        private final Dynamics dynamics;
-        private final Map<List<Expr>, Routine> routines = new LinkedHashMap<>(MOST_KEPT, 0.75f, true);
-
-        Kept(Dynamics dynamics) {
-            this.dynamics = dynamics;
-        }
-
-        synchronized Routine get(List<? extends Expr> outputs) {
-            Routine routine = routines.computeIfAbsent(
-                    List.copyOf(outputs), key -> new Routine(dynamics, Plan.of(dynamics, key)));
-            if (routines.size() > MOST_KEPT) {
-                routines.remove(routines.keySet().iterator().next());
-            }
-            return routine;
-        }
+    /** A frame that leaves such an output NaN, for parts of formulas taken out from behind their conditions. */
+    public Frame lenientFrame() {
+        return new Frame(this, List.of());
     }
 }

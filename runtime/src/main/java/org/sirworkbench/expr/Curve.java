@@ -1,12 +1,15 @@
 package org.sirworkbench.expr;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A schedule of plain numbers as a function of time. The first and last values hold outside it. */
 public final class Curve implements NumericFunction {
     private final boolean linear;
     private final double[] times;
     private final double[] values;
+    private Curve knotCount;
 
     /** The times must increase. */
     public Curve(boolean linear, double[] times, double[] values) {
@@ -23,6 +26,29 @@ public final class Curve implements NumericFunction {
     public double knotAfter(double t) {
         int next = knotsUpTo(t);
         return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
+    }
+
+    /** The lowest and highest values over a range of time. */
+    public Interval range(Interval time) {
+        double first = apply(time.low());
+        double last = apply(time.high());
+        double low = Math.min(first, last);
+        double high = Math.max(first, last);
+        for (int knot = knotsUpTo(time.low()); knot < times.length && times[knot] <= time.high(); knot++) {
+            low = Math.min(low, values[knot]);
+            high = Math.max(high, values[knot]);
+        }
+        return new Interval(low, high);
+    }
+
+    /** A staircase that rises by 1 at each knot. */
+    public synchronized Curve knotCount() {
+        knotCount = knotCount != null ? knotCount : new Curve(
+                false,
+                DoubleStream.concat(DoubleStream.of(Double.NEGATIVE_INFINITY), Arrays.stream(times))
+                        .toArray(),
+                IntStream.rangeClosed(0, times.length).asDoubleStream().toArray());
+        return knotCount;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.sirworkbench.expr;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
@@ -18,21 +19,30 @@ public final class Evaluator {
     }
 
     public static double value(Expr expr, ToDoubleFunction<Slot> slots) {
+        return value(expr, slots, NumericFunction::apply);
+    }
+
+    /** As {@link #value}, but NaN where an outside function fails. For a definition, which may never be read. */
+    public static double valueOrNaN(Expr expr, double[] memory) {
+        return value(expr, slot -> memory[slot.index()], NumericFunction::applyOrNaN);
+    }
+
+    private static double value(
+            Expr expr, ToDoubleFunction<Slot> slots, ToDoubleBiFunction<NumericFunction, double[]> outside) {
         if (expr instanceof Num number) {
             return number.value();
         } else if (expr instanceof Slot slot) {
             return slots.applyAsDouble(slot);
-        } else if (expr instanceof Call call && call.op() == Op.IF) {
-            double condition = value(call.part(0), slots);
-            return Double.isNaN(condition) ? condition : value(call.part(condition != 0 ? 1 : 2), slots);
         }
         List<Expr> parts = expr.parts();
         double[] arguments = new double[parts.size()];
         for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = value(parts.get(i), slots);
+            if (i == 0 || !(expr instanceof Call call) || call.op().reads(i, arguments[0])) {
+                arguments[i] = value(parts.get(i), slots, outside);
+            }
         }
         return expr instanceof External call
-                ? call.function().apply(arguments)
+                ? outside.applyAsDouble(call.function(), arguments)
                 : ((Call) expr).op().apply(arguments);
     }
 

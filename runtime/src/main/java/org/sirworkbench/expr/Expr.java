@@ -63,6 +63,12 @@ public sealed interface Expr {
         }
     }
 
+    /** Whether a function of the script is called in this, as opposed to a schedule. */
+    default boolean callsScript() {
+        return (this instanceof External call && !(call.function() instanceof Curve))
+                || parts().stream().anyMatch(Expr::callsScript);
+    }
+
     /** All nodes of one kind, in reading order. */
     default <E extends Expr> List<E> find(Class<E> kind) {
         List<E> found = new ArrayList<>();

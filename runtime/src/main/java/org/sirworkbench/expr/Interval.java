@@ -24,7 +24,7 @@ public record Interval(double low, double high) {
         return !(low < high);
     }
 
-    /** Bounds on an expression whose outside functions are all {@link Curve}s, with no knot inside the interval. */
+    /** Bounds on an expression. Nothing is known of a function of the script, except at a point. */
     public static Interval of(Expr expr, Function<Slot, Interval> slots) {
         if (expr instanceof Num number) {
             return point(number.value());
@@ -32,7 +32,12 @@ public record Interval(double low, double high) {
             return slots.apply(slot);
         }
         Interval[] x = new Interval[expr.parts().size()];
-        Arrays.setAll(x, i -> of(expr.parts().get(i), slots));
+        Arrays.setAll(x, i -> i > 0
+                        && expr instanceof Call call
+                        && x[0].isPoint()
+                        && !call.op().reads(i, x[0].low)
+                ? point(0)
+                : of(expr.parts().get(i), slots));
         double[] lows = new double[x.length];
         boolean points = true;
         for (int i = 0; i < x.length; i++) {
@@ -40,8 +45,9 @@ public record Interval(double low, double high) {
             points &= x[i].isPoint();
         }
         if (expr instanceof External call) {
-            double first = call.function().apply(lows);
-            return points ? point(first) : hull(first, call.function().apply(x[0].high));
+            return points
+                    ? point(call.function().applyOrNaN(lows))
+                    : call.function() instanceof Curve curve ? curve.range(x[0]) : ANY;
         }
         Op op = ((Call) expr).op();
         return points ? point(op.apply(lows)) : spread(op, x);

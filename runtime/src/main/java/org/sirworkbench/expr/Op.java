@@ -100,6 +100,16 @@ public enum Op {
                 || this == ROUND;
     }
 
+    /** Whether the first argument decides which of the others are worked out. */
+    public boolean isGuard() {
+        return this == IF || this == AND || this == OR;
+    }
+
+    /** Whether a later argument is worked out, given the value of the first. */
+    public boolean reads(int argument, double first) {
+        return !isGuard() || (!Double.isNaN(first) && (first != 0) == (this != OR && argument == 1));
+    }
+
     public Expr of(Expr... arguments) {
         return new Expr.Call(this, List.of(arguments));
     }

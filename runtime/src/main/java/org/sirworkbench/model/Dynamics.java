@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Algebra;
@@ -111,6 +112,11 @@ public final class Dynamics {
     /** The rate of change of each compartment. */
     public List<Slot> derivatives() {
         return Collections.unmodifiableList(expansion.derivatives);
+    }
+
+    /** The rate of change of each part of a run's state: the derivatives, then the named flows. */
+    public List<Slot> rates() {
+        return Stream.concat(derivatives().stream(), counted.stream()).toList();
     }
 
     /** Whether a compartment is written with flows, and so counts something that cannot be negative. */
@@ -272,9 +278,23 @@ public final class Dynamics {
                 : !dependence(expr).isSteady() && expr.parts().stream().anyMatch(part -> flows(part, flowing));
     }
 
-    /** Works out every definition in place, from the time, state and parameters in {@code memory}. */
+    /**
+     * Works out every definition in place, from the time, state and parameters in {@code memory}. One whose function
+     * fails is NaN.
+     */
     public void evaluate(double[] memory) {
-        programs.definitions().forEach(line -> memory[line.target().index()] = Evaluator.value(line.value(), memory));
+        programs.definitions()
+                .forEach(line -> memory[line.target().index()] = Evaluator.valueOrNaN(line.value(), memory));
+    }
+
+    /** The value from definitions already worked out. If it rests on a function that failed, that failure is thrown. */
+    public double value(Expr expr, double[] memory) {
+        return Evaluator.value(expr, slot -> {
+            double known = memory[slot.index()];
+            return Double.isNaN(known)
+                    ? definition(slot).map(formula -> value(formula, memory)).orElse(known)
+                    : known;
+        });
     }
 
     /** Something worked out from this form and kept with it, such as its compiled code. */

@@ -124,13 +124,6 @@ public final class ValueChecks {
                     event.source().at(),
                     "a compartment passes through a level without being exactly equal to it",
                     "write >= or <= in place of ==");
-        } else if (dynamics.scenario.chance().isEmpty()
-                && condition.find(Call.class).stream()
-                        .anyMatch(part -> part.op() == Op.EQ && roundsState(dynamics, part))) {
-            found.warn(
-                    event.source().at(),
-                    "a rounded value can reach this number and leave it within one step, and then this does not fire",
-                    "write >= or <= in place of ==");
         }
     }
 
@@ -166,12 +159,7 @@ public final class ValueChecks {
         }
     }
 
-    private static boolean roundsState(Dynamics dynamics, Call comparison) {
-        return comparison.parts().stream()
-                .anyMatch(side -> side instanceof Call call
-                        && List.of(Op.ROUND, Op.FLOOR, Op.CEIL).contains(call.op())
-                        && dynamics.dependence(call.part(0)) == Dependence.STATE);
-    }
+    
 
     private static boolean varies(Dynamics dynamics, Call comparison, Dependence how) {
         return comparison.parts().stream()

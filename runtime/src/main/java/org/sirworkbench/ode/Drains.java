@@ -62,7 +62,7 @@ final class Drains {
                 throw drained(step, i, step.to());
             }
             if (!watched.exposed().isEmpty() && watched.exposed().contains(i)) {
-                for (double t : Scan.turns(step, time -> step.state(time)[i])) {
+                for (double t : Scan.turns(step.from(), step.to(), time -> step.state(time)[i])) {
                     if (step.state(t)[i] < floor) {
                         throw drained(step, i, t);
                     }
@@ -72,7 +72,7 @@ final class Drains {
     }
 
     private SirException drained(Step step, int compartment, double below) {
-        double t = Scan.first(step.from(), below, time -> step.state(time)[compartment] < 0);
+        double t = Scan.bisect(step.from(), below, time -> step.state(time)[compartment] < 0)[1];
         double[] state = step.state(t).clone();
         state[compartment] = 0;
         return new Faults(dynamics, step.regime(), t, state).drained(compartment);

@@ -28,7 +28,7 @@ public final class Driver {
     private final Timeline timeline;
     private final MethodChoice methods;
     private final Drains drains;
-    private final Slits slits;
+    private final HiddenSwitches switches;
     private double t;
     private double[] state;
     private double stepSize;
@@ -41,13 +41,13 @@ public final class Driver {
         this.settings = settings;
         this.observer = observer;
         field = new Field(inputs.dynamics());
-        timeline = new Timeline(inputs.dynamics(), time, inputs.started(), DoubleUnaryOperator.identity());
+        timeline = new Timeline(inputs.dynamics(), time, inputs.started(), DoubleUnaryOperator.identity(), !settings.isFixedStep());
         methods = new MethodChoice(field, settings, time);
         t = time.from();
         paceStart = t;
         state = timeline.start(field.size() - inputs.dynamics().compartments().size());
         drains = new Drains(inputs.dynamics(), settings, state);
-        slits = new Slits(inputs.dynamics(), time);
+        switches = new HiddenSwitches(field);
         stepSize = FIRST_STEP * (time.to() - t);
     }
 
@@ -75,7 +75,7 @@ public final class Driver {
                                 ? ", at rtol " + Numbers.exact(MethodChoice.usualTolerance("stiff"))
                                 : "")
                         + ")"
-                : "";
+                : settings.method().equals("adams") ? " (Dormand–Prince to start, and at sharp changes)" : "";
         return settings.method() + detail + ", rtol " + relative + ", atol "
                 + Numbers.exact(Double.isNaN(settings.atol()) ? Tolerance.SMALLEST : settings.atol());
     }
@@ -138,10 +138,10 @@ public final class Driver {
                             "use a smaller dt, or remove this line to let the solver choose its steps")
                     : field.failure(t, state, methods.current().worst());
         }
-        double slit = slits.firstIn(whole);
-        if (!Double.isNaN(slit)) {
-            // The step is thrown away, and tried again to end inside the slit.
-            stepSize = slit - t;
+        double end = switches.betterEnd(whole);
+        if (!Double.isNaN(end)) {
+            stepSize = end - t;
+            checkPace();
             return false;
         }
         double trigger = timeline.firstTrigger(whole);

@@ -44,13 +44,13 @@ final class Effects {
     void apply(Event event, double[] memory, DoubleUnaryOperator people) {
         for (Event.Line line : event.lines()) {
             for (Event.Assignment definition : needs.get(line)) {
-                memory[definition.target().index()] = Evaluator.value(definition.value(), memory);
+                memory[definition.target().index()] = Evaluator.valueOrNaN(definition.value(), memory);
             }
             double[] values = line.assignments().stream()
-                    .mapToDouble(change -> Evaluator.value(change.value(), memory))
+                    .mapToDouble(change -> dynamics.value(change.value(), memory))
                     .toArray();
             double[] amounts = line.moves().stream()
-                    .mapToDouble(move -> Evaluator.value(move.rate(), memory))
+                    .mapToDouble(move -> dynamics.value(move.rate(), memory))
                     .toArray();
             for (int i = 0; i < values.length; i++) {
                 set(line, line.assignments().get(i).target(), values[i], memory, people);

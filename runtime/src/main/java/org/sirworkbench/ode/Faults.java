@@ -107,7 +107,7 @@ public final class Faults {
     }
 
     public String when() {
-        return " at t = " + Numbers.brief(Math.abs(values[0]) < 1e-100 ? 0 : values[0]);
+        return " at t = " + Numbers.brief(Math.abs(values[0]) < 1e-20 ? 0 : values[0]);
     }
 
     private List<Slot> reads(Slot cell) {

@@ -1,7 +1,6 @@
 package org.sirworkbench.ode;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.compile.Routine;
@@ -25,9 +24,8 @@ final class Field {
 
     Field(Dynamics dynamics) {
         this.dynamics = dynamics;
-        rates = Stream.concat(dynamics.derivatives().stream(), dynamics.counted().stream())
-                .toList();
-        frame = Routine.of(dynamics, rates).frame();
+        rates = dynamics.rates();
+        frame = Routine.betweenStops(dynamics, rates).frame();
     }
 
     int size() {

@@ -1,6 +1,7 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.exception.MathRuntimeException;
@@ -21,11 +22,16 @@ import org.sirworkbench.model.SolverSettings;
  */
 final class HipparchusIntegrator implements Integrator {
     private static final int ADAMS_STEPS = 5;
+    private static final int STAND_IN_STEPS = 3;
     private static final double REJECT = 1e6;
+
+    /** A time within this share of dt of the grid is on it; the rest is the rounding of many steps. */
+    private static final double ON_GRID = 1e-6;
 
     private final Field field;
     private final SolverSettings settings;
     private final Tolerance tolerance;
+    private final double start;
     private final double longestStep;
     private final double[] slopes;
     private final double[] allowed;
@@ -41,8 +47,9 @@ final class HipparchusIntegrator implements Integrator {
         }
     }
 
-    HipparchusIntegrator(Field field, SolverSettings settings, Tolerance tolerance, double longestStep) {
+    HipparchusIntegrator(Field field, SolverSettings settings, Tolerance tolerance, double start, double longestStep) {
         this.field = field;
+        this.start = start;
         this.settings = settings;
         this.tolerance = tolerance;
         this.longestStep = longestStep;
@@ -60,26 +67,38 @@ final class HipparchusIntegrator implements Integrator {
         reached = t;
         reachedState = state;
         switch (settings.method()) {
-            case "euler" -> run(new EulerIntegrator(settings.dt()), listener);
-            case "rk4" -> run(new ClassicalRungeKuttaIntegrator(settings.dt()), listener);
+            case "euler" -> onGrid(EulerIntegrator::new, listener);
+            case "rk4" -> onGrid(ClassicalRungeKuttaIntegrator::new, listener);
             case "dp54" -> run(starting(new Dp54(), firstStep), listener);
             case "adams" -> adams(firstStep, listener);
             default -> run(starting(new Dp853(), firstStep), listener);
         }
     }
 
+    /** Steps end at the run's start plus whole multiples of dt. After a stop between two, a short step gets back. */
+    private void onGrid(DoubleFunction<ODEIntegrator> method, Predicate<Step> listener) {
+        double steps = (reached - start) / settings.dt();
+        double gap = (Math.ceil(steps) - steps) * settings.dt();
+        if (Math.abs(steps - Math.rint(steps)) < ON_GRID || gap <= Driver.shortest(reached)) {
+            run(method.apply(settings.dt()), listener);
+        } else {
+            run(method.apply(gap), listener.and(step -> false));
+        }
+    }
+
     private void adams(double firstStep, Predicate<Step> listener) {
         double length = field.regime().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
-                ADAMS_STEPS, 1e-10 * length, longestStep, tolerance.absolute(), tolerance.relative());
+                ADAMS_STEPS, longestStep / Driver.MAX_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
         try {
             run(adams, listener);
         } catch (MathRuntimeException e) {
-            // A multistep method needs room to start and a smooth past; a one-step method finishes, or finds the fault.
+            // A multistep method needs room to start and a smooth past: a one-step method gets it past the rough place.
+            int[] left = {STAND_IN_STEPS};
             if (field.regime().stop() - reached > Driver.shortest(reached)) {
-                run(starting(new Dp853(), firstStep), listener);
+                run(starting(new Dp853(), Math.min(firstStep, 1e-4 * length)), step -> listener.test(step.byStandIn()) && --left[0] > 0);
             }
         }
     }

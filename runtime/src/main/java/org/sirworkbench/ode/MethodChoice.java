@@ -16,8 +16,7 @@ final class MethodChoice {
     private static final double HELD_BACK = 0.5;
     private static final double WORTH_IT = 3;
     private static final int POWER_ITERATIONS = 8;
-    /** With time hidden in a function of the script, at least this many steps look at it. */
-    private static final double FEWEST_BLIND_STEPS = 1000;
+    
 
     private final Field field;
     private final SolverSettings settings;
@@ -35,9 +34,9 @@ final class MethodChoice {
         this.field = field;
         this.settings = settings;
         this.time = time;
-        longestStep = (time.to() - time.from()) / (SwitchList.of(field.dynamics).opaque ? FEWEST_BLIND_STEPS : 1);
+        longestStep = (time.to() - time.from()) / (SwitchList.of(field.dynamics).opaque ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
         double rtol = usualTolerance(settings.method());
-        explicit = new HipparchusIntegrator(field, settings, new Tolerance(field, settings, rtol, time), longestStep);
+        explicit = new HipparchusIntegrator(field, settings, new Tolerance(field, settings, rtol, time), time.from(), longestStep);
         isStiff = settings.method().equals("stiff");
         windowStart = time.from();
     }

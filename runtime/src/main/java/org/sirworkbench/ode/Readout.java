@@ -1,6 +1,7 @@
 package org.sirworkbench.ode;
 
 import java.util.List;
+import java.util.function.Function;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Expr;
@@ -18,6 +19,15 @@ public final class Readout {
     private double[] state;
 
     public Readout(Dynamics dynamics, List<? extends Expr> expressions) {
+        this(dynamics, expressions, Routine::frame);
+    }
+
+    /** One that gives NaN where a function of the script fails. */
+    static Readout lenient(Dynamics dynamics, List<? extends Expr> expressions) {
+        return new Readout(dynamics, expressions, Routine::lenientFrame);
+    }
+
+    private Readout(Dynamics dynamics, List<? extends Expr> expressions, Function<Routine, Frame> frames) {
         boolean plain = expressions.stream()
                 .allMatch(expr ->
                         expr instanceof Slot slot && dynamics.variable(slot).kind() == Variable.Kind.COMPARTMENT);
@@ -26,7 +36,7 @@ public final class Readout {
                         .mapToInt(expr -> ((Slot) expr).index() - 1)
                         .toArray()
                 : null;
-        frame = plain ? null : Routine.of(dynamics, expressions).frame();
+        frame = plain ? null : frames.apply(Routine.of(dynamics, expressions));
     }
 
     /** Moves to a time within a step. */

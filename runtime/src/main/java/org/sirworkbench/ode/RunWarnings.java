@@ -11,6 +11,7 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.ValueChecks;
 import org.sirworkbench.model.Variable;
 
@@ -26,6 +27,9 @@ public final class RunWarnings implements Consumer<Step> {
     private final BitSet lost = new BitSet();
     private boolean started;
     private boolean drifted;
+    private boolean revived;
+    private double elapsed;
+    private double byStandIn;
     private double[] memory;
 
     public RunWarnings(Dynamics dynamics) {
@@ -43,6 +47,8 @@ public final class RunWarnings implements Consumer<Step> {
             memory = step.regime().memory();
             lost.clear();
         }
+        elapsed += step.to() - step.from();
+        byStandIn += step.isByStandIn() ? step.to() - step.from() : 0;
         double[] state = step.state(step.to());
         if (!drifted) {
             dynamics.implicitTotal().ifPresent(total -> drift(total, state, step.to()));
@@ -53,7 +59,16 @@ public final class RunWarnings implements Consumer<Step> {
     }
 
     public List<Diagnostic> warnings() {
-        return List.copyOf(warnings);
+        List<Diagnostic> all = new ArrayList<>(warnings);
+        if (byStandIn > elapsed / 2) {
+            SolverSettings settings = dynamics.scenario().solver();
+            all.add(Diagnostic.warning(
+                    settings.at(),
+                    "'" + settings.method() + "' could not solve this run alone: 'dp853' solved "
+                            + Math.round(100 * byStandIn / elapsed) + "% of it",
+                    "a multistep method needs long smooth stretches; write solver 'dp853', or remove this line"));
+        }
+        return all;
     }
 
     private void drift(Slot total, double[] state, double t) {
@@ -85,7 +100,8 @@ public final class RunWarnings implements Consumer<Step> {
             lost.set(compartment);
         } else if (size > 1e20 * LOST
                 && lost.get(compartment)
-                && warnings.stream().noneMatch(warning -> warning.message().contains("fell below"))) {
+                && !revived) {
+            revived = true;
             Variable variable = dynamics.compartment(compartment);
             warnings.add(Diagnostic.warning(
                     variable.at(),

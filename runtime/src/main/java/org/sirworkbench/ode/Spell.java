@@ -2,9 +2,8 @@ package org.sirworkbench.ode;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
 
 /** Finds the first and last times at which an expression is at or above a level. */
@@ -12,28 +11,26 @@ public final class Spell implements Consumer<Step> {
     /** A value that starts exactly on the level and falls takes this long to be seen below it. */
     private static final double INSTANT = 1e-12;
 
+    private final Expr above;
     private final Readout readout;
-    private final double level;
+    private final StepSplitter splitter;
+    private final Enclosure enclosure;
     private double first = Double.NaN;
     private double last = Double.NaN;
 
     public Spell(Dynamics dynamics, Expr expression, double level) {
-        this.readout = new Readout(dynamics, List.of(expression));
-        this.level = level;
+        above = Op.GE.of(expression, Expr.number(level));
+        readout = new Readout(dynamics, List.of(above));
+        splitter = StepSplitter.of(dynamics, List.of(above));
+        enclosure = new Enclosure(dynamics, List.of(above));
     }
 
     @Override
     public void accept(Step step) {
-        DoubleUnaryOperator value = t -> readout.at(step, t).get(0);
-        DoublePredicate above = t -> value.applyAsDouble(t) >= level;
-        if (above.test(step.from())) {
-            see(step.from());
-        }
-        for (double crossing : Scan.crossings(step, value, above)) {
-            see(crossing);
-        }
-        if (above.test(step.to())) {
-            see(step.to());
+        double latest = find(step, true);
+        if (!Double.isNaN(latest)) {
+            first = Double.isNaN(first) ? Math.min(latest, find(step, false)) : first;
+            last = latest;
         }
     }
 
@@ -47,8 +44,32 @@ public final class Spell implements Consumer<Step> {
         return last;
     }
 
-    private void see(double t) {
-        first = Double.isNaN(first) ? t : first;
-        last = t;
+    /** The first or the last such time in a step, or NaN. */
+    private double find(Step step, boolean backward) {
+        double[] found = {Double.NaN};
+        StepSplitter.Visitor search = new StepSplitter.Visitor() {
+            @Override
+            public boolean piece(double from, double to) {
+                for (double t : backward ? new double[] {to, from} : new double[] {from, to}) {
+                    found[0] = Double.isNaN(found[0]) && readout.at(step, t).get(0) == 1 ? t : found[0];
+                }
+                return Double.isNaN(found[0]);
+            }
+
+            @Override
+            public boolean isOfInterest(double from, double to) {
+                return !enclosure.over(step, from, to).of(above).isPoint();
+            }
+
+            @Override
+            public boolean prefersLater(double from, StepSplitter.Cut cut, double to) {
+                return backward;
+            }
+        };
+        double end = backward ? step.to() : step.from();
+        if (search.piece(end, end)) {
+            splitter.visit(step, step.from(), step.to(), search);
+        }
+        return found[0];
     }
 }

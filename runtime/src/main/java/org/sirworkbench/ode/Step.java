@@ -23,6 +23,7 @@ public final class Step {
     private final double[] end;
     private final DoubleFunction<double[]> curve;
     private final Shape shape;
+    private boolean standIn;
 
     Step(Regime regime, double from, double to, double[] end, DoubleFunction<double[]> curve, Shape shape) {
         this.regime = regime;
@@ -64,7 +65,19 @@ public final class Step {
         return t == to ? end : curve.apply(t);
     }
 
+    /** Whether another method made this step, because the chosen one could not. */
+    boolean isByStandIn() {
+        return standIn;
+    }
+
+    Step byStandIn() {
+        standIn = true;
+        return this;
+    }
+
     Step until(double t) {
-        return new Step(regime, from, t, state(t), curve, shape);
+        Step shorter = new Step(regime, from, t, state(t), curve, shape);
+        shorter.standIn = standIn;
+        return shorter;
     }
 }

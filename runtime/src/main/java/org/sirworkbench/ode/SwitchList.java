@@ -1,9 +1,8 @@
 package org.sirworkbench.ode;
 
-import java.util.BitSet;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Derivative;
 import org.sirworkbench.expr.Expr;
@@ -15,41 +14,55 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
+import org.sirworkbench.model.Transition;
 
-/** Finds every place where the formulas of a scenario switch on time, or could pass by in a short pulse. */
+/**
+ * Finds every place where the rates and triggers of a scenario switch on time, or where a rate could pass by in a short
+ * pulse. What is only watched makes no stop, so it cannot change a run.
+ */
 final class SwitchList {
     /** Conditions, roundings and remainders of time. The solver stops wherever one jumps. */
     final List<Call> jumps;
 
+    /** The jumps, and conditions that change at the centre of each smooth pulse: a step that ends there notices it. */
+    final List<Call> jumpsAndPulses;
+
     final List<Curve> curves;
+
     /** The definitions of parameters alone that the jumps read. */
     final List<Event.Assignment> constants;
+
     /** Whether time passes through a function of the script, whose switches cannot be seen. */
     final boolean opaque;
 
     private final Dynamics dynamics;
-    private final Set<Call> found = new LinkedHashSet<>();
-    private final Set<Curve> schedules = new LinkedHashSet<>();
     private final Derivative inTime = new Derivative(this::slope, factor -> false);
 
     private SwitchList(Dynamics dynamics) {
         this.dynamics = dynamics;
-        BitSet integrated = dynamics.reads(dynamics.derivatives());
-        dynamics.programs()
-                .definitions()
-                .forEach(line ->
-                        search(line.value(), integrated.get(line.target().index())));
-        dynamics.events().stream()
+        List<Expr> rates = nodes(Stream.concat(
+                        dynamics.rates().stream(),
+                        dynamics.writtenFlows().stream().map(Transition::rate))
+                .toList());
+        List<Expr> all = new ArrayList<>(rates);
+        all.addAll(nodes(dynamics.events().stream()
                 .filter(Event::isTriggered)
-                .forEach(event -> search(event.timing().get(0), false));
-        jumps = List.copyOf(found);
-        curves = List.copyOf(schedules);
-        constants = dynamics.needed(jumps).stream()
+                .map(event -> event.timing().get(0))
+                .toList()));
+        jumps = ofTime(all.stream().flatMap(this::jump));
+        jumpsAndPulses = ofTime(Stream.concat(jumps.stream(), rates.stream().flatMap(this::pulse)));
+        curves = all.stream()
+                .flatMap(node -> node instanceof External call && call.function() instanceof Curve curve
+                        ? Stream.of(curve)
+                        : Stream.empty())
+                .distinct()
+                .toList();
+        constants = dynamics.needed(jumpsAndPulses).stream()
                 .filter(line -> dynamics.dependence(line.target()) == Dependence.CONSTANT)
                 .toList();
-        opaque = dynamics.needed(dynamics.derivatives()).stream()
-                .flatMap(line -> line.value().find(External.class).stream())
-                .anyMatch(call -> !(call.function() instanceof Curve)
+        opaque = rates.stream()
+                .anyMatch(node -> node instanceof External call
+                        && !(call.function() instanceof Curve)
                         && dynamics.reads(call.parts()).get(0));
     }
 
@@ -57,38 +70,48 @@ final class SwitchList {
         return dynamics.derived(SwitchList.class, SwitchList::new);
     }
 
-    private void search(Expr formula, boolean integrated) {
-        formula.walk(node -> {
-            if (node instanceof External call && call.function() instanceof Curve curve) {
-                schedules.add(curve);
-            } else if (node instanceof Call call) {
-                marks(call, integrated).stream()
-                        .map(Call.class::cast)
-                        .filter(this::followsTime)
-                        .forEach(found::add);
-            }
-        });
+    private List<Expr> nodes(List<Expr> roots) {
+        return Stream.concat(dynamics.needed(roots).stream().map(Event.Assignment::value), roots.stream())
+                .flatMap(formula -> formula.find(Expr.class).stream())
+                .toList();
     }
 
-    private boolean followsTime(Call call) {
-        return call.parts().stream().map(dynamics::dependence).reduce(Dependence.CONSTANT, Dependence::and)
-                == Dependence.TIME;
+    private List<Call> ofTime(Stream<? extends Expr> conditions) {
+        return conditions
+                .map(Call.class::cast)
+                .filter(call -> call.parts().stream()
+                                .map(dynamics::dependence)
+                                .reduce(Dependence.CONSTANT, Dependence::and)
+                        == Dependence.TIME)
+                .distinct()
+                .toList();
     }
 
-    /** Stopping at the centre of a smooth pulse makes the step that ends there notice it. */
-    private List<Expr> marks(Call call, boolean integrated) {
-        Expr first = call.parts().isEmpty() ? Num.ZERO : call.part(0);
+    private Stream<Expr> jump(Expr node) {
+        if (!(node instanceof Call call)) {
+            return Stream.empty();
+        }
         return switch (call.op()) {
             case MOD ->
-                List.of(dynamics.dependence(call.part(1)).isSteady() ? call : Op.FLOOR.of(first.div(call.part(1))));
-            case ABS -> List.of(Op.GE.of(first, Num.ZERO));
-            case MIN, MAX -> List.of(Op.LT.of(first, call.part(1)));
-            case EXP, TANH, ATAN, COSH -> List.of(Op.GT.of(first, Num.ZERO), turning(first));
-            case POW -> List.of(turning(first));
-            case DIV -> List.of(turning(call.part(1)));
-            // Steps follow a wave that drives the equations, but not one that is only watched.
-            case SIN, COS -> integrated ? List.of() : List.of(turning(call));
-            default -> call.op().isDiscrete() ? List.of(call) : List.of();
+                Stream.of(
+                        dynamics.dependence(call.part(1)).isSteady()
+                                ? call
+                                : Op.FLOOR.of(call.part(0).div(call.part(1))));
+            case ABS -> Stream.of(Op.GE.of(call.part(0), Num.ZERO));
+            case MIN, MAX -> Stream.of(Op.LT.of(call.part(0), call.part(1)));
+            default -> call.op().isDiscrete() ? Stream.of(call) : Stream.empty();
+        };
+    }
+
+    private Stream<Expr> pulse(Expr node) {
+        if (!(node instanceof Call call)) {
+            return Stream.empty();
+        }
+        return switch (call.op()) {
+            case EXP, TANH, ATAN, COSH -> Stream.of(Op.GT.of(call.part(0), Num.ZERO), turning(call.part(0)));
+            case POW -> Stream.of(turning(call.part(0)));
+            case DIV -> Stream.of(turning(call.part(1)));
+            default -> Stream.empty();
         };
     }
 

@@ -1,6 +1,7 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Evaluator;
@@ -26,16 +27,18 @@ final class Switches {
 
     private final Dynamics dynamics;
     private final SwitchList list;
+    private final List<Call> jumps;
     private final double[] next;
     private final double end;
     private double[] memory;
     private int intervals;
     private double finest;
 
-    Switches(Dynamics dynamics, double end) {
+    Switches(Dynamics dynamics, double end, boolean pulses) {
         this.dynamics = dynamics;
         this.list = SwitchList.of(dynamics);
-        this.next = new double[list.jumps.size()];
+        this.jumps = pulses ? list.jumpsAndPulses : list.jumps;
+        this.next = new double[jumps.size()];
         this.end = end;
     }
 
@@ -43,7 +46,7 @@ final class Switches {
     void reset(double[] parameters) {
         memory = list.constants.isEmpty() ? parameters : parameters.clone();
         for (Event.Assignment line : list.constants) {
-            memory[line.target().index()] = Evaluator.value(line.value(), memory);
+            memory[line.target().index()] = Evaluator.valueOrNaN(line.value(), memory);
         }
         Arrays.fill(next, Double.NEGATIVE_INFINITY);
     }
@@ -57,7 +60,7 @@ final class Switches {
         double first = horizon;
         for (int i = 0; i < next.length; i++) {
             if (next[i] <= t) {
-                next[i] = search(list.jumps.get(i), t, horizon);
+                next[i] = search(jumps.get(i), t, horizon);
             }
             first = Math.min(first, next[i]);
         }
@@ -69,7 +72,7 @@ final class Switches {
         if (op.precedence() == Op.LT.precedence()
                 && jump.part(0).equals(Dynamics.TIME)
                 && dynamics.dependence(jump.part(1)) == Dependence.CONSTANT) {
-            double level = Evaluator.value(jump.part(1), memory);
+            double level = Evaluator.valueOrNaN(jump.part(1), memory);
             double change = op == Op.GE || op == Op.LT ? level : Math.nextUp(level);
             return change > t ? change : Double.POSITIVE_INFINITY;
         }

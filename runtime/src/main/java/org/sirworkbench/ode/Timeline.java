@@ -28,8 +28,9 @@ public final class Timeline {
     /**
      * @param started the cells with the starting values worked out; taken over
      * @param people turns the amount of a move into the number that moves
+     * @param pulses whether to stop at the centres of smooth pulses too, as a method that chooses its steps must
      */
-    public Timeline(Dynamics dynamics, TimeSpan time, double[] started, DoubleUnaryOperator people) {
+    public Timeline(Dynamics dynamics, TimeSpan time, double[] started, DoubleUnaryOperator people, boolean pulses) {
         List<Diagnostic> faults = ValueChecks.faults(dynamics, started);
         if (!faults.isEmpty()) {
             throw new SirException(faults);
@@ -38,7 +39,7 @@ public final class Timeline {
         this.memory = started;
         this.people = people;
         compartments = dynamics.compartments().size();
-        switches = new Switches(dynamics, time.to());
+        switches = new Switches(dynamics, time.to(), pulses);
         switches.reset(memory);
         agenda = new Agenda(dynamics, memory, time);
         triggers = new Triggers(dynamics, time);
@@ -69,7 +70,7 @@ public final class Timeline {
     /** Whether a run has nothing to stop for, and no times to check. */
     public static boolean isPlain(Dynamics dynamics) {
         SwitchList switches = SwitchList.of(dynamics);
-        return dynamics.events().isEmpty() && switches.jumps.isEmpty() && switches.curves.isEmpty();
+        return dynamics.events().isEmpty() && switches.jumpsAndPulses.isEmpty() && switches.curves.isEmpty();
     }
 
     /** Whether a condition can turn true while the state stands still, as {@code I > t} can. */

@@ -13,7 +13,12 @@ import org.sirworkbench.model.Dynamics;
  * strips of time it keeps the lowest and the highest point, so that a long run stays small and loses no peak.
  */
 public final class Trace implements Consumer<Step> {
+    /** Finer pieces than this could not be seen. */
+    private static final int PIECES_PER_STRIP = 8;
+
     private final Readout readout;
+    private final StepSplitter splitter;
+    private final boolean timed;
     private final double from;
     private final double to;
     private final int strips;
@@ -45,6 +50,8 @@ public final class Trace implements Consumer<Step> {
 
     public Trace(Dynamics dynamics, List<? extends Expr> expressions, double from, double to, int strips) {
         this.readout = new Readout(dynamics, expressions);
+        splitter = StepSplitter.of(dynamics, expressions);
+        timed = dynamics.flowsWithTime(expressions);
         this.from = from;
         this.to = to;
         this.strips = strips;
@@ -61,14 +68,32 @@ public final class Trace implements Consumer<Step> {
         if (step.from() >= from && (step.from() == step.regime().from() || step.shape() == Step.Shape.FLAT)) {
             add(step, step.from());
         }
-        boolean curved = step.shape() != Step.Shape.FLAT && step.to() - step.from() > (to - from) / strips / 2;
-        for (; nextSample <= strips && edge(nextSample) < step.to(); nextSample++) {
-            if ((curved || nextSample == 0 || nextSample == strips) && edge(nextSample) >= step.from()) {
+        splitter.visit(step, step.from(), step.to(), new StepSplitter.Visitor() {
+            @Override
+            public boolean piece(double start, double end) {
+                follow(step, start, end);
+                return true;
+            }
+
+            @Override
+            public boolean isOfInterest(double start, double end) {
+                return end >= from && start <= to && end - start > (to - from) / strips / PIECES_PER_STRIP;
+            }
+        });
+    }
+
+    private void follow(Step step, double start, double end) {
+        if (start > step.from() && start >= from && start <= to) {
+            add(step, start);
+        }
+        boolean curved = (timed || step.shape() != Step.Shape.FLAT) && end - start > (to - from) / strips / 2;
+        for (; nextSample <= strips && edge(nextSample) < end; nextSample++) {
+            if ((curved || nextSample == 0 || nextSample == strips) && edge(nextSample) >= start) {
                 add(step, edge(nextSample));
             }
         }
-        if (step.to() <= to) {
-            add(step, step.to());
+        if (end >= from && end <= to) {
+            add(step, end);
         }
     }
 

@@ -2,15 +2,14 @@ package org.sirworkbench.ode;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Interval;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
 import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.ode.SwitchingFunctions.Feature;
 
 /** Watches the conditions of a run's {@code when} events. */
 final class Triggers {
@@ -20,7 +19,9 @@ final class Triggers {
 
     private final List<Event> events;
     private final Readout conditions;
-    private final Comparisons comparisons;
+    private final List<Expr> tests;
+    private final StepSplitter splitter;
+    private final Enclosure enclosure;
     private final boolean[] held;
     private final double[] lastFired;
     private final double span;
@@ -28,20 +29,13 @@ final class Triggers {
     private int fired;
     private double burstStart = Double.NEGATIVE_INFINITY;
 
-    private record Watched(List<Event> events, List<Expr> conditions, List<Expr> levels, boolean timed) {
+    private record Watched(List<Event> events, List<Expr> conditions, List<Feature> features, boolean timed) {
         static Watched of(Dynamics dynamics) {
             List<Event> events =
                     dynamics.events().stream().filter(Event::isTriggered).toList();
             List<Expr> conditions =
                     events.stream().map(event -> event.timing().get(0)).toList();
-            List<Expr> levels = Comparisons.levels(Stream.concat(
-                            conditions.stream(),
-                            dynamics.needed(conditions).stream().map(Event.Assignment::value))
-                    .flatMap(expr -> expr.find(Call.class).stream())
-                    .filter(call -> call.op().isComparison()
-                            && !dynamics.dependence(call).isSteady())
-                    .distinct());
-            return new Watched(events, conditions, levels, dynamics.flowsWithTime(conditions));
+            return new Watched(events, conditions, SwitchingFunctions.of(dynamics, conditions), dynamics.flowsWithTime(conditions));
         }
     }
 
@@ -50,7 +44,9 @@ final class Triggers {
         events = watched.events();
         timed = watched.timed();
         conditions = new Readout(dynamics, watched.conditions());
-        comparisons = new Comparisons(dynamics, watched.levels());
+        tests = watched.conditions();
+        splitter = new StepSplitter(dynamics, watched.features());
+        enclosure = events.isEmpty() ? null : new Enclosure(dynamics, tests);
         held = new boolean[events.size()];
         lastFired = new double[held.length];
         Arrays.fill(lastFired, Double.NEGATIVE_INFINITY);
@@ -67,14 +63,25 @@ final class Triggers {
 
     /** The first time in a step at which a condition turns true, or NaN. */
     double firstIn(Step step) {
-        for (double t : DoubleStream.concat(comparisons.changesIn(step), DoubleStream.of(step.to()))
-                .sorted()
-                .toArray()) {
-            if (turnedTrue(step.regime(), t, step.state(t), true) >= 0) {
-                return t;
+        double[] found = {Double.NaN};
+        splitter.visit(step, step.from(), step.to(), new StepSplitter.Visitor() {
+            @Override
+            public boolean piece(double from, double to) {
+                return (from == step.from() || isQuiet(from)) && isQuiet(to);
             }
-        }
-        return Double.NaN;
+
+            @Override
+            public boolean isOfInterest(double from, double to) {
+                enclosure.over(step, from, to);
+                return !tests.stream().map(enclosure::of).allMatch(Interval::isPoint);
+            }
+
+            private boolean isQuiet(double t) {
+                found[0] = turnedTrue(step.regime(), t, step.state(t), true) >= 0 ? t : Double.NaN;
+                return Double.isNaN(found[0]);
+            }
+        });
+        return found[0];
     }
 
     /**

@@ -78,7 +78,7 @@ public final class Simulator {
         // Moves have a stream of their own, so that two scenarios stay in step for as long as their rates agree.
         UniformRandomProvider rounding = Streams.of(chance.seed(), -1L - index);
         Timeline timeline =
-                new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> people(amount, rounding));
+                new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> people(amount, rounding), true);
         Walk walk = new Walk(reactions, frame, timeline, times, observer);
         UniformRandomProvider random = Streams.of(chance.seed(), index);
         Mover mover = !chance.isExact()

@@ -1,0 +1,41 @@
+package org.sirworkbench.compile;
+
+import java.util.List;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.model.Event.Assignment;
+
+/** Turns the statements of a {@link Plan} into something that runs. */
+public interface Backend {
+    /** JVM bytecode, from an optimised plan. */
+    Backend BYTECODE = new Backend() {
+        @Override
+        public Kernel kernel(List<Assignment> statements) {
+            return KernelCompiler.compile(statements);
+        }
+
+        @Override
+        public boolean optimises() {
+            return true;
+        }
+    };
+
+    /** The plain twin: it walks the tree of every definition at every call. */
+    Backend TREE_WALKER = new Backend() {
+        @Override
+        public Kernel kernel(List<Assignment> statements) {
+            return cells -> statements.forEach(
+                    line -> cells[line.target().index()] = Evaluator.valueOrNaN(line.value(), cells));
+        }
+
+        @Override
+        public boolean optimises() {
+            return false;
+        }
+    };
+
+    /** Each cell is set once, before it is read. An outside function that fails gives NaN. */
+    Kernel kernel(List<Assignment> statements);
+
+    /** Whether terms are hoisted, shared and regrouped, and batches and random events get loops of their own. */
+    boolean optimises();
+}

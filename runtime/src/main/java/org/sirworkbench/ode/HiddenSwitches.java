@@ -1,0 +1,85 @@
+package org.sirworkbench.ode;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.ode.SwitchingFunctions.Feature;
+import org.sirworkbench.ode.SwitchingFunctions.Kind;
+
+/**
+ * Finds where a rate comes and goes inside one step, as under {@code I > 100 && I < 105}. Error control notices one
+ * switch on the state, but can miss a pair of them, or a narrow pulse, altogether.
+ */
+final class HiddenSwitches {
+    /** A stair that changes every rate by less than this share cannot cost five digits in a window too short to see. */
+    private static final double NEGLIGIBLE_STAIR = 1e-4;
+
+    /** Switches closer than this many of the shortest steps are one. */
+    private static final double SAME = 4;
+
+    private final Field field;
+    private final StepSplitter splitter;
+
+    private record Watched(List<Feature> features) {
+        static Watched of(Dynamics dynamics) {
+            List<Feature> all = SwitchingFunctions.of(dynamics, dynamics.rates());
+            return new Watched(all.stream().anyMatch(Feature::escapesSolver) ? all : List.of());
+        }
+    }
+
+    HiddenSwitches(Field field) {
+        this.field = field;
+        splitter = new StepSplitter(
+                field.dynamics,
+                field.dynamics.derived(Watched.class, Watched::of).features());
+    }
+
+    /** Where the step should end instead: between its first two switches, or on its first pulse. Else NaN. */
+    double betterEnd(Step step) {
+        if (splitter.isIdle(step) || step.shape() != Step.Shape.SMOOTH) {
+            return Double.NaN;
+        }
+        Search search = new Search(step);
+        splitter.visit(step, step.from(), step.to(), search);
+        return search.end;
+    }
+
+    private final class Search implements StepSplitter.Visitor {
+        private final Step step;
+        private final double least;
+        private double first = Double.NaN;
+        private double end = Double.NaN;
+
+        Search(Step step) {
+            this.step = step;
+            least = SAME * Driver.shortest(Math.max(Math.abs(step.from()), Math.abs(step.to())));
+        }
+
+        @Override
+        public boolean piece(double from, double to) {
+            return true;
+        }
+
+        @Override
+        public boolean isNegligible(StepSplitter.Cut jump) {
+            double[] before = field.rates(jump.before(), step.state(jump.before()));
+            double[] after = field.rates(jump.after(), step.state(jump.after()));
+            return IntStream.range(0, before.length)
+                    .allMatch(i -> Math.abs(after[i] - before[i]) <= NEGLIGIBLE_STAIR * Math.abs(before[i]));
+        }
+
+        @Override
+        public boolean passes(StepSplitter.Cut cut) {
+            double t = cut.after();
+            if (!cut.located() || !cut.feature().escapesSolver()) {
+                return true;
+            } else if (t - first > least) {
+                end = (first + t) / 2;
+            } else if (cut.feature().kind() == Kind.PULSE && t - step.from() > least && step.to() - t > least) {
+                end = t;
+            }
+            first = Double.isNaN(first) ? t : first;
+            return Double.isNaN(end);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.sirworkbench.ode;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Curve;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.Dependence;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Event;
+import org.sirworkbench.model.TimeSpan;
+
+/**
+ * The parts of some expressions that can jump, bend, swing or pulse faster than the state does, and so hide inside a
+ * step. Each has a level whose course tells where (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations
+ * I, section II.6). They are listed innermost first, so each level is smooth wherever those before it are quiet.
+ */
+public final class SwitchingFunctions {
+    /** A wave is simple while its phase moves by less than this. */
+    public static final double QUARTER_WAVE = Math.PI / 2;
+
+    /** With time hidden in a function of the script, at least this many stretches of a run are looked at. */
+    static final double FEWEST_BLIND_LOOKS = 1000;
+
+    private final Dynamics dynamics;
+    private final Set<Feature> features = new LinkedHashSet<>();
+
+    /** How a part depends on its level. */
+    public enum Kind {
+        /** It jumps where the level passes 0, or a knot. */
+        JUMP,
+        /** It bends where the level passes 0. */
+        KINK,
+        /** It jumps by 1 at each whole number. */
+        ROUNDING,
+        /** It starts again at each whole number. */
+        REMAINDER,
+        /** The level is its phase. */
+        WAVE,
+        /** It can be all but constant, except where the level is near 0 or turns. */
+        PULSE,
+        /** A pulse with the long tails of a power, whose level is its logarithm. */
+        POWER;
+
+        public boolean isJump() {
+            return this == JUMP || this == ROUNDING || this == REMAINDER;
+        }
+    }
+
+    /**
+     * One such part. Its level is {@code left - right}.
+     *
+     * @param branch a whole number that changes where the part jumps or bends
+     */
+    public record Feature(Kind kind, Expr left, Expr right, Expr branch, Dependence dependence) {
+        public Expr level() {
+            return Algebra.subtract(left, right);
+        }
+
+        /** Whether it can escape both the stops on time and error control, which feels the tails of a power. */
+        public boolean escapesSolver() {
+            return dependence != Dependence.TIME && kind != Kind.POWER;
+        }
+    }
+
+    private SwitchingFunctions(Dynamics dynamics) {
+        this.dynamics = dynamics;
+    }
+
+    public static List<Feature> of(Dynamics dynamics, List<? extends Expr> expressions) {
+        SwitchingFunctions found = new SwitchingFunctions(dynamics);
+        dynamics.needed(expressions).forEach(line -> found.search(line.value()));
+        expressions.forEach(found::search);
+        return List.copyOf(found.features);
+    }
+
+    private Dependence search(Expr expr) {
+        if (expr.parts().isEmpty()) {
+            return dynamics.dependence(expr);
+        }
+        Dependence inputs = Dependence.CONSTANT;
+        for (Expr part : expr.parts()) {
+            inputs = inputs.and(search(part));
+        }
+        if (!inputs.isSteady() && expr instanceof Call call) {
+            operation(call);
+        } else if (!inputs.isSteady() && expr instanceof External call) {
+            outside(call);
+        }
+        return inputs.through(expr);
+    }
+
+    private void operation(Call call) {
+        Expr a = call.part(0);
+        Expr b = call.parts().size() > 1 ? call.part(1) : Num.ZERO;
+        switch (call.op()) {
+            case LT, LE, GT, GE -> add(Kind.JUMP, a, b, call);
+            case EQ, NE -> {
+                // A smooth value is equal to another only for an instant.
+                if (hasPlateaus(a.minus(b))) {
+                    add(Kind.JUMP, a, b, Op.GT.of(a, b).minus(Op.LT.of(a, b)));
+                }
+            }
+            case ABS, MIN, MAX -> add(Kind.KINK, a, b, Op.LT.of(a, b));
+            case FLOOR, CEIL, ROUND -> add(Kind.ROUNDING, a, b, call);
+            case MOD -> add(Kind.REMAINDER, a.div(b), Num.ZERO, Op.ROUND.of(a.minus(call).div(b)));
+            case SIN, COS, TAN -> smooth(Kind.WAVE, a);
+            case EXP, TANH, ATAN, COSH -> smooth(Kind.PULSE, a);
+            case DIV -> smooth(Kind.POWER, Op.LOG.of(Op.ABS.of(b)));
+            case POW -> smooth(
+                    dynamics.dependence(b).isSteady() ? Kind.POWER : Kind.PULSE, b.times(Op.LOG.of(Op.ABS.of(a))));
+            default -> {}
+        }
+    }
+
+    private void outside(External call) {
+        if (call.function() instanceof Curve curve) {
+            add(Kind.REMAINDER, call.parts().get(0), Num.ZERO, new External("knots", curve.knotCount(), call.parts()));
+        } else if (dynamics.reads(call.parts()).get(0)) {
+            TimeSpan time = dynamics.scenario().time();
+            smooth(
+                    Kind.WAVE,
+                    Dynamics.TIME.times(Expr.number(QUARTER_WAVE * FEWEST_BLIND_LOOKS / (time.to() - time.from()))));
+        }
+    }
+
+    private boolean hasPlateaus(Expr expr) {
+        return Stream.concat(Stream.of(expr), dynamics.needed(List.of(expr)).stream().map(Event.Assignment::value))
+                .flatMap(formula -> formula.find(Call.class).stream())
+                .anyMatch(call -> call.op().isDiscrete());
+    }
+
+    private void smooth(Kind kind, Expr level) {
+        add(kind, level, Num.ZERO, Num.ZERO);
+    }
+
+    private void add(Kind kind, Expr left, Expr right, Expr branch) {
+        Dependence dependence = dynamics.dependence(left).and(dynamics.dependence(right));
+        if (!dependence.isSteady()) {
+            features.add(new Feature(kind, left, right, branch, dependence));
+        }
+    }
+}
