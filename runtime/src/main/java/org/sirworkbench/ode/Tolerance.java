@@ -23,7 +23,9 @@ public final class Tolerance {
     private static final double LARGEST_TIME_FLOOR = 1e-9;
     private static final double TERM_ROUNDING = 2e-15;
     private static final int REJECTIONS_BEFORE_ROUNDING = 100;
-    private static final int DEEPEST_DEFINITION = 3;
+    
+    /** Definitions are opened until a rate's size has this many terms, for they can multiply without bound. */
+    private static final int MOST_TERMS = 100;
 
     private final Field field;
     private final double relative;
@@ -88,7 +90,7 @@ public final class Tolerance {
         if (++rejections == REJECTIONS_BEFORE_ROUNDING) {
             termSizes = new Readout(
                     field.dynamics,
-                    field.rates.stream().map(rate -> size(rate, 0)).toList());
+                    field.rates.stream().map(rate -> size(rate, new int[1])).toList());
         }
     }
 
@@ -97,23 +99,25 @@ public final class Tolerance {
     }
 
     /** The value an expression would have if none of its terms cancelled. */
-    private Expr size(Expr expr, int depth) {
+    private Expr size(Expr expr, int[] terms) {
         if (expr instanceof Slot slot
-                && depth < DEEPEST_DEFINITION
+                && terms[0] < MOST_TERMS
                 && !field.dynamics.dependence(slot).isSteady()) {
             Optional<Expr> formula = field.dynamics
                     .definition(slot)
-                    .filter(value -> !(value instanceof Call call && call.op() == Op.TOTAL) || depth == 0);
-            return formula.isPresent() ? size(formula.get(), depth + 1) : Op.ABS.of(slot);
+                    .filter(value -> !(value instanceof Call call && call.op() == Op.TOTAL) || terms[0] == 0);
+            return formula.isPresent() ? size(formula.get(), terms) : Op.ABS.of(slot);
         }
+        terms[0]++;
         if (!(expr instanceof Call call)) {
             return Op.ABS.of(expr);
         }
         return switch (call.op()) {
             case ADD, SUB, TOTAL, NEG ->
-                Algebra.sum(call.parts().stream().map(part -> size(part, depth)).toList());
-            case MUL -> size(call.part(0), depth).times(size(call.part(1), depth));
-            case DIV -> size(call.part(0), depth).div(Op.ABS.of(call.part(1)));
+                Algebra.sum(call.parts().stream().map(part -> size(part, terms)).toList());
+            case MUL -> size(call.part(0), terms).times(size(call.part(1), terms));
+            case DIV -> size(call.part(0), terms).div(Op.ABS.of(call.part(1)));
+            case IF -> Op.IF.of(call.part(0), size(call.part(1), terms), size(call.part(2), terms));
             default -> Op.ABS.of(call);
         };
     }
