@@ -1,0 +1,269 @@
+package org.sirworkbench.generated;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.model.Action;
+import org.sirworkbench.model.Intervention;
+
+/**
+ * The twin of the whole runtime: classical Runge–Kutta in small steps, each halved until no condition changes inside
+ * it. It uses none of the runtime's flattening, compiling or search for switches.
+ */
+public final class Reference {
+    static final double STEP = 1.0 / 256;
+
+    private static final double TINY = 1e-12;
+    private static final int MOST_SWITCHES = 1500;
+
+    /** For each column, its value in each row; for a named flow, its running total. */
+    final Map<String, double[]> rows = new LinkedHashMap<>();
+
+    /** The time and then each column, after every step and event. */
+    final List<double[]> path = new ArrayList<>();
+
+    private final Recipe recipe;
+    private final Interpreter model;
+    private final List<DoubleSupplier> columns;
+    private final List<Map.Entry<Double, Intervention>> agenda = new ArrayList<>();
+    private final List<Intervention> triggers = new ArrayList<>();
+    private final List<DoubleSupplier> conditions = new ArrayList<>();
+    private final BitSet held = new BitSet();
+    private double t;
+    private double[] state;
+    private int switches;
+
+    /** A model with no one answer: it slides along a switch, or two triggers fire at the same moment. */
+    private static final class IllPosed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private Reference(Recipe recipe, double step, double nudge) {
+        this.recipe = recipe;
+        model = new Interpreter(recipe);
+        state = Arrays.stream(model.start()).map(value -> value * (1 + nudge)).toArray();
+        columns = recipe.columns().stream().map(model::total).toList();
+        recipe.columns().forEach(name -> rows.put(name, new double[Recipe.ROWS + 1]));
+        recipe.interventions().forEach(this::plan);
+        agenda.sort(Map.Entry.comparingByKey());
+        arrive();
+        for (int row = 0; row <= Recipe.ROWS; row++) {
+            advance(row * recipe.end() / Recipe.ROWS, step);
+            for (int i = 0; i < columns.size(); i++) {
+                rows.get(recipe.columns().get(i))[row] = path.get(path.size() - 1)[i + 1];
+            }
+        }
+    }
+
+    /** Empty unless longer steps, and starts moved a little each way, give the same rows. */
+    public static Optional<Reference> of(Recipe recipe) {
+        try {
+            Reference fine = new Reference(recipe, STEP, 0);
+            boolean firm = DoubleStream.of(-1e-9, 1e-9).allMatch(nudge -> {
+                Reference other = new Reference(recipe, 2 * STEP, nudge);
+                return recipe.columns().stream().allMatch(name -> fine.gap(name, other.rows.get(name)) < 2e-7);
+            });
+            return firm ? Optional.of(fine) : Optional.empty();
+        } catch (IllPosed e) {
+            return Optional.empty();
+        }
+    }
+
+    public double[] rows(String column) {
+        return rows.get(column);
+    }
+
+    /** The largest difference from a column, as a share of that column's largest value. */
+    public double gap(String column, double[] values) {
+        double[] ours = rows.get(column);
+        double largest = 0;
+        for (int row = 0; row < ours.length; row++) {
+            largest = Math.max(largest, Math.abs(ours[row] - values[row]));
+        }
+        return largest / scale(column);
+    }
+
+    /** A column that is all but zero is judged against a thousandth of the population. */
+    double scale(String column) {
+        return Math.max(Arrays.stream(rows.get(column)).max().orElseThrow(), 1e-3 * recipe.param(Recipe.SIZE));
+    }
+
+    DoubleStream path(String column) {
+        int position = recipe.columns().indexOf(column) + 1;
+        return path.stream().mapToDouble(point -> point[position]);
+    }
+
+    /** From the first point at or above a level to the last. */
+    double duration(String column, double level) {
+        int position = recipe.columns().indexOf(column) + 1;
+        var times = path.stream()
+                .filter(point -> point[position] >= level)
+                .mapToDouble(point -> point[0])
+                .summaryStatistics();
+        return times.getCount() == 0 ? 0 : times.getMax() - times.getMin();
+    }
+
+    private void plan(Intervention each) {
+        if (each instanceof Intervention.When when) {
+            triggers.add(when);
+            conditions.add(model.compile(when.condition(), Map.of()));
+            return;
+        }
+        double[] timing = each.timing().stream()
+                .mapToDouble(time -> model.compile(time, Map.of()).getAsDouble())
+                .toArray();
+        if (each instanceof Intervention.At) {
+            agenda.add(Map.entry(timing[0], each));
+        } else if (each instanceof Intervention.Every) {
+            DoubleStream.iterate(
+                            timing[timing.length - 1],
+                            time -> time <= recipe.end(),
+                            time -> Math.rint((time + timing[0]) * 1e9) / 1e9)
+                    .forEach(time -> agenda.add(Map.entry(time, each)));
+        } else {
+            Action.Change change = (Action.Change) each.actions().get(0);
+            DoubleSupplier operand = model.compile(change.value(), Map.of());
+            double to = timing.length > 1 ? timing[1] : Double.POSITIVE_INFINITY;
+            scopes(change).forEach(scope -> model.cell(change.target(), scope)
+                    .periods
+                    .add(value -> model.branch(model.t < timing[0] ? 0 : model.t < to ? 1 : 2) == 1
+                            ? apply(change.operator(), value, operand.getAsDouble())
+                            : value));
+        }
+    }
+
+    private void advance(double until, double longest) {
+        double step = longest;
+        while (t < until) {
+            double to = Math.min(Math.min(until, t + step), agenda.isEmpty() ? until : agenda.get(0).getKey());
+            Set<Long> signatures = new HashSet<>();
+            double[] next = rungeKutta(to, signatures);
+            if (signatures.size() > 1 && to - t > TINY) {
+                step = (to - t) / 2;
+                continue;
+            } else if (!(Arrays.stream(next).sum() < 1e3 * recipe.param(Recipe.SIZE))
+                    || (step < 2 * TINY && ++switches > MOST_SWITCHES)) {
+                throw new IllPosed();
+            }
+            step = signatures.size() > 1 ? longest : Math.min(longest, 2 * step);
+            t = to;
+            state = next;
+            arrive();
+        }
+    }
+
+    private double[] rungeKutta(double to, Set<Long> signatures) {
+        double h = to - t;
+        double[] k1 = rates(t, state, signatures);
+        double[] k2 = rates(t + h / 2, plus(state, h / 2, k1), signatures);
+        double[] k3 = rates(t + h / 2, plus(state, h / 2, k2), signatures);
+        double[] k4 = rates(to, plus(state, h, k3), signatures);
+        double[] next = new double[state.length];
+        Arrays.setAll(next, i -> state[i] + h / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]));
+        rates(to, next, signatures);
+        return next;
+    }
+
+    private double[] rates(double time, double[] values, Set<Long> signatures) {
+        double[] rates = model.rates(time, values);
+        conditions.forEach(DoubleSupplier::getAsDouble);
+        columns.forEach(DoubleSupplier::getAsDouble);
+        signatures.add(model.signature);
+        return rates;
+    }
+
+    private static double[] plus(double[] values, double step, double[] rates) {
+        double[] sum = new double[values.length];
+        Arrays.setAll(sum, i -> values[i] + step * rates[i]);
+        return sum;
+    }
+
+    private void arrive() {
+        boolean due = !agenda.isEmpty() && agenda.get(0).getKey() <= t;
+        if (t > 0 && (due || turnedTrue().length > 0)) {
+            record();
+        }
+        while (!agenda.isEmpty() && agenda.get(0).getKey() <= t) {
+            fire(agenda.remove(0).getValue());
+        }
+        for (int[] turned = turnedTrue(); turned.length > 0; turned = turnedTrue()) {
+            if ((turned.length > 1 && t > 0) || ++switches > MOST_SWITCHES) {
+                throw new IllPosed();
+            }
+            held.set(turned[0]);
+            fire(triggers.get(turned[0]));
+        }
+        record();
+    }
+
+    private int[] turnedTrue() {
+        model.moveTo(t, state);
+        IntStream.range(0, triggers.size())
+                .filter(i -> conditions.get(i).getAsDouble() == 0)
+                .forEach(held::clear);
+        return IntStream.range(0, triggers.size())
+                .filter(i -> !held.get(i) && conditions.get(i).getAsDouble() != 0)
+                .toArray();
+    }
+
+    private void record() {
+        model.moveTo(t, state);
+        double[] point = new double[columns.size() + 1];
+        Arrays.setAll(point, i -> i == 0 ? t : columns.get(i - 1).getAsDouble());
+        path.add(point);
+    }
+
+    private void fire(Intervention event) {
+        for (Action action : event.actions()) {
+            model.moveTo(t, state.clone());
+            scopes(action).forEach(scope -> act(action, scope));
+        }
+    }
+
+    private void act(Action action, Map<String, Integer> scope) {
+        ToIntFunction<Name> position = name -> model.positions.getOrDefault(model.key(name, scope), -1);
+        if (action instanceof Action.Move move) {
+            double amount = model.compile(move.amount(), scope).getAsDouble();
+            move.from().ifPresent(from -> state[position.applyAsInt(from)] -= amount);
+            move.to().ifPresent(to -> state[position.applyAsInt(to)] += amount);
+            return;
+        }
+        Action.Change change = (Action.Change) action;
+        double operand = model.compile(change.value(), scope).getAsDouble();
+        int compartment = position.applyAsInt(change.target());
+        if (compartment >= 0) {
+            state[compartment] = apply(change.operator(), state[compartment], operand);
+        } else {
+            Interpreter.Cell cell = model.cell(change.target(), scope);
+            DoubleSupplier before = cell.formula;
+            cell.formula = change.operator() == Action.Operator.SET
+                    ? () -> operand
+                    : () -> apply(change.operator(), before.getAsDouble(), operand);
+        }
+    }
+
+    private List<Map<String, Integer>> scopes(Action action) {
+        return model.scopes(action.expressions().stream().anyMatch(RandomFormulas::isGrouped));
+    }
+
+    private static double apply(Action.Operator operator, double old, double operand) {
+        return switch (operator) {
+            case SET -> operand;
+            case TIMES -> old * operand;
+            case DIVIDE -> old / operand;
+            case PLUS -> old + operand;
+            case MINUS -> old - operand;
+        };
+    }
+}

@@ -1,0 +1,279 @@
+package org.sirworkbench.generated;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.batch.LaneAccess;
+import org.sirworkbench.batch.Probe;
+import org.sirworkbench.batch.Runs;
+import org.sirworkbench.compile.Backend;
+import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.compile.Routines;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Sum;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.fit.ObservedMeans;
+import org.sirworkbench.model.Chance;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Intervention;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.ode.Counts;
+import org.sirworkbench.ode.Readout;
+import org.sirworkbench.ode.Regime;
+import org.sirworkbench.stochastic.Simulator;
+
+/** Holds each path through the runtime to the {@link Reference}. A check throws an {@link AssertionError}. */
+final class Twins {
+    /** Five digits, with room to spare. */
+    static final double ACCURATE = 3e-6;
+
+    /** The reference sees a curve only at the ends of its steps. */
+    private static final double SAMPLED = 5e-3;
+
+    private final Recipe recipe;
+    private final Reference reference;
+
+    Twins(Recipe recipe, Reference reference) {
+        this.recipe = recipe;
+        this.reference = reference;
+    }
+
+    void method(String name) {
+        rows(Simulation.of(recipe.scenario().solver(SolverSettings.of(name)).build()), "", 1);
+    }
+
+    void treeWalker() {
+        rows(walked(recipe.scenario().build()), "", 1);
+    }
+
+    void law(UnaryOperator<Recipe> law, String prefix) {
+        rows(Simulation.of(law.apply(recipe).scenario().build()), prefix, 1);
+    }
+
+    void largerPopulation() {
+        rows(Simulation.of(recipe.withParam(Recipe.SIZE, 1e6 * recipe.param(Recipe.SIZE)).scenario().build()), "", 1e6);
+    }
+
+    /** A fixed step agrees with the tree walker whatever else is watched, and with the reference once it is small. */
+    void fixedStep(String name) {
+        SolverSettings coarse = SolverSettings.of(name).withStep(0.03);
+        Simulation run = Simulation.of(Laws.withUnusedOutput(recipe).scenario().solver(coarse).build());
+        Simulation plain = walked(recipe.scenario().solver(coarse).build());
+        for (String column : recipe.compartments()) {
+            near(column, run.last(column), plain.last(column), 1e-9 * reference.scale(column));
+        }
+        converges(
+                dt -> Simulation.of(recipe.scenario().solver(SolverSettings.of(name).withStep(dt)).build())::value,
+                4e-3,
+                4e-4,
+                2e-5);
+    }
+
+    /** The mean of a few runs is the solution of the equations, once the population is large. */
+    void chance(boolean exact) {
+        Predicate<Intervention> wavers = each -> each instanceof Intervention.When when
+                && !when.condition().find(Name.class).contains(Expr.name(RandomModels.DONE));
+        if (recipe.interventions().stream().anyMatch(wavers)) {
+            // A count crosses and recrosses a level at any size, so such a trigger has no deterministic limit.
+            Recipe calm = recipe.withInterventions(recipe.interventions().stream().filter(wavers.negate()).toList()).pruned();
+            Reference.of(calm).ifPresent(limit -> new Twins(calm, limit).chance(exact));
+            return;
+        }
+        converges(
+                dt -> {
+                    double size = exact ? Math.rint(0.02 / dt / dt) * 4 : 1e12;
+                    Inputs inputs = Inputs.of(recipe.withParam(Recipe.SIZE, size).scenario().build());
+                    Chance chance = new Chance(2, 1, exact ? "exact" : "binomial", exact ? Double.NaN : dt, Span.NONE);
+                    double[] times = inputs.time().rows();
+                    List<double[][]> runs = IntStream.range(0, chance.runs())
+                            .mapToObj(run -> Rows.values(
+                                    observer -> new Simulator(inputs, chance).run(run, times, observer),
+                                    inputs.dynamics(),
+                                    recipe.compartments(),
+                                    times))
+                            .toList();
+                    return (column, t) -> runs.stream()
+                                    .mapToDouble(run -> run[recipe.compartments().indexOf(column)][t.intValue()])
+                                    .average()
+                                    .orElseThrow()
+                            * recipe.param(Recipe.SIZE)
+                            / size;
+                },
+                4e-3,
+                8e-4,
+                exact ? 1.5e-4 : 4e-5);
+    }
+
+    /** Passes at the first of these steps at which each compartment is within 2% of its size, or of a tenth of all. */
+    private void converges(DoubleFunction<ToDoubleBiFunction<String, Double>> solver, double... steps) {
+        String miss = "";
+        for (double dt : steps) {
+            ToDoubleBiFunction<String, Double> run = solver.apply(dt);
+            miss = recipe.compartments().stream()
+                    .flatMap(column -> IntStream.rangeClosed(1, Recipe.ROWS)
+                            .filter(row -> !(Math.abs(run.applyAsDouble(column, (double) row) - reference.rows(column)[row])
+                                    < 0.02 * Math.max(reference.scale(column), 0.1 * recipe.param(Recipe.SIZE))))
+                            .mapToObj(row -> column + " at " + row + " is " + run.applyAsDouble(column, (double) row)
+                                    + ", not " + reference.rows(column)[row]))
+                    .findFirst()
+                    .orElse("");
+            if (miss.isEmpty()) {
+                return;
+            }
+        }
+        throw new AssertionError(miss);
+    }
+
+    void peaksAndDurations() {
+        Simulation run = Simulation.of(recipe.scenario().build());
+        for (String column : shown()) {
+            peak(column, run.peak(column).value());
+            double top = reference.path(column).max().orElseThrow();
+            double margin = SAMPLED * Math.max(top, reference.scale(column));
+            double longest = reference.duration(column, 0.7 * top - margin) + 2 * Reference.STEP;
+            double shortest = reference.duration(column, 0.7 * top + margin) - 2 * Reference.STEP;
+            near("the duration of " + column, run.duration(column, 0.7 * top), (longest + shortest) / 2, (longest - shortest) / 2);
+        }
+    }
+
+    /** Many lanes use the vectorised loops and few the fused one. The last run has the reference's numbers. */
+    void lanes(int count) {
+        Inputs base = Inputs.of(recipe.withParam(RandomModels.RATE, 0.5).scenario().build());
+        Dynamics dynamics = base.dynamics();
+        double[] rates = new double[count];
+        Arrays.setAll(rates, run -> recipe.param(RandomModels.RATE) * (1 + 1e-10 * (count - 1 - run)));
+        // The peaks of outputs send some batches to the ordinary driver, so half of the checks leave them out.
+        List<String> peaks = count == 1 ? shown() : recipe.compartments();
+        Probe probe = new Probe(base.time().rows(), true, peaks.stream().map(dynamics::column).toList());
+        if (!LaneAccess.suits(base, probe) && count > 1) {
+            return;
+        }
+        new Runs(base, List.of(RandomModels.RATE), probe, count).solve(new double[][] {rates}, 0, count, new Probe.Sink() {
+            @Override
+            public void sample(int run, int row, Regime regime, double[] state) {
+                for (String column : run == count - 1 ? recipe.columns() : List.<String>of()) {
+                    int[] totals = Counts.positions(dynamics, dynamics.column(column));
+                    double value = totals.length > 0
+                            ? Counts.total(state, totals)
+                            : new Readout(dynamics, List.of(dynamics.column(column))).at(regime, row, state).get(0);
+                    near(column + " at " + row, value, reference.rows(column)[row], 1e-5 * reference.scale(column));
+                }
+            }
+
+            @Override
+            public void peak(int run, int which, double value, double time) {
+                Twins.this.peak(peaks.get(which), value);
+            }
+
+            @Override
+            public void failed(int run, SirException fault) {
+                throw fault;
+            }
+        });
+    }
+
+    /** What a fit compares with data: a count or compartment, times factors that switch on time. */
+    void observe() {
+        String column = recipe.counted().isEmpty() ? "A" : recipe.counted().get(0);
+        Expr total = recipe.groups().isEmpty() ? Expr.name(column) : new Sum("", "", Expr.name(column), Span.NONE);
+        Expr time = Expr.name("t");
+        Expr weekend = Op.IF.of(Op.GE.of(Op.MOD.of(time, Expr.number(3)), Expr.number(2)), Expr.number(0.5), Num.ONE);
+        double[] means = ObservedMeans.of(
+                recipe.scenario().build(),
+                total.times(weekend).times(Op.FLOOR.of(time.div(Expr.number(4))).plus(Num.ONE)),
+                RandomModels.RATE,
+                recipe.param(RandomModels.RATE));
+        double[] rows = reference.rows(column);
+        for (int row = 1; row < rows.length; row++) {
+            double amount = rows[row] - (recipe.counted().isEmpty() ? 0 : rows[row - 1]);
+            double expected = amount * (row % 3 >= 2 ? 0.5 : 1) * (row / 4 + 1);
+            near("the mean at " + row, means[row - 1], expected, 3e-5 * reference.scale(column));
+        }
+    }
+
+    /** The symbolic Jacobian against central differences of the interpreter, wherever no switch lies between. */
+    void jacobian() {
+        Recipe calm = recipe.withInterventions(List.of()).pruned();
+        Inputs inputs = Inputs.of(calm.scenario().build());
+        Dynamics dynamics = inputs.dynamics();
+        Interpreter model = new Interpreter(calm);
+        List<Integer> order = dynamics.compartments().stream()
+                .map(slot -> dynamics.variable(slot))
+                .map(cell -> model.positions.get(cell.baseName()
+                        + cell.groups().stream().map(group -> calm.groups().indexOf(group.label())).toList()))
+                .toList();
+        double[] start = model.start();
+        Linearisation.Point slopes = new Linearisation(dynamics, dynamics.derivatives(), factor -> false).point();
+        slopes.frame().enter(inputs.started(), 0);
+        double[] column = new double[order.size()];
+        for (double t : new double[] {1.2345, 5.4321}) {
+            slopes.frame().run(t, order.stream().mapToDouble(i -> start[i]).toArray());
+            for (int cell = 1; cell <= order.size(); cell++) {
+                slopes.column(cell, column);
+                double[] differences = differences(model, t, start, order.get(cell - 1));
+                for (int i = 0; i < column.length && differences != null; i++) {
+                    near("slope " + i + " by " + cell, column[i], differences[order.get(i)], 1e-6 + 1e-5 * Math.abs(column[i]));
+                }
+            }
+        }
+    }
+
+    private static double[] differences(Interpreter model, double t, double[] state, int part) {
+        double step = 1e-3;
+        double[] moved = state.clone();
+        moved[part] = state[part] + step;
+        double[] above = model.rates(t, moved);
+        long signature = model.signature;
+        moved[part] = state[part] - step;
+        double[] below = model.rates(t, moved);
+        Arrays.setAll(above, i -> (above[i] - below[i]) / (2 * step));
+        return signature == model.signature ? above : null;
+    }
+
+    private List<String> shown() {
+        return Stream.concat(recipe.compartments().stream(), recipe.outputs().stream()).toList();
+    }
+
+    private void peak(String column, double value) {
+        double top = reference.path(column).max().orElseThrow();
+        double scale = Math.max(top, reference.scale(column));
+        near("the peak of " + column, value, top + SAMPLED * scale, (SAMPLED + 1e-5) * scale);
+    }
+
+    private static Simulation walked(Scenario scenario) {
+        Routines.use(scenario.dynamics(), Backend.TREE_WALKER);
+        return Simulation.of(scenario);
+    }
+
+    private void rows(Simulation run, String prefix, double size) {
+        for (String column : recipe.columns()) {
+            double[] values = run.table().numbers(prefix + column).clone();
+            Dynamics dynamics = run.scenario().dynamics();
+            if (Rows.isFlow(dynamics, dynamics.column(prefix + column))) {
+                Arrays.parallelPrefix(values, Double::sum);
+            }
+            for (int row = 0; row < values.length; row++) {
+                near(column + " in row " + row, values[row] / size, reference.rows(column)[row], ACCURATE * reference.scale(column));
+            }
+        }
+    }
+
+    private static void near(String what, double actual, double expected, double room) {
+        if (!(Math.abs(actual - expected) <= room)) {
+            throw new AssertionError(what + " is " + actual + ", not " + expected + " ± " + room);
+        }
+    }
+}
