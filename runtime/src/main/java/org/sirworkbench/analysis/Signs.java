@@ -23,7 +23,7 @@ import org.sirworkbench.ode.Step;
  * be about anything, so they are watched only if they have an S and an I.
  */
 final class Signs implements Consumer<Step> {
-    
+
     private static final double ROUNDING = 1e-4;
 
     private final Dynamics dynamics;
@@ -31,7 +31,7 @@ final class Signs implements Consumer<Step> {
     private final int[] people;
     private final List<Diagnostic> warnings = new ArrayList<>();
     private Regime regime;
-    
+
     private double largest;
 
     Signs(Dynamics dynamics) {
@@ -49,7 +49,7 @@ final class Signs implements Consumer<Step> {
     @Override
     public void accept(Step step) {
         double[] state = step.state(step.to());
-        if (warnings.isEmpty() && regime != step.regime()  && !flows.isEmpty()) {
+        if (warnings.isEmpty() && regime != step.regime() && !flows.isEmpty()) {
             regime = step.regime();
             backward(step, state);
         }

@@ -20,7 +20,7 @@ import org.sirworkbench.ode.Trajectory;
  */
 final class Verification {
     private static final int LONG_RUN = 400;
-    
+
     private static final int CHECKPOINTS = 8;
     private static final double COARSE = 1e-8;
     private static final double FINE = 1e-13;
@@ -43,9 +43,7 @@ final class Verification {
         Trajectory run = watch(Trajectory.of(inputs, settings), warn);
         boolean byDefault =
                 settings.method().equals("auto") && Double.isNaN(settings.rtol()) && Double.isNaN(settings.atol());
-        if (!byDefault
-                || run.stepCount() < LONG_RUN
-                ) {
+        if (!byDefault || run.stepCount() < LONG_RUN) {
             return run;
         }
         try {

@@ -8,8 +8,8 @@ import org.sirworkbench.ode.SwitchingFunctions;
 import org.sirworkbench.ode.SwitchingFunctions.Feature;
 
 /**
- * Rejects a lane's step if a rate may have come and gone inside it, as {@code max(0, I - beds)} does when I just
- * passes the level. It judges by the value and slope of each of the {@link SwitchingFunctions} at the step's two ends.
+ * Rejects a lane's step if a rate may have come and gone inside it, as {@code max(0, I - beds)} does when I just passes
+ * the level. It judges by the value and slope of each of the {@link SwitchingFunctions} at the step's two ends.
  */
 final class LaneGuard {
     /** A squared error that about halves the step. */

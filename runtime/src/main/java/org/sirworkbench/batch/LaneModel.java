@@ -100,7 +100,9 @@ final class LaneModel {
                 && dynamics.events().stream().noneMatch(Event::isTriggered)
                 && nodes.size() <= MOST_TERMS
                 && nodes.stream()
-                        .noneMatch(node -> node instanceof External && node.callsScript() && !dynamics.dependence(node).isSteady())
+                        .noneMatch(node -> node instanceof External
+                                && node.callsScript()
+                                && !dynamics.dependence(node).isSteady())
                 && isGentle(dynamics, probe)
                 && probe.peaks().stream()
                         .noneMatch(peak -> dynamics.reads(List.of(peak)).get(0)
@@ -110,8 +112,11 @@ final class LaneModel {
 
     private static boolean isGentle(Dynamics dynamics, Probe probe) {
         List<Feature> all = SwitchingFunctions.of(dynamics, dynamics.rates());
-        Set<Feature> followed = Set.copyOf(probe.counts() ? all : SwitchingFunctions.of(dynamics, dynamics.derivatives()));
-        return all.stream().noneMatch(feature -> feature.escapesSolver() && feature.kind().isJump())
+        Set<Feature> followed =
+                Set.copyOf(probe.counts() ? all : SwitchingFunctions.of(dynamics, dynamics.derivatives()));
+        return all.stream()
+                        .noneMatch(feature ->
+                                feature.escapesSolver() && feature.kind().isJump())
                 && SwitchingFunctions.of(dynamics, probe.peaks()).stream()
                         .allMatch(feature -> followed.contains(feature)
                                 || (feature.kind() == Kind.POWER && feature.dependence() == Dependence.STATE));

@@ -135,8 +135,7 @@ final class Plan {
 
     private Expr share(Expr expr) {
         // A function of the script may sit behind a condition that guards it.
-        if (uses.getOrDefault(expr, 0) < 2
-                || expr.callsScript()) {
+        if (uses.getOrDefault(expr, 0) < 2 || expr.callsScript()) {
             return expr.map(this::share);
         }
         Slot slot = shared.get(expr);

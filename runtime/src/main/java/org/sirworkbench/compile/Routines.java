@@ -18,7 +18,9 @@ public final class Routines {
 
     /** Chooses the back end of a scenario that has not yet been run. */
     public static void use(Dynamics dynamics, Backend backend) {
-        if (!dynamics.derived(Routines.class, key -> new Routines(backend)).backend.equals(backend)) {
+        if (!dynamics.derived(Routines.class, key -> new Routines(backend))
+                .backend
+                .equals(backend)) {
             throw new IllegalStateException("this scenario already has another back end");
         }
     }

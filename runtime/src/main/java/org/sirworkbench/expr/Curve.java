@@ -43,11 +43,13 @@ public final class Curve implements NumericFunction {
 
     /** A staircase that rises by 1 at each knot. */
     public synchronized Curve knotCount() {
-        knotCount = knotCount != null ? knotCount : new Curve(
-                false,
-                DoubleStream.concat(DoubleStream.of(Double.NEGATIVE_INFINITY), Arrays.stream(times))
-                        .toArray(),
-                IntStream.rangeClosed(0, times.length).asDoubleStream().toArray());
+        knotCount = knotCount != null
+                ? knotCount
+                : new Curve(
+                        false,
+                        DoubleStream.concat(DoubleStream.of(Double.NEGATIVE_INFINITY), Arrays.stream(times))
+                                .toArray(),
+                        IntStream.rangeClosed(0, times.length).asDoubleStream().toArray());
         return knotCount;
     }
 

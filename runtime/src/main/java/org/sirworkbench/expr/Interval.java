@@ -32,12 +32,14 @@ public record Interval(double low, double high) {
             return slots.apply(slot);
         }
         Interval[] x = new Interval[expr.parts().size()];
-        Arrays.setAll(x, i -> i > 0
-                        && expr instanceof Call call
-                        && x[0].isPoint()
-                        && !call.op().reads(i, x[0].low)
-                ? point(0)
-                : of(expr.parts().get(i), slots));
+        Arrays.setAll(
+                x,
+                i -> i > 0
+                                && expr instanceof Call call
+                                && x[0].isPoint()
+                                && !call.op().reads(i, x[0].low)
+                        ? point(0)
+                        : of(expr.parts().get(i), slots));
         double[] lows = new double[x.length];
         boolean points = true;
         for (int i = 0; i < x.length; i++) {

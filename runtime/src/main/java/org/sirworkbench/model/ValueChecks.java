@@ -159,8 +159,6 @@ public final class ValueChecks {
         }
     }
 
-    
-
     private static boolean varies(Dynamics dynamics, Call comparison, Dependence how) {
         return comparison.parts().stream()
                 .anyMatch(side -> dynamics.dependence(side) == how

@@ -41,7 +41,8 @@ public final class Driver {
         this.settings = settings;
         this.observer = observer;
         field = new Field(inputs.dynamics());
-        timeline = new Timeline(inputs.dynamics(), time, inputs.started(), DoubleUnaryOperator.identity(), !settings.isFixedStep());
+        timeline = new Timeline(
+                inputs.dynamics(), time, inputs.started(), DoubleUnaryOperator.identity(), !settings.isFixedStep());
         methods = new MethodChoice(field, settings, time);
         t = time.from();
         paceStart = t;

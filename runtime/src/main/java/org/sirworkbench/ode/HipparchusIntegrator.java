@@ -98,7 +98,9 @@ final class HipparchusIntegrator implements Integrator {
             // A multistep method needs room to start and a smooth past: a one-step method gets it past the rough place.
             int[] left = {STAND_IN_STEPS};
             if (field.regime().stop() - reached > Driver.shortest(reached)) {
-                run(starting(new Dp853(), Math.max(firstStep, 1e-4 * longestStep)), step -> listener.test(step.byStandIn()) && --left[0] > 0);
+                run(
+                        starting(new Dp853(), Math.max(firstStep, 1e-4 * longestStep)),
+                        step -> listener.test(step.byStandIn()) && --left[0] > 0);
             }
         }
     }

@@ -16,7 +16,6 @@ final class MethodChoice {
     private static final double HELD_BACK = 0.5;
     private static final double WORTH_IT = 3;
     private static final int POWER_ITERATIONS = 8;
-    
 
     private final Field field;
     private final SolverSettings settings;
@@ -34,9 +33,11 @@ final class MethodChoice {
         this.field = field;
         this.settings = settings;
         this.time = time;
-        longestStep = (time.to() - time.from()) / (SwitchList.of(field.dynamics).opaque ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
+        longestStep = (time.to() - time.from())
+                / (SwitchList.of(field.dynamics).opaque ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
         double rtol = usualTolerance(settings.method());
-        explicit = new HipparchusIntegrator(field, settings, new Tolerance(field, settings, rtol, time), time.from(), longestStep);
+        explicit = new HipparchusIntegrator(
+                field, settings, new Tolerance(field, settings, rtol, time), time.from(), longestStep);
         isStiff = settings.method().equals("stiff");
         windowStart = time.from();
     }

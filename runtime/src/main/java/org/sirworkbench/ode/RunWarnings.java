@@ -98,9 +98,7 @@ public final class RunWarnings implements Consumer<Step> {
             lost.clear(compartment);
         } else if (size < LOST && size > 0 && filled.get(compartment)) {
             lost.set(compartment);
-        } else if (size > 1e20 * LOST
-                && lost.get(compartment)
-                && !revived) {
+        } else if (size > 1e20 * LOST && lost.get(compartment) && !revived) {
             revived = true;
             Variable variable = dynamics.compartment(compartment);
             warnings.add(Diagnostic.warning(

@@ -48,8 +48,6 @@ public final class RunningMaximum {
         return value < best - TIE * Math.abs(best);
     }
 
-    
-
     public Peak peak() {
         boolean stillRising = Double.isFinite(best) && best - noise * Math.abs(best) > Math.max(first, lastLeft);
         return new Peak(best, stillRising ? latest : time);

@@ -79,10 +79,9 @@ final class SwitchList {
     private List<Call> ofTime(Stream<? extends Expr> conditions) {
         return conditions
                 .map(Call.class::cast)
-                .filter(call -> call.parts().stream()
-                                .map(dynamics::dependence)
-                                .reduce(Dependence.CONSTANT, Dependence::and)
-                        == Dependence.TIME)
+                .filter(call ->
+                        call.parts().stream().map(dynamics::dependence).reduce(Dependence.CONSTANT, Dependence::and)
+                                == Dependence.TIME)
                 .distinct()
                 .toList();
     }

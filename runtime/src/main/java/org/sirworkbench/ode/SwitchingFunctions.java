@@ -109,12 +109,17 @@ public final class SwitchingFunctions {
             }
             case ABS, MIN, MAX -> add(Kind.KINK, a, b, Op.LT.of(a, b));
             case FLOOR, CEIL, ROUND -> add(Kind.ROUNDING, a, b, call);
-            case MOD -> add(Kind.REMAINDER, a.div(b), Num.ZERO, Op.ROUND.of(a.minus(call).div(b)));
+            case MOD ->
+                add(
+                        Kind.REMAINDER,
+                        a.div(b),
+                        Num.ZERO,
+                        Op.ROUND.of(a.minus(call).div(b)));
             case SIN, COS, TAN -> smooth(Kind.WAVE, a);
             case EXP, TANH, ATAN, COSH -> smooth(Kind.PULSE, a);
             case DIV -> smooth(Kind.POWER, Op.LOG.of(Op.ABS.of(b)));
-            case POW -> smooth(
-                    dynamics.dependence(b).isSteady() ? Kind.POWER : Kind.PULSE, b.times(Op.LOG.of(Op.ABS.of(a))));
+            case POW ->
+                smooth(dynamics.dependence(b).isSteady() ? Kind.POWER : Kind.PULSE, b.times(Op.LOG.of(Op.ABS.of(a))));
             default -> {}
         }
     }
@@ -131,7 +136,8 @@ public final class SwitchingFunctions {
     }
 
     private boolean hasPlateaus(Expr expr) {
-        return Stream.concat(Stream.of(expr), dynamics.needed(List.of(expr)).stream().map(Event.Assignment::value))
+        return Stream.concat(
+                        Stream.of(expr), dynamics.needed(List.of(expr)).stream().map(Event.Assignment::value))
                 .flatMap(formula -> formula.find(Call.class).stream())
                 .anyMatch(call -> call.op().isDiscrete());
     }

@@ -23,7 +23,7 @@ public final class Tolerance {
     private static final double LARGEST_TIME_FLOOR = 1e-9;
     private static final double TERM_ROUNDING = 2e-15;
     private static final int REJECTIONS_BEFORE_ROUNDING = 100;
-    
+
     /** Definitions are opened until a rate's size has this many terms, for they can multiply without bound. */
     private static final int MOST_TERMS = 100;
 

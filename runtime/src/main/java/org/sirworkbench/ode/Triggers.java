@@ -35,7 +35,11 @@ final class Triggers {
                     dynamics.events().stream().filter(Event::isTriggered).toList();
             List<Expr> conditions =
                     events.stream().map(event -> event.timing().get(0)).toList();
-            return new Watched(events, conditions, SwitchingFunctions.of(dynamics, conditions), dynamics.flowsWithTime(conditions));
+            return new Watched(
+                    events,
+                    conditions,
+                    SwitchingFunctions.of(dynamics, conditions),
+                    dynamics.flowsWithTime(conditions));
         }
     }
 

@@ -77,8 +77,8 @@ public final class Simulator {
     public double[] runCounting(int index, double[] times, BiConsumer<Step, double[]> observer) {
         // Moves have a stream of their own, so that two scenarios stay in step for as long as their rates agree.
         UniformRandomProvider rounding = Streams.of(chance.seed(), -1L - index);
-        Timeline timeline =
-                new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> people(amount, rounding), true);
+        Timeline timeline = new Timeline(
+                inputs.dynamics(), inputs.time(), started.clone(), amount -> people(amount, rounding), true);
         Walk walk = new Walk(reactions, frame, timeline, times, observer);
         UniformRandomProvider random = Streams.of(chance.seed(), index);
         Mover mover = !chance.isExact()
@@ -89,7 +89,7 @@ public final class Simulator {
 
     /** The binomial method with each draw replaced by its mean. */
     void meanPath(Consumer<Step> observer) {
-        Timeline timeline = new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> amount);
+        Timeline timeline = new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> amount, true);
         Walk walk = new Walk(reactions, frame, timeline, null, (step, firings) -> observer.accept(step));
         finish(walk, new BinomialMover(walk, new Grid(inputs.time().from(), chance.dt())));
     }

@@ -72,9 +72,15 @@ final class Interpreter {
             for (Map<String, Integer> scope : scopes(true)) {
                 if (flow.ends().stream().allMatch(end -> positions.containsKey(key(end, scope)))) {
                     moves.add(new Move(
-                            flow.from().isEmpty() ? -1 : positions.get(key(flow.from().get(0).compartment(), scope)),
-                            flow.to().isEmpty() ? -1 : positions.get(key(flow.to().get(0).compartment(), scope)),
-                            flow.name().map(name -> positions.get(key(name, scope))).orElse(-1),
+                            flow.from().isEmpty()
+                                    ? -1
+                                    : positions.get(key(flow.from().get(0).compartment(), scope)),
+                            flow.to().isEmpty()
+                                    ? -1
+                                    : positions.get(key(flow.to().get(0).compartment(), scope)),
+                            flow.name()
+                                    .map(name -> positions.get(key(name, scope)))
+                                    .orElse(-1),
                             compile(flow.rate(), scope)));
                 }
             }
@@ -92,9 +98,10 @@ final class Interpreter {
         double[] start = new double[positions.size()];
         moveTo(0, start);
         for (Equation line : recipe.initial()) {
-            scopes(true).forEach(scope -> start[positions.get(key(line.name(), scope))] = compile(
-                            inGroups(line.value(), List.copyOf(scope.values())), Map.of())
-                    .getAsDouble());
+            scopes(true)
+                    .forEach(scope -> start[positions.get(key(line.name(), scope))] = compile(
+                                    inGroups(line.value(), List.copyOf(scope.values())), Map.of())
+                            .getAsDouble());
         }
         return start;
     }
@@ -114,7 +121,8 @@ final class Interpreter {
     /** A column, summed over its groups; for a named flow, its running total. */
     DoubleSupplier total(String name) {
         boolean grouped = recipe.definitions().stream()
-                .noneMatch(line -> line.name().equals(name) && line.target().indices().isEmpty());
+                .noneMatch(line ->
+                        line.name().equals(name) && line.target().indices().isEmpty());
         return sum(scopes(grouped).stream()
                 .map(scope -> read(name, List.copyOf(scope.values())))
                 .toList());
@@ -163,7 +171,8 @@ final class Interpreter {
                     .orElseThrow();
             Cell cell = new Cell();
             cell.formula = compile(
-                    inGroups(line.value(), groups), groups.isEmpty() ? Map.of() : Map.of(Recipe.DIMENSION, groups.get(0)));
+                    inGroups(line.value(), groups),
+                    groups.isEmpty() ? Map.of() : Map.of(Recipe.DIMENSION, groups.get(0)));
             cells.put(key, cell);
         }
         return cells.get(key);
@@ -185,10 +194,12 @@ final class Interpreter {
                     ? total(((Name) sum.body()).name())
                     : sum(IntStream.range(0, recipe.groups().size())
                             .mapToObj(group -> compile(
-                                    sum.body(), Map.of(Recipe.DIMENSION, scope.get(Recipe.DIMENSION), sum.index(), group)))
+                                    sum.body(),
+                                    Map.of(Recipe.DIMENSION, scope.get(Recipe.DIMENSION), sum.index(), group)))
                             .toList());
         }
-        DoubleSupplier[] x = expr.parts().stream().map(part -> compile(part, scope)).toArray(DoubleSupplier[]::new);
+        DoubleSupplier[] x =
+                expr.parts().stream().map(part -> compile(part, scope)).toArray(DoubleSupplier[]::new);
         if (expr instanceof External call) {
             DoubleSupplier value = () -> call.function().apply(x[0].getAsDouble());
             return call.name().equals("gate") ? () -> branch(value.getAsDouble()) : value;
@@ -246,7 +257,8 @@ final class Interpreter {
             return value;
         }
         double from = parts[passed - 1].getAsDouble();
-        return value + (parts[knots + passed].getAsDouble() - value) * (t - from) / (parts[passed].getAsDouble() - from);
+        return value
+                + (parts[knots + passed].getAsDouble() - value) * (t - from) / (parts[passed].getAsDouble() - from);
     }
 
     double branch(double answer) {

@@ -40,7 +40,8 @@ final class Laws {
         Map<Expr, Expr> formulas = recipe.definitions().stream()
                 .filter(line -> !changed.contains(line.name()))
                 .collect(Collectors.toMap(Equation::target, Equation::value));
-        return recipe.map(name -> name, expr -> inline(expr, formulas), time -> time).pruned();
+        return recipe.map(name -> name, expr -> inline(expr, formulas), time -> time)
+                .pruned();
     }
 
     private static Expr inline(Expr expr, Map<Expr, Expr> formulas) {
@@ -94,7 +95,9 @@ final class Laws {
     static Recipe asEquations(Recipe recipe) {
         Map<Name, Expr> rates = new LinkedHashMap<>();
         for (Flow flow : recipe.flows()) {
-            flow.from().forEach(party -> rates.merge(party.compartment(), flow.rate().negative(), Expr::plus));
+            flow.from()
+                    .forEach(party ->
+                            rates.merge(party.compartment(), flow.rate().negative(), Expr::plus));
             flow.to().forEach(party -> rates.merge(party.compartment(), flow.rate(), Expr::plus));
             flow.name().ifPresent(name -> rates.put(name, flow.rate()));
         }
@@ -126,7 +129,8 @@ final class Laws {
                 slowed.params(),
                 slowed.definitions(),
                 slowed.flows().stream()
-                        .map(flow -> new Flow(flow.name(), flow.from(), flow.to(), flow.rate().div(Expr.number(UNIT)), Span.NONE))
+                        .map(flow -> new Flow(
+                                flow.name(), flow.from(), flow.to(), flow.rate().div(Expr.number(UNIT)), Span.NONE))
                         .toList(),
                 List.of(),
                 slowed.outputs(),

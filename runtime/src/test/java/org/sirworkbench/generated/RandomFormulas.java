@@ -96,7 +96,8 @@ final class RandomFormulas {
 
     /** @param grouped whether it may differ between groups */
     Expr factor(int depth, boolean grouped) {
-        List<Name> known = factors.stream().filter(name -> grouped || !isGrouped(name)).toList();
+        List<Name> known =
+                factors.stream().filter(name -> grouped || !isGrouped(name)).toList();
         if (!known.isEmpty() && chance(0.2)) {
             return pick(known);
         }
@@ -108,8 +109,9 @@ final class RandomFormulas {
             case 5 -> scripts ? scripted(grouped) : condition(1, stateJumps, grouped);
             case 6, 7 -> Op.IF.of(condition(1, stateJumps, grouped), factor(depth - 1, grouped), factor(0, grouped));
             case 8 -> factor(depth - 1, grouped).times(factor(0, grouped));
-            default -> pick(stateBends ? List.of(Op.MIN, Op.MAX, Op.ADD) : List.of(Op.ADD))
-                    .of(factor(depth - 1, grouped), factor(0, grouped));
+            default ->
+                pick(stateBends ? List.of(Op.MIN, Op.MAX, Op.ADD) : List.of(Op.ADD))
+                        .of(factor(depth - 1, grouped), factor(0, grouped));
         };
         Expr named = value instanceof Name || !chance(naming) ? value : define(value);
         if (named instanceof Name name) {
@@ -125,12 +127,16 @@ final class RandomFormulas {
         Expr value = switch (random.nextInt(depth > 0 ? 9 : 6)) {
             case 0, 1 -> comparison.of(signal, chance(0.3) ? param(level) : level);
             case 2 -> comparison.of(TIME, constant(0.5, 7.5));
-            case 3 -> Op.AND.of(
-                    Op.GT.of(signal, level),
-                    Op.LT.of(signal, level.plus(Expr.number(pick(List.of(0.001, 0.01, 0.2))))));
-            case 4 -> comparison.of(signal, signal(state, grouped).times(number(0.5, 0.9)).plus(number(0.01, 0.1)));
-            case 5 -> pick(List.of(Op.EQ, Op.NE))
-                    .of(Op.FLOOR.of(signal.times(number(3, 30))), Expr.number(random.nextInt(1, 4)));
+            case 3 ->
+                Op.AND.of(
+                        Op.GT.of(signal, level),
+                        Op.LT.of(signal, level.plus(Expr.number(pick(List.of(0.001, 0.01, 0.2))))));
+            case 4 ->
+                comparison.of(
+                        signal, signal(state, grouped).times(number(0.5, 0.9)).plus(number(0.01, 0.1)));
+            case 5 ->
+                pick(List.of(Op.EQ, Op.NE))
+                        .of(Op.FLOOR.of(signal.times(number(3, 30))), Expr.number(random.nextInt(1, 4)));
             case 6 -> Op.NOT.of(condition(0, state, grouped));
             default -> pick(List.of(Op.AND, Op.OR)).of(condition(0, state, grouped), condition(0, state, grouped));
         };
@@ -151,7 +157,10 @@ final class RandomFormulas {
             case 0 -> time.div(Expr.number(Recipe.ROWS));
             case 1 -> Op.MOD.of(time, period).div(period);
             case 2 -> param(schedule(true)).div(Expr.number(2));
-            default -> Num.ONE.plus(pick(List.of(Op.SIN, Op.COS)).of(period.times(time))).div(Expr.number(2));
+            default ->
+                Num.ONE
+                        .plus(pick(List.of(Op.SIN, Op.COS)).of(period.times(time)))
+                        .div(Expr.number(2));
         };
         if (!chance(naming)) {
             return value;
@@ -186,7 +195,8 @@ final class RandomFormulas {
             case 3 -> Op.EXP.of(square.negative());
             case 4 -> Num.ONE.div(Num.ONE.plus(square));
             case 5 -> Op.TANH.of(offset.div(width).plus(Num.ONE)).minus(Op.TANH.of(offset.div(width)));
-            case 6 -> Num.ONE.plus(number(0.1, 0.9).times(Op.SIN.of(number(1, 12).times(signal))));
+            case 6 ->
+                Num.ONE.plus(number(0.1, 0.9).times(Op.SIN.of(number(1, 12).times(signal))));
             case 7 -> Op.SQRT.of(Num.ONE.plus(signal));
             default -> signal;
         };
@@ -197,7 +207,10 @@ final class RandomFormulas {
         Expr scaled = signal.times(count).plus(number(0.05, 0.45));
         return switch (random.nextInt(4)) {
             case 0 -> Op.MOD.of(scaled, Num.ONE);
-            case 1 -> Op.FLOOR.of(scaled.plus(Expr.number(pick(List.of(0.002, 0.05))))).minus(Op.FLOOR.of(scaled));
+            case 1 ->
+                Op.FLOOR
+                        .of(scaled.plus(Expr.number(pick(List.of(0.002, 0.05)))))
+                        .minus(Op.FLOOR.of(scaled));
             default -> pick(List.of(Op.FLOOR, Op.CEIL, Op.ROUND)).of(scaled).div(count);
         };
     }

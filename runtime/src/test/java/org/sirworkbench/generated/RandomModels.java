@@ -56,13 +56,16 @@ public final class RandomModels {
         }
         if (!groups.isEmpty() && formulas.chance(0.3)) {
             Name older = Expr.name("A", new Index.Running(Recipe.DIMENSION, 1));
-            flows.add(Flow.of(formulas.each("A"), older, formulas.number(0.05, 0.3).times(formulas.each("A"))));
+            flows.add(Flow.of(
+                    formulas.each("A"), older, formulas.number(0.05, 0.3).times(formulas.each("A"))));
         }
         // A counter shows a narrow window that would be lost in a flow of people.
         initial.add(new Equation(Expr.name("H"), formulas.byGroup(() -> Num.ZERO)));
-        flows.add(Flow.into(formulas.each("H"), SIZE.times(formulas.factor(1, true)).div(Expr.number(4))));
+        flows.add(Flow.into(
+                formulas.each("H"), SIZE.times(formulas.factor(1, true)).div(Expr.number(4))));
         List<String> outputs = IntStream.range(0, random.nextInt(3))
-                .mapToObj(i -> formulas.define(formulas.amount(true).times(formulas.factor(1, true))).name())
+                .mapToObj(i -> formulas.define(formulas.amount(true).times(formulas.factor(1, true)))
+                        .name())
                 .toList();
         List<Intervention> interventions = Stream.generate(this::intervention)
                 .limit(formulas.chance(0.3) ? 0 : random.nextInt(1, 4))
@@ -72,7 +75,16 @@ public final class RandomModels {
         params.add(new Equation(Expr.name(Recipe.SIZE), Expr.number(1000)));
         params.add(new Equation(Expr.name(DONE), Num.ZERO));
         return new Recipe(
-                groups, initial, params, formulas.definitions, flows, List.of(), outputs, interventions, Recipe.ROWS).pruned();
+                        groups,
+                        initial,
+                        params,
+                        formulas.definitions,
+                        flows,
+                        List.of(),
+                        outputs,
+                        interventions,
+                        Recipe.ROWS)
+                .pruned();
     }
 
     private void flowFrom(int source) {
@@ -82,9 +94,11 @@ public final class RandomModels {
         rate = formulas.chance(0.4) ? rate.times(formulas.amount(true)).div(SIZE) : rate;
         rate = formulas.chance(0.7) ? rate.times(formulas.factor(2, true)) : rate;
         Flow flow = formulas.chance(0.15) ? Flow.outOf(from, rate) : Flow.of(from, to, rate);
-        flows.add(formulas.chance(0.4)
-                ? new Flow(Optional.of(formulas.each("moved" + source)), flow.from(), flow.to(), rate, Span.NONE)
-                : flow);
+        flows.add(
+                formulas.chance(0.4)
+                        ? new Flow(
+                                Optional.of(formulas.each("moved" + source)), flow.from(), flow.to(), rate, Span.NONE)
+                        : flow);
     }
 
     private Intervention intervention() {
@@ -94,14 +108,19 @@ public final class RandomModels {
             actions.add(formulas.chance(0.5) ? change() : move());
         }
         return switch (random.nextInt(6)) {
-            case 0 -> new Intervention.During(
-                    time,
-                    formulas.chance(0.7) ? Optional.of(formulas.constant(5, 9)) : Optional.empty(),
-                    List.of(change()),
-                    Span.NONE);
+            case 0 ->
+                new Intervention.During(
+                        time,
+                        formulas.chance(0.7) ? Optional.of(formulas.constant(5, 9)) : Optional.empty(),
+                        List.of(change()),
+                        Span.NONE);
             case 1 -> new Intervention.At(time, actions, Span.NONE);
-            case 2 -> new Intervention.Every(
-                    formulas.constant(1.5, 4), formulas.chance(0.5) ? Optional.of(time) : Optional.empty(), actions, Span.NONE);
+            case 2 ->
+                new Intervention.Every(
+                        formulas.constant(1.5, 4),
+                        formulas.chance(0.5) ? Optional.of(time) : Optional.empty(),
+                        actions,
+                        Span.NONE);
             case 3 -> {
                 actions.add(new Action.Change(Expr.name(DONE), Action.Operator.SET, Num.ONE));
                 yield new Intervention.When(
@@ -114,7 +133,8 @@ public final class RandomModels {
     }
 
     private Action change() {
-        Name target = formulas.factors.isEmpty() || formulas.chance(0.3) ? Expr.name(RATE) : formulas.pick(formulas.factors);
+        Name target =
+                formulas.factors.isEmpty() || formulas.chance(0.3) ? Expr.name(RATE) : formulas.pick(formulas.factors);
         Action.Operator operator = formulas.pick(
                 List.of(Action.Operator.SET, Action.Operator.TIMES, Action.Operator.DIVIDE, Action.Operator.PLUS));
         return new Action.Change(
@@ -129,8 +149,14 @@ public final class RandomModels {
         Name to = formulas.each(people.get((source + 1) % people.size()));
         return switch (random.nextInt(4)) {
             case 0 -> new Action.Change(from, Action.Operator.TIMES, formulas.constant(0.5, 0.95));
-            case 1 -> new Action.Move(Optional.empty(), Optional.of(to), SIZE.times(formulas.number(0.01, 0.1)), Span.NONE);
-            default -> new Action.Move(Optional.of(from), Optional.of(to), formulas.constant(0.05, 0.5).times(from), Span.NONE);
+            case 1 ->
+                new Action.Move(Optional.empty(), Optional.of(to), SIZE.times(formulas.number(0.01, 0.1)), Span.NONE);
+            default ->
+                new Action.Move(
+                        Optional.of(from),
+                        Optional.of(to),
+                        formulas.constant(0.05, 0.5).times(from),
+                        Span.NONE);
         };
     }
 }

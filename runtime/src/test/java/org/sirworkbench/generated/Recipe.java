@@ -66,7 +66,9 @@ public record Recipe(
 
     /** The compartments, named flows and outputs. */
     public List<String> columns() {
-        return Stream.of(compartments(), counted(), outputs).flatMap(List::stream).toList();
+        return Stream.of(compartments(), counted(), outputs)
+                .flatMap(List::stream)
+                .toList();
     }
 
     List<String> compartments() {
@@ -74,7 +76,10 @@ public record Recipe(
     }
 
     List<String> counted() {
-        return flows.stream().flatMap(flow -> flow.name().stream()).map(Name::name).toList();
+        return flows.stream()
+                .flatMap(flow -> flow.name().stream())
+                .map(Name::name)
+                .toList();
     }
 
     double param(String name) {
@@ -113,9 +118,10 @@ public record Recipe(
             return expr;
         };
         map(name -> name, note, note);
-        interventions.forEach(each -> each.actions().forEach(action -> action.expressions().forEach(note::apply)));
-        UnaryOperator<List<Equation>> kept =
-                lines -> lines.stream().filter(line -> read.contains(line.name())).toList();
+        interventions.forEach(
+                each -> each.actions().forEach(action -> action.expressions().forEach(note::apply)));
+        UnaryOperator<List<Equation>> kept = lines ->
+                lines.stream().filter(line -> read.contains(line.name())).toList();
         Recipe smaller = new Recipe(
                 groups,
                 initial,
@@ -134,7 +140,8 @@ public record Recipe(
         return withDefinitions(map(definitions, name -> name, change), outputs)
                 .withFlows(
                         flows.stream()
-                                .map(flow -> new Flow(flow.name(), flow.from(), flow.to(), change.apply(flow.rate()), Span.NONE))
+                                .map(flow -> new Flow(
+                                        flow.name(), flow.from(), flow.to(), change.apply(flow.rate()), Span.NONE))
                                 .toList(),
                         map(derivatives, name -> name, change));
     }
@@ -164,8 +171,12 @@ public record Recipe(
                                 Span.NONE))
                         .toList(),
                 map(derivatives, names, formulas),
-                outputs.stream().map(name -> names.apply(Expr.name(name)).name()).toList(),
-                interventions.stream().map(each -> map(each, names, formulas, times)).toList(),
+                outputs.stream()
+                        .map(name -> names.apply(Expr.name(name)).name())
+                        .toList(),
+                interventions.stream()
+                        .map(each -> map(each, names, formulas, times))
+                        .toList(),
                 end);
     }
 
@@ -179,13 +190,16 @@ public record Recipe(
             Intervention each, UnaryOperator<Name> names, UnaryOperator<Expr> formulas, UnaryOperator<Expr> times) {
         List<Action> actions = each.actions().stream()
                 .<Action>map(action -> action instanceof Action.Move move
-                        ? new Action.Move(move.from().map(names), move.to().map(names), formulas.apply(move.amount()), Span.NONE)
+                        ? new Action.Move(
+                                move.from().map(names), move.to().map(names), formulas.apply(move.amount()), Span.NONE)
                         : map((Action.Change) action, names, formulas))
                 .toList();
         if (each instanceof Intervention.During during) {
-            return new Intervention.During(times.apply(during.from()), during.to().map(times), actions, Span.NONE);
+            return new Intervention.During(
+                    times.apply(during.from()), during.to().map(times), actions, Span.NONE);
         } else if (each instanceof Intervention.Every every) {
-            return new Intervention.Every(times.apply(every.period()), every.from().map(times), actions, Span.NONE);
+            return new Intervention.Every(
+                    times.apply(every.period()), every.from().map(times), actions, Span.NONE);
         }
         return each instanceof Intervention.At at
                 ? new Intervention.At(times.apply(at.time()), actions, Span.NONE)

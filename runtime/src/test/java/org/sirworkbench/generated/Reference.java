@@ -135,18 +135,21 @@ public final class Reference {
             Action.Change change = (Action.Change) each.actions().get(0);
             DoubleSupplier operand = model.compile(change.value(), Map.of());
             double to = timing.length > 1 ? timing[1] : Double.POSITIVE_INFINITY;
-            scopes(change).forEach(scope -> model.cell(change.target(), scope)
-                    .periods
-                    .add(value -> model.branch(model.t < timing[0] ? 0 : model.t < to ? 1 : 2) == 1
-                            ? apply(change.operator(), value, operand.getAsDouble())
-                            : value));
+            scopes(change)
+                    .forEach(scope -> model.cell(change.target(), scope)
+                            .periods
+                            .add(value -> model.branch(model.t < timing[0] ? 0 : model.t < to ? 1 : 2) == 1
+                                    ? apply(change.operator(), value, operand.getAsDouble())
+                                    : value));
         }
     }
 
     private void advance(double until, double longest) {
         double step = longest;
         while (t < until) {
-            double to = Math.min(Math.min(until, t + step), agenda.isEmpty() ? until : agenda.get(0).getKey());
+            double to = Math.min(
+                    Math.min(until, t + step),
+                    agenda.isEmpty() ? until : agenda.get(0).getKey());
             Set<Long> signatures = new HashSet<>();
             double[] next = rungeKutta(to, signatures);
             if (signatures.size() > 1 && to - t > TINY) {

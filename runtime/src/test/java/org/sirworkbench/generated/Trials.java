@@ -28,7 +28,8 @@ public final class Trials {
 
     private static Map<String, Consumer<Twins>> checks() {
         Map<String, Consumer<Twins>> checks = new LinkedHashMap<>();
-        Stream.of("auto", "dp54", "dp853", "adams", "stiff").forEach(name -> checks.put(name, twins -> twins.method(name)));
+        Stream.of("auto", "dp54", "dp853", "adams", "stiff")
+                .forEach(name -> checks.put(name, twins -> twins.method(name)));
         Stream.of("rk4", "euler").forEach(name -> checks.put(name, twins -> twins.fixedStep(name)));
         checks.put("tree walker", Twins::treeWalker);
         checks.put("peaks and durations", Twins::peaksAndDurations);
@@ -94,16 +95,24 @@ public final class Trials {
     /** The recipe without one intervention or output, or with 1 in place of one operation. */
     private static Stream<Recipe> simpler(Recipe recipe) {
         List<Expr> parts = Stream.concat(
-                        recipe.flows().stream().map(Flow::rate), recipe.definitions().stream().map(Equation::value))
+                        recipe.flows().stream().map(Flow::rate),
+                        recipe.definitions().stream().map(Equation::value))
                 .flatMap(formula -> formula.find(Expr.class).stream())
-                .filter(part -> !part.parts().isEmpty() || (part instanceof Name name && name.name().matches("[fp]\\d+")))
-                .filter(part -> part.find(Name.class).stream().noneMatch(name -> name.name().matches("[A-DK]")) || isBounded(part))
+                .filter(part -> !part.parts().isEmpty()
+                        || (part instanceof Name name && name.name().matches("[fp]\\d+")))
+                .filter(part -> part.find(Name.class).stream()
+                                .noneMatch(name -> name.name().matches("[A-DK]"))
+                        || isBounded(part))
                 .distinct()
                 .toList();
         return Stream.of(
-                        recipe.interventions().stream().map(each -> recipe.withInterventions(without(recipe.interventions(), each))),
-                        recipe.outputs().stream().map(name -> recipe.withDefinitions(recipe.definitions(), without(recipe.outputs(), name))),
-                        parts.stream().map(part -> recipe.mapFormulas(formula -> Algebra.replace(formula, part, Num.ONE))))
+                        recipe.interventions().stream()
+                                .map(each -> recipe.withInterventions(without(recipe.interventions(), each))),
+                        recipe.outputs().stream()
+                                .map(name ->
+                                        recipe.withDefinitions(recipe.definitions(), without(recipe.outputs(), name))),
+                        parts.stream()
+                                .map(part -> recipe.mapFormulas(formula -> Algebra.replace(formula, part, Num.ONE))))
                 .flatMap(Function.identity());
     }
 

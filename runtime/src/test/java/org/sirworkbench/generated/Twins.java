@@ -64,19 +64,27 @@ final class Twins {
     }
 
     void largerPopulation() {
-        rows(Simulation.of(recipe.withParam(Recipe.SIZE, 1e6 * recipe.param(Recipe.SIZE)).scenario().build()), "", 1e6);
+        rows(
+                Simulation.of(recipe.withParam(Recipe.SIZE, 1e6 * recipe.param(Recipe.SIZE))
+                        .scenario()
+                        .build()),
+                "",
+                1e6);
     }
 
     /** A fixed step agrees with the tree walker whatever else is watched, and with the reference once it is small. */
     void fixedStep(String name) {
         SolverSettings coarse = SolverSettings.of(name).withStep(0.03);
-        Simulation run = Simulation.of(Laws.withUnusedOutput(recipe).scenario().solver(coarse).build());
+        Simulation run = Simulation.of(
+                Laws.withUnusedOutput(recipe).scenario().solver(coarse).build());
         Simulation plain = walked(recipe.scenario().solver(coarse).build());
         for (String column : recipe.compartments()) {
             near(column, run.last(column), plain.last(column), 1e-9 * reference.scale(column));
         }
         converges(
-                dt -> Simulation.of(recipe.scenario().solver(SolverSettings.of(name).withStep(dt)).build())::value,
+                dt -> Simulation.of(recipe.scenario()
+                        .solver(SolverSettings.of(name).withStep(dt))
+                        .build())::value,
                 4e-3,
                 4e-4,
                 2e-5);
@@ -88,14 +96,18 @@ final class Twins {
                 && !when.condition().find(Name.class).contains(Expr.name(RandomModels.DONE));
         if (recipe.interventions().stream().anyMatch(wavers)) {
             // A count crosses and recrosses a level at any size, so such a trigger has no deterministic limit.
-            Recipe calm = recipe.withInterventions(recipe.interventions().stream().filter(wavers.negate()).toList()).pruned();
+            Recipe calm = recipe.withInterventions(recipe.interventions().stream()
+                            .filter(wavers.negate())
+                            .toList())
+                    .pruned();
             Reference.of(calm).ifPresent(limit -> new Twins(calm, limit).chance(exact));
             return;
         }
         converges(
                 dt -> {
                     double size = exact ? Math.rint(0.02 / dt / dt) * 4 : 1e12;
-                    Inputs inputs = Inputs.of(recipe.withParam(Recipe.SIZE, size).scenario().build());
+                    Inputs inputs = Inputs.of(
+                            recipe.withParam(Recipe.SIZE, size).scenario().build());
                     Chance chance = new Chance(2, 1, exact ? "exact" : "binomial", exact ? Double.NaN : dt, Span.NONE);
                     double[] times = inputs.time().rows();
                     List<double[][]> runs = IntStream.range(0, chance.runs())
@@ -106,7 +118,8 @@ final class Twins {
                                     times))
                             .toList();
                     return (column, t) -> runs.stream()
-                                    .mapToDouble(run -> run[recipe.compartments().indexOf(column)][t.intValue()])
+                                    .mapToDouble(
+                                            run -> run[recipe.compartments().indexOf(column)][t.intValue()])
                                     .average()
                                     .orElseThrow()
                             * recipe.param(Recipe.SIZE)
@@ -124,7 +137,8 @@ final class Twins {
             ToDoubleBiFunction<String, Double> run = solver.apply(dt);
             miss = recipe.compartments().stream()
                     .flatMap(column -> IntStream.rangeClosed(1, Recipe.ROWS)
-                            .filter(row -> !(Math.abs(run.applyAsDouble(column, (double) row) - reference.rows(column)[row])
+                            .filter(row -> !(Math.abs(run.applyAsDouble(column, (double) row)
+                                            - reference.rows(column)[row])
                                     < 0.02 * Math.max(reference.scale(column), 0.1 * recipe.param(Recipe.SIZE))))
                             .mapToObj(row -> column + " at " + row + " is " + run.applyAsDouble(column, (double) row)
                                     + ", not " + reference.rows(column)[row]))
@@ -145,44 +159,57 @@ final class Twins {
             double margin = SAMPLED * Math.max(top, reference.scale(column));
             double longest = reference.duration(column, 0.7 * top - margin) + 2 * Reference.STEP;
             double shortest = reference.duration(column, 0.7 * top + margin) - 2 * Reference.STEP;
-            near("the duration of " + column, run.duration(column, 0.7 * top), (longest + shortest) / 2, (longest - shortest) / 2);
+            near(
+                    "the duration of " + column,
+                    run.duration(column, 0.7 * top),
+                    (longest + shortest) / 2,
+                    (longest - shortest) / 2);
         }
     }
 
     /** Many lanes use the vectorised loops and few the fused one. The last run has the reference's numbers. */
     void lanes(int count) {
-        Inputs base = Inputs.of(recipe.withParam(RandomModels.RATE, 0.5).scenario().build());
+        Inputs base =
+                Inputs.of(recipe.withParam(RandomModels.RATE, 0.5).scenario().build());
         Dynamics dynamics = base.dynamics();
         double[] rates = new double[count];
         Arrays.setAll(rates, run -> recipe.param(RandomModels.RATE) * (1 + 1e-10 * (count - 1 - run)));
         // The peaks of outputs send some batches to the ordinary driver, so half of the checks leave them out.
         List<String> peaks = count == 1 ? shown() : recipe.compartments();
-        Probe probe = new Probe(base.time().rows(), true, peaks.stream().map(dynamics::column).toList());
+        Probe probe = new Probe(
+                base.time().rows(), true, peaks.stream().map(dynamics::column).toList());
         if (!LaneAccess.suits(base, probe) && count > 1) {
             return;
         }
-        new Runs(base, List.of(RandomModels.RATE), probe, count).solve(new double[][] {rates}, 0, count, new Probe.Sink() {
-            @Override
-            public void sample(int run, int row, Regime regime, double[] state) {
-                for (String column : run == count - 1 ? recipe.columns() : List.<String>of()) {
-                    int[] totals = Counts.positions(dynamics, dynamics.column(column));
-                    double value = totals.length > 0
-                            ? Counts.total(state, totals)
-                            : new Readout(dynamics, List.of(dynamics.column(column))).at(regime, row, state).get(0);
-                    near(column + " at " + row, value, reference.rows(column)[row], 1e-5 * reference.scale(column));
-                }
-            }
+        new Runs(base, List.of(RandomModels.RATE), probe, count)
+                .solve(new double[][] {rates}, 0, count, new Probe.Sink() {
+                    @Override
+                    public void sample(int run, int row, Regime regime, double[] state) {
+                        for (String column : run == count - 1 ? recipe.columns() : List.<String>of()) {
+                            int[] totals = Counts.positions(dynamics, dynamics.column(column));
+                            double value = totals.length > 0
+                                    ? Counts.total(state, totals)
+                                    : new Readout(dynamics, List.of(dynamics.column(column)))
+                                            .at(regime, row, state)
+                                            .get(0);
+                            near(
+                                    column + " at " + row,
+                                    value,
+                                    reference.rows(column)[row],
+                                    1e-5 * reference.scale(column));
+                        }
+                    }
 
-            @Override
-            public void peak(int run, int which, double value, double time) {
-                Twins.this.peak(peaks.get(which), value);
-            }
+                    @Override
+                    public void peak(int run, int which, double value, double time) {
+                        Twins.this.peak(peaks.get(which), value);
+                    }
 
-            @Override
-            public void failed(int run, SirException fault) {
-                throw fault;
-            }
-        });
+                    @Override
+                    public void failed(int run, SirException fault) {
+                        throw fault;
+                    }
+                });
     }
 
     /** What a fit compares with data: a count or compartment, times factors that switch on time. */
@@ -213,7 +240,9 @@ final class Twins {
         List<Integer> order = dynamics.compartments().stream()
                 .map(slot -> dynamics.variable(slot))
                 .map(cell -> model.positions.get(cell.baseName()
-                        + cell.groups().stream().map(group -> calm.groups().indexOf(group.label())).toList()))
+                        + cell.groups().stream()
+                                .map(group -> calm.groups().indexOf(group.label()))
+                                .toList()))
                 .toList();
         double[] start = model.start();
         Linearisation.Point slopes = new Linearisation(dynamics, dynamics.derivatives(), factor -> false).point();
@@ -225,7 +254,11 @@ final class Twins {
                 slopes.column(cell, column);
                 double[] differences = differences(model, t, start, order.get(cell - 1));
                 for (int i = 0; i < column.length && differences != null; i++) {
-                    near("slope " + i + " by " + cell, column[i], differences[order.get(i)], 1e-6 + 1e-5 * Math.abs(column[i]));
+                    near(
+                            "slope " + i + " by " + cell,
+                            column[i],
+                            differences[order.get(i)],
+                            1e-6 + 1e-5 * Math.abs(column[i]));
                 }
             }
         }
@@ -244,7 +277,8 @@ final class Twins {
     }
 
     private List<String> shown() {
-        return Stream.concat(recipe.compartments().stream(), recipe.outputs().stream()).toList();
+        return Stream.concat(recipe.compartments().stream(), recipe.outputs().stream())
+                .toList();
     }
 
     private void peak(String column, double value) {
@@ -266,7 +300,11 @@ final class Twins {
                 Arrays.parallelPrefix(values, Double::sum);
             }
             for (int row = 0; row < values.length; row++) {
-                near(column + " in row " + row, values[row] / size, reference.rows(column)[row], ACCURATE * reference.scale(column));
+                near(
+                        column + " in row " + row,
+                        values[row] / size,
+                        reference.rows(column)[row],
+                        ACCURATE * reference.scale(column));
             }
         }
     }
