@@ -1,0 +1,2 @@
+/** Eigenvalues, and the sparse linear algebra that Hipparchus lacks. */
+package org.sirworkbench.linear;
