@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.sirworkbench.analysis.Equilibrium;
-import org.sirworkbench.analysis.Infection;
 import org.sirworkbench.analysis.Nullclines;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
@@ -15,6 +14,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.ode.Readout;
+import org.sirworkbench.reproduction.Infection;
 
 /** The path of runs in the plane of two quantities, with its direction, the nullclines and the equilibrium. */
 public final class PhasePlot {

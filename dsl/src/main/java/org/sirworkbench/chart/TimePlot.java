@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sirworkbench.analysis.Infection;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.diagnostic.Numbers;
@@ -23,6 +22,8 @@ import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.ode.Trace;
+import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.reproduction.UsualLetters;
 
 /** The chart of runs against time. Curves follow the solution itself, not the rows. */
 public final class TimePlot {
@@ -103,7 +104,7 @@ public final class TimePlot {
 
     /** A name with its meaning, if that is known. */
     public static String label(String name, Dynamics dynamics) {
-        return Labels.legend(name, dynamics);
+        return UsualLetters.legend(name, dynamics);
     }
 
     /** What the y axis counts when it has these names on it. */

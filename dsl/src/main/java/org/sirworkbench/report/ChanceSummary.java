@@ -15,6 +15,7 @@ import org.sirworkbench.chart.Shown;
 import org.sirworkbench.model.Chance;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.ode.Peak;
+import org.sirworkbench.report.Statistic.Kind;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -72,7 +73,9 @@ public final class ChanceSummary {
                         shown.ensemble().orElseThrow().infections(),
                         paired));
             }
-            outcomes(shown).forEach((label, spread) -> lines.add(Statistic.number(label + ", mean", spread.mean())));
+            outcomes(shown)
+                    .forEach((label, spread) ->
+                            lines.add(Statistic.number(Kind.MEAN.of(label), label + ", mean", spread.mean())));
             lines.addAll(chances(shown));
             columns.add(lines);
         }
@@ -95,8 +98,8 @@ public final class ChanceSummary {
                 ? gaps.sd() / Math.sqrt(before.length)
                 : Math.hypot(a.sd() / Math.sqrt(before.length), b.sd() / Math.sqrt(after.length));
         return List.of(
-                Statistic.number("Infections averted, mean", a.mean() - b.mean()),
-                Statistic.number("Its 95% margin of error", TWO_SIDED * error));
+                Statistic.number(Kind.AVERTED.of(), "Infections averted, mean", a.mean() - b.mean()),
+                Statistic.number(Kind.MARGIN_OF_AVERTED.of(), "Its 95% margin of error", TWO_SIDED * error));
     }
 
     private static Map<String, Spread> outcomes(Shown shown) {
@@ -130,7 +133,8 @@ public final class ChanceSummary {
         return Outbreak.of(shown.run()).isEmpty()
                 ? List.of()
                 : List.of(
-                        Statistic.share("Chance of dying out early", ensemble.chanceOfDyingOut()),
-                        Statistic.share("Runs still under way at the end", 1 - ensemble.extinctAtEnd()));
+                        Statistic.share(Kind.DYING_OUT.of(), "Chance of dying out early", ensemble.chanceOfDyingOut()),
+                        Statistic.share(
+                                Kind.UNDER_WAY.of(), "Runs still under way at the end", 1 - ensemble.extinctAtEnd()));
     }
 }

@@ -1,7 +1,9 @@
 package org.sirworkbench.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -11,6 +13,8 @@ import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.report.Statistic.Key;
+import org.sirworkbench.report.Statistic.Kind;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -43,10 +47,17 @@ public final class Comparison {
             columns.add(lines);
         }
         List<String> notes = new ArrayList<>();
+        List<String> shared = summaries.get(0).notes().stream()
+                .filter(note ->
+                        summaries.stream().allMatch(summary -> summary.notes().contains(note)))
+                .toList();
         for (int i = 0; i < runs.size(); i++) {
             String name = runs.get(i).name();
-            summaries.get(i).notes().forEach(note -> notes.add(name + ": " + note));
+            summaries.get(i).notes().stream()
+                    .filter(note -> !shared.contains(note))
+                    .forEach(note -> notes.add(name + ": " + note));
         }
+        notes.addAll(shared);
         if (runs.stream()
                         .map(shown -> List.of(
                                 shown.run().inputs().time().from(),
@@ -60,34 +71,31 @@ public final class Comparison {
     }
 
     /**
-     * Lines with the same label share a row. The last column's order leads, for it has the lines that only differences
+     * Lines with the same key share a row. The last column's order leads, for it has the lines that only differences
      * have.
      */
     public static Sheet sideBySide(List<String> names, List<List<Statistic>> columns, List<String> notes) {
-        List<String> labels = Stream.concat(Stream.of(columns.get(columns.size() - 1)), columns.stream())
+        Map<Key, String> labels = new LinkedHashMap<>();
+        Stream.concat(Stream.of(columns.get(columns.size() - 1)), columns.stream())
                 .flatMap(List::stream)
-                .map(Statistic::label)
-                .distinct()
-                .toList();
-        List<List<String>> rows = labels.stream()
-                .map(label -> Stream.concat(
-                                Stream.of(label),
-                                IntStream.range(0, columns.size())
-                                        .mapToObj(i -> find(columns.get(i), label)
-                                                .map(line ->
-                                                        line.text() + difference(line, find(columns.get(0), label)))
+                .forEach(line -> labels.putIfAbsent(line.key(), line.label()));
+        List<List<String>> rows = labels.keySet().stream()
+                .map(key -> Stream.concat(
+                                Stream.of(labels.get(key)),
+                                columns.stream()
+                                        .map(column -> Statistic.find(column, key)
+                                                .map(line -> line.text()
+                                                        + difference(line, Statistic.find(columns.get(0), key)))
                                                 .orElse("")))
                         .toList())
                 .toList();
         Supplier<Table> exact = () -> new Table(Stream.<Column<?>>concat(
-                        Stream.of(Column.ofText("statistic", labels)),
+                        Stream.of(Column.ofText("statistic", List.copyOf(labels.values()))),
                         IntStream.range(0, columns.size())
                                 .mapToObj(i -> Column.of(
                                         names.get(i),
-                                        labels.stream()
-                                                .mapToDouble(label -> find(columns.get(i), label)
-                                                        .map(Statistic::value)
-                                                        .orElse(Double.NaN))
+                                        labels.keySet().stream()
+                                                .mapToDouble(key -> value(columns.get(i), key))
                                                 .toArray())))
                 .toList());
         return new Sheet(
@@ -101,25 +109,26 @@ public final class Comparison {
     private static List<Statistic> gains(
             List<Statistic> first, List<Statistic> other, Optional<String> headline, Scenario scenario) {
         List<Statistic> gains = new ArrayList<>();
-        find(first, Summary.INFECTIONS)
-                .ifPresent(before -> find(other, Summary.INFECTIONS).ifPresent(after -> {
-                    gains.add(Statistic.number("Infections averted", gap(before.value(), after.value())));
-                    if (before.value() > 0) {
-                        gains.add(Statistic.share(
-                                "Share of infections averted", gap(before.value(), after.value()) / before.value()));
-                    }
-                }));
-        String peakTime = Statistic.time("Time of peak " + headline.orElse(""), 0, scenario)
-                .label();
-        find(first, peakTime)
-                .ifPresent(before -> find(other, peakTime).ifPresent(after -> {
-                    double shift = gap(after.value(), before.value());
-                    gains.add(new Statistic(
-                            "Shift of the peak (" + scenario.model().unit() + ")",
-                            shift,
-                            Reading.signed(shift),
-                            Optional.empty()));
-                }));
+        double before = value(first, Kind.INFECTIONS.of());
+        double averted = gap(before, value(other, Kind.INFECTIONS.of()));
+        if (!Double.isNaN(averted)) {
+            gains.add(Statistic.number(Kind.AVERTED.of(), "Infections averted", averted));
+            if (before > 0) {
+                gains.add(Statistic.share(Kind.SHARE_AVERTED.of(), "Share of infections averted", averted / before));
+            }
+        }
+        String unit = scenario.model().unit();
+        Key time = Kind.PEAK_TIME.of(headline.orElse(""), unit);
+        if (Statistic.find(first, time).isPresent()
+                && Statistic.find(other, time).isPresent()) {
+            double shift = gap(value(other, time), value(first, time));
+            gains.add(new Statistic(
+                    Kind.PEAK_SHIFT.of(unit),
+                    "Shift of the peak (" + unit + ")",
+                    shift,
+                    Double.isNaN(shift) ? "no peak to compare" : Reading.signed(shift),
+                    Optional.empty()));
+        }
         return gains;
     }
 
@@ -135,7 +144,7 @@ public final class Comparison {
                 .orElse("");
     }
 
-    private static Optional<Statistic> find(List<Statistic> lines, String label) {
-        return lines.stream().filter(line -> line.label().equals(label)).findFirst();
+    private static double value(List<Statistic> lines, Key key) {
+        return Statistic.find(lines, key).map(Statistic::value).orElse(Double.NaN);
     }
 }

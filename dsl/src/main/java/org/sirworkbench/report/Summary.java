@@ -1,66 +1,79 @@
 package org.sirworkbench.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Equation;
-import org.sirworkbench.model.Group;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.ode.Peaks;
-import org.sirworkbench.table.Column;
-import org.sirworkbench.table.Table;
+import org.sirworkbench.ode.Peak;
+import org.sirworkbench.report.Statistic.Kind;
+import org.sirworkbench.reproduction.Reproduction;
 
-/** What a run comes to. A quantity that has no meaning for the model is left out. */
+/** What a run comes to, with how the model was read. A note says why any line is left out. */
 public final class Summary {
     /** The label of the line that counts new infections. */
     public static final String INFECTIONS = "New infections";
 
     private static final int MOST_NAMES = 12;
     private static final int MOST_GROUPS = 200;
+    /** A change by this share over the length of the run is too small to see. */
     private static final double SETTLED = 1e-3;
+    /** Ten times that of measles. */
     private static final double IMPLAUSIBLE_R0 = 200;
+    /** Two figures this close are one quantity, worked out in two ways. */
+    private static final double SAME = 1e-6;
+
+    private static final String NO_PEAK = "none";
 
     private final Shown shown;
     private final Simulation run;
     private final Dynamics dynamics;
+    private final String unit;
     private final Optional<Outbreak> outbreak;
     private final List<Statistic> lines = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    /** For each reason, the lines that it leaves out. */
+    private final Map<String, List<String>> omitted = new LinkedHashMap<>();
 
     public Summary(Shown shown) {
         this.shown = shown;
         run = shown.run();
         dynamics = shown.dynamics();
+        unit = run.scenario().model().unit();
         outbreak = Outbreak.of(run);
         peaks();
         outbreak.ifPresent(this::size);
         run.scenario()
                 .model()
                 .compartments()
-                .forEach(name -> lines.add(Statistic.number("Final " + name, run.last(name))));
+                .forEach(name -> lines.add(Statistic.number(Kind.FINAL.of(name), "Final " + name, run.last(name))));
+        double infections = value(Kind.INFECTIONS);
         run.scenario().model().flows().stream()
                 .flatMap(flow -> flow.name().stream())
                 .map(Name::name)
-                .filter(name -> lines.stream()
-                        .noneMatch(line -> line.label().equals(INFECTIONS)
-                                && Math.abs(line.value() - run.total(name)) <= 1e-6 * line.value()))
-                .toList()
-                .forEach(name -> lines.add(Statistic.number("Total " + name, run.total(name))));
+                .filter(name -> !(Math.abs(infections - run.total(name)) <= SAME * infections))
+                .forEach(name -> lines.add(Statistic.number(Kind.TOTAL.of(name), "Total " + name, run.total(name))));
         outbreak.ifPresent(this::thresholds);
         lines.addAll(derived(run.inputs()));
         outbreak.filter(Outbreak::isUnfinished).ifPresent(this::unfinished);
+        outbreak.ifPresent(this::cautions);
+        omitted.forEach(
+                (reason, names) -> notes.add("Left out: " + String.join(", ", names) + ". " + sentence(reason)));
+        notes.add(outbreak.map(this::reading)
+                .orElse("No infection was found in this model, so it has no cases or reproduction number."));
     }
 
     public List<Statistic> lines() {
@@ -78,30 +91,34 @@ public final class Summary {
 
     private List<Sheet> sheets() {
         TimeSpan time = run.inputs().time();
-        String title = shown.name() + ", " + run.scenario().model().unit() + " " + Reading.number(time.from()) + " to "
-                + Reading.number(time.to());
-        return Stream.concat(
-                        Stream.of(Statistic.sheet(title, lines, notes)),
-                        run.scenario().model().strata().entrySet().stream()
-                                .filter(dimension -> dimension.getValue().size() <= MOST_GROUPS)
-                                .flatMap(dimension -> byGroup(dimension.getKey(), dimension.getValue()).stream()))
-                .toList();
+        String title =
+                shown.name() + ", " + unit + " " + Reading.number(time.from()) + " to " + Reading.number(time.to());
+        List<String> said = new ArrayList<>(notes);
+        List<Sheet> sheets = new ArrayList<>();
+        run.scenario().model().strata().forEach((dimension, labels) -> {
+            if (labels.size() <= MOST_GROUPS) {
+                GroupSummary.of(shown, outbreak, dimension, labels).ifPresent(sheets::add);
+            } else {
+                said.add("Left out: the table by " + dimension + ". It has more than " + MOST_GROUPS + " groups.");
+            }
+        });
+        sheets.add(0, Statistic.sheet(title, lines, said));
+        return sheets;
     }
 
-    /** The few figures that belong under a chart. */
+    /** The few figures that belong under a chart. The summary says why any of them is missing. */
     public static List<Statistic> headline(Shown shown) {
         Simulation run = shown.run();
         List<Statistic> lines = new ArrayList<>();
         Outbreak.of(run).ifPresent(outbreak -> {
-            ifMeaningful(lines, () -> Statistic.number("R0", run.r0()));
-            lines.add(Statistic.number(
-                    "Peak " + outbreak.headline(), run.peak(outbreak.headline()).value()));
-            lines.add(
-                    Statistic.time("Time of peak", run.peak(outbreak.headline()).time(), run.scenario()));
-            ifMeaningful(lines, () -> Statistic.share("Herd threshold", run.herdThreshold()));
+            attempt(() -> lines.add(Statistic.number(Kind.R0.of(), "R0", run.r0())));
+            lines.addAll(peak(run, outbreak.headline(), "Time of peak"));
+            attempt(() -> lines.add(Statistic.share(Kind.HERD_THRESHOLD.of(), "Herd threshold", run.herdThreshold())));
             shown.ensemble()
                     .ifPresent(runs -> lines.add(Statistic.share(
-                            "Die out early, of " + runs.chance().runs() + " runs", runs.chanceOfDyingOut())));
+                            Kind.DYING_OUT.of(),
+                            "Die out early, of " + runs.chance().runs() + " runs",
+                            runs.chanceOfDyingOut())));
         });
         return lines;
     }
@@ -120,6 +137,7 @@ public final class Summary {
                                 .isSteady()
                         && !followsTime(dynamics, name))
                 .map(name -> Statistic.number(
+                        Kind.DERIVED.of(name),
                         Parameters.labelled(name, inputs.scenario()),
                         values[dynamics.column(name).index()]))
                 .toList();
@@ -132,15 +150,35 @@ public final class Summary {
                 .contains(Dynamics.TIME);
     }
 
+    /** A curve that is highest at the end has not peaked. */
+    static boolean isPeak(Peak highest, Simulation run) {
+        return highest.time() != run.inputs().time().to();
+    }
+
+    private static List<Statistic> peak(Simulation run, String name, String timeLabel) {
+        Peak peak = run.peak(name);
+        Statistic height = Statistic.number(Kind.PEAK.of(name), "Peak " + name, peak.value());
+        Statistic time = Statistic.time(
+                Kind.PEAK_TIME.of(name, run.scenario().model().unit()), timeLabel, peak.time(), run.scenario());
+        return isPeak(peak, run) ? List.of(height, time) : List.of(height.saying(NO_PEAK), time.saying(NO_PEAK));
+    }
+
     private void peaks() {
-        for (String name : outbreak
-                .map(Outbreak::infected)
-                .orElse(run.scenario().model().compartments())
-                .stream()
-                .limit(MOST_NAMES)
-                .toList()) {
-            lines.add(Statistic.number("Peak " + name, run.peak(name).value()));
-            lines.add(Statistic.time("Time of peak " + name, run.peak(name).time(), run.scenario()));
+        List<String> names =
+                outbreak.map(Outbreak::infected).orElse(run.scenario().model().compartments());
+        List<String> first = names.stream().limit(MOST_NAMES).toList();
+        first.forEach(name -> lines.addAll(peak(run, name, "Time of peak " + name)));
+        List<String> rising =
+                first.stream().filter(name -> !isPeak(run.peak(name), run)).toList();
+        if (!rising.isEmpty()) {
+            notes.add(
+                    String.join(", ", rising) + (rising.size() == 1 ? " has no peak: it is" : " have no peak: they are")
+                            + " highest at the end of the run.");
+        }
+        if (names.size() > MOST_NAMES) {
+            omit(
+                    "the peaks after the first " + MOST_NAMES,
+                    "ask for one by name, as in peak('" + names.get(MOST_NAMES) + "')");
         }
     }
 
@@ -148,122 +186,139 @@ public final class Summary {
         double population = known.population(groups -> true);
         if (population > 0) {
             lines.add(Statistic.number(
-                    "Duration with " + known.headline() + " at 0.1% or more ("
-                            + run.scenario().model().unit() + ")",
+                    Kind.DURATION.of(known.headline(), unit),
+                    "Duration with " + known.headline() + " at 0.1% or more (" + unit + ")",
                     known.duration()));
         }
-        lines.add(Statistic.number(INFECTIONS, known.infections(groups -> true)));
-        double share = known.cases(groups -> true) / population;
-        double atRisk = population - known.immuneAtStart();
-        // With births or reinfection there can be more cases than people at risk, and then it is no attack rate.
-        boolean once = share * population <= atRisk * (1 + 1e-6);
-        if (population > 0) {
-            lines.add(once ? Statistic.share("Attack rate", share) : Statistic.number("Infections per person", share));
+        attempt(() -> cases(known, population)).ifPresent(reason -> omit("new infections, attack rate", reason));
+        if (!(population > 0)) {
+            omit("duration, attack rate", "the equations do not show how many hosts there are");
         }
-        if (once && atRisk > 0 && atRisk < population) {
-            lines.add(Statistic.share("Attack rate among those not immune at the start", share * population / atRisk));
+    }
+
+    private void cases(Outbreak known, double population) {
+        lines.add(Statistic.number(Kind.INFECTIONS.of(), INFECTIONS, known.infections(groups -> true)));
+        Map<String, Double> apart = known.infectionsByPopulation();
+        if (apart.size() > 1) {
+            apart.forEach((name, count) -> lines.add(
+                    Statistic.number(Kind.INFECTIONS.of(name), INFECTIONS + " in the population of " + name, count)));
+        }
+        double cases = known.cases(groups -> true);
+        double atRisk = population - known.immuneAtStart();
+        if (population > 0 && known.repeats()) {
+            lines.add(Statistic.number(Kind.INFECTIONS_PER_PERSON.of(), "Infections per person", cases / population));
+        } else if (population > 0) {
+            lines.add(Statistic.share(Kind.ATTACK_RATE.of(), "Attack rate", cases / population));
+            if (atRisk > 0 && atRisk < population) {
+                lines.add(Statistic.share(
+                        Kind.ATTACK_RATE_AT_RISK.of(),
+                        "Attack rate among those not immune at the start",
+                        cases / atRisk));
+            }
         }
     }
 
     private void thresholds(Outbreak known) {
-        ifMeaningful(lines, () -> Statistic.number("R0", run.r0()));
-        ifMeaningful(
-                lines,
-                () -> Statistic.number(
-                        "Rt at the start", run.rt(run.inputs().time().from())));
-        ifMeaningful(lines, () -> Statistic.answer("An epidemic occurs from this start", known.grows()));
-        ifMeaningful(lines, () -> Statistic.share("Herd immunity threshold", run.herdThreshold()));
-        if (known.isRenewed() && dynamics.compartments().size() <= MOST_NAMES) {
-            ifMeaningful(
-                    lines,
+        add("R0", () -> Statistic.number(Kind.R0.of(), "R0", run.r0()));
+        if (Reproduction.of(dynamics).immunises()) {
+            add("Rc", () -> Statistic.number(Kind.RC.of(), "Rc, at the steady state with vaccination", run.rc()));
+        }
+        double from = run.inputs().time().from();
+        add("Rt", () -> Statistic.number(Kind.RT_AT_START.of(), "Rt at the start", run.rt(from)));
+        add(
+                "whether an epidemic occurs",
+                () -> Statistic.answer(Kind.EPIDEMIC.of(), "An epidemic occurs from this start", known.grows()));
+        add(
+                "herd threshold",
+                () -> Statistic.share(Kind.HERD_THRESHOLD.of(), "Herd immunity threshold", run.herdThreshold()));
+        if (known.isRenewed()) {
+            add(
+                    "period of cycles",
                     () -> Statistic.number(
-                            "Period of cycles near equilibrium ("
-                                    + run.scenario().model().unit() + ")",
-                            endemicPeriod()));
-        }
-        if (lines.stream().anyMatch(line -> line.label().equals("R0") && line.value() > IMPLAUSIBLE_R0)) {
-            notes.add(
-                    "R0 is far above that of any human infection. A model without /N in its transmission expects shares of the population, or a much smaller rate.");
-        }
-        if (!known.isSeeded() && known.infections(groups -> true) == 0) {
-            notes.add("Nobody is infected at the start, so nothing spreads. Give " + known.headline()
-                    + " a starting value.");
+                            Kind.PERIOD.of(unit), "Period of cycles near equilibrium (" + unit + ")", endemicPeriod()));
         }
     }
 
     private double endemicPeriod() {
-        if (!run.equilibrium().isEndemic()) {
-            throw new SirException("the infection dies out, so it has no cycles", "");
+        if (dynamics.compartments().size() > MOST_NAMES) {
+            throw new SirException("it is slow to find for a large model, so ask for equilibrium.period", "");
+        } else if (!run.equilibrium().isEndemic()) {
+            throw new SirException("the model has no endemic equilibrium", "");
         }
         return run.equilibrium().period();
     }
 
-    private static void ifMeaningful(List<Statistic> lines, Supplier<Statistic> statistic) {
-        try {
-            lines.add(statistic.get());
-        } catch (SirException meaningless) {
-            // Asking for it by name gives the reason.
-            return;
+    private void cautions(Outbreak known) {
+        if (value(Kind.R0) > IMPLAUSIBLE_R0) {
+            notes.add(
+                    "R0 is far above that of any human infection. A model without /N in its transmission expects shares of the population, or a much smaller rate.");
         }
+        if (!known.isSeeded() && value(Kind.INFECTIONS) == 0) {
+            notes.add("Nobody is infected at the start, so nothing spreads. Give " + known.headline()
+                    + " a starting value.");
+        } else if (value(Kind.R0) <= 1 && value(Kind.EPIDEMIC) == 1) {
+            notes.add(
+                    "R0 is not above 1, yet the infection grows: this run has other susceptibles or rates than R0 is taken at.");
+        } else if (value(Kind.R0) <= 1 && known.isUnfinished() && isSettled(known)) {
+            notes.add(
+                    "R0 is not above 1, yet the infection lasts: R0 tells only whether a few cases would grow, without imports or interventions.");
+        }
+    }
+
+    private String reading(Outbreak known) {
+        StringBuilder text = new StringBuilder("Infected: " + String.join(", ", known.infected()) + ". Hosts: "
+                + String.join(", ", known.hosts()) + ".");
+        if (!Double.isNaN(value(Kind.R0))) {
+            String state = run.stateOfR0().entrySet().stream()
+                    .map(entry -> entry.getKey() + " = " + Reading.number(entry.getValue()))
+                    .collect(Collectors.joining(", "));
+            text.append(" R0 is taken ")
+                    .append(run.scenario().model().diseaseFree().isEmpty() ? "with nobody immune" : "as the model says")
+                    .append(state.isEmpty() ? "." : ", at " + state + ".");
+        }
+        return text + " To change these: infected, hosts, diseaseFree.";
+    }
+
+    private boolean isSettled(Outbreak known) {
+        TimeSpan time = run.inputs().time();
+        return Math.abs(known.growthAtEnd()) * (time.to() - time.from()) < SETTLED;
     }
 
     private void unfinished(Outbreak known) {
-        TimeSpan time = run.inputs().time();
-        double growth = known.growthAtEnd();
         String state = known.headline() + " is " + Reading.number(run.last(known.headline()));
         notes.add(
-                Math.abs(growth) * (time.to() - time.from()) < SETTLED
+                isSettled(known)
                         ? "The infection has settled at an endemic level: " + state
                                 + ". Duration and totals cover this run only."
                         : "The run ended before the epidemic did: " + state + " and "
-                                + (growth > 0 ? "rising" : "falling")
+                                + (known.growthAtEnd() > 0 ? "rising" : "falling")
                                 + ". Peak, duration and totals cover this run only.");
     }
 
-    private Optional<Sheet> byGroup(String dimension, List<String> labels) {
-        List<Group> groups =
-                labels.stream().map(label -> new Group(dimension, label)).toList();
-        List<String> names = run.scenario().model().compartments().stream()
-                .filter(name -> dynamics.variable(dynamics.firstCell(name)).groups().stream()
-                        .anyMatch(group -> group.dimension().equals(dimension)))
-                .toList();
-        if (names.isEmpty()) {
+    /** NaN for a line that is left out. */
+    private double value(Kind kind) {
+        return Statistic.find(lines, kind.of()).map(Statistic::value).orElse(Double.NaN);
+    }
+
+    private void add(String name, Supplier<Statistic> statistic) {
+        attempt(() -> lines.add(statistic.get())).ifPresent(reason -> omit(name, reason));
+    }
+
+    private void omit(String name, String reason) {
+        omitted.computeIfAbsent(reason, key -> new ArrayList<>()).add(name);
+    }
+
+    /** The reason why something could not be done, if it could not. */
+    static Optional<String> attempt(Runnable work) {
+        try {
+            work.run();
             return Optional.empty();
+        } catch (SirException refusal) {
+            return Optional.of(refusal.diagnostics().get(0).message());
         }
-        List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText(dimension, labels)));
-        String lead = outbreak.map(Outbreak::headline).filter(names::contains).orElse(names.get(0));
-        List<Peaks> peaks = groups.stream()
-                .map(group -> new Peaks(dynamics, dynamics.totalIn(lead, group)))
-                .toList();
-        run.trajectory().replay(step -> peaks.forEach(peak -> peak.accept(step)));
-        columns.add(Column.of(
-                "Peak " + lead,
-                peaks.stream().mapToDouble(peak -> peak.peak().value()).toArray()));
-        columns.add(Column.of(
-                "Time of peak",
-                peaks.stream().mapToDouble(peak -> peak.peak().time()).toArray()));
-        outbreak.filter(known -> groups.stream().allMatch(group -> known.population(own -> own.contains(group)) > 0))
-                .ifPresent(known -> {
-                    columns.add(Column.of(
-                            INFECTIONS,
-                            groups.stream()
-                                    .mapToDouble(group -> known.infections(own -> own.contains(group)))
-                                    .toArray()));
-                    columns.add(Column.of(
-                            "Attack rate (%)",
-                            groups.stream()
-                                    .mapToDouble(group -> 100
-                                            * known.cases(own -> own.contains(group))
-                                            / known.population(own -> own.contains(group)))
-                                    .toArray()));
-                });
-        double[] end = run.trajectory().last().state(run.inputs().time().to());
-        names.forEach(name -> columns.add(Column.of(
-                "Final " + name,
-                groups.stream()
-                        .mapToDouble(
-                                group -> Evaluator.value(dynamics.totalIn(name, group), slot -> end[slot.index() - 1]))
-                        .toArray())));
-        return Optional.of(Sheet.of(shown.name() + ", by " + dimension, new Table(columns), MOST_GROUPS));
+    }
+
+    static String sentence(String reason) {
+        return Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".";
     }
 }

@@ -44,7 +44,13 @@ final class BatchWords {
             "duration",
             Measure.Kind.DURATION,
             "r0",
-            Measure.Kind.R0));
+            Measure.Kind.R0,
+            "rc",
+            Measure.Kind.RC,
+            "herdThreshold",
+            Measure.Kind.HERD_THRESHOLD,
+            "attackRate",
+            Measure.Kind.ATTACK_RATE));
 
     private final Session session;
 
@@ -224,7 +230,7 @@ final class BatchWords {
                         .plainOrName(node.is(Node.Kind.ENTRY) ? node.child(1) : node))
                 .toList();
         boolean numbered = kind == Measure.Kind.VALUE || kind == Measure.Kind.DURATION;
-        if (given.size() != (kind == Measure.Kind.R0 ? 0 : numbered ? 2 : 1)) {
+        if (given.size() != (kind.isOfInfection() ? 0 : numbered ? 2 : 1)) {
             throw args.misuse(quote.span(), "'" + quote.node().text() + "' does not take these arguments");
         }
         // Named arguments come first, as in duration(above: 0.01, 'I').

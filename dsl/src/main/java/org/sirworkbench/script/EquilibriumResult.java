@@ -1,8 +1,8 @@
 package org.sirworkbench.script;
 
 import java.util.List;
-import org.sirworkbench.analysis.Eigenvalue;
 import org.sirworkbench.analysis.Equilibrium;
+import org.sirworkbench.linear.Eigenvalue;
 
 /** An equilibrium, as a script sees it. */
 public final class EquilibriumResult {

@@ -79,6 +79,7 @@ final class ModelWords {
         add(words, ScriptCompiler.EQUATION, "dS = -beta*S*I/N", this::equation);
         add(words, "flow", "flow S >> I, beta*S*I/N", this::flow);
         add(words, "infected", "infected E, I", (draft, args) -> names(draft, args, draft.builder::infected));
+        add(words, "hosts", "hosts Sm, Sf", (draft, args) -> names(draft, args, draft.builder::hosts));
         add(words, "output", "output N", (draft, args) -> names(draft, args, draft.builder::output));
         add(words, "unforced", "unforced beta1: 0", (draft, args) -> draft.settings(args, draft.builder::unforced));
         add(

@@ -73,6 +73,10 @@ public abstract class RunResult extends Result {
         return ask("t", () -> course().rt(time(time)));
     }
 
+    public double getAttackRate() {
+        return ask("t", () -> course().attackRate());
+    }
+
     final double time(Object time) {
         return Times.of(time, simulation().scenario().calendar());
     }

@@ -35,6 +35,10 @@ public final class ScenarioResult extends RunResult {
         return ask("t", simulation::r0);
     }
 
+    public double getRc() {
+        return ask("t", simulation::rc);
+    }
+
     public double getHerdThreshold() {
         return ask("t", simulation::herdThreshold);
     }

@@ -41,7 +41,7 @@ final class WordCalls {
     static final String STRUCTURE = "[]";
 
     private static final Set<String> ALL_EQUATIONS =
-            Set.of("flow", "infected", "output", "during", "after", "at", "every", "when");
+            Set.of("flow", "infected", "hosts", "output", "during", "after", "at", "every", "when");
     private static final Set<String> NAMED_EQUATIONS = Set.of("initial", "diseaseFree", "observe", "measure");
     private static final Set<String> SCHEDULES = Set.of("steps", "linear");
 

@@ -33,10 +33,12 @@ class AnalysisSpec extends ScriptSpecification {
         'one equation'     | 'dS = 0; dI = b*I*(1 - I/1000) - g*I; infected I'                                                                      || 3
     }
 
-    def 'host and vector have an R0 but no herd threshold'() {
+    def 'host and vector have an R0, and a herd threshold that warns until the hosts are named'() {
         expect:
         near(numbers(VALUES + VECTOR + 'println run.r0'), Math.sqrt(0.6 * 0.3 * 5 / (0.2 * 0.25)))
-        refusal(VALUES + VECTOR + 'println run.herdThreshold').contains('vector')
+        near(numbers(VALUES + VECTOR + 'println run.herdThreshold'), 1 - 1 / 18)
+        run(VALUES + VECTOR + 'println run.herdThreshold').err.contains('hosts Sh')
+        run(VALUES + VECTOR.replace('Nh = ', 'hosts Sh; Nh = ') + 'summary run').err == ''
         refusal(VALUES + VECTOR.replace('Nh = Sh + Ih + Rh', '').replace('Nh', 'N')).contains('several populations')
     }
 
@@ -99,13 +101,14 @@ class AnalysisSpec extends ScriptSpecification {
         run(PREDATION + 'summary run').with { status == 0 && out.contains('Peak x') && !out.contains('R0') }
     }
 
-    def 'an outflow that does not stop is solved, but refuses R0 by name'() {
+    def 'an outflow that does not stop is solved, and has an R0 but no steady state'() {
         given:
         def script = 'model { dS = -S*I - v; dI = S*I - I; dR = I + v }\ndef s = scenario { params v: 0.001; initial S: 2, I: 0.1; time 0..1 }\n'
 
         expect:
         near(numbers(script + "println s.last('S') + s.last('I') + s.last('R')"), 2.1)
-        refusal(script + 'println s.r0').contains('the term v takes from S')
+        near(numbers(script + 'println s.r0'), 2.1)
+        refusal(script + 'println s.rc').contains('no steady state')
     }
 
     def 'summary counts no one immune at the start as a case, and says when the run ends early'() {

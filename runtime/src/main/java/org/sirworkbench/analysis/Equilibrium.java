@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.linear.Eigenvalue;
 import org.sirworkbench.model.Dynamics;
 
 /** A steady state, with how the model behaves near it. */

@@ -11,6 +11,8 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.ode.Samples;
 import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.reproduction.Reproduction;
 
 /** Looks for the endemic equilibrium from many starts, preferring a stable one; failing that, the disease-free one. */
 final class EquilibriumSearch {
@@ -53,7 +55,7 @@ final class EquilibriumSearch {
                         state -> Arrays.stream(infected).anyMatch(i -> state[i] > 0),
                         true)
                 .or(() -> new Newton(system, i -> NONE, known::isInfected, false)
-                        .from(DiseaseFree.state(baseline, warning -> {}))
+                        .from(Reproduction.of(baseline.dynamics).susceptibleState(baseline.memory))
                         .map(state -> equilibrium(state, false)));
     }
 

@@ -10,6 +10,7 @@ import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.reproduction.Infection;
 
 /**
  * Where each of two compartments stands still in their plane. In a larger model the other compartments must be given

@@ -3,20 +3,24 @@ package org.sirworkbench.analysis;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Group;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Quadrature;
 import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Spell;
 import org.sirworkbench.ode.Step;
+import org.sirworkbench.reproduction.Incidence;
+import org.sirworkbench.reproduction.Infection;
 
 /** The statistics of a run that is an epidemic. */
 public final class Outbreak {
@@ -24,17 +28,24 @@ public final class Outbreak {
     public static final double UNDER_WAY = 0.001;
 
     private static final double TAIL = 0.01;
+    /** Two counts of the same people agree to this share of the population, if the solver is accurate. */
+    public static final double AGREEMENT = 1e-4;
+    /** Rt is tried at no more times than this, for a daily schedule has thousands of fresh starts. */
+    private static final int MOST_ONSETS = 50;
 
     private final Simulation run;
     private final Dynamics dynamics;
     private final Infection infection;
+    private final Incidence incidence;
     private final double[] start;
-    private double[] moved;
+    private Map<Integer, Double> implied;
+    private Cases cases;
 
     private Outbreak(Simulation run, Infection infection) {
         this.run = run;
         this.dynamics = run.inputs().dynamics();
         this.infection = infection;
+        incidence = Incidence.of(dynamics);
         start = Arrays.copyOfRange(
                 run.inputs().started(), 1, 1 + dynamics.compartments().size());
     }
@@ -61,11 +72,28 @@ public final class Outbreak {
         return infection.names();
     }
 
-    /** The starting size of the host population; 0 if its susceptibles are not modelled. */
+    /** The names of the compartments of hosts. */
+    public List<String> hosts() {
+        return IntStream.range(0, start.length)
+                .filter(infection::isHost)
+                .mapToObj(i -> dynamics.compartment(i).baseName())
+                .distinct()
+                .toList();
+    }
+
+    /** The starting size of the host population; 0 if the equations do not show it. */
     public double population(Predicate<List<Group>> groups) {
-        return infection.susceptible().isEmpty()
+        IntPredicate wanted = i -> groups.test(dynamics.compartment(i).groups());
+        if (implied == null) {
+            implied = incidence.implied(run.inputs().started());
+        }
+        return !incidence.hasPopulation()
                 ? 0
-                : atStart(i -> groups.test(dynamics.compartment(i).groups()));
+                : atStart(wanted)
+                        + implied.keySet().stream()
+                                .filter(wanted::test)
+                                .mapToDouble(implied::get)
+                                .sum();
     }
 
     /** The hosts that are neither susceptible nor infected at the start. */
@@ -74,27 +102,18 @@ public final class Outbreak {
         return atStart(i -> !susceptible.contains(i) && !infection.isInfected(i));
     }
 
-    /** New infections among the hosts of these groups during the run. */
+    /** New infections among the hosts of these groups during the run, with those that events seed. */
     public double infections(Predicate<List<Group>> groups) {
-        List<Transition> flows = infection.infections();
         infection.doubts().forEach(run::warn);
-        if (moved == null) {
-            double[] sums = new double[flows.size()];
-            Readout rates =
-                    new Readout(dynamics, flows.stream().map(Transition::rate).toList());
-            run.trajectory().replay(step -> Quadrature.add(rates, step, step.from(), step.to(), sums));
-            moved = sums;
-        }
-        return IntStream.range(0, moved.length)
-                .mapToDouble(f -> moved[f]
-                        * flows.get(f).changes().stream()
-                                .filter(part -> infection.isInfected(part.compartment())
-                                        && infection.isHost(part.compartment())
-                                        && groups.test(dynamics.compartment(part.compartment())
-                                                .groups()))
-                                .mapToInt(Transition.Part::count)
-                                .sum())
-                .sum();
+        return arrivals(
+                i -> infection.isHost(i) && groups.test(dynamics.compartment(i).groups()));
+    }
+
+    /** New infections in each population apart, hosts or not, by the name of one of its compartments. */
+    public Map<String, Double> infectionsByPopulation() {
+        Map<String, Double> counts = new TreeMap<>();
+        infection.populations().forEach((name, members) -> counts.put(name, arrivals(members)));
+        return counts;
     }
 
     /** Those infected at the start or later. Those who start immune are not cases. */
@@ -104,9 +123,45 @@ public final class Outbreak {
                         && groups.test(dynamics.compartment(i).groups()));
     }
 
-    /** Whether anyone is infected at the start and each of them, on average, passes it on more than once. */
+    /** Whether cases may outnumber the people who had them: some were infected again, or more than were there. */
+    public boolean repeats() {
+        return reinfects() || cases(groups -> true) > (population(groups -> true) - immuneAtStart()) * (1 + AGREEMENT);
+    }
+
+    /** The share of the hosts at the start who are ever infected. */
+    public double attackRate() {
+        double population = population(groups -> true);
+        if (!(population > 0)) {
+            throw new SirException(
+                    "there is no attack rate: the equations do not show how many hosts there are",
+                    "give the susceptibles a compartment, with a starting value");
+        }
+        double all = cases(groups -> true);
+        if (!repeats()) {
+            return all / population;
+        }
+        int[] sources = infection.susceptible().stream()
+                .mapToInt(i -> i)
+                .filter(infection::isHost)
+                .toArray();
+        boolean cohort = sources.length > 0
+                && !counted().jumped()
+                && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
+        if (!cohort || immuneAtStart() > 0) {
+            throw new SirException(
+                    "there is no attack rate: people are born or infected again, and the model does not tell first infections from the others",
+                    "summary gives the infections per person; to count first infections, give those never infected a compartment");
+        }
+        double escaped = Arrays.stream(sources)
+                .mapToDouble(i -> start[i] * Math.exp(-counted().hazards[i]))
+                .sum();
+        return 1 - escaped / population;
+    }
+
+    /** Whether the infected rise in this run at a time when each, on average, passes it on more than once. */
     public boolean grows() {
-        return isSeeded() && run.rt(run.inputs().time().from()) > 1;
+        return counted().rises()
+                && counted().onsets.stream().limit(MOST_ONSETS).anyMatch(t -> isPresent(t) && run.rt(t) > 1);
     }
 
     /** Whether susceptibles are replaced, so that infection can last. */
@@ -140,6 +195,54 @@ public final class Outbreak {
                 .map(slot -> dynamics.derivatives().get(slot.index() - 1))
                 .toList());
         return new Readout(dynamics, List.of(change)).at(end, end.to()).get(0) / run.last(headline());
+    }
+
+    private boolean isPresent(double t) {
+        return infection.names().stream().anyMatch(name -> run.value(name, t) > 0);
+    }
+
+    private boolean reinfects() {
+        Cases known = counted();
+        return IntStream.range(0, start.length)
+                .anyMatch(i -> infection.isHost(i) && known.returns[i] > 0 && (known.draws[i] > 0 || !isSource(i)));
+    }
+
+    private boolean isSource(int compartment) {
+        return infection.susceptible().contains(compartment);
+    }
+
+    private double arrivals(IntPredicate wanted) {
+        double[] arrivals = counted().arrivals;
+        return IntStream.range(0, start.length)
+                .filter(wanted)
+                .mapToDouble(i -> arrivals[i])
+                .sum();
+    }
+
+    private Cases counted() {
+        if (cases == null) {
+            Cases found = new Cases(run.trajectory(), start);
+            requireFall(found);
+            cases = found;
+        }
+        return cases;
+    }
+
+    /** Where susceptibles only ever leave by infection, their fall is a second count of the cases. */
+    private void requireFall(Cases found) {
+        Step end = run.trajectory().last();
+        double[] state = end.state(end.to());
+        boolean accurate = found.isSmooth() && !found.jumped();
+        for (int i : accurate ? infection.susceptible() : List.<Integer>of()) {
+            double gap = Math.abs(start[i] - state[i] - found.draws[i]);
+            if (incidence.losesOnlyCases(i) && !incidence.gains(i) && !(gap <= AGREEMENT * Math.abs(start[i]))) {
+                throw new SirException(
+                        "the count of cases is withheld: " + Numbers.brief(found.draws[i]) + " are infected in "
+                                + dynamics.compartment(i).name() + ", but it falls by "
+                                + Numbers.brief(start[i] - state[i]),
+                        "solve more accurately, with a smaller tolerance");
+            }
+        }
     }
 
     private double atStart(IntPredicate wanted) {

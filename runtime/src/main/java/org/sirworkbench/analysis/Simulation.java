@@ -1,7 +1,9 @@
 package org.sirworkbench.analysis;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
@@ -22,6 +25,8 @@ import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Spell;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.reproduction.Reproduction;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -137,22 +142,50 @@ public final class Simulation {
         return spell.duration();
     }
 
-    /** The basic reproduction number, by next-generation matrix, before any intervention. */
+    /** The basic reproduction number, by next-generation matrix: with nobody immune, and before any intervention. */
     public double r0() {
-        return NextGeneration.of(inputs.dynamics()).r0(Baseline.of(inputs, "R0", warnings::add), warnings::add);
+        return Reproduction.of(inputs.dynamics()).r0(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
+    }
+
+    /** The reproduction number at the disease-free steady state, with the model's own vaccination in place. */
+    public double rc() {
+        return Reproduction.of(inputs.dynamics()).rc(Baseline.of(inputs, "Rc", warnings::add).memory);
     }
 
     /** The reproduction number from the state and the rates at a time. */
     public double rt(double t) {
-        NextGeneration generations = NextGeneration.of(inputs.dynamics());
+        Reproduction reproduction = Reproduction.of(inputs.dynamics());
         Step step = stepAt(t);
-        return generations.radius(step.regime().memory(), t, step.state(t));
+        double[] cells = step.regime().memory().clone();
+        cells[0] = t;
+        System.arraycopy(
+                step.state(t), 0, cells, 1, inputs.dynamics().compartments().size());
+        reproduction.requireSound(cells);
+        return reproduction.rt(cells);
     }
 
-    /** 1 - 1/R0, or 0 where R0 is below 1. */
+    /** The share of hosts who must be immune for the infection not to grow; 0 where R0 is below 1. */
     public double herdThreshold() {
-        Infection.of(inputs.dynamics()).requireDirectSpread();
-        return Math.max(0, 1 - 1 / r0());
+        return Reproduction.of(inputs.dynamics())
+                .herdThreshold(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
+    }
+
+    /** The share of hosts ever infected. */
+    public double attackRate() {
+        Infection.of(inputs.dynamics());
+        return Outbreak.of(this).orElseThrow().attackRate();
+    }
+
+    /** Each compartment that is not empty where R0 is taken, with its total over any groups. Internal. */
+    public Map<String, Double> stateOfR0() {
+        double[] state =
+                Reproduction.of(inputs.dynamics()).susceptibleState(Baseline.of(inputs, "R0", warnings::add).memory);
+        Map<String, Double> totals = new LinkedHashMap<>();
+        BitSet read = inputs.dynamics().reads(inputs.dynamics().derivatives());
+        IntStream.range(0, state.length)
+                .filter(i -> state[i] != 0 && read.get(i + 1))
+                .forEach(i -> totals.merge(inputs.dynamics().compartment(i).baseName(), state[i], Double::sum));
+        return totals;
     }
 
     /** The endemic equilibrium, else the disease-free one, before any intervention. */

@@ -14,6 +14,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.linear.Eigenvalue;
 import org.sirworkbench.model.Dynamics;
 
 /** The equations of a baseline as equilibria need them: without counters, and with the totals that they conserve. */

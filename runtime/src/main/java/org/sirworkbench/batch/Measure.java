@@ -1,14 +1,14 @@
 package org.sirworkbench.batch;
 
-import org.sirworkbench.analysis.Infection;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.reproduction.Infection;
 
 /**
  * One number taken from each run of a batch.
  *
- * @param of a compartment, definition or named flow; empty for R0
+ * @param of a compartment, definition or named flow; empty for a figure of the infection as a whole
  * @param argument the time of a value, or the level of a duration
  */
 public record Measure(String name, Kind kind, String of, double argument) {
@@ -20,7 +20,15 @@ public record Measure(String name, Kind kind, String of, double argument) {
         VALUE,
         TOTAL,
         DURATION,
-        R0
+        R0,
+        RC,
+        HERD_THRESHOLD,
+        ATTACK_RATE;
+
+        /** Whether it is a figure of the infection as a whole, and so is taken of no name. */
+        public boolean isOfInfection() {
+            return compareTo(R0) >= 0;
+        }
     }
 
     public static Measure of(String name, Kind kind, String of) {
@@ -31,7 +39,7 @@ public record Measure(String name, Kind kind, String of, double argument) {
     public void check(Inputs inputs) {
         switch (kind) {
             case TOTAL -> Rows.flowPositions(inputs.dynamics(), of);
-            case R0 -> Infection.of(inputs.dynamics());
+            case R0, RC, HERD_THRESHOLD, ATTACK_RATE -> Infection.of(inputs.dynamics());
             default -> inputs.dynamics().column(of);
         }
         if (kind == Kind.VALUE) {
@@ -48,6 +56,9 @@ public record Measure(String name, Kind kind, String of, double argument) {
             case TOTAL -> run.total(of);
             case DURATION -> run.duration(of, argument);
             case R0 -> run.r0();
+            case RC -> run.rc();
+            case HERD_THRESHOLD -> run.herdThreshold();
+            case ATTACK_RATE -> run.attackRate();
         };
     }
 
@@ -56,6 +67,6 @@ public record Measure(String name, Kind kind, String of, double argument) {
     }
 
     boolean needsWholeRun() {
-        return kind == Kind.DURATION || kind == Kind.R0;
+        return kind == Kind.DURATION || kind.isOfInfection();
     }
 }

@@ -39,14 +39,6 @@ public record Labels(Map<String, String> words) {
         return find(name).map(text -> text + " (" + name + ")").orElse(name);
     }
 
-    /** As {@link #named}, but with the usual word for a letter where the model bears it out. */
-    public static String legend(String name, Dynamics dynamics) {
-        Map<String, String> all = new LinkedHashMap<>(UsualLetters.of(dynamics).words);
-        all.keySet().retainAll(Set.of(name));
-        all.putAll(of(dynamics.scenario()).words);
-        return new Labels(all).named(name);
-    }
-
     static void check(Dynamics dynamics, Diagnostics found) {
         Scenario scenario = dynamics.scenario();
         Set<String> known = new LinkedHashSet<>(scenario.model().allNames());

@@ -92,6 +92,11 @@ public final class Model {
         return List.copyOf(written.infected);
     }
 
+    /** A compartment of each population whose cases are counted; empty if they are to be inferred. */
+    public List<Name> hosts() {
+        return List.copyOf(written.hosts);
+    }
+
     /** The definitions that tables include. */
     public List<Name> outputs() {
         return List.copyOf(written.outputs);

@@ -36,6 +36,7 @@ public final class ModelBuilder {
     final Map<String, Slider> sliders = new LinkedHashMap<>();
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Name> infected = new ArrayList<>();
+    final List<Name> hosts = new ArrayList<>();
     final List<Name> outputs = new ArrayList<>();
     final Set<StructuralUse> structure = new LinkedHashSet<>();
     /** The faults of single lines, which hold however the names are sorted. */
@@ -138,6 +139,12 @@ public final class ModelBuilder {
 
     public ModelBuilder infected(Name... compartments) {
         open().infected.addAll(List.of(compartments));
+        return this;
+    }
+
+    /** Names a compartment of each population whose cases are counted. */
+    public ModelBuilder hosts(Name... compartments) {
+        open().hosts.addAll(List.of(compartments));
         return this;
     }
 

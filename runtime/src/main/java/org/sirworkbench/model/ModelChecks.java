@@ -160,7 +160,7 @@ final class ModelChecks {
 
     private void declarations() {
         Stream.concat(
-                        model.infected().stream(),
+                        Stream.concat(model.infected().stream(), model.hosts().stream()),
                         Stream.concat(model.initial().values().stream(), model.diseaseFree().values().stream())
                                 .map(Equation::target))
                 .forEach(name -> isCompartment(model, name, found));

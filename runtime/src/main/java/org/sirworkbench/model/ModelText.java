@@ -39,6 +39,7 @@ public final class ModelText {
                 .forEach(line -> initial.putIfAbsent(line.name(), new Equation(line.target(), Num.ZERO)));
         out.settings("initial", initial.values());
         out.names("infected", model.infected());
+        out.names("hosts", model.hosts());
         out.names("output", model.outputs());
         out.settings("unforced", model.unforced().values());
         out.settings("diseaseFree", model.diseaseFree().values());

@@ -1,4 +1,4 @@
-package org.sirworkbench.analysis;
+package org.sirworkbench.linear;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +10,7 @@ import org.sirworkbench.diagnostic.Numbers;
 /** A complex rate: the real part is growth or decay, and the imaginary part is the angular frequency of a cycle. */
 public record Eigenvalue(double real, double imaginary) {
     /** The eigenvalues of a matrix, the largest real part first, read from its real Schur form. */
-    static List<Eigenvalue> of(double[][] matrix) {
+    public static List<Eigenvalue> of(double[][] matrix) {
         List<Eigenvalue> values = new ArrayList<>();
         double[][] t = matrix.length < 3
                 ? matrix

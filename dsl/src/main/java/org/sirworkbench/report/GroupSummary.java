@@ -1,0 +1,92 @@
+package org.sirworkbench.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.chart.Shown;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Group;
+import org.sirworkbench.ode.Peak;
+import org.sirworkbench.ode.Peaks;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** The summary of a stratified run by the groups of one dimension. */
+final class GroupSummary {
+    private final Simulation run;
+    private final Dynamics dynamics;
+    private final List<Group> groups;
+    private final List<Column<?>> columns = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private GroupSummary(Simulation run, String dimension, List<String> labels) {
+        this.run = run;
+        dynamics = run.inputs().dynamics();
+        groups = labels.stream().map(label -> new Group(dimension, label)).toList();
+        columns.add(Column.ofText(dimension, labels));
+    }
+
+    /** Empty if no compartment runs over the dimension. */
+    static Optional<Sheet> of(Shown shown, Optional<Outbreak> outbreak, String dimension, List<String> labels) {
+        Dynamics dynamics = shown.dynamics();
+        List<String> names = shown.scenario().model().compartments().stream()
+                .filter(name -> dynamics.variable(dynamics.firstCell(name)).groups().stream()
+                        .anyMatch(group -> group.dimension().equals(dimension)))
+                .toList();
+        if (names.isEmpty()) {
+            return Optional.empty();
+        }
+        GroupSummary summary = new GroupSummary(shown.run(), dimension, labels);
+        summary.peaks(outbreak.map(Outbreak::headline).filter(names::contains).orElse(names.get(0)));
+        outbreak.filter(known -> names.contains(known.headline()))
+                .flatMap(known -> Summary.attempt(() -> summary.cases(known)))
+                .ifPresent(reason -> summary.notes.add("Left out: new infections. " + Summary.sentence(reason)));
+        names.forEach(summary::last);
+        return Optional.of(Sheet.of(shown.name() + ", by " + dimension, new Table(summary.columns), labels.size())
+                .noting(summary.notes));
+    }
+
+    private void peaks(String name) {
+        List<Peaks> peaks = groups.stream()
+                .map(group -> new Peaks(dynamics, dynamics.totalIn(name, group)))
+                .toList();
+        run.trajectory().replay(step -> peaks.forEach(peak -> peak.accept(step)));
+        Function<ToDoubleFunction<Peak>, double[]> values = part -> peaks.stream()
+                .map(Peaks::peak)
+                .mapToDouble(peak -> Summary.isPeak(peak, run) ? part.applyAsDouble(peak) : Double.NaN)
+                .toArray();
+        columns.add(Column.of("Peak " + name, values.apply(Peak::value)));
+        columns.add(Column.of("Time of peak", values.apply(Peak::time)));
+        if (peaks.stream().anyMatch(peak -> !Summary.isPeak(peak.peak(), run))) {
+            notes.add("Where no peak is given, " + name + " is highest at the end of the run.");
+        }
+    }
+
+    private void cases(Outbreak known) {
+        add(Summary.INFECTIONS, group -> known.infections(own -> own.contains(group)));
+        ToDoubleFunction<Group> size = group -> known.population(own -> own.contains(group));
+        ToDoubleFunction<Group> share = group -> known.cases(own -> own.contains(group)) / size.applyAsDouble(group);
+        if (groups.stream().anyMatch(group -> !(size.applyAsDouble(group) > 0))) {
+            notes.add("Left out: attack rates. Some group has no hosts at the start.");
+        } else if (known.repeats()
+                || groups.stream().anyMatch(group -> share.applyAsDouble(group) > 1 + Outbreak.AGREEMENT)) {
+            add("Infections per person", share);
+        } else {
+            add("Attack rate (%)", group -> 100 * share.applyAsDouble(group));
+        }
+    }
+
+    private void last(String name) {
+        double[] end = run.trajectory().last().state(run.inputs().time().to());
+        add("Final " + name, group -> Evaluator.value(dynamics.totalIn(name, group), slot -> end[slot.index() - 1]));
+    }
+
+    private void add(String label, ToDoubleFunction<Group> value) {
+        columns.add(Column.of(label, groups.stream().mapToDouble(value).toArray()));
+    }
+}

@@ -1,0 +1,125 @@
+package org.sirworkbench.reproduction;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Dynamics;
+
+/** The states without infection at which reproduction numbers are taken. Each is given as every cell of the model. */
+final class DiseaseFreeState {
+    private final Transmission transmission;
+    private final Membership membership;
+    private final Dynamics dynamics;
+    private final Demography withoutImmunity;
+    private final Demography withImmunity;
+    /** The populations of which {@code diseaseFree} gives the state. */
+    private final BitSet given = new BitSet();
+    /** The compartments that are empty when all are susceptible, because the susceptibles have no equation. */
+    private final BitSet vacated = new BitSet();
+
+    DiseaseFreeState(Transmission transmission, Membership membership) {
+        this.transmission = transmission;
+        this.membership = membership;
+        dynamics = transmission.network.dynamics;
+        withoutImmunity = new Demography(transmission, membership, false);
+        withImmunity = new Demography(transmission, membership, true);
+        dynamics.diseaseFree().keySet().forEach(i -> given.or(compartmentsWith(i)));
+        transmission.vacancies.stream()
+                .map(vacancy -> vacancy.gain().to())
+                .filter(i -> !vacated.get(i))
+                .forEachOrdered(i -> vacated.or(compartmentsWith(i)));
+    }
+
+    /** With nobody immune, and each population where its births and deaths balance. */
+    double[] susceptible(double[] memory) {
+        return susceptible(memory, membership.susceptibility.unsettled);
+    }
+
+    /** The same, but with ageing, travel and vaccination between groups all left to run. */
+    double[] settled(double[] memory) {
+        return susceptible(memory, new BitSet());
+    }
+
+    /** With nobody immune, and each group at its starting size. */
+    double[] starting(double[] memory) {
+        return emptied(memory, true);
+    }
+
+    /** Where the model goes from its start if there is no infection. */
+    double[] steady(double[] memory) {
+        return new SteadyState(withImmunity, emptied(memory, false), new BitSet())
+                .solve(false)
+                .orElseThrow(() -> new SirException(
+                        "without infection this model comes to no steady state",
+                        "look for an outflow that does not stop when its compartment is empty"));
+    }
+
+    /** The warning that people who start partly susceptible were taken as wholly so. */
+    Optional<Diagnostic> doubt(double[] memory) {
+        return transmission.susceptible.stream()
+                .filter(i -> membership.isImmune(i) && memory[i + 1] > 0 && !given.get(i))
+                .mapToObj(i -> {
+                    String home = dynamics.compartment(
+                                    membership.homes(i).iterator().next())
+                            .baseName();
+                    String other = dynamics.compartment(i).baseName();
+                    return Diagnostic.warning(
+                            dynamics.scenario().model().at(),
+                            "R0 is for a population wholly in " + home + ", although " + other + " is susceptible too",
+                            "to keep them apart, add to the model: diseaseFree " + home + ": …, " + other + ": …");
+                })
+                .findFirst();
+    }
+
+    boolean isGiven(int compartment) {
+        return given.get(compartment);
+    }
+
+    private double[] susceptible(double[] memory, BitSet unsettled) {
+        BitSet fixed = (BitSet) given.clone();
+        fixed.or(unsettled);
+        return new SteadyState(withoutImmunity, starting(memory), fixed)
+                .solve(true)
+                .orElseThrow(() -> new SirException(
+                        "without infection this model comes to no steady state, at which R0 could be taken",
+                        "give the state in the model, as in: diseaseFree S: 1000"));
+    }
+
+    private BitSet compartmentsWith(int member) {
+        BitSet all = new BitSet();
+        IntStream.range(0, transmission.network.size)
+                .filter(i -> transmission.population(i) == transmission.population(member))
+                .forEach(all::set);
+        return all;
+    }
+
+    /** The start, with the infected and perhaps the immune made susceptible again. */
+    private double[] emptied(double[] memory, boolean immuneToo) {
+        double[] state = memory.clone();
+        for (int i = 0; i < transmission.network.size; i++) {
+            if (transmission.isInfected(i) || (immuneToo && (membership.isImmune(i) || vacated.get(i)))) {
+                state[i + 1] = 0;
+                if (memory[i + 1] != 0) {
+                    share(memory[i + 1], membership.homes(i), memory, state);
+                }
+            }
+        }
+        given.stream().forEach(i -> state[i + 1] = 0);
+        dynamics.diseaseFree()
+                .forEach((i, slot) -> state[i + 1] = transmission.isInfected(i) ? 0 : memory[slot.index()]);
+        return state;
+    }
+
+    private static void share(double people, Set<Integer> homes, double[] memory, double[] state) {
+        double total = 0;
+        for (int home : homes) {
+            total += memory[home + 1];
+        }
+        for (int home : homes) {
+            state[home + 1] += people * (total > 0 ? memory[home + 1] / total : 1.0 / homes.size());
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.sirworkbench.reproduction;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Transition;
+
+/** A model read as an epidemic: who is infected, who is susceptible, and whose cases are counted. */
+public final class Infection {
+    final Transmission transmission;
+    final Hosts hosts;
+    final Membership membership;
+
+    private final Network network;
+    private final BitSet entries = new BitSet();
+
+    /** A reading or the reason why there is none, so that neither is sought twice. */
+    private record Attempt(Optional<Infection> infection, boolean declared) {
+        static Attempt of(Dynamics dynamics) {
+            return new Attempt(
+                    Optional.of(new Transmission(dynamics))
+                            .filter(Transmission::spreads)
+                            .map(Infection::new),
+                    !dynamics.scenario().model().infected().isEmpty());
+        }
+    }
+
+    private Infection(Transmission transmission) {
+        this.transmission = transmission;
+        network = transmission.network;
+        hosts = new Hosts(transmission);
+        membership = new Membership(transmission, hosts);
+        network.movements.stream()
+                .filter(movement -> isCase(movement) && !transmission.isHealthy(movement.from()))
+                .forEach(movement -> entries.set(movement.to()));
+    }
+
+    /** Throws, with the reason, for a model that has no infection. */
+    public static Infection of(Dynamics dynamics) {
+        Attempt attempt = dynamics.derived(Attempt.class, Attempt::of);
+        return attempt.infection()
+                .orElseThrow(
+                        () -> new SirException(
+                                attempt.declared()
+                                        ? "R0 has no meaning here: no flow brings new infections into the infected compartments"
+                                        : "R0 has no meaning here: nothing in this model looks like an infection passing from one group to a susceptible one",
+                                "if it is an epidemic model, name its infected compartments in the model, as in: infected E, I"));
+    }
+
+    /** Empty for a model that has no infection. */
+    public static Optional<Infection> find(Dynamics dynamics) {
+        return dynamics.derived(Attempt.class, Attempt::of).infection();
+    }
+
+    public boolean isInfected(int compartment) {
+        return transmission.isInfected(compartment);
+    }
+
+    public int[] infected() {
+        return transmission.infected.stream().toArray();
+    }
+
+    /** The names of the infected compartments, without labels. */
+    public List<String> names() {
+        return network.support.names(transmission.infectedKinds);
+    }
+
+    /** The compartments that infection draws from: those of hosts first, and of those the fully susceptible. */
+    public List<Integer> susceptible() {
+        return transmission.susceptible.stream()
+                .boxed()
+                .sorted(Comparator.<Integer, Boolean>comparing(i -> !isHost(i)).thenComparing(membership::isImmune))
+                .toList();
+    }
+
+    /** Whether a compartment holds people whose cases are counted, and not vectors, a reservoir or a tally. */
+    public boolean isHost(int compartment) {
+        return hosts.counted.get(population(compartment)) && !membership.stages.get(compartment);
+    }
+
+    /** The name of each population in which infection occurs, with the test of its compartments. */
+    public Map<String, IntPredicate> populations() {
+        Map<String, IntPredicate> all = new TreeMap<>();
+        hosts.stricken.stream().forEach(own -> all.put(hosts.name(own), i -> population(i) == own));
+        return all;
+    }
+
+    /** Where a name or a default decided who counts as a case. */
+    public List<Diagnostic> doubts() {
+        return Stream.concat(transmission.doubts.stream(), hosts.doubt().stream())
+                .toList();
+    }
+
+    /** How many hosts become infected each time a flow happens. */
+    public int newCases(Transition flow) {
+        boolean fresh = flow.sources().isEmpty()
+                ? flow.targets().stream().anyMatch(entries::get)
+                : flow.sources().stream().anyMatch(transmission::isHealthy);
+        int arrivals = flow.changes().stream()
+                .filter(part -> isInfected(part.compartment()) && isHost(part.compartment()))
+                .mapToInt(Transition.Part::count)
+                .sum();
+        return fresh ? Math.max(0, arrivals) : 0;
+    }
+
+    /** Whether susceptibles are replaced, so that infection can last. */
+    public boolean isRenewed() {
+        return transmission.susceptible.isEmpty()
+                || !transmission.vacancies.isEmpty()
+                || transmission.susceptible.stream()
+                        .mapToObj(network::entering)
+                        .flatMap(List::stream)
+                        .anyMatch(move -> move.isForward()
+                                && (transmission.isBirth(move) || !transmission.susceptible.get(move.from())));
+    }
+
+    /** Whether a movement's arrivals are new cases, imported ones included. */
+    boolean isCase(Movement movement) {
+        return transmission.isInfection(movement)
+                || (transmission.isImport(movement) && hosts.stricken.get(transmission.population(movement.to())));
+    }
+
+    private int population(int compartment) {
+        Set<Integer> homes = membership.homes(compartment);
+        return transmission.population(
+                homes.isEmpty() ? compartment : homes.iterator().next());
+    }
+}

@@ -1,0 +1,233 @@
+package org.sirworkbench.reproduction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.linear.PerronRoot;
+
+/**
+ * The matrices F and V of van den Driessche and Watmough (2002). Each term is differentiated by the one factor that
+ * carries the infection, and the others, such as S/N, are held; so for SIR, Rt is R0 S/N. A long sum or a function of
+ * the infected has a row of its own, which infection passes through at once; so a shared sum leaves the matrices
+ * sparse.
+ */
+final class NextGeneration {
+    /** Slopes are taken with this in each empty infected compartment, which is above any corner at 0. */
+    private static final double JUST_ABOVE = 1e-150;
+    /** What is left of a term of second order. */
+    private static final double NEGLIGIBLE = 1e-100;
+    /** No true rate a head is this large; a root or a division by an empty population gives more. */
+    private static final double STEEPEST = 1e12;
+
+    final int[] infected;
+
+    private final Transmission transmission;
+    private final Network network;
+    private final int[] nodeOf;
+    private final Map<Factor, Integer> nodes = new LinkedHashMap<>();
+    private final Map<List<Integer>, Integer> places = new LinkedHashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Factor> functions = new ArrayList<>();
+    /** For each function, the place of its slope by each infected compartment that it reads. */
+    private final Map<Integer, Map<Integer, Integer>> functionPlaces = new TreeMap<>();
+
+    private final Optional<Linearisation> functionSlopes;
+    private final int[] rows;
+    private final int[] columns;
+
+    /** @param vacant the compartment that it fills with susceptibles who have no equation, or -1 */
+    private record Entry(int place, Monomial slope, boolean isNew, int vacant) {}
+
+    NextGeneration(Transmission transmission) {
+        this.transmission = transmission;
+        network = transmission.network;
+        infected = transmission.infected.stream().toArray();
+        nodeOf = new int[network.size];
+        IntStream.range(0, infected.length).forEach(k -> nodeOf[infected[k]] = k);
+        Set<Movement> vacant = Collections.newSetFromMap(new IdentityHashMap<>());
+        transmission.vacancies.forEach(vacancy -> vacant.add(vacancy.gain()));
+        network.movements.stream()
+                .filter(movement -> transmission.isInfected(movement.from()) || transmission.isInfected(movement.to()))
+                .forEach(movement -> add(movement, vacant.contains(movement)));
+        functionSlopes = Optional.of(functions)
+                .filter(some -> !some.isEmpty())
+                .map(some -> new Linearisation(
+                        network.dynamics,
+                        some.stream().map(factor -> factor.expr).toList(),
+                        part -> network.support.carriers(part).intersects(transmission.infectedKinds)));
+        rows = places.keySet().stream().mapToInt(place -> place.get(0)).toArray();
+        columns = places.keySet().stream().mapToInt(place -> place.get(1)).toArray();
+    }
+
+    /** The cells, with the infected compartments just above empty. */
+    double[] above(double[] memory) {
+        double[] cells = memory.clone();
+        for (int i : infected) {
+            cells[i + 1] = cells[i + 1] == 0 ? JUST_ABOVE : cells[i + 1];
+        }
+        return cells;
+    }
+
+    Matrices at(double[] memory) {
+        double[] cells = above(memory);
+        return at(cells, network.expansion.valuesAt(cells), compartment -> 1);
+    }
+
+    /**
+     * @param values those of the factors
+     * @param open the share of the susceptibles without an equation who can enter a compartment
+     */
+    Matrices at(double[] cells, double[] values, IntToDoubleFunction open) {
+        double[] f = new double[rows.length];
+        double[] v = new double[rows.length];
+        double[] gross = new double[rows.length];
+        for (Entry entry : entries) {
+            double slope = entry.slope().value(values) * (entry.vacant() < 0 ? 1 : open.applyAsDouble(entry.vacant()));
+            (entry.isNew() ? f : v)[entry.place()] += entry.isNew() ? slope : -slope;
+            gross[entry.place()] += Math.abs(slope);
+        }
+        functionSlopes.ifPresent(slopes -> {
+            Linearisation.Point point = slopes.point();
+            point.frame().enter(cells, cells[0]);
+            point.frame().run();
+            double[] column = new double[functions.size()];
+            functionPlaces.forEach((compartment, own) -> {
+                point.column(compartment + 1, column);
+                own.forEach((function, place) -> v[place] -= column[function]);
+            });
+        });
+        for (int k = 0; k < rows.length; k++) {
+            double rounding = Math.max(NEGLIGIBLE, Monomial.ROUNDING * gross[k]);
+            f[k] = Math.abs(f[k]) < rounding ? 0 : f[k];
+            v[k] = Math.abs(v[k]) < rounding ? 0 : v[k];
+            boolean ofRates = rows[k] < infected.length && columns[k] < infected.length;
+            if (!(Math.abs(f[k]) + Math.abs(v[k]) < (ofRates ? STEEPEST : 1 / NEGLIGIBLE))) {
+                throw new SirException(
+                        "the reproduction number cannot be worked out: the rates have no finite slope where there is no infection",
+                        "check that each population starts above 0, or give the state in the model, as in: diseaseFree S: 1000");
+            }
+        }
+        return new Matrices(f, v);
+    }
+
+    /** F and V at one state. */
+    final class Matrices {
+        private final double[] f;
+        private final double[] v;
+
+        private Matrices(double[] f, double[] v) {
+            this.f = f;
+            this.v = v;
+        }
+
+        /** The spectral radius of F V⁻¹. */
+        double radius() {
+            for (int k = 0; k < rows.length; k++) {
+                if (f[k] < 0 || (v[k] > 0 && rows[k] != columns[k])) {
+                    throw new SirException(
+                            "there is no reproduction number here: one infected compartment takes from another, or a rate of infection is negative",
+                            "check the signs in the equations of the infected, and that no share is above 1");
+                }
+            }
+            double radius = PerronRoot.of(infected.length + nodes.size(), rows, columns, f, v);
+            if (Double.isInfinite(radius)) {
+                throw new SirException(
+                        "the reproduction number is infinite: the infection never ends, or multiplies outside its hosts",
+                        "it is finite only if the infected recover or die, and what they shed decays");
+            }
+            return radius;
+        }
+
+        /** (F - V) x for the infected compartments, and the sum of the sizes of each one's terms. */
+        double[][] growth(double[] x) {
+            double[] all = Arrays.copyOf(x, infected.length + nodes.size());
+            double[][] result = new double[2][infected.length];
+            // A sum's places come before those that read it.
+            for (int k = 0; k < rows.length; k++) {
+                if (rows[k] < infected.length) {
+                    result[0][rows[k]] += (f[k] - v[k]) * all[columns[k]];
+                    result[1][rows[k]] += (Math.abs(f[k]) + Math.abs(v[k])) * Math.abs(all[columns[k]]);
+                } else if (rows[k] != columns[k]) {
+                    all[rows[k]] -= v[k] * all[columns[k]];
+                }
+            }
+            return result;
+        }
+    }
+
+    private void add(Movement movement, boolean vacant) {
+        Optional<Movement> corrected = transmission.corrected(movement);
+        Optional<Factor> carrier =
+                carrier(corrected.orElse(movement).shape(), corrected.isPresent() ? -1 : movement.from());
+        if (carrier.isEmpty()) {
+            return;
+        }
+        int column = node(carrier.get());
+        for (Monomial term : movement.terms()) {
+            Monomial slope = term.without(carrier.get());
+            if (transmission.isInfected(movement.from())) {
+                entries.add(
+                        new Entry(place(nodeOf[movement.from()], column), slope.times(-1), corrected.isPresent(), -1));
+            }
+            if (transmission.isInfected(movement.to())) {
+                boolean isNew = corrected.isPresent() || transmission.isInfection(movement);
+                entries.add(new Entry(place(nodeOf[movement.to()], column), slope, isNew, vacant ? movement.to() : -1));
+            }
+        }
+    }
+
+    /** The source if it is infected; else a factor that only the infected carry, before a total that includes them. */
+    private Optional<Factor> carrier(List<Factor> shape, int source) {
+        Support support = network.support;
+        return shape.stream()
+                .filter(transmission::carries)
+                .min(Comparator.<Factor, Boolean>comparing(factor -> !support.needs(factor, source))
+                        .thenComparing(
+                                factor -> !support.carriers(factor).stream().allMatch(transmission.infectedKinds::get))
+                        .thenComparing(factor -> factor.form));
+    }
+
+    private int node(Factor factor) {
+        if (factor.compartment() >= 0) {
+            return nodeOf[factor.compartment()];
+        } else if (nodes.containsKey(factor)) {
+            return nodes.get(factor);
+        }
+        int node = infected.length + nodes.size();
+        nodes.put(factor, node);
+        entries.add(new Entry(place(node, node), Monomial.of(-1), false, -1));
+        if (factor.form == Factor.Form.SUM) {
+            for (Monomial term : factor.inside) {
+                carrier(term.shape(), -1)
+                        .ifPresent(inner ->
+                                entries.add(new Entry(place(node, node(inner)), term.without(inner), false, -1)));
+            }
+        } else {
+            network.dynamics.reads(List.of(factor.expr)).stream()
+                    .map(cell -> cell - 1)
+                    .filter(transmission::isInfected)
+                    .forEach(i -> functionPlaces
+                            .computeIfAbsent(i, key -> new HashMap<>())
+                            .put(functions.size(), place(node, nodeOf[i])));
+            functions.add(factor);
+        }
+        return node;
+    }
+
+    private int place(int row, int column) {
+        return places.computeIfAbsent(List.of(row, column), key -> places.size());
+    }
+}

@@ -1,0 +1,125 @@
+package org.sirworkbench.reproduction;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Dynamics;
+
+/**
+ * The reproduction numbers of a model. Each method takes the model's cells: the time, the compartments and the
+ * parameters. It is shared between the threads of a sweep.
+ */
+public final class Reproduction {
+    /** Two readings of a model whose R0 differ by less than this share print alike. */
+    private static final double ALIKE = 5e-3;
+
+    private final Dynamics dynamics;
+    private final Infection infection;
+    private final NextGeneration generations;
+    private final DiseaseFreeState diseaseFree;
+    private final GrowthCheck check;
+
+    private Reproduction(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        infection = Infection.of(dynamics);
+        generations = new NextGeneration(infection.transmission);
+        diseaseFree = new DiseaseFreeState(infection.transmission, infection.membership);
+        check = new GrowthCheck(infection.transmission, infection.membership);
+    }
+
+    /** Throws, with the reason, for a model that has no infection. */
+    public static Reproduction of(Dynamics dynamics) {
+        return dynamics.derived(Reproduction.class, Reproduction::new);
+    }
+
+    /** The compartments where R0 is taken: nobody is infected or immune. */
+    public double[] susceptibleState(double[] memory) {
+        return Arrays.copyOfRange(
+                diseaseFree.susceptible(memory), 1, 1 + dynamics.compartments().size());
+    }
+
+    public double r0(double[] memory, Consumer<Diagnostic> warn) {
+        double r0 = checked(diseaseFree.susceptible(memory));
+        diseaseFree.doubt(memory).ifPresent(warn);
+        infection
+                .membership
+                .susceptibility
+                .doubtful
+                .filter(move -> !diseaseFree.isGiven(move.to()))
+                .flatMap(move -> otherReading(move, memory, r0))
+                .ifPresent(warn);
+        return r0;
+    }
+
+    /** At the disease-free steady state, with the model's own vaccination in place. */
+    public double rc(double[] memory) {
+        return checked(diseaseFree.steady(memory));
+    }
+
+    /** At the state that the cells hold. */
+    public double rt(double[] memory) {
+        return generations.at(memory).radius();
+    }
+
+    /** Throws if the equations do not bear out F and V; for Rt, which has no disease-free state of its own. */
+    public void requireSound(double[] memory) {
+        double[] state = diseaseFree.starting(memory);
+        require(generations.at(state), state);
+    }
+
+    /** The share of hosts who must be immune for the infection not to grow. */
+    public double herdThreshold(double[] memory, Consumer<Diagnostic> warn) {
+        if (r0(memory, warn) <= 1) {
+            return 0;
+        }
+        infection.hosts.doubt().ifPresent(warn);
+        return new HerdThreshold(infection, generations, diseaseFree.susceptible(memory)).find(check);
+    }
+
+    /** Whether the model itself makes anyone immune without infecting them. */
+    public boolean immunises() {
+        Transmission transmission = infection.transmission;
+        return transmission.network.movements.stream()
+                .anyMatch(move -> move.isForward()
+                        && !transmission.isCarried(move)
+                        && infection.membership.isImmune(move.to())
+                        && (move.from() == Movement.OUTSIDE
+                                || infection.membership.susceptibility.full.get(move.from())));
+    }
+
+    private double checked(double[] state) {
+        NextGeneration.Matrices matrices = generations.at(state);
+        require(matrices, state);
+        return matrices.radius();
+    }
+
+    private void require(NextGeneration.Matrices matrices, double[] state) {
+        int misfit = check.misfit(matrices, generations.above(state));
+        if (misfit >= 0) {
+            throw new SirException(
+                    "the reproduction number is withheld: from a tiny seed, "
+                            + dynamics.compartment(misfit).name() + " does not grow as it would if the infected were "
+                            + String.join(", ", infection.names()),
+                    "name in the model all that carry the infection, as in: infected E, I, W\n"
+                            + "a rate that is not in proportion to the infected when they are few, as I**0.9, has no R0");
+        }
+    }
+
+    private Optional<Diagnostic> otherReading(Movement move, double[] memory, double r0) {
+        boolean held = !infection.membership.susceptibility.unsettled.isEmpty();
+        double other = rt(held ? diseaseFree.settled(memory) : diseaseFree.starting(memory));
+        String starting = "the groups at their starting sizes";
+        String settled = "the sizes to which it leads";
+        return Optional.of(other)
+                .filter(value -> Math.abs(value - r0) > ALIKE * r0)
+                .map(value -> Diagnostic.warning(
+                        dynamics.scenario().model().at(),
+                        "the move from " + dynamics.compartment(move.from()).name() + " to "
+                                + dynamics.compartment(move.to()).name() + " may be ageing or vaccination; R0 is for "
+                                + (held ? starting : settled) + ", and not " + (held ? settled : starting),
+                        "to choose the state, add to the model: diseaseFree "
+                                + dynamics.compartment(move.from()).baseName() + ": …"));
+    }
+}
