@@ -9,6 +9,7 @@ import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.batch.Ensemble;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
 
@@ -19,7 +20,7 @@ public final class ScenarioResult extends RunResult {
 
     ScenarioResult(Session session, Scenario scenario) {
         super(session);
-        simulation = Simulation.of(scenario);
+        simulation = Simulation.of(Inputs.of(scenario), session.progress("Solving"));
         ensemble = scenario.chance().map(chance -> new Ensemble(simulation.inputs(), chance, session.workers("Runs")));
     }
 

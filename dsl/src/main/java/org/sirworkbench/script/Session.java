@@ -23,6 +23,7 @@ import org.sirworkbench.chart.PictureFiles;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.Model;
@@ -273,8 +274,12 @@ public final class Session implements Vocabulary {
         }
     }
 
-    Workers workers(String task) {
-        return new Workers(options.threads(), output.progress(task));
+    Progress progress(String task) {
+return output.progress(task);
+}
+
+Workers workers(String task) {
+        return new Workers(options.threads(), progress(task));
     }
 
     /** The word's {@code seed:}; without one, a seed is chosen and told. */

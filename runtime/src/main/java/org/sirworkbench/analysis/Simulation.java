@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Inputs;
@@ -34,6 +35,7 @@ import org.sirworkbench.table.Table;
 public final class Simulation {
     private final Inputs inputs;
     private final Supplier<Trajectory> solver;
+ private final Progress progress;
     private final Set<Diagnostic> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Map<Slot, Peak> peaks = new HashMap<>();
     private final Map<String, Column<?>> columns = new HashMap<>();
@@ -41,8 +43,8 @@ public final class Simulation {
     private Table table;
     private Equilibrium equilibrium;
 
-    private Simulation(Inputs inputs, Function<Consumer<Diagnostic>, Trajectory> solver) {
-        this.inputs = inputs;
+    private Simulation(Inputs inputs, Progress progress, Function<Consumer<Diagnostic>, Trajectory> solver) { this.inputs = inputs;
+ this.progress = progress;
         this.solver = () -> solver.apply(warnings::add);
     }
 
@@ -53,12 +55,17 @@ public final class Simulation {
 
     /** Internal. */
     public static Simulation of(Inputs inputs) {
-        return new Simulation(inputs, warn -> Verification.solve(inputs, warn));
-    }
+        return of(inputs, Progress.NONE);
+}
+
+/** Internal. */
+public static Simulation of(Inputs inputs, Progress progress) {
+return new Simulation(inputs, progress, warn -> Verification.solve(inputs, progress, warn));
+}
 
     /** The results of a run made elsewhere, without the second solve that tests its accuracy. Internal. */
     public static Simulation of(Trajectory run) {
-        return new Simulation(run.inputs(), warn -> Verification.watch(run, warn));
+        return new Simulation(run.inputs(), Progress.NONE, warn -> Verification.watch(run, warn));
     }
 
     public Scenario scenario() {
@@ -123,10 +130,13 @@ public final class Simulation {
 
     /** The true maximum, between rows too. */
     public synchronized Peak peak(String name) {
-        return peaks.computeIfAbsent(
-                inputs.dynamics().column(name),
-                slot -> trajectory().replay(new Peaks(inputs.dynamics(), slot)).peak());
-    }
+        Trajectory run = trajectory();
+return peaks.computeIfAbsent(inputs.dynamics().column(name), slot -> {
+try (Progress.Meter meter = progress.over(inputs.time().to() - inputs.time().from())) {
+return run.replay(new Peaks(inputs.dynamics(), slot, meter)).peak();
+}
+});
+}
 
     /** From the first time to the last at or above a level; 0 if it is never reached. */
     public double duration(String name, double level) {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Inputs;
@@ -38,9 +39,9 @@ final class Verification {
         return run;
     }
 
-    static Trajectory solve(Inputs inputs, Consumer<Diagnostic> warn) {
+    static Trajectory solve(Inputs inputs, Progress progress, Consumer<Diagnostic> warn) {
         SolverSettings settings = inputs.scenario().solver();
-        Trajectory run = watch(Trajectory.of(inputs, settings), warn);
+        Trajectory run = watch(Trajectory.of(inputs, settings, progress), warn);
         boolean byDefault =
                 settings.method().equals("auto") && Double.isNaN(settings.rtol()) && Double.isNaN(settings.atol());
         if (!byDefault || run.stepCount() < LONG_RUN) {
@@ -48,10 +49,10 @@ final class Verification {
         }
         try {
             if (Double.isNaN(
-                    firstGap(run, Trajectory.of(inputs, settings.withTolerances(COARSE, Double.NaN)), AGREEMENT))) {
+                    firstGap(run, Trajectory.of(inputs, settings.withTolerances(COARSE, Double.NaN), progress), AGREEMENT))) {
                 return run;
             }
-            Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN));
+            Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN), progress);
             double gap = firstGap(fine, run, 10 * AGREEMENT);
             if (!Double.isNaN(gap)) {
                 warn.accept(Diagnostic.warning(

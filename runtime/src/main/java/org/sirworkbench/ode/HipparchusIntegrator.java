@@ -99,8 +99,8 @@ final class HipparchusIntegrator implements Integrator {
             int[] left = {STAND_IN_STEPS};
             if (field.regime().stop() - reached > Driver.shortest(reached)) {
                 run(
-                        starting(new Dp853(), Math.max(firstStep, 1e-4 * longestStep)),
-                        step -> listener.test(step.byStandIn()) && --left[0] > 0);
+starting(new Dp853(), firstStep),
+step -> listener.test(step.byStandIn()) && (step.to() - step.from() < adams.getMinStep() || --left[0] > 0));
             }
         }
     }

@@ -4,9 +4,11 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.TimeSpan;
 
 /**
  * One run, as steps that can be gone through any number of times. They are kept while they fit in memory; otherwise the
@@ -31,7 +33,7 @@ public final class Trajectory {
 
     /** The solution of the equations. Nothing is solved until it is asked for. */
     public static Trajectory of(Inputs inputs, SolverSettings settings) {
-        return new Trajectory(inputs, observer -> Driver.solve(inputs, settings, observer));
+        return of(inputs, settings, Progress.NONE);
     }
 
     public Inputs inputs() {
@@ -40,6 +42,16 @@ public final class Trajectory {
 
     public Dynamics dynamics() {
         return inputs.dynamics();
+    }
+
+    /** As {@link #of}, telling how far the solver has come. */
+    public static Trajectory of(Inputs inputs, SolverSettings settings, Progress progress) {
+        TimeSpan time = inputs.time();
+        return new Trajectory(inputs, observer -> {
+            try (Progress.Meter meter = progress.over(time.to() - time.from())) {
+                Driver.solve(inputs, settings, observer.andThen(step -> meter.accept(step.to() - time.from())));
+            }
+        });
     }
 
     /** Hands every step to the observer, and returns the observer. */

@@ -15,7 +15,9 @@ import org.sirworkbench.ode.SwitchingFunctions.Feature;
 final class Triggers {
     private static final int BURST = 1000;
     private static final double BURST_SHARE = 1e-5;
-    private static final double SAME_CROSSING = 1e-11;
+    /** Rounding makes a condition flicker at a crossing. One that is false for less than this share of t never was. */
+    private static final double FLICKER = 1e-11;
+
 
     private final List<Event> events;
     private final Readout conditions;
@@ -23,10 +25,11 @@ final class Triggers {
     private final StepSplitter splitter;
     private final Enclosure enclosure;
     private final boolean[] held;
-    private final double[] lastFired;
+    private final double[] falseSince;
     private final double span;
     private final boolean timed;
-    private int fired;
+    private double lastJump = Double.NaN;
+ private int fired;
     private double burstStart = Double.NEGATIVE_INFINITY;
 
     private record Watched(List<Event> events, List<Expr> conditions, List<Feature> features, boolean timed) {
@@ -52,8 +55,8 @@ final class Triggers {
         splitter = new StepSplitter(dynamics, watched.features());
         enclosure = events.isEmpty() ? null : new Enclosure(dynamics, tests);
         held = new boolean[events.size()];
-        lastFired = new double[held.length];
-        Arrays.fill(lastFired, Double.NEGATIVE_INFINITY);
+        falseSince = new double[held.length];
+ jumped(time.from());
         span = time.to() - time.from();
     }
 
@@ -71,7 +74,7 @@ final class Triggers {
         splitter.visit(step, step.from(), step.to(), new StepSplitter.Visitor() {
             @Override
             public boolean piece(double from, double to) {
-                return (from == step.from() || isQuiet(from)) && isQuiet(to);
+                return isQuiet(from) && isQuiet(to);
             }
 
             @Override
@@ -81,26 +84,31 @@ final class Triggers {
             }
 
             private boolean isQuiet(double t) {
-                found[0] = turnedTrue(step.regime(), t, step.state(t), true) >= 0 ? t : Double.NaN;
+                // The start was judged on the true state, which the curve gives only to within rounding.
+found[0] = t > step.from() && turnedTrue(step.regime(), t, step.state(t)) >= 0 ? t : Double.NaN;
                 return Double.isNaN(found[0]);
             }
         });
         return found[0];
     }
 
-    /**
-     * The first event whose condition has turned true, or -1. It rearms those whose condition no longer holds.
-     *
-     * @param moving whether we are inside a step, where rounding can make a level that was just crossed flicker
-     */
-    int turnedTrue(Regime regime, double t, double[] state, boolean moving) {
+    /** Hears that an event has changed the state, after which any change in a condition is real. */
+    void jumped(double t) {
+        lastJump = t;
+        Arrays.fill(falseSince, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The first event whose condition has turned true, or -1. It rearms those whose condition no longer holds. */
+    int turnedTrue(Regime regime, double t, double[] state) {
         conditions.at(regime, t, state);
         int first = -1;
         for (int i = held.length - 1; i >= 0; i--) {
             if (conditions.get(i) == 0) {
-                held[i] &= moving && t - lastFired[i] < SAME_CROSSING * Math.abs(t);
+                falseSince[i] = held[i] && t != lastJump ? t : falseSince[i];
+                held[i] = false;
             } else if (!held[i] && !Double.isNaN(conditions.get(i))) {
-                first = i;
+                held[i] = t - falseSince[i] < FLICKER * Math.abs(t);
+                first = held[i] ? first : i;
             }
         }
         return first;
@@ -109,7 +117,7 @@ final class Triggers {
     /** Notes that an event fires now, and returns it. */
     Event fire(int event, double t) {
         held[event] = true;
-        lastFired[event] = t;
+        
         if (++fired % BURST == 0) {
             if (t - burstStart < BURST_SHARE * span || fired > Timeline.MAX_EVENTS) {
                 throw new SirException(

@@ -3,12 +3,10 @@ package org.sirworkbench.generated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
@@ -43,6 +41,9 @@ public final class Reference {
     private double t;
     private double[] state;
     private int switches;
+private long signature;
+private boolean switched;
+private Reference finer;
 
     /** A model with no one answer: it slides along a switch, or two triggers fire at the same moment. */
     private static final class IllPosed extends RuntimeException {
@@ -80,7 +81,15 @@ public final class Reference {
         }
     }
 
-    public double[] rows(String column) {
+    /** The same in steps so short that the top of the narrowest pulse shows. */
+Reference finer() {
+if (finer == null) {
+finer = new Reference(recipe, STEP / 16, 0);
+}
+return finer;
+}
+
+public double[] rows(String column) {
         return rows.get(column);
     }
 
@@ -150,39 +159,41 @@ public final class Reference {
             double to = Math.min(
                     Math.min(until, t + step),
                     agenda.isEmpty() ? until : agenda.get(0).getKey());
-            Set<Long> signatures = new HashSet<>();
-            double[] next = rungeKutta(to, signatures);
-            if (signatures.size() > 1 && to - t > TINY) {
+            
+            double[] next = rungeKutta(to);
+            if (switched && to - t > TINY) {
                 step = (to - t) / 2;
                 continue;
             } else if (!(Arrays.stream(next).sum() < 1e3 * recipe.param(Recipe.SIZE))
                     || (step < 2 * TINY && ++switches > MOST_SWITCHES)) {
                 throw new IllPosed();
             }
-            step = signatures.size() > 1 ? longest : Math.min(longest, 2 * step);
+            step = switched ? longest : Math.min(longest, 2 * step);
             t = to;
             state = next;
             arrive();
         }
     }
 
-    private double[] rungeKutta(double to, Set<Long> signatures) {
+    private double[] rungeKutta(double to) {
         double h = to - t;
-        double[] k1 = rates(t, state, signatures);
-        double[] k2 = rates(t + h / 2, plus(state, h / 2, k1), signatures);
-        double[] k3 = rates(t + h / 2, plus(state, h / 2, k2), signatures);
-        double[] k4 = rates(to, plus(state, h, k3), signatures);
+        double[] k1 = rates(t, state);
+        switched = false;
+double[] k2 = rates(t + h / 2, plus(state, h / 2, k1));
+        double[] k3 = rates(t + h / 2, plus(state, h / 2, k2));
+        double[] k4 = rates(to, plus(state, h, k3));
         double[] next = new double[state.length];
         Arrays.setAll(next, i -> state[i] + h / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]));
-        rates(to, next, signatures);
+        rates(to, next);
         return next;
     }
 
-    private double[] rates(double time, double[] values, Set<Long> signatures) {
+    private double[] rates(double time, double[] values) {
         double[] rates = model.rates(time, values);
         conditions.forEach(DoubleSupplier::getAsDouble);
         columns.forEach(DoubleSupplier::getAsDouble);
-        signatures.add(model.signature);
+        switched |= model.signature != signature;
+signature = model.signature;
         return rates;
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
@@ -50,41 +51,47 @@ public final class Trials {
         return checks;
     }
 
-    /** For each check that the model fails: what is wrong, and a small script that shows it. */
-    public static List<String> failures(Recipe recipe, Reference reference, Collection<String> checks) {
-        return checks.stream()
-                .filter(check -> fault(check, recipe, reference).isPresent())
-                .limit(1)
-                .map(check -> {
-                    Recipe small = shrunk(recipe, check);
-                    return check + ": " + fault(check, small).orElseThrow() + "\n" + small.script();
-                })
+    /** The default run and three of the other checks, so that a few seeds in a row take them all. */
+    public static List<String> inTurn(long seed) {
+        List<String> names = List.copyOf(CHECKS.keySet());
+        return Stream.concat(
+                        Stream.of(names.get(0)),
+                        LongStream.range(3 * seed, 3 * seed + 3)
+                                .mapToObj(turn -> names.get(1 + Math.floorMod(turn, names.size() - 1))))
                 .toList();
     }
 
-    private static Optional<String> fault(String check, Recipe recipe) {
-        return Reference.of(recipe).flatMap(reference -> fault(check, recipe, reference));
-    }
+    /** For the first check that the model fails: what is wrong, and a small script that shows it. */
+    public static List<String> failures(Recipe recipe, Reference reference, Collection<String> checks) {
+        return checks.stream()
+.flatMap(check -> fault(check, recipe, reference).map(fault -> report(recipe, check, fault)).stream())
+.limit(1)
+.toList();
+}
 
-    private static Optional<String> fault(String check, Recipe recipe, Reference reference) {
-        try {
-            CHECKS.get(check).accept(new Twins(recipe, reference));
-            return Optional.empty();
-        } catch (AssertionError | RuntimeException e) {
-            return Optional.of(e.toString());
-        }
-    }
+private static Optional<Throwable> fault(String check, Recipe recipe, Reference reference) {
+try {
+CHECKS.get(check).accept(new Twins(recipe, reference));
+return Optional.empty();
+} catch (AssertionError | RuntimeException e) {
+return Optional.of(e);
+}
+}
 
-    private static Recipe shrunk(Recipe recipe, String check) {
-        return simpler(recipe)
-                .map(Recipe::pruned)
-                .filter(smaller -> isValid(smaller) && fault(check, smaller).isPresent())
-                .findFirst()
-                .map(smaller -> shrunk(smaller, check))
-                .orElse(recipe);
-    }
+/** Shrinks for as long as the same kind of fault remains. */
+private static String report(Recipe recipe, String check, Throwable fault) {
+for (Recipe smaller : simpler(recipe).map(Recipe::pruned).filter(Trials::isValid).toList()) {
+Optional<Throwable> same = Reference.of(smaller)
+.flatMap(reference -> fault(check, smaller, reference))
+.filter(other -> other.getClass() == fault.getClass());
+if (same.isPresent()) {
+return report(smaller, check, same.get());
+}
+}
+return check + ": " + fault + "\n" + recipe.script();
+}
 
-    private static boolean isValid(Recipe recipe) {
+private static boolean isValid(Recipe recipe) {
         try {
             return recipe.scenario().build() != null;
         } catch (SirException e) {

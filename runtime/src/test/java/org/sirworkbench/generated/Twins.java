@@ -126,8 +126,7 @@ final class Twins {
                             / size;
                 },
                 4e-3,
-                8e-4,
-                exact ? 1.5e-4 : 4e-5);
+                8e-4, 1.5e-4, 4e-5);
     }
 
     /** Passes at the first of these steps at which each compartment is within 2% of its size, or of a tenth of all. */
@@ -155,17 +154,16 @@ final class Twins {
         Simulation run = Simulation.of(recipe.scenario().build());
         for (String column : shown()) {
             peak(column, run.peak(column).value());
-            double top = reference.path(column).max().orElseThrow();
-            double margin = SAMPLED * Math.max(top, reference.scale(column));
-            double longest = reference.duration(column, 0.7 * top - margin) + 2 * Reference.STEP;
-            double shortest = reference.duration(column, 0.7 * top + margin) - 2 * Reference.STEP;
-            near(
-                    "the duration of " + column,
-                    run.duration(column, 0.7 * top),
-                    (longest + shortest) / 2,
-                    (longest - shortest) / 2);
-        }
-    }
+            double level = 0.7 * run.peak(column).value();
+double margin = SAMPLED * Math.max(level, reference.scale(column));
+double duration = run.duration(column, level);
+Predicate<Reference> agrees = twin -> duration <= twin.duration(column, level - margin) + 2 * Reference.STEP
+&& duration >= twin.duration(column, level + margin) - 2 * Reference.STEP;
+if (!agrees.test(reference) && !agrees.test(reference.finer())) {
+throw new AssertionError(column + " is above " + level + " for " + duration + ", not " + reference.duration(column, level));
+}
+}
+}
 
     /** Many lanes use the vectorised loops and few the fused one. The last run has the reference's numbers. */
     void lanes(int count) {
@@ -282,8 +280,9 @@ final class Twins {
     }
 
     private void peak(String column, double value) {
-        double top = reference.path(column).max().orElseThrow();
-        double scale = Math.max(top, reference.scale(column));
+        double seen = reference.path(column).max().orElseThrow();
+double top = value > seen * (1 + SAMPLED) ? reference.finer().path(column).max().orElseThrow() : seen;
+double scale = Math.max(top, reference.scale(column));
         near("the peak of " + column, value, top + SAMPLED * scale, (SAMPLED + 1e-5) * scale);
     }
 

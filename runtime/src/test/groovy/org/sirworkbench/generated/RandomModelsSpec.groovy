@@ -1,0 +1,35 @@
+package org.sirworkbench.generated
+
+import spock.lang.Specification
+
+/** Holds every path through the runtime to a plain twin. For more models, add -Dmodels=20000. */
+class RandomModelsSpec extends Specification {
+    static final int MODELS = Integer.getInteger('models', 300)
+
+    def 'each path and each law agrees with the reference solver'() {
+        when:
+        def outcomes = (0L..<MODELS).parallelStream().map { seed ->
+            def recipe = RandomModels.of(seed)
+            Reference.of(recipe).map { Trials.failures(recipe, it, Trials.inTurn(seed)).collect { "seed $seed, $it" } }
+        }.toList()
+        def judged = outcomes.findAll { it.present }*.get()
+
+        then:
+        judged.flatten().take(3).join('\n') == ''
+
+        and: 'few models slide along a switch, and so have no one answer'
+        judged.size() > 0.9 * MODELS
+    }
+
+    def 'a model that once showed a fault passes: seed #seed, #check'() {
+        given:
+        def recipe = RandomModels.of(seed)
+
+        expect:
+        Trials.failures(recipe, Reference.of(recipe).get(), [check]) == []
+
+        where:
+        seed | check
+        360  | 'adams'
+    }
+}
