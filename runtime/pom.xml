@@ -52,4 +52,30 @@
       <version>0.20.2</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The script tests use the runtime's generator of models. -->
+    <profile>
+      <id>test-jar</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -275,10 +275,10 @@ public final class Session implements Vocabulary {
     }
 
     Progress progress(String task) {
-return output.progress(task);
-}
+        return output.progress(task);
+    }
 
-Workers workers(String task) {
+    Workers workers(String task) {
         return new Workers(options.threads(), progress(task));
     }
 

@@ -17,4 +17,101 @@ class AsWrittenSpec extends ScriptSpecification {
         'dH = temp > 20 ? 1 : 0'                                | 'params temp: linear(0: 10, 100: 30)'   || 680
         'day = t % 365; dH = 0; output day'                     | 'when(day > 100) { H = H + 1 }'         || 2
     }
+
+
+    def 'a fixed step keeps its grid: #lines; #setting'() {
+        expect: 'Euler doubles X in each whole step, and multiplies it by 1.5 in each half of one'
+        near(numbers("model { dX = X; dY = 0; $lines }\nprintln scenario { initial X: 1; time 0..10; solver 'euler', dt: 1; $setting }.last('X')"), last)
+
+        where:
+        lines                                  | setting             || last
+        'season = sin(t); output season'       | ''                  || 1024
+        'week = floor(t/0.7); output week'     | ''                  || 1024
+        'dZ = exp(-(t - 2.5)**2)'              | ''                  || 1024
+        ''                                     | 'at(2) { Y = 1 }'   || 1024
+        ''                                     | 'at(2.5) { Y = 1 }' || 512 * 1.5 * 1.5
+    }
+
+    def 'a condition guards a function of the script: #rate'() {
+        expect:
+        near(numbers("""def rate(day) { [0.1, 0.2, 0.3][day as int]*1 }
+            model { dX = -($rate)*X; today = rate(floor(t)); initial X: 1 }
+            println scenario { time 0..5 }.last('X')"""), Math.exp(-0.6))
+
+        where:
+        rate << ['t < 3 ? rate(floor(t)) : 0', 't < 3 ? today : 0', 't >= 3 || today == 0 ? 0 : today']
+    }
+
+    def 'a narrow window on a compartment is not stepped over: #window'() {
+        expect:
+        near(numbers("model { dX = 1; dZ = $window }\nprintln scenario { initial X: 0.5; time 0..300 }.last('Z')"), width, 1e-5)
+
+        where:
+        window                                                             || width
+        'floor(X + 0.001) - floor(X)'                                      || 0.3
+        'round(X + 0.251) - round(X + 0.25)'                               || 0.3
+        'X % 10 < 0.01 ? 1 : 0'                                            || 0.3
+        'exp(-((X - 170)/0.01)**2)'                                        || 0.01 * Math.sqrt(Math.PI)
+        'exp(-abs(X - 170)/0.01)'                                          || 0.02
+        'max(0, 1 - abs(X - 170)/0.01)'                                    || 0.01
+        (1..250).collect { "(X > $it && X < ${it + 0.001})" }.join(' + ')  || 0.25
+    }
+
+    def 'the peak of a fast definition is found: #formula'() {
+        expect:
+        near(numbers("model { dX = $rate; y = $formula }\nprintln scenario { initial X: $start; time 0..$end }.peak('y').value"), peak, 1e-5)
+
+        where:
+        formula                        | rate | start | end  || peak
+        'X*sin(40*X)*exp(-X/100)'      | 1    | 1e-9  | 1000 || 100 / Math.E
+        'X*t*sin(1000*t)'              | 0    | 2     | 5000 || 10000
+        '1/(1 + ((X - 37)/0.001)**2)'  | 1    | 0     | 100  || 1
+    }
+
+    def 'a curve that only rises has its peak at the end'() {
+        expect:
+        numbers("println scenario { model 'SI'; time 0..$end }.peak('I').time") == [end as double]
+
+        where:
+        end << [10, 100, 1000]
+    }
+
+    def 'a trigger fires once for each crossing: #condition, by #method'() {
+        expect:
+        numbers("""model { dX = 1; dH = 0; wave = (1 + sin(1.864*(t + 1)))/2 }
+            println scenario { params ramp: linear(0: 0.3, 100: 0.7); initial X: 0; time 0..100; solver '$method'; when($condition) { H += 1; ramp *= 1 } }.last('H')""") == [times as double]
+
+        where:
+        [condition, times, method] << [['round(X) == 40', 1], ['floor(X/3) % 2 == 1', 17], ['wave > ramp', 30], ['!(wave > ramp)', 30], ['t % 7 == 0', 15]]
+                .collectMany { row -> ['auto', 'adams', 'stiff'].collect { row + it } }
+    }
+
+    def 'a condition on t in observe switches at its own rows'() {
+        expect:
+        near(numbers("""model { reports = flow(none >> X, 700); initial X: 0 }
+            def d = data(day: 1..21, cases: (1..21).collect { it % 7 >= 5 ? 500 : 700 })
+            println fit(scenario { time 0..21 }, d) {
+                estimate weekend: 0.1..1
+                observe cases: poisson(mean: reports*(t % 7 >= 5 ? weekend : 1))
+            }.estimates.weekend"""), 5 / 7, 1e-5)
+    }
+
+    def 'a sweep sees a brief overflow'() {
+        expect: 'X is a parabola, which passes the beds by 0.01 for 0.2 days'
+        near(numbers("""model { dX = 2*(50 - t)*k; dOver = max(0, X - beds); params k: 1, beds: 2499.99; initial X: 0 }
+            sweep(scenario { time 0..100 }) { vary k: [1]*40; measure over: last('Over') }['over'].toSet().each { println it }"""),
+                4 / 3 * 0.01 * 0.1, 1e-4)
+    }
+
+    def 'a run that Adams mostly leaves to another method says so'() {
+        expect:
+        run("model { dX = t % 1e-3 < 5e-4 ? 1 : 0; initial X: 0 }\nprintln scenario { time 0..1; solver 'adams' }.last('X')").with {
+            near(out.toDouble(), 0.5) && err.contains("'dp853' solved")
+        }
+    }
+
+    def 'a flow that runs backward is noticed after many stops'() {
+        expect:
+        run("model { flow A >> B, k*A; params k: 0.01; initial A: 9, B: 99 }\nprintln scenario { time 0..120; every(1) { k -= 0.00009 } }.last('A')").err.contains('runs backward from t = 112')
+    }
 }

@@ -35,7 +35,7 @@ import org.sirworkbench.table.Table;
 public final class Simulation {
     private final Inputs inputs;
     private final Supplier<Trajectory> solver;
- private final Progress progress;
+    private final Progress progress;
     private final Set<Diagnostic> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Map<Slot, Peak> peaks = new HashMap<>();
     private final Map<String, Column<?>> columns = new HashMap<>();
@@ -43,8 +43,9 @@ public final class Simulation {
     private Table table;
     private Equilibrium equilibrium;
 
-    private Simulation(Inputs inputs, Progress progress, Function<Consumer<Diagnostic>, Trajectory> solver) { this.inputs = inputs;
- this.progress = progress;
+    private Simulation(Inputs inputs, Progress progress, Function<Consumer<Diagnostic>, Trajectory> solver) {
+        this.inputs = inputs;
+        this.progress = progress;
         this.solver = () -> solver.apply(warnings::add);
     }
 
@@ -56,12 +57,12 @@ public final class Simulation {
     /** Internal. */
     public static Simulation of(Inputs inputs) {
         return of(inputs, Progress.NONE);
-}
+    }
 
-/** Internal. */
-public static Simulation of(Inputs inputs, Progress progress) {
-return new Simulation(inputs, progress, warn -> Verification.solve(inputs, progress, warn));
-}
+    /** Internal. */
+    public static Simulation of(Inputs inputs, Progress progress) {
+        return new Simulation(inputs, progress, warn -> Verification.solve(inputs, progress, warn));
+    }
 
     /** The results of a run made elsewhere, without the second solve that tests its accuracy. Internal. */
     public static Simulation of(Trajectory run) {
@@ -131,12 +132,13 @@ return new Simulation(inputs, progress, warn -> Verification.solve(inputs, progr
     /** The true maximum, between rows too. */
     public synchronized Peak peak(String name) {
         Trajectory run = trajectory();
-return peaks.computeIfAbsent(inputs.dynamics().column(name), slot -> {
-try (Progress.Meter meter = progress.over(inputs.time().to() - inputs.time().from())) {
-return run.replay(new Peaks(inputs.dynamics(), slot, meter)).peak();
-}
-});
-}
+        return peaks.computeIfAbsent(inputs.dynamics().column(name), slot -> {
+            try (Progress.Meter meter =
+                    progress.over(inputs.time().to() - inputs.time().from())) {
+                return run.replay(new Peaks(inputs.dynamics(), slot, meter)).peak();
+            }
+        });
+    }
 
     /** From the first time to the last at or above a level; 0 if it is never reached. */
     public double duration(String name, double level) {

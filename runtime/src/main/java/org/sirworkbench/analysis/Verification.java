@@ -48,8 +48,8 @@ final class Verification {
             return run;
         }
         try {
-            if (Double.isNaN(
-                    firstGap(run, Trajectory.of(inputs, settings.withTolerances(COARSE, Double.NaN), progress), AGREEMENT))) {
+            if (Double.isNaN(firstGap(
+                    run, Trajectory.of(inputs, settings.withTolerances(COARSE, Double.NaN), progress), AGREEMENT))) {
                 return run;
             }
             Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN), progress);

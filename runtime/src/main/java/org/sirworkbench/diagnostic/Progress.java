@@ -10,7 +10,6 @@ public interface Progress {
 
     void update(long done, long total);
 
-
     /** Follows work that is measured by a length, such as the time of a run. */
     default Meter over(double length) {
         return new Meter(this, length);

@@ -159,10 +159,21 @@ public final class ValueChecks {
         }
     }
 
+    /** Whether a side of a comparison glides with time or state, and does not go by jumps as a rounding does. */
     private static boolean varies(Dynamics dynamics, Call comparison, Dependence how) {
-        return comparison.parts().stream()
-                .anyMatch(side -> dynamics.dependence(side) == how
-                        && !(side instanceof Call call && call.op().isDiscrete()));
+        return comparison.parts().stream().anyMatch(side -> dynamics.dependence(side) == how && glides(dynamics, side));
+    }
+
+    private static boolean glides(Dynamics dynamics, Expr expr) {
+        if (dynamics.dependence(expr).isSteady()
+                || (expr instanceof Call call && call.op().isDiscrete())) {
+            return false;
+        }
+        return expr instanceof Slot slot
+                ? dynamics.definition(slot)
+                        .map(formula -> glides(dynamics, formula))
+                        .orElse(true)
+                : expr.parts().stream().anyMatch(part -> glides(dynamics, part));
     }
 
     private static void outsideTheRun(Dynamics dynamics, double[] memory, Diagnostics found) {

@@ -2,6 +2,7 @@ package org.sirworkbench.ode;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.ode.SwitchingFunctions.Feature;
 import org.sirworkbench.ode.SwitchingFunctions.Kind;
@@ -19,6 +20,7 @@ final class HiddenSwitches {
 
     private final Field field;
     private final StepSplitter splitter;
+    private final boolean pulses;
 
     private record Watched(List<Feature> features) {
         static Watched of(Dynamics dynamics) {
@@ -29,9 +31,10 @@ final class HiddenSwitches {
 
     HiddenSwitches(Field field) {
         this.field = field;
-        splitter = new StepSplitter(
-                field.dynamics,
-                field.dynamics.derived(Watched.class, Watched::of).features());
+        List<Feature> features =
+                field.dynamics.derived(Watched.class, Watched::of).features();
+        splitter = new StepSplitter(field.dynamics, features);
+        pulses = features.stream().anyMatch(feature -> feature.kind() == Kind.PULSE && feature.escapesSolver());
     }
 
     /** Where the step should end instead: between its first two switches, or on its first pulse. Else NaN. */
@@ -71,14 +74,17 @@ final class HiddenSwitches {
         @Override
         public boolean passes(StepSplitter.Cut cut) {
             double t = cut.after();
-            if (!cut.located() || !cut.feature().escapesSolver()) {
+            if (!cut.located() || cut.feature().dependence() == Dependence.TIME) {
                 return true;
-            } else if (t - first > least) {
+            }
+            boolean escapes = cut.feature().escapesSolver();
+            if (escapes && t - first > least) {
                 end = (first + t) / 2;
-            } else if (cut.feature().kind() == Kind.PULSE && t - step.from() > least && step.to() - t > least) {
+            } else if (pulses && !cut.feature().kind().isJump() && t - step.from() > least && step.to() - t > least) {
+                // The centre of a pulse may be where a part of its level turns, as in exp(-abs(X - 5)/0.01).
                 end = t;
             }
-            first = Double.isNaN(first) ? t : first;
+            first = escapes && Double.isNaN(first) ? t : first;
             return Double.isNaN(end);
         }
     }

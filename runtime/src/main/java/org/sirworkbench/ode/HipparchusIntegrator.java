@@ -99,8 +99,9 @@ final class HipparchusIntegrator implements Integrator {
             int[] left = {STAND_IN_STEPS};
             if (field.regime().stop() - reached > Driver.shortest(reached)) {
                 run(
-starting(new Dp853(), firstStep),
-step -> listener.test(step.byStandIn()) && (step.to() - step.from() < adams.getMinStep() || --left[0] > 0));
+                        starting(new Dp853(), firstStep),
+                        step -> listener.test(step.byStandIn())
+                                && (step.to() - step.from() < adams.getMinStep() || --left[0] > 0));
             }
         }
     }

@@ -131,7 +131,8 @@ final class Rosenbrock implements Integrator {
                 lu.matrix[i][j] = -columns[j + 1][i];
             }
             lu.matrix[i][i] += 1 / (GAMMA * h);
-            slopes[i] = 0;
+            // At a kink the slope in time may be that of the other side, where a part that stays 0 would have moved.
+            slopes[i] = h * Math.abs(columns[0][i]) / damping(i, h);
         }
         lu.factor();
         for (int s = 0; s < stages.length; s++) {

@@ -59,7 +59,7 @@ public final class Timeline {
         }
         while (hasTriggers()) {
             int event = triggers.turnedTrue(new Regime(memory, t, t), t, state);
- if (event < 0) {
+            if (event < 0) {
                 break;
             }
             fire(triggers.fire(event, t), t, state);
@@ -85,7 +85,7 @@ public final class Timeline {
     /** Whether a condition has turned true after a jump in the state. */
     public boolean isTriggered(Regime regime, double t, double[] state) {
         triggers.jumped(t);
- return triggers.turnedTrue(regime, t, state) >= 0;
+        return triggers.turnedTrue(regime, t, state) >= 0;
     }
 
     /** The first time in a step at which a condition turns true, or NaN. */
@@ -100,7 +100,7 @@ public final class Timeline {
         System.arraycopy(state, 0, memory, 1, compartments);
         Effects.of(dynamics).apply(event, memory, people);
         System.arraycopy(memory, 1, state, 0, compartments);
- switches.reset(memory);
- triggers.jumped(t);
+        switches.reset(memory);
+        triggers.jumped(t);
     }
 }

@@ -18,7 +18,6 @@ final class Triggers {
     /** Rounding makes a condition flicker at a crossing. One that is false for less than this share of t never was. */
     private static final double FLICKER = 1e-11;
 
-
     private final List<Event> events;
     private final Readout conditions;
     private final List<Expr> tests;
@@ -29,7 +28,7 @@ final class Triggers {
     private final double span;
     private final boolean timed;
     private double lastJump = Double.NaN;
- private int fired;
+    private int fired;
     private double burstStart = Double.NEGATIVE_INFINITY;
 
     private record Watched(List<Event> events, List<Expr> conditions, List<Feature> features, boolean timed) {
@@ -56,7 +55,7 @@ final class Triggers {
         enclosure = events.isEmpty() ? null : new Enclosure(dynamics, tests);
         held = new boolean[events.size()];
         falseSince = new double[held.length];
- jumped(time.from());
+        jumped(time.from());
         span = time.to() - time.from();
     }
 
@@ -85,7 +84,7 @@ final class Triggers {
 
             private boolean isQuiet(double t) {
                 // The start was judged on the true state, which the curve gives only to within rounding.
-found[0] = t > step.from() && turnedTrue(step.regime(), t, step.state(t)) >= 0 ? t : Double.NaN;
+                found[0] = t > step.from() && turnedTrue(step.regime(), t, step.state(t)) >= 0 ? t : Double.NaN;
                 return Double.isNaN(found[0]);
             }
         });
@@ -117,7 +116,7 @@ found[0] = t > step.from() && turnedTrue(step.regime(), t, step.state(t)) >= 0 ?
     /** Notes that an event fires now, and returns it. */
     Event fire(int event, double t) {
         held[event] = true;
-        
+
         if (++fired % BURST == 0) {
             if (t - burstStart < BURST_SHARE * span || fired > Timeline.MAX_EVENTS) {
                 throw new SirException(

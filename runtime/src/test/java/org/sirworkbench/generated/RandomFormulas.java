@@ -189,7 +189,10 @@ final class RandomFormulas {
         Expr width = Expr.number(pick(List.of(0.01, 0.03, 0.2)));
         Expr square = Op.POW.of(offset.div(width), Expr.number(2));
         return switch (random.nextInt(9)) {
-            case 0 -> Op.ABS.of(offset);
+            case 0 ->
+                chance(0.5)
+                        ? Op.ABS.of(offset)
+                        : Op.EXP.of(Op.ABS.of(offset).div(width).negative());
             case 1 -> Op.MAX.of(Num.ZERO, offset);
             case 2 -> Op.MAX.of(Num.ZERO, Num.ONE.minus(Op.ABS.of(offset).div(width)));
             case 3 -> Op.EXP.of(square.negative());

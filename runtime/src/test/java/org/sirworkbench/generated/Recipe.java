@@ -71,7 +71,7 @@ public record Recipe(
                 .toList();
     }
 
-    List<String> compartments() {
+    public List<String> compartments() {
         return initial.stream().map(Equation::name).toList();
     }
 

@@ -41,9 +41,9 @@ public final class Reference {
     private double t;
     private double[] state;
     private int switches;
-private long signature;
-private boolean switched;
-private Reference finer;
+    private long signature;
+    private boolean switched;
+    private Reference finer;
 
     /** A model with no one answer: it slides along a switch, or two triggers fire at the same moment. */
     private static final class IllPosed extends RuntimeException {
@@ -82,14 +82,14 @@ private Reference finer;
     }
 
     /** The same in steps so short that the top of the narrowest pulse shows. */
-Reference finer() {
-if (finer == null) {
-finer = new Reference(recipe, STEP / 16, 0);
-}
-return finer;
-}
+    Reference finer() {
+        if (finer == null) {
+            finer = new Reference(recipe, STEP / 16, 0);
+        }
+        return finer;
+    }
 
-public double[] rows(String column) {
+    public double[] rows(String column) {
         return rows.get(column);
     }
 
@@ -159,7 +159,7 @@ public double[] rows(String column) {
             double to = Math.min(
                     Math.min(until, t + step),
                     agenda.isEmpty() ? until : agenda.get(0).getKey());
-            
+
             double[] next = rungeKutta(to);
             if (switched && to - t > TINY) {
                 step = (to - t) / 2;
@@ -179,7 +179,7 @@ public double[] rows(String column) {
         double h = to - t;
         double[] k1 = rates(t, state);
         switched = false;
-double[] k2 = rates(t + h / 2, plus(state, h / 2, k1));
+        double[] k2 = rates(t + h / 2, plus(state, h / 2, k1));
         double[] k3 = rates(t + h / 2, plus(state, h / 2, k2));
         double[] k4 = rates(to, plus(state, h, k3));
         double[] next = new double[state.length];
@@ -193,7 +193,7 @@ double[] k2 = rates(t + h / 2, plus(state, h / 2, k1));
         conditions.forEach(DoubleSupplier::getAsDouble);
         columns.forEach(DoubleSupplier::getAsDouble);
         switched |= model.signature != signature;
-signature = model.signature;
+        signature = model.signature;
         return rates;
     }
 

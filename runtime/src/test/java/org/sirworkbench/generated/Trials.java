@@ -64,34 +64,35 @@ public final class Trials {
     /** For the first check that the model fails: what is wrong, and a small script that shows it. */
     public static List<String> failures(Recipe recipe, Reference reference, Collection<String> checks) {
         return checks.stream()
-.flatMap(check -> fault(check, recipe, reference).map(fault -> report(recipe, check, fault)).stream())
-.limit(1)
-.toList();
-}
+                .flatMap(check -> fault(check, recipe, reference).map(fault -> report(recipe, check, fault)).stream())
+                .limit(1)
+                .toList();
+    }
 
-private static Optional<Throwable> fault(String check, Recipe recipe, Reference reference) {
-try {
-CHECKS.get(check).accept(new Twins(recipe, reference));
-return Optional.empty();
-} catch (AssertionError | RuntimeException e) {
-return Optional.of(e);
-}
-}
+    private static Optional<Throwable> fault(String check, Recipe recipe, Reference reference) {
+        try {
+            CHECKS.get(check).accept(new Twins(recipe, reference));
+            return Optional.empty();
+        } catch (AssertionError | RuntimeException e) {
+            return Optional.of(e);
+        }
+    }
 
-/** Shrinks for as long as the same kind of fault remains. */
-private static String report(Recipe recipe, String check, Throwable fault) {
-for (Recipe smaller : simpler(recipe).map(Recipe::pruned).filter(Trials::isValid).toList()) {
-Optional<Throwable> same = Reference.of(smaller)
-.flatMap(reference -> fault(check, smaller, reference))
-.filter(other -> other.getClass() == fault.getClass());
-if (same.isPresent()) {
-return report(smaller, check, same.get());
-}
-}
-return check + ": " + fault + "\n" + recipe.script();
-}
+    /** Shrinks for as long as the same kind of fault remains. */
+    private static String report(Recipe recipe, String check, Throwable fault) {
+        for (Recipe smaller :
+                simpler(recipe).map(Recipe::pruned).filter(Trials::isValid).toList()) {
+            Optional<Throwable> same = Reference.of(smaller)
+                    .flatMap(reference -> fault(check, smaller, reference))
+                    .filter(other -> other.getClass() == fault.getClass());
+            if (same.isPresent()) {
+                return report(smaller, check, same.get());
+            }
+        }
+        return check + ": " + fault + "\n" + recipe.script();
+    }
 
-private static boolean isValid(Recipe recipe) {
+    private static boolean isValid(Recipe recipe) {
         try {
             return recipe.scenario().build() != null;
         } catch (SirException e) {

@@ -126,7 +126,9 @@ final class Twins {
                             / size;
                 },
                 4e-3,
-                8e-4, 1.5e-4, 4e-5);
+                8e-4,
+                1.5e-4,
+                4e-5);
     }
 
     /** Passes at the first of these steps at which each compartment is within 2% of its size, or of a tenth of all. */
@@ -155,15 +157,16 @@ final class Twins {
         for (String column : shown()) {
             peak(column, run.peak(column).value());
             double level = 0.7 * run.peak(column).value();
-double margin = SAMPLED * Math.max(level, reference.scale(column));
-double duration = run.duration(column, level);
-Predicate<Reference> agrees = twin -> duration <= twin.duration(column, level - margin) + 2 * Reference.STEP
-&& duration >= twin.duration(column, level + margin) - 2 * Reference.STEP;
-if (!agrees.test(reference) && !agrees.test(reference.finer())) {
-throw new AssertionError(column + " is above " + level + " for " + duration + ", not " + reference.duration(column, level));
-}
-}
-}
+            double margin = SAMPLED * Math.max(level, reference.scale(column));
+            double duration = run.duration(column, level);
+            Predicate<Reference> agrees = twin -> duration <= twin.duration(column, level - margin) + 2 * Reference.STEP
+                    && duration >= twin.duration(column, level + margin) - 2 * Reference.STEP;
+            if (!agrees.test(reference) && !agrees.test(reference.finer())) {
+                throw new AssertionError(column + " is above " + level + " for " + duration + ", not "
+                        + reference.duration(column, level));
+            }
+        }
+    }
 
     /** Many lanes use the vectorised loops and few the fused one. The last run has the reference's numbers. */
     void lanes(int count) {
@@ -281,8 +284,10 @@ throw new AssertionError(column + " is above " + level + " for " + duration + ",
 
     private void peak(String column, double value) {
         double seen = reference.path(column).max().orElseThrow();
-double top = value > seen * (1 + SAMPLED) ? reference.finer().path(column).max().orElseThrow() : seen;
-double scale = Math.max(top, reference.scale(column));
+        double top = value > seen * (1 + SAMPLED)
+                ? reference.finer().path(column).max().orElseThrow()
+                : seen;
+        double scale = Math.max(top, reference.scale(column));
         near("the peak of " + column, value, top + SAMPLED * scale, (SAMPLED + 1e-5) * scale);
     }
 
