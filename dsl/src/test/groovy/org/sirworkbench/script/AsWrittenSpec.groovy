@@ -104,9 +104,9 @@ class AsWrittenSpec extends ScriptSpecification {
     }
 
     def 'a run that Adams mostly leaves to another method says so'() {
-        expect:
-        run("model { dX = t % 1e-3 < 5e-4 ? 1 : 0; initial X: 0 }\nprintln scenario { time 0..1; solver 'adams' }.last('X')").with {
-            near(out.toDouble(), 0.5) && err.contains("'dp853' solved")
+        expect: 'the rate of Y is rounding noise, which a multistep method cannot follow'
+        run("model { dX = -X; dY = 0.1*X*3 - 0.3*X; initial X: 1 }\nprintln scenario { time 0..10; solver 'adams' }.last('X')").with {
+            near(out.toDouble(), Math.exp(-10)) && err.contains("'dp853' solved")
         }
     }
 
