@@ -35,6 +35,7 @@ final class HipparchusIntegrator implements Integrator {
     private final double longestStep;
     private final double[] slopes;
     private final double[] allowed;
+    private double triedFrom = Double.NaN;
     private double reached;
     private double[] reachedState;
 
@@ -92,17 +93,26 @@ final class HipparchusIntegrator implements Integrator {
                 ADAMS_STEPS, longestStep / Driver.MAX_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
-        try {
-            run(adams, listener);
-        } catch (MathRuntimeException e) {
-            // A multistep method needs room to start and a smooth past: a one-step method gets it past the rough place.
-            int[] left = {STAND_IN_STEPS};
-            if (field.regime().stop() - reached > Driver.shortest(reached)) {
-                run(
-                        starting(new Dp853(), firstStep),
-                        step -> listener.test(step.byStandIn())
-                                && (step.to() - step.from() < adams.getMinStep() || --left[0] > 0));
+        // A multistep method needs room to start and a smooth past, and its first step is not ours to shorten.
+        if (reached != triedFrom) {
+            triedFrom = reached;
+            try {
+                run(adams, listener);
+            } catch (MathRuntimeException e) {
+                standIn(firstStep, adams.getMinStep(), listener);
             }
+        } else {
+            standIn(firstStep, adams.getMinStep(), listener);
+        }
+    }
+
+    /** A one-step method gets past a rough place, until its steps are long enough for Adams again. */
+    private void standIn(double firstStep, double enough, Predicate<Step> listener) {
+        int[] left = {STAND_IN_STEPS};
+        if (field.regime().stop() - reached > Driver.shortest(reached)) {
+            run(
+                    starting(new Dp853(), firstStep),
+                    step -> listener.test(step.byStandIn()) && (step.to() - step.from() < enough || --left[0] > 0));
         }
     }
 
