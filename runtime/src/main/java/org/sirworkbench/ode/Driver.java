@@ -139,7 +139,7 @@ public final class Driver {
                             "use a smaller dt, or remove this line to let the solver choose its steps")
                     : field.failure(t, state, methods.current().worst());
         }
-        double end = switches.betterEnd(whole);
+        double end = switches.betterEnd(whole, methods.current());
         if (!Double.isNaN(end)) {
             stepSize = end - t;
             checkPace();

@@ -1,6 +1,7 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -36,7 +37,8 @@ final class HipparchusIntegrator implements Integrator {
     private final double[] slopes;
     private final double[] allowed;
     private double triedFrom = Double.NaN;
-    private double reached;
+    private boolean byDp853;
+private double reached;
     private double[] reachedState;
 
     /** Ends an integration from inside a step handler. */
@@ -63,8 +65,14 @@ final class HipparchusIntegrator implements Integrator {
         return tolerance.worst();
     }
 
-    @Override
-    public void advance(double t, double[] state, double firstStep, Predicate<Step> listener) {
+    /** DP853 squares its estimate, so a chance cancellation hides the error of about one crossing in some hundreds. */
+@Override
+public Optional<double[]> unsureAllowance() {
+return byDp853 ? Optional.of(allowed) : Optional.empty();
+}
+
+@Override
+public void advance(double t, double[] state, double firstStep, Predicate<Step> listener) {
         reached = t;
         reachedState = state;
         switch (settings.method()) {
@@ -122,8 +130,8 @@ final class HipparchusIntegrator implements Integrator {
     }
 
     private void run(ODEIntegrator integrator, Predicate<Step> listener) {
-        Regime regime = field.regime();
-        Step.Shape shape = settings.isFixedStep() ? Step.Shape.FIXED : Step.Shape.SMOOTH;
+        byDp853 = integrator instanceof Dp853;
+Regime regime = field.regime(); Step.Shape shape = settings.isFixedStep() ? Step.Shape.FIXED : Step.Shape.SMOOTH;
         integrator.addStepHandler(curve -> {
             double end = curve.getCurrentState().getTime();
             double to = regime.stop() - end <= 4 * Math.ulp(end) ? regime.stop() : end;

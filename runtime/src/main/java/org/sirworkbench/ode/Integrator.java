@@ -1,5 +1,6 @@
 package org.sirworkbench.ode;
 
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** A method that moves the state through a stretch in which nothing jumps. */
@@ -13,4 +14,10 @@ interface Integrator {
 
     /** The part of the state that has been limiting the steps. */
     int worst();
+
+
+    /** The errors that the last step was allowed, if its estimate of them can fail at a switch. */
+    default Optional<double[]> unsureAllowance() {
+        return Optional.empty();
+    }
 }

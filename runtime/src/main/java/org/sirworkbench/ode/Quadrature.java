@@ -1,5 +1,8 @@
 package org.sirworkbench.ode;
 
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+
 /** Five-point Gauss–Legendre quadrature within one step, exact for the integrators' curves. */
 public final class Quadrature {
     private static final double[] NODES = {
@@ -13,11 +16,15 @@ public final class Quadrature {
 
     /** Adds the integral of each expression of the readout to {@code sums}. */
     public static void add(Readout readout, Step step, double from, double to, double[] sums) {
-        double half = (to - from) / 2;
-        for (int node = 0; half > 0 && node < NODES.length; node++) {
-            readout.at(step, from + half * (1 + NODES[node]));
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += half * WEIGHTS[node] * readout.get(i);
+        add(t -> readout.at(step, t)::get, from, to, sums);
+}
+
+static void add(DoubleFunction<IntToDoubleFunction> integrands, double from, double to, double[] sums) {
+double half = (to - from) / 2;
+for (int node = 0; half > 0 && node < NODES.length; node++) {
+IntToDoubleFunction values = integrands.apply(from + half * (1 + NODES[node]));
+for (int i = 0; i < sums.length; i++) {
+sums[i] += half * WEIGHTS[node] * values.applyAsDouble(i);
             }
         }
     }

@@ -20,4 +20,18 @@ class RandomModelsSpec extends Specification {
         and: 'few models slide along a switch, and so have no one answer'
         judged.size() > 0.9 * MODELS
     }
+
+
+    def 'a model that is rare among the seeds agrees too: #kind'() {
+        given:
+        def recipe = RandomModels.of(seed)
+
+        expect:
+        Trials.failures(recipe, Reference.of(recipe).get(), [check]) == []
+
+        where:
+        seed | check    | kind
+        475  | 'auto'   | 'a jump that cancels in the estimate of the error'
+        888  | 'adams'  | 'a pulse just after the start of a multistep method'
+    }
 }
