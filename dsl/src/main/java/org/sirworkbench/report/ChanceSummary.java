@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.batch.Ensemble;
 import org.sirworkbench.batch.Spread;
@@ -36,9 +37,7 @@ public final class ChanceSummary {
         String title = shown.name() + ", " + Reading.number(chance.runs()) + " " + chance.method() + " runs, seed "
                 + chance.seed();
         return Sheet.of(title, new Table(columns), Integer.MAX_VALUE)
-                .noting(chances(shown).stream()
-                        .map(line -> line.label() + ": " + line.text())
-                        .toList());
+                .noting(Stream.concat(chances(shown).stream().map(line -> line.label() + ": " + line.text()), Stream.of(Summary.reading(Outbreak.of(shown.run()), ""))).toList());
     }
 
     /** The mean, sd, median and 95% range of each of several spreads. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Shown;
@@ -46,7 +47,7 @@ final class GroupSummary {
         outbreak.filter(known -> names.contains(known.headline()))
                 .flatMap(known -> Summary.attempt(() -> summary.cases(known)))
                 .ifPresent(reason -> summary.notes.add("Left out: new infections. " + Summary.sentence(reason)));
-        names.forEach(summary::last);
+        names.forEach(name -> summary.add("Final " + name, group -> summary.last(name, group)));
         return Optional.of(Sheet.of(shown.name() + ", by " + dimension, new Table(summary.columns), labels.size())
                 .noting(summary.notes));
     }
@@ -56,13 +57,15 @@ final class GroupSummary {
                 .map(group -> new Peaks(dynamics, dynamics.totalIn(name, group)))
                 .toList();
         run.trajectory().replay(step -> peaks.forEach(peak -> peak.accept(step)));
-        Function<ToDoubleFunction<Peak>, double[]> values = part -> peaks.stream()
-                .map(Peaks::peak)
-                .mapToDouble(peak -> Summary.isPeak(peak, run) ? part.applyAsDouble(peak) : Double.NaN)
-                .toArray();
+        List<Optional<Peak>> found = IntStream.range(0, groups.size())
+                .mapToObj(k -> Optional.of(peaks.get(k).peak())
+                        .filter(peak -> Summary.isPeak(peak, last(name, groups.get(k)), run)))
+                .toList();
+        Function<Function<Peak, Double>, double[]> values = part ->
+                found.stream().mapToDouble(peak -> peak.map(part).orElse(Double.NaN)).toArray();
         columns.add(Column.of("Peak " + name, values.apply(Peak::value)));
         columns.add(Column.of("Time of peak", values.apply(Peak::time)));
-        if (peaks.stream().anyMatch(peak -> !Summary.isPeak(peak.peak(), run))) {
+        if (found.contains(Optional.<Peak>empty())) {
             notes.add("Where no peak is given, " + name + " is highest at the end of the run.");
         }
     }
@@ -81,9 +84,9 @@ final class GroupSummary {
         }
     }
 
-    private void last(String name) {
+    private double last(String name, Group group) {
         double[] end = run.trajectory().last().state(run.inputs().time().to());
-        add("Final " + name, group -> Evaluator.value(dynamics.totalIn(name, group), slot -> end[slot.index() - 1]));
+        return Evaluator.value(dynamics.totalIn(name, group), slot -> end[slot.index() - 1]);
     }
 
     private void add(String label, ToDoubleFunction<Group> value) {

@@ -72,8 +72,7 @@ public final class Summary {
         outbreak.ifPresent(this::cautions);
         omitted.forEach(
                 (reason, names) -> notes.add("Left out: " + String.join(", ", names) + ". " + sentence(reason)));
-        notes.add(outbreak.map(this::reading)
-                .orElse("No infection was found in this model, so it has no cases or reproduction number."));
+        notes.add(reading(outbreak, Double.isNaN(value(Kind.R0)) ? "" : stateOfR0()));
     }
 
     public List<Statistic> lines() {
@@ -150,9 +149,9 @@ public final class Summary {
                 .contains(Dynamics.TIME);
     }
 
-    /** A curve that is highest at the end has not peaked. */
-    static boolean isPeak(Peak highest, Simulation run) {
-        return highest.time() != run.inputs().time().to();
+    /** A curve that rises and ends at its highest has not peaked, wherever rounding puts the top of its plateau. */
+    static boolean isPeak(Peak highest, double last, Simulation run) {
+        return highest.time() == run.inputs().time().from() || highest.value() - last > SAME * Math.abs(last);
     }
 
     private static List<Statistic> peak(Simulation run, String name, String timeLabel) {
@@ -160,7 +159,7 @@ public final class Summary {
         Statistic height = Statistic.number(Kind.PEAK.of(name), "Peak " + name, peak.value());
         Statistic time = Statistic.time(
                 Kind.PEAK_TIME.of(name, run.scenario().model().unit()), timeLabel, peak.time(), run.scenario());
-        return isPeak(peak, run) ? List.of(height, time) : List.of(height.saying(NO_PEAK), time.saying(NO_PEAK));
+        return isPeak(peak, run.last(name), run) ? List.of(height, time) : List.of(height.saying(NO_PEAK), time.saying(NO_PEAK));
     }
 
     private void peaks() {
@@ -169,7 +168,7 @@ public final class Summary {
         List<String> first = names.stream().limit(MOST_NAMES).toList();
         first.forEach(name -> lines.addAll(peak(run, name, "Time of peak " + name)));
         List<String> rising =
-                first.stream().filter(name -> !isPeak(run.peak(name), run)).toList();
+                first.stream().filter(name -> !isPeak(run.peak(name), run.last(name), run)).toList();
         if (!rising.isEmpty()) {
             notes.add(
                     String.join(", ", rising) + (rising.size() == 1 ? " has no peak: it is" : " have no peak: they are")
@@ -209,6 +208,9 @@ public final class Summary {
             lines.add(Statistic.number(Kind.INFECTIONS_PER_PERSON.of(), "Infections per person", cases / population));
         } else if (population > 0) {
             lines.add(Statistic.share(Kind.ATTACK_RATE.of(), "Attack rate", cases / population));
+            if (known.hasNewcomers()) {
+                notes.add("The attack rate is all cases, among the newborn too, as a share of the hosts at the start.");
+            }
             if (atRisk > 0 && atRisk < population) {
                 lines.add(Statistic.share(
                         Kind.ATTACK_RATE_AT_RISK.of(),
@@ -259,24 +261,31 @@ public final class Summary {
         } else if (value(Kind.R0) <= 1 && value(Kind.EPIDEMIC) == 1) {
             notes.add(
                     "R0 is not above 1, yet the infection grows: this run has other susceptibles or rates than R0 is taken at.");
+        } else if (value(Kind.R0) > 1 && value(Kind.EPIDEMIC) == 0) {
+            notes.add("R0 is above 1, yet the infection does not grow: this run has other susceptibles or rates than R0 is taken at.");
         } else if (value(Kind.R0) <= 1 && known.isUnfinished() && isSettled(known)) {
             notes.add(
                     "R0 is not above 1, yet the infection lasts: R0 tells only whether a few cases would grow, without imports or interventions.");
+        } else if (value(Kind.EPIDEMIC) == 0 && value(Kind.INFECTIONS) > 0) {
+            notes.add("The infection does not grow by itself: its cases come of those infected at the start or brought in.");
         }
     }
 
-    private String reading(Outbreak known) {
-        StringBuilder text = new StringBuilder("Infected: " + String.join(", ", known.infected()) + ". Hosts: "
-                + String.join(", ", known.hosts()) + ".");
-        if (!Double.isNaN(value(Kind.R0))) {
-            String state = run.stateOfR0().entrySet().stream()
-                    .map(entry -> entry.getKey() + " = " + Reading.number(entry.getValue()))
-                    .collect(Collectors.joining(", "));
-            text.append(" R0 is taken ")
-                    .append(run.scenario().model().diseaseFree().isEmpty() ? "with nobody immune" : "as the model says")
-                    .append(state.isEmpty() ? "." : ", at " + state + ".");
-        }
-        return text + " To change these: infected, hosts, diseaseFree.";
+    /** How the model was read, with more that the caller has to say of it. */
+    static String reading(Optional<Outbreak> outbreak, String more) {
+        return outbreak.map(known -> "Infected: " + String.join(", ", known.infected()) + ". Hosts: "
+                        + String.join(", ", known.hosts()) + "." + more + " To change these: infected, hosts"
+                        + (more.isEmpty() ? "." : ", diseaseFree."))
+                .orElse("No infection was found in this model, so it has no cases or reproduction number.");
+    }
+
+    private String stateOfR0() {
+        String state = run.stateOfR0().entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + Reading.number(entry.getValue()))
+                .collect(Collectors.joining(", "));
+        return " R0 is taken "
+                + (run.scenario().model().diseaseFree().isEmpty() ? "with nobody immune" : "as the model says")
+                + (state.isEmpty() ? "." : ", at " + state + ".");
     }
 
     private boolean isSettled(Outbreak known) {
@@ -290,7 +299,7 @@ public final class Summary {
                 isSettled(known)
                         ? "The infection has settled at an endemic level: " + state
                                 + ". Duration and totals cover this run only."
-                        : "The run ended before the epidemic did: " + state + " and "
+                        : "The run ended before the " + (value(Kind.EPIDEMIC) == 0 ? "infection" : "epidemic") + " did: " + state + " and "
                                 + (known.growthAtEnd() > 0 ? "rising" : "falling")
                                 + ". Peak, duration and totals cover this run only.");
     }

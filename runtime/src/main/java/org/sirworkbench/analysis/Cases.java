@@ -2,8 +2,10 @@ package org.sirworkbench.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Transition;
 import org.sirworkbench.ode.Quadrature;
 import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Regime;
@@ -35,7 +38,9 @@ final class Cases implements Consumer<Step> {
 
     private final int[] infectedHosts;
     private final boolean seedable;
+    private final boolean euler;
     private final List<Consumer<Double>> sinks = new ArrayList<>();
+    private final Map<Incidence.Route, Double> byRoute = new LinkedHashMap<>();
     private final double[] sums;
     private final Readout rates;
     private final Readout growth;
@@ -46,7 +51,7 @@ final class Cases implements Consumer<Step> {
     private boolean jumped;
     private boolean smooth = true;
 
-    Cases(Trajectory run, double[] start) {
+    Cases(Trajectory run, double[] start, Optional<Firings> firings) {
         Dynamics dynamics = run.dynamics();
         Infection infection = Infection.of(dynamics);
         Incidence incidence = Incidence.of(dynamics);
@@ -55,18 +60,25 @@ final class Cases implements Consumer<Step> {
         returns = new double[start.length];
         hazards = new double[start.length];
         infectedHosts =
-                Arrays.stream(infection.infected()).filter(infection::isHost).toArray();
+                infection.infectedHosts();
         seedable = !dynamics.events().isEmpty();
+        euler = run.inputs().scenario().solver().method().equals("euler");
         Map<Integer, Expr> forces = new TreeMap<>();
-        incidence.draws().forEach((i, rate) -> {
-            Slot source = dynamics.compartments().get(i);
-            forces.put(i, Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO));
-        });
+        boolean returning = !incidence.returns().isEmpty();
         List<Expr> all = new ArrayList<>();
-        follow(incidence.arrivals(), arrivals, all);
-        follow(incidence.draws(), draws, all);
+        incidence.cases().forEach((route, rate) -> {
+            if (firings.isEmpty()) {
+                all.add(rate);
+                sinks.add(sum -> add(route, sum));
+            }
+            if (route.from() >= 0 && returning) {
+                Slot source = dynamics.compartments().get(route.from());
+                forces.merge(route.from(), Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO), Expr::plus);
+            }
+        });
+        
         follow(incidence.returns(), returns, all);
-        follow(incidence.returns().isEmpty() ? Map.of() : forces, hazards, all);
+        follow(forces, hazards, all);
         sums = new double[all.size()];
         rates = new Readout(dynamics, all);
         growth = new Readout(
@@ -75,7 +87,7 @@ final class Cases implements Consumer<Step> {
                         .mapToObj(dynamics.derivatives()::get)
                         .toList())));
         last = start;
-        run.replay(this);
+        firings.ifPresentOrElse(known -> count(known, infection), () -> run.replay(this));
         IntStream.range(0, sums.length).forEach(k -> sinks.get(k).accept(sums[k]));
         if (rises()) {
             onsets.add(0, timeOfFastest);
@@ -107,13 +119,62 @@ final class Cases implements Consumer<Step> {
             }
         }
         smooth &= step.from() == step.to() || step.shape() == Step.Shape.SMOOTH;
-        Quadrature.add(rates, step, step.from(), step.to(), sums);
+        if (step.shape() == Step.Shape.FLAT || (euler && step.shape() == Step.Shape.FIXED)) {
+            // These methods hold each rate as it is at the start of a step.
+            rates.at(step, step.from());
+            Arrays.setAll(sums, k -> sums[k] + (step.to() - step.from()) * rates.get(k));
+        } else {
+            Quadrature.add(rates, step, step.from(), step.to(), sums);
+        }
         double rise = growth.at(step, step.from()).get(0);
         if (rise > fastest) {
             fastest = rise;
             timeOfFastest = step.from();
         }
         last = step.state(step.to());
+    }
+
+    /** In a stochastic run the cases are those that happened, and not the integral of their rate. */
+    private void count(Firings firings, Infection infection) {
+        List<Transition> flows = firings.flows();
+        List<List<Transition.Part>> changes = flows.stream().map(Transition::changes).toList();
+        double[] counted = new double[flows.size()];
+        firings.replay().accept((step, soFar) -> {
+            // What the flows did since the last step is no seed.
+            double[] moved = last.clone();
+            for (int f = 0; f < counted.length; f++) {
+                double times = soFar[f] - counted[f];
+                changes.get(f).forEach(part -> moved[part.compartment()] += times * part.count());
+                counted[f] = soFar[f];
+            }
+            last = moved;
+            accept(step);
+        });
+        IntStream.range(0, counted.length)
+                .filter(f -> infection.bringsCases(flows.get(f)))
+                .forEach(f -> changes.get(f).forEach(part -> {
+                    boolean infected = infection.isInfected(part.compartment());
+                    (infected ? arrivals : draws)[part.compartment()] +=
+                            counted[f] * Math.max(0, infected ? part.count() : -part.count());
+                }));
+    }
+
+    /** Makes the cases drawn from a compartment add up to a total that is known better. */
+    void rescale(int source, double total) {
+        double more = total / draws[source] - 1;
+        for (Incidence.Route route : List.copyOf(byRoute.keySet())) {
+            if (route.from() == source && Double.isFinite(more)) {
+                add(route, more * byRoute.get(route));
+            }
+        }
+    }
+
+    private void add(Incidence.Route route, double cases) {
+        byRoute.merge(route, cases, Double::sum);
+        arrivals[route.to()] += cases;
+        if (route.from() >= 0) {
+            draws[route.from()] += cases;
+        }
     }
 
     private void follow(Map<Integer, Expr> some, double[] into, List<Expr> all) {

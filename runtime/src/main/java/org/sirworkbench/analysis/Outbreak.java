@@ -1,12 +1,15 @@
 package org.sirworkbench.analysis;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -55,17 +58,15 @@ public final class Outbreak {
         return Infection.find(run.inputs().dynamics()).map(infection -> new Outbreak(run, infection));
     }
 
-    /** The compartment that stands for the epidemic: I if it is infected, else the last infected one of the hosts. */
+    /** The compartment that stands for the epidemic: of the infected hosts, one called I, or else an infectious one. */
     public String headline() {
-        List<String> hosts = Arrays.stream(infection.infected())
-                .filter(infection::isHost)
-                .mapToObj(i -> dynamics.compartment(i).baseName())
-                .distinct()
-                .toList();
-        return hosts.stream()
-                .filter(name -> name.startsWith("I"))
-                .findFirst()
-                .orElse(hosts.isEmpty() ? infection.names().get(0) : hosts.get(hosts.size() - 1));
+        IntFunction<String> name = i -> dynamics.compartment(i).baseName();
+        return name.apply(Collections.min(
+                Arrays.stream(infection.infected()).boxed().toList(),
+                Comparator.<Integer, Boolean>comparing(i -> !infection.isHost(i))
+                        .thenComparing(i -> !name.apply(i).startsWith("I"))
+                        .thenComparing(i -> !infection.isInfectious(i))
+                        .thenComparing(name::apply)));
     }
 
     public List<String> infected() {
@@ -74,6 +75,7 @@ public final class Outbreak {
 
     /** The names of the compartments of hosts. */
     public List<String> hosts() {
+        infection.doubts().forEach(run::warn);
         return IntStream.range(0, start.length)
                 .filter(infection::isHost)
                 .mapToObj(i -> dynamics.compartment(i).baseName())
@@ -145,8 +147,7 @@ public final class Outbreak {
                 .filter(infection::isHost)
                 .toArray();
         boolean cohort = sources.length > 0
-                && !counted().jumped()
-                && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
+                && counted().isSmooth() && !counted().jumped() && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
         if (!cohort || immuneAtStart() > 0) {
             throw new SirException(
                     "there is no attack rate: people are born or infected again, and the model does not tell first infections from the others",
@@ -160,13 +161,21 @@ public final class Outbreak {
 
     /** Whether the infected rise in this run at a time when each, on average, passes it on more than once. */
     public boolean grows() {
+        if (run.firings.isPresent()) {
+            throw new SirException("in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut", "");
+        }
         return counted().rises()
-                && counted().onsets.stream().limit(MOST_ONSETS).anyMatch(t -> isPresent(t) && run.rt(t) > 1);
+                && counted().onsets.stream().limit(MOST_ONSETS).anyMatch(t -> isPresent(t) && Reproduction.of(dynamics).grows(run.cellsForRt(t)));
     }
 
     /** Whether susceptibles are replaced, so that infection can last. */
     public boolean isRenewed() {
         return infection.isRenewed();
+    }
+
+    /** Whether susceptible hosts are born or arrive. */
+    public boolean hasNewcomers() {
+        return infection.hasNewcomers();
     }
 
     public boolean isSeeded() {
@@ -221,25 +230,30 @@ public final class Outbreak {
 
     private Cases counted() {
         if (cases == null) {
-            Cases found = new Cases(run.trajectory(), start);
+            Cases found = new Cases(run.trajectory(), start, run.firings);
             requireFall(found);
             cases = found;
         }
         return cases;
     }
 
-    /** Where susceptibles only ever leave by infection, their fall is a second count of the cases. */
+    /**
+     * Where susceptibles only ever leave by infection, their fall is a second count of the cases. Between fixed steps
+     * there is no accurate curve to integrate, so there it is the better one.
+     */
     private void requireFall(Cases found) {
         Step end = run.trajectory().last();
         double[] state = end.state(end.to());
-        boolean accurate = found.isSmooth() && !found.jumped();
-        for (int i : accurate ? infection.susceptible() : List.<Integer>of()) {
-            double gap = Math.abs(start[i] - state[i] - found.draws[i]);
-            if (incidence.losesOnlyCases(i) && !incidence.gains(i) && !(gap <= AGREEMENT * Math.abs(start[i]))) {
+        for (int i : found.jumped() ? List.<Integer>of() : infection.susceptible()) {
+            double fall = start[i] - state[i];
+            if (!incidence.losesOnlyCases(i) || incidence.gains(i)) {
+                continue;
+            } else if (!found.isSmooth()) {
+                found.rescale(i, fall);
+            } else if (!(Math.abs(fall - found.draws[i]) <= AGREEMENT * Math.abs(start[i]))) {
                 throw new SirException(
                         "the count of cases is withheld: " + Numbers.brief(found.draws[i]) + " are infected in "
-                                + dynamics.compartment(i).name() + ", but it falls by "
-                                + Numbers.brief(start[i] - state[i]),
+                                + dynamics.compartment(i).name() + ", but it falls by " + Numbers.brief(fall),
                         "solve more accurately, with a smaller tolerance");
             }
         }

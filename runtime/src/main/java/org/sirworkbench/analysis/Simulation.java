@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,6 +40,9 @@ public final class Simulation {
     private final Set<Diagnostic> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Map<Slot, Peak> peaks = new HashMap<>();
     private final Map<String, Column<?>> columns = new HashMap<>();
+    /** Present for a stochastic run. */
+    Optional<Firings> firings = Optional.empty();
+
     private Trajectory trajectory;
     private Table table;
     private Equilibrium equilibrium;
@@ -67,6 +71,13 @@ public final class Simulation {
     /** The results of a run made elsewhere, without the second solve that tests its accuracy. Internal. */
     public static Simulation of(Trajectory run) {
         return new Simulation(run.inputs(), Progress.NONE, warn -> Verification.watch(run, warn));
+    }
+
+    /** The results of a stochastic run. Internal. */
+    public static Simulation of(Trajectory run, Firings firings) {
+        Simulation simulation = of(run);
+        simulation.firings = Optional.of(firings);
+        return simulation;
     }
 
     public Scenario scenario() {
@@ -166,6 +177,10 @@ public final class Simulation {
 
     /** The reproduction number from the state and the rates at a time. */
     public double rt(double t) {
+        return Reproduction.of(inputs.dynamics()).rt(cellsForRt(t));
+    }
+
+    double[] cellsForRt(double t) {
         Reproduction reproduction = Reproduction.of(inputs.dynamics());
         Step step = stepAt(t);
         double[] cells = step.regime().memory().clone();
@@ -173,7 +188,7 @@ public final class Simulation {
         System.arraycopy(
                 step.state(t), 0, cells, 1, inputs.dynamics().compartments().size());
         reproduction.requireSound(cells);
-        return reproduction.rt(cells);
+        return cells;
     }
 
     /** The share of hosts who must be immune for the infection not to grow; 0 where R0 is below 1. */

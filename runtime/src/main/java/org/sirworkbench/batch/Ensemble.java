@@ -6,12 +6,12 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.analysis.Firings;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -25,13 +25,11 @@ import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Counts;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.ode.Peaks;
 import org.sirworkbench.ode.Quadrature;
 import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Samples;
-import org.sirworkbench.ode.Step;
 import org.sirworkbench.ode.Trajectory;
 import org.sirworkbench.reproduction.Infection;
 import org.sirworkbench.stochastic.Simulator;
@@ -64,37 +62,6 @@ public final class Ensemble {
 
     private record Made(double[][] columns, Course course) {}
 
-    /** Follows the infection through one run. */
-    private static final class Course {
-        boolean extinct;
-        boolean diedOut;
-        private final FirstWave wave;
-        private final double[] weights;
-        private final int[] infected;
-        private double[] firings;
-
-        /** @param weights the new infections in one event of each flow */
-        Course(FirstWave wave, double[] weights, int[] infected) {
-            this.wave = wave;
-            this.weights = weights;
-            this.infected = infected;
-        }
-
-        void see(Step step, double[] soFar) {
-            firings = soFar;
-            extinct = infected.length > 0 && Counts.total(step.state(step.to()), infected) == 0;
-            diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
-        }
-
-        double infections() {
-            double total = 0;
-            for (int flow = 0; flow < weights.length; flow++) {
-                total += weights[flow] * firings[flow];
-            }
-            return total;
-        }
-    }
-
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
     public Ensemble(Inputs inputs, Chance chance, Workers workers) {
         this.inputs = inputs;
@@ -126,7 +93,7 @@ public final class Ensemble {
     public Simulation run(int index) {
         requireTime();
         return Simulation.of(
-                new Trajectory(inputs, observer -> new Simulator(inputs, chance).run(index, null, observer)));
+                new Trajectory(inputs, observer -> new Simulator(inputs, chance).run(index, null, observer)), new Firings(checked.flows(), observer -> new Simulator(inputs, chance).runCounting(index, null, observer)));
     }
 
     /** The spread of these names at each row. */
@@ -172,7 +139,7 @@ public final class Ensemble {
                 .toList();
     }
 
-    /** Each run's new infections, if the model has infection. */
+    /** Each run's new infections, with those that events seed, if the model has infection. */
     public double[] infections() {
         Infection.of(inputs.dynamics());
         bands(List.of());
@@ -245,20 +212,16 @@ public final class Ensemble {
         Dynamics dynamics = inputs.dynamics();
         Bands made = new Bands(inputs, names, chance.runs());
         double[] times = made.times();
-        Optional<Infection> infection = Infection.find(dynamics);
-        double[] weights = checked.flows().stream()
-                .mapToDouble(
-                        flow -> infection.map(known -> known.newCases(flow)).orElse(0))
-                .toArray();
-        int[] infected = infection.map(Infection::infected).orElse(new int[0]);
+        Course.Tally tally = Course.Tally.of(inputs, checked.flows());
+        double[] weights = tally.cases();
         double[][] ends = new double[names.size()][chance.runs()];
         double[] counts = new double[chance.runs()];
-        if (wave == null && infection.isPresent()) {
+        if (wave == null && tally.infected().length > 0) {
             List<Expr> rates = IntStream.range(0, weights.length)
                     .mapToObj(f -> Algebra.multiply(
                             Expr.number(weights[f]), checked.flows().get(f).rate()))
                     .toList();
-            wave = FirstWave.of(expected, Algebra.sum(rates), infected);
+            wave = FirstWave.of(expected, Algebra.sum(rates), tally.infected());
         }
         BitSet gone = new BitSet();
         BitSet early = new BitSet();
@@ -266,7 +229,7 @@ public final class Ensemble {
         forEach(
                 made.chunk(),
                 (simulator, run) -> {
-                    Course course = new Course(wave, weights, infected);
+                    Course course = new Course(wave, tally);
                     double[][] columns = Rows.values(
                             observer -> simulator.runCounting(run, times, (step, firings) -> {
                                 observer.accept(step);
@@ -284,7 +247,7 @@ public final class Ensemble {
                                 .forEach(i -> ends[i][next[0]] = run.columns()[i][times.length - 1]);
                         gone.set(next[0], run.course().extinct);
                         early.set(next[0], run.course().diedOut);
-                        counts[next[0]++] = run.course().infections();
+                        counts[next[0]++] = run.course().infections() + run.course().seeded;
                     }
                 });
         IntStream.range(0, ends.length)

@@ -3,6 +3,7 @@ package org.sirworkbench.reproduction;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,9 +17,11 @@ public final class Incidence {
     private final Infection infection;
     private final Transmission transmission;
     private final Network network;
-    private final Map<Integer, List<Monomial>> arrivals = new TreeMap<>();
-    private final Map<Integer, List<Monomial>> draws = new TreeMap<>();
+    private final Map<Route, List<Monomial>> cases = new LinkedHashMap<>();
     private final Map<Integer, List<Monomial>> returns = new TreeMap<>();
+
+    /** A way of becoming a case, by the numbers of its compartments. One that draws on no compartment is from -1. */
+    public record Route(int from, int to) {}
 
     private Incidence(Dynamics dynamics) {
         infection = Infection.of(dynamics);
@@ -31,12 +34,10 @@ public final class Incidence {
             Optional<Movement> corrected = transmission.corrected(movement);
             if (corrected.isPresent()) {
                 int to = corrected.get().to();
-                add(arrivals, to, Monomial.scaled(movement.terms(), movement.to() == to ? 1 : -1));
+                add(cases, new Route(Movement.OUTSIDE, to),  Monomial.scaled(movement.terms(), movement.to() == to ? 1 : -1));
             } else if (infection.isCase(movement)) {
-                add(arrivals, movement.to(), movement.terms());
-                if (transmission.isHealthy(movement.from())) {
-                    add(draws, movement.from(), movement.terms());
-                }
+                int from = transmission.isHealthy(movement.from()) ? movement.from() : Movement.OUTSIDE;
+                add(cases, new Route(from, movement.to()), movement.terms());
             } else if (movement.from() != Movement.OUTSIDE && recovered.get(movement.from())) {
                 boolean outside = movement.to() == Movement.OUTSIDE;
                 if (members.get(movement.from()) && (outside || !members.get(movement.to()))) {
@@ -52,14 +53,9 @@ public final class Incidence {
         return dynamics.derived(Incidence.class, Incidence::new);
     }
 
-    /** New cases, by the infected compartment that they enter. */
-    public Map<Integer, Expr> arrivals() {
-        return rates(arrivals);
-    }
-
-    /** New cases, by the susceptible compartment that they leave. */
-    public Map<Integer, Expr> draws() {
-        return rates(draws);
+    /** The rate of new cases by each route. */
+    public Map<Route, Expr> cases() {
+        return rates(cases);
     }
 
     /**
@@ -117,13 +113,13 @@ public final class Incidence {
         return implied;
     }
 
-    private static void add(Map<Integer, List<Monomial>> sums, int compartment, List<Monomial> terms) {
-        sums.computeIfAbsent(compartment, key -> new ArrayList<>()).addAll(terms);
+    private static <K> void add(Map<K, List<Monomial>> sums, K place, List<Monomial> terms) {
+        sums.computeIfAbsent(place, key -> new ArrayList<>()).addAll(terms);
     }
 
-    private static Map<Integer, Expr> rates(Map<Integer, List<Monomial>> sums) {
-        Map<Integer, Expr> rates = new TreeMap<>();
-        sums.forEach((compartment, terms) -> rates.put(compartment, Monomial.toExpr(terms)));
+    private static <K> Map<K, Expr> rates(Map<K, List<Monomial>> sums) {
+        Map<K, Expr> rates = new LinkedHashMap<>();
+        sums.forEach((place, terms) -> rates.put(place, Monomial.toExpr(terms)));
         return rates;
     }
 }

@@ -22,6 +22,7 @@ public final class Infection {
 
     private final Network network;
     private final BitSet entries = new BitSet();
+    private final BitSet infectious = new BitSet();
 
     /** A reading or the reason why there is none, so that neither is sought twice. */
     private record Attempt(Optional<Infection> infection, boolean declared) {
@@ -42,6 +43,12 @@ public final class Infection {
         network.movements.stream()
                 .filter(movement -> isCase(movement) && !transmission.isHealthy(movement.from()))
                 .forEach(movement -> entries.set(movement.to()));
+        network.movements.stream()
+                .filter(move -> isInfected(move.to()))
+                .filter(move -> transmission.isInfection(move) || !transmission.isPassage(move))
+                .flatMap(move -> network.drivers(move).stream())
+                .distinct()
+                .forEach(factor -> infectious.or(network.support.carriers(factor)));
     }
 
     /** Throws, with the reason, for a model that has no infection. */
@@ -67,6 +74,15 @@ public final class Infection {
 
     public int[] infected() {
         return transmission.infected.stream().toArray();
+    }
+
+    public int[] infectedHosts() {
+        return transmission.infected.stream().filter(this::isHost).toArray();
+    }
+
+    /** Whether those in a compartment infect others or shed what does, rather than only move on to one that does. */
+    public boolean isInfectious(int compartment) {
+        return isInfected(compartment) && infectious.get(network.support.kind(compartment));
     }
 
     /** The names of the infected compartments, without labels. */
@@ -100,16 +116,24 @@ public final class Infection {
                 .toList();
     }
 
-    /** How many hosts become infected each time a flow happens. */
-    public int newCases(Transition flow) {
-        boolean fresh = flow.sources().isEmpty()
+    /** Whether those whom a flow brings into the infected compartments are new cases. */
+    public boolean bringsCases(Transition flow) {
+        return flow.sources().isEmpty()
                 ? flow.targets().stream().anyMatch(entries::get)
                 : flow.sources().stream().anyMatch(transmission::isHealthy);
-        int arrivals = flow.changes().stream()
+    }
+
+    /** By how many the infected hosts change each time a flow happens. */
+    public int change(Transition flow) {
+        return flow.changes().stream()
                 .filter(part -> isInfected(part.compartment()) && isHost(part.compartment()))
                 .mapToInt(Transition.Part::count)
                 .sum();
-        return fresh ? Math.max(0, arrivals) : 0;
+    }
+
+    /** How many hosts become infected each time a flow happens. */
+    public int newCases(Transition flow) {
+        return bringsCases(flow) ? Math.max(0, change(flow)) : 0;
     }
 
     /** Whether susceptibles are replaced, so that infection can last. */
@@ -121,6 +145,13 @@ public final class Infection {
                         .flatMap(List::stream)
                         .anyMatch(move -> move.isForward()
                                 && (transmission.isBirth(move) || !transmission.susceptible.get(move.from())));
+    }
+
+    /** Whether susceptible hosts are born or arrive. */
+    public boolean hasNewcomers() {
+        return network.movements.stream()
+                .filter(move -> move.to() != Movement.OUTSIDE && move.isForward() && transmission.isBirth(move))
+                .anyMatch(move -> isHost(move.to()) && transmission.susceptible.get(move.to()));
     }
 
     /** Whether a movement's arrivals are new cases, imported ones included. */

@@ -122,9 +122,15 @@ final class Membership {
     /** Those vaccinated at birth may have no tie to the others but a share of their births and their rate of death. */
     private void addSiblings() {
         Map<List<Object>, Integer> cradles = new HashMap<>();
+        // A total with an equation of its own has the same births and deaths, but contacts are divided by it.
+        BitSet totals = new BitSet();
+        transmission.contacts.stream()
+                .flatMap(contact -> contact.shape().stream())
+                .filter(factor -> factor.form == Factor.Form.RECIPROCAL && factor.inverse.compartment() >= 0)
+                .forEach(factor -> totals.set(factor.inverse.compartment()));
         susceptibility.full.stream().forEach(i -> origins(i).forEach(origin -> cradles.put(origin, i)));
         for (int i = 0; i < network.size; i++) {
-            if (isUnplaced(i) && transmission.isHealthy(i)) {
+            if (isUnplaced(i) && transmission.isHealthy(i) && !totals.get(i)) {
                 origins(i).map(cradles::get).filter(Objects::nonNull).forEach(homes.get(i)::add);
             }
         }

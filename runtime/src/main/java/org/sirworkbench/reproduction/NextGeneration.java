@@ -48,8 +48,15 @@ final class NextGeneration {
     private final int[] rows;
     private final int[] columns;
 
-    /** @param vacant the compartment that it fills with susceptibles who have no equation, or -1 */
-    private record Entry(int place, Monomial slope, boolean isNew, int vacant) {}
+    /**
+     * @param vacant the compartment that it fills with susceptibles who have no equation, or -1
+     * @param heads the compartment by whose size the slope is still to be divided, or -1
+     */
+    private record Entry(int place, Monomial slope, boolean isNew, int vacant, int heads) {
+        Entry(int place, Monomial slope) {
+            this(place, slope, false, -1, -1);
+        }
+    }
 
     NextGeneration(Transmission transmission) {
         this.transmission = transmission;
@@ -96,6 +103,7 @@ final class NextGeneration {
         double[] gross = new double[rows.length];
         for (Entry entry : entries) {
             double slope = entry.slope().value(values) * (entry.vacant() < 0 ? 1 : open.applyAsDouble(entry.vacant()));
+            slope /= entry.heads() < 0 ? 1 : cells[entry.heads() + 1];
             (entry.isNew() ? f : v)[entry.place()] += entry.isNew() ? slope : -slope;
             gross[entry.place()] += Math.abs(slope);
         }
@@ -133,8 +141,18 @@ final class NextGeneration {
             this.v = v;
         }
 
-        /** The spectral radius of F V⁻¹. */
+        /** The spectral radius of F V⁻¹, which must be finite. */
         double radius() {
+            double radius = anyRadius();
+            if (Double.isInfinite(radius)) {
+                throw new SirException(
+                        "the reproduction number is infinite: the infection never ends, or multiplies outside its hosts",
+                        "it is finite only if the infected recover or die, and what they shed decays");
+            }
+            return radius;
+        }
+
+        double anyRadius() {
             for (int k = 0; k < rows.length; k++) {
                 if (f[k] < 0 || (v[k] > 0 && rows[k] != columns[k])) {
                     throw new SirException(
@@ -142,13 +160,7 @@ final class NextGeneration {
                             "check the signs in the equations of the infected, and that no share is above 1");
                 }
             }
-            double radius = PerronRoot.of(infected.length + nodes.size(), rows, columns, f, v);
-            if (Double.isInfinite(radius)) {
-                throw new SirException(
-                        "the reproduction number is infinite: the infection never ends, or multiplies outside its hosts",
-                        "it is finite only if the infected recover or die, and what they shed decays");
-            }
-            return radius;
+            return PerronRoot.of(infected.length + nodes.size(), rows, columns, f, v);
         }
 
         /** (F - V) x for the infected compartments, and the sum of the sizes of each one's terms. */
@@ -175,16 +187,22 @@ final class NextGeneration {
         if (carrier.isEmpty()) {
             return;
         }
-        int column = node(carrier.get());
+        // A way out such as min(k*I, beds) is taken as a rate a head.
+        boolean limited = transmission.isInfected(movement.from())
+                && carrier.get().form == Factor.Form.OTHER
+                && network.support.needs(carrier.get(), movement.from());
+        int heads = limited ? movement.from() : -1;
+        int column = limited ? nodeOf[heads] : node(carrier.get());
+        boolean correction = corrected.isPresent();
         for (Monomial term : movement.terms()) {
-            Monomial slope = term.without(carrier.get());
+            Monomial slope = limited ? term : term.without(carrier.get());
             if (transmission.isInfected(movement.from())) {
-                entries.add(
-                        new Entry(place(nodeOf[movement.from()], column), slope.times(-1), corrected.isPresent(), -1));
+                entries.add(new Entry(place(nodeOf[movement.from()], column), slope.times(-1), correction, -1, heads));
             }
             if (transmission.isInfected(movement.to())) {
-                boolean isNew = corrected.isPresent() || transmission.isInfection(movement);
-                entries.add(new Entry(place(nodeOf[movement.to()], column), slope, isNew, vacant ? movement.to() : -1));
+                boolean isNew = correction || transmission.isInfection(movement);
+                int filled = vacant ? movement.to() : -1;
+                entries.add(new Entry(place(nodeOf[movement.to()], column), slope, isNew, filled, heads));
             }
         }
     }
@@ -208,12 +226,12 @@ final class NextGeneration {
         }
         int node = infected.length + nodes.size();
         nodes.put(factor, node);
-        entries.add(new Entry(place(node, node), Monomial.of(-1), false, -1));
+        entries.add(new Entry(place(node, node), Monomial.of(-1)));
         if (factor.form == Factor.Form.SUM) {
             for (Monomial term : factor.inside) {
                 carrier(term.shape(), -1)
                         .ifPresent(inner ->
-                                entries.add(new Entry(place(node, node(inner)), term.without(inner), false, -1)));
+                                entries.add(new Entry(place(node, node(inner)), term.without(inner))));
             }
         } else {
             network.dynamics.reads(List.of(factor.expr)).stream()

@@ -63,6 +63,11 @@ public final class Reproduction {
         return generations.at(memory).radius();
     }
 
+    /** Whether that is above 1, as it is if the infection never ends. */
+    public boolean grows(double[] memory) {
+        return generations.at(memory).anyRadius() > 1;
+    }
+
     /** Throws if the equations do not bear out F and V; for Rt, which has no disease-free state of its own. */
     public void requireSound(double[] memory) {
         double[] state = diseaseFree.starting(memory);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -86,9 +87,16 @@ final class Transmission {
         return compartment >= 0 && !infected.get(compartment);
     }
 
-    /** Whether the infected cause any infection. */
+    /** Whether the infected cause any infection, and can multiply. An enzyme is only bound and freed again. */
     boolean spreads() {
-        return infections.stream().anyMatch(this::isCarried);
+        Map<List<List<Factor>>, Double> net = new HashMap<>();
+        for (Movement movement : network.movements) {
+            int sign = (isInfected(movement.to()) ? 1 : 0) - (isInfected(movement.from()) ? 1 : 0);
+            for (Monomial term : sign == 0 ? List.<Monomial>of() : movement.terms()) {
+                net.merge(List.of(term.rate(), term.shape()), sign * term.number(), Double::sum);
+            }
+        }
+        return infections.stream().anyMatch(this::isCarried) && net.values().stream().anyMatch(gain -> gain > 0);
     }
 
     /** Whether its arrivals are newly infected. */

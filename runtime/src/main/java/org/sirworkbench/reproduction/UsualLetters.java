@@ -26,19 +26,11 @@ public final class UsualLetters {
 
     private void read(Infection infection) {
         Transmission transmission = infection.transmission;
-        Network network = transmission.network;
-        BitSet infectious = new BitSet();
-        network.movements.stream()
-                .filter(move -> transmission.isInfected(move.to()))
-                .filter(move -> transmission.isInfection(move) || !transmission.isPassage(move))
-                .flatMap(move -> network.drivers(move).stream())
-                .forEach(factor -> infectious.or(network.support.carriers(factor)));
-        IntPredicate spreads = i -> infectious.get(network.support.kind(i));
         IntPredicate ill = i -> infection.isInfected(i) && infection.hosts.stricken.get(transmission.population(i));
         BitSet recovered = transmission.recovered();
         offer("S", "Susceptible", transmission.susceptible::get);
-        offer("I", "Infectious", ill.and(spreads));
-        offer("E", "Exposed", ill.and(spreads.negate()).and(i -> isEntry(i, transmission)));
+        offer("I", "Infectious", ill.and(infection::isInfectious));
+        offer("E", "Exposed", ill.and(i -> !infection.isInfectious(i) && isEntry(i, transmission)));
         offer("R", "Recovered", i -> !infection.isInfected(i) && recovered.get(i));
     }
 

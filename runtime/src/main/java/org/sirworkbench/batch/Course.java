@@ -1,0 +1,85 @@
+package org.sirworkbench.batch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntBiFunction;
+import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Transition;
+import org.sirworkbench.ode.Counts;
+import org.sirworkbench.ode.Step;
+import org.sirworkbench.reproduction.Infection;
+
+    /** Follows the infection through one run. */
+    final class Course {
+        boolean extinct;
+        boolean diedOut;
+        /** The hosts whom events have made infected. */
+        double seeded;
+
+        private final FirstWave wave;
+        private final Tally tally;
+        private double[] firings;
+        /** The infected hosts, less what the flows have done to them. */
+        private double unexplained;
+
+        Course(FirstWave wave, Tally tally) {
+            this.wave = wave;
+            this.tally = tally;
+            unexplained = tally.atStart();
+        }
+
+        void see(Step step, double[] soFar) {
+            firings = soFar;
+            double[] state = step.state(step.to());
+            extinct = tally.infected().length > 0 && Counts.total(state, tally.infected()) == 0;
+            diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
+            if (tally.seedable().length > 0) {
+                double now = Counts.total(state, tally.seedable()) - weighted(tally.changes());
+                seeded += Math.max(0, now - unexplained);
+                unexplained = now;
+            }
+        }
+
+        double infections() {
+            return weighted(tally.cases());
+        }
+
+        private double weighted(double[] weights) {
+            double total = 0;
+            for (int flow = 0; flow < weights.length; flow++) {
+                total += weights[flow] * firings[flow];
+            }
+            return total;
+        }
+
+    /**
+     * How the infections of a run are counted.
+     *
+     * @param cases the new infections in one event of each flow
+     * @param changes what one event of each flow adds to the infected hosts
+     * @param seedable the compartments of infected hosts; none if the scenario has no events
+     * @param atStart how many those hold before any event
+     */
+    record Tally(double[] cases, double[] changes, int[] infected, int[] seedable, double atStart) {
+        static Tally of(Inputs inputs, List<Transition> flows) {
+            Optional<Infection> infection = Infection.find(inputs.dynamics());
+            Function<ToIntBiFunction<Infection, Transition>, double[]> each = count -> flows.stream()
+                    .mapToDouble(flow -> infection.map(known -> count.applyAsInt(known, flow)).orElse(0))
+                    .toArray();
+            int[] seedable = infection
+                    .filter(known -> !inputs.dynamics().events().isEmpty())
+                    .map(Infection::infectedHosts)
+                    .orElse(new int[0]);
+            double[] cells = inputs.started();
+            return new Tally(
+                    each.apply(Infection::newCases),
+                    each.apply(Infection::change),
+                    infection.map(Infection::infected).orElse(new int[0]),
+                    seedable,
+                    Arrays.stream(seedable).mapToDouble(i -> Math.rint(cells[i + 1])).sum());
+        }
+    }
+
+}
