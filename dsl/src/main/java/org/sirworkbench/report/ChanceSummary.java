@@ -37,7 +37,10 @@ public final class ChanceSummary {
         String title = shown.name() + ", " + Reading.number(chance.runs()) + " " + chance.method() + " runs, seed "
                 + chance.seed();
         return Sheet.of(title, new Table(columns), Integer.MAX_VALUE)
-                .noting(Stream.concat(chances(shown).stream().map(line -> line.label() + ": " + line.text()), Stream.of(Summary.reading(Outbreak.of(shown.run()), ""))).toList());
+                .noting(Stream.concat(
+                                chances(shown).stream().map(line -> line.label() + ": " + line.text()),
+                                Stream.of(Summary.reading(Outbreak.of(shown.run()), "")))
+                        .toList());
     }
 
     /** The mean, sd, median and 95% range of each of several spreads. */

@@ -61,8 +61,9 @@ final class GroupSummary {
                 .mapToObj(k -> Optional.of(peaks.get(k).peak())
                         .filter(peak -> Summary.isPeak(peak, last(name, groups.get(k)), run)))
                 .toList();
-        Function<Function<Peak, Double>, double[]> values = part ->
-                found.stream().mapToDouble(peak -> peak.map(part).orElse(Double.NaN)).toArray();
+        Function<Function<Peak, Double>, double[]> values = part -> found.stream()
+                .mapToDouble(peak -> peak.map(part).orElse(Double.NaN))
+                .toArray();
         columns.add(Column.of("Peak " + name, values.apply(Peak::value)));
         columns.add(Column.of("Time of peak", values.apply(Peak::time)));
         if (found.contains(Optional.<Peak>empty())) {
@@ -74,8 +75,8 @@ final class GroupSummary {
         add(Summary.INFECTIONS, group -> known.infections(own -> own.contains(group)));
         ToDoubleFunction<Group> size = group -> known.population(own -> own.contains(group));
         ToDoubleFunction<Group> share = group -> known.cases(own -> own.contains(group)) / size.applyAsDouble(group);
-        if (groups.stream().anyMatch(group -> !(size.applyAsDouble(group) > 0))) {
-            notes.add("Left out: attack rates. Some group has no hosts at the start.");
+        if (groups.stream().anyMatch(group -> !known.hasSusceptibles(own -> own.contains(group)))) {
+            notes.add("Left out: attack rates. Some group has no susceptible hosts of its own at the start.");
         } else if (known.repeats()
                 || groups.stream().anyMatch(group -> share.applyAsDouble(group) > 1 + Outbreak.AGREEMENT)) {
             add("Infections per person", share);

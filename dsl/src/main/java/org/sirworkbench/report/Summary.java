@@ -159,7 +159,9 @@ public final class Summary {
         Statistic height = Statistic.number(Kind.PEAK.of(name), "Peak " + name, peak.value());
         Statistic time = Statistic.time(
                 Kind.PEAK_TIME.of(name, run.scenario().model().unit()), timeLabel, peak.time(), run.scenario());
-        return isPeak(peak, run.last(name), run) ? List.of(height, time) : List.of(height.saying(NO_PEAK), time.saying(NO_PEAK));
+        return isPeak(peak, run.last(name), run)
+                ? List.of(height, time)
+                : List.of(height.saying(NO_PEAK), time.saying(NO_PEAK));
     }
 
     private void peaks() {
@@ -167,8 +169,9 @@ public final class Summary {
                 outbreak.map(Outbreak::infected).orElse(run.scenario().model().compartments());
         List<String> first = names.stream().limit(MOST_NAMES).toList();
         first.forEach(name -> lines.addAll(peak(run, name, "Time of peak " + name)));
-        List<String> rising =
-                first.stream().filter(name -> !isPeak(run.peak(name), run.last(name), run)).toList();
+        List<String> rising = first.stream()
+                .filter(name -> !isPeak(run.peak(name), run.last(name), run))
+                .toList();
         if (!rising.isEmpty()) {
             notes.add(
                     String.join(", ", rising) + (rising.size() == 1 ? " has no peak: it is" : " have no peak: they are")
@@ -262,12 +265,14 @@ public final class Summary {
             notes.add(
                     "R0 is not above 1, yet the infection grows: this run has other susceptibles or rates than R0 is taken at.");
         } else if (value(Kind.R0) > 1 && value(Kind.EPIDEMIC) == 0) {
-            notes.add("R0 is above 1, yet the infection does not grow: this run has other susceptibles or rates than R0 is taken at.");
+            notes.add(
+                    "R0 is above 1, yet the infection does not grow: this run has other susceptibles or rates than R0 is taken at.");
         } else if (value(Kind.R0) <= 1 && known.isUnfinished() && isSettled(known)) {
             notes.add(
                     "R0 is not above 1, yet the infection lasts: R0 tells only whether a few cases would grow, without imports or interventions.");
         } else if (value(Kind.EPIDEMIC) == 0 && value(Kind.INFECTIONS) > 0) {
-            notes.add("The infection does not grow by itself: its cases come of those infected at the start or brought in.");
+            notes.add(
+                    "The infection does not grow by itself: its cases come of those infected at the start or brought in.");
         }
     }
 
@@ -299,7 +304,8 @@ public final class Summary {
                 isSettled(known)
                         ? "The infection has settled at an endemic level: " + state
                                 + ". Duration and totals cover this run only."
-                        : "The run ended before the " + (value(Kind.EPIDEMIC) == 0 ? "infection" : "epidemic") + " did: " + state + " and "
+                        : "The run ended before the " + (value(Kind.EPIDEMIC) == 0 ? "infection" : "epidemic")
+                                + " did: " + state + " and "
                                 + (known.growthAtEnd() > 0 ? "rising" : "falling")
                                 + ". Peak, duration and totals cover this run only.");
     }

@@ -26,6 +26,9 @@ import org.sirworkbench.reproduction.Infection;
 
 /** The cases of a run, counted in one pass over its steps. */
 final class Cases implements Consumer<Step> {
+    /** No more onsets than this are kept, for a daily schedule has thousands of fresh starts. */
+    private static final int MOST_ONSETS = 50;
+
     /** By compartment: the new cases that enter it, those that leave it, and those who become susceptible again. */
     final double[] arrivals;
 
@@ -33,9 +36,10 @@ final class Cases implements Consumer<Step> {
     final double[] returns;
     /** For each susceptible compartment, the integral of its force of infection. */
     final double[] hazards;
-    /** The times at which growth is likeliest: each fresh start of the solver, and where the infected rise fastest. */
-    final List<Double> onsets = new ArrayList<>();
+    /** The cells where growth is likeliest: where the infected rise fastest, and at each fresh start of the solver. */
+    final List<double[]> onsets = new ArrayList<>();
 
+    private final int[] infected;
     private final int[] infectedHosts;
     private final boolean seedable;
     private final boolean euler;
@@ -47,7 +51,7 @@ final class Cases implements Consumer<Step> {
     private double[] last;
     private Regime regime;
     private double fastest;
-    private double timeOfFastest = Double.NaN;
+    private Step stepOfFastest;
     private boolean jumped;
     private boolean smooth = true;
 
@@ -59,8 +63,8 @@ final class Cases implements Consumer<Step> {
         draws = new double[start.length];
         returns = new double[start.length];
         hazards = new double[start.length];
-        infectedHosts =
-                infection.infectedHosts();
+        infected = infection.infected();
+        infectedHosts = infection.infectedHosts();
         seedable = !dynamics.events().isEmpty();
         euler = run.inputs().scenario().solver().method().equals("euler");
         Map<Integer, Expr> forces = new TreeMap<>();
@@ -73,10 +77,11 @@ final class Cases implements Consumer<Step> {
             }
             if (route.from() >= 0 && returning) {
                 Slot source = dynamics.compartments().get(route.from());
-                forces.merge(route.from(), Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO), Expr::plus);
+                forces.merge(
+                        route.from(), Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO), Expr::plus);
             }
         });
-        
+
         follow(incidence.returns(), returns, all);
         follow(forces, hazards, all);
         sums = new double[all.size()];
@@ -90,8 +95,16 @@ final class Cases implements Consumer<Step> {
         firings.ifPresentOrElse(known -> count(known, infection), () -> run.replay(this));
         IntStream.range(0, sums.length).forEach(k -> sinks.get(k).accept(sums[k]));
         if (rises()) {
-            onsets.add(0, timeOfFastest);
+            addOnset(stepOfFastest);
         }
+    }
+
+    /** The time, the compartments and the parameters at a time within a step. */
+    static double[] cells(Step step, double t, int compartments) {
+        double[] cells = step.regime().memory().clone();
+        cells[0] = t;
+        System.arraycopy(step.state(t), 0, cells, 1, compartments);
+        return cells;
     }
 
     /** Whether the infected hosts ever increase, other than by an event. */
@@ -113,7 +126,9 @@ final class Cases implements Consumer<Step> {
     public void accept(Step step) {
         if (!step.regime().equals(regime) || (step.from() == step.to() && smooth)) {
             regime = step.regime();
-            onsets.add(step.from());
+            if (onsets.size() < MOST_ONSETS) {
+                addOnset(step);
+            }
             if (seedable) {
                 addSeeds(step.state(step.from()));
             }
@@ -129,7 +144,7 @@ final class Cases implements Consumer<Step> {
         double rise = growth.at(step, step.from()).get(0);
         if (rise > fastest) {
             fastest = rise;
-            timeOfFastest = step.from();
+            stepOfFastest = step;
         }
         last = step.state(step.to());
     }
@@ -137,7 +152,8 @@ final class Cases implements Consumer<Step> {
     /** In a stochastic run the cases are those that happened, and not the integral of their rate. */
     private void count(Firings firings, Infection infection) {
         List<Transition> flows = firings.flows();
-        List<List<Transition.Part>> changes = flows.stream().map(Transition::changes).toList();
+        List<List<Transition.Part>> changes =
+                flows.stream().map(Transition::changes).toList();
         double[] counted = new double[flows.size()];
         firings.replay().accept((step, soFar) -> {
             // What the flows did since the last step is no seed.
@@ -153,9 +169,9 @@ final class Cases implements Consumer<Step> {
         IntStream.range(0, counted.length)
                 .filter(f -> infection.bringsCases(flows.get(f)))
                 .forEach(f -> changes.get(f).forEach(part -> {
-                    boolean infected = infection.isInfected(part.compartment());
-                    (infected ? arrivals : draws)[part.compartment()] +=
-                            counted[f] * Math.max(0, infected ? part.count() : -part.count());
+                    boolean ill = infection.isInfected(part.compartment());
+                    (ill ? arrivals : draws)[part.compartment()] +=
+                            counted[f] * Math.max(0, ill ? part.count() : -part.count());
                 }));
     }
 
@@ -174,6 +190,13 @@ final class Cases implements Consumer<Step> {
         arrivals[route.to()] += cases;
         if (route.from() >= 0) {
             draws[route.from()] += cases;
+        }
+    }
+
+    private void addOnset(Step step) {
+        double[] cells = cells(step, step.from(), arrivals.length);
+        if (Arrays.stream(infected).anyMatch(i -> cells[i + 1] > 0)) {
+            onsets.add(cells);
         }
     }
 

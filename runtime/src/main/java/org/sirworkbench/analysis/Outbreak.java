@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
@@ -24,6 +25,7 @@ import org.sirworkbench.ode.Spell;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.reproduction.Incidence;
 import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.reproduction.Reproduction;
 
 /** The statistics of a run that is an epidemic. */
 public final class Outbreak {
@@ -33,8 +35,6 @@ public final class Outbreak {
     private static final double TAIL = 0.01;
     /** Two counts of the same people agree to this share of the population, if the solver is accurate. */
     public static final double AGREEMENT = 1e-4;
-    /** Rt is tried at no more times than this, for a daily schedule has thousands of fresh starts. */
-    private static final int MOST_ONSETS = 50;
 
     private final Simulation run;
     private final Dynamics dynamics;
@@ -98,6 +98,13 @@ public final class Outbreak {
                                 .sum();
     }
 
+    /** Whether some groups have susceptible hosts of their own, as ages do and strains do not. */
+    public boolean hasSusceptibles(Predicate<List<Group>> groups) {
+        return population(groups) > 0
+                && Stream.concat(infection.susceptible().stream().filter(infection::isHost), implied.keySet().stream())
+                        .anyMatch(i -> groups.test(dynamics.compartment(i).groups()));
+    }
+
     /** The hosts that are neither susceptible nor infected at the start. */
     public double immuneAtStart() {
         Set<Integer> susceptible = new HashSet<>(infection.susceptible());
@@ -147,7 +154,9 @@ public final class Outbreak {
                 .filter(infection::isHost)
                 .toArray();
         boolean cohort = sources.length > 0
-                && counted().isSmooth() && !counted().jumped() && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
+                && counted().isSmooth()
+                && !counted().jumped()
+                && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
         if (!cohort || immuneAtStart() > 0) {
             throw new SirException(
                     "there is no attack rate: people are born or infected again, and the model does not tell first infections from the others",
@@ -162,10 +171,10 @@ public final class Outbreak {
     /** Whether the infected rise in this run at a time when each, on average, passes it on more than once. */
     public boolean grows() {
         if (run.firings.isPresent()) {
-            throw new SirException("in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut", "");
+            throw new SirException(
+                    "in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut", "");
         }
-        return counted().rises()
-                && counted().onsets.stream().limit(MOST_ONSETS).anyMatch(t -> isPresent(t) && Reproduction.of(dynamics).grows(run.cellsForRt(t)));
+        return counted().rises() && counted().onsets.stream().anyMatch(Reproduction.of(dynamics)::grows);
     }
 
     /** Whether susceptibles are replaced, so that infection can last. */
@@ -206,18 +215,12 @@ public final class Outbreak {
         return new Readout(dynamics, List.of(change)).at(end, end.to()).get(0) / run.last(headline());
     }
 
-    private boolean isPresent(double t) {
-        return infection.names().stream().anyMatch(name -> run.value(name, t) > 0);
-    }
-
     private boolean reinfects() {
         Cases known = counted();
+        Set<Integer> sources = new HashSet<>(infection.susceptible());
         return IntStream.range(0, start.length)
-                .anyMatch(i -> infection.isHost(i) && known.returns[i] > 0 && (known.draws[i] > 0 || !isSource(i)));
-    }
-
-    private boolean isSource(int compartment) {
-        return infection.susceptible().contains(compartment);
+                .anyMatch(i ->
+                        infection.isHost(i) && known.returns[i] > 0 && (known.draws[i] > 0 || !sources.contains(i)));
     }
 
     private double arrivals(IntPredicate wanted) {

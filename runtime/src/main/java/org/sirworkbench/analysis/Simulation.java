@@ -177,18 +177,11 @@ public final class Simulation {
 
     /** The reproduction number from the state and the rates at a time. */
     public double rt(double t) {
-        return Reproduction.of(inputs.dynamics()).rt(cellsForRt(t));
-    }
-
-    double[] cellsForRt(double t) {
         Reproduction reproduction = Reproduction.of(inputs.dynamics());
-        Step step = stepAt(t);
-        double[] cells = step.regime().memory().clone();
-        cells[0] = t;
-        System.arraycopy(
-                step.state(t), 0, cells, 1, inputs.dynamics().compartments().size());
+        double[] cells =
+                Cases.cells(stepAt(t), t, inputs.dynamics().compartments().size());
         reproduction.requireSound(cells);
-        return cells;
+        return reproduction.rt(cells);
     }
 
     /** The share of hosts who must be immune for the infection not to grow; 0 where R0 is below 1. */

@@ -11,48 +11,48 @@ import org.sirworkbench.ode.Counts;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.reproduction.Infection;
 
-    /** Follows the infection through one run. */
-    final class Course {
-        boolean extinct;
-        boolean diedOut;
-        /** The hosts whom events have made infected. */
-        double seeded;
+/** Follows the infection through one run. */
+final class Course {
+    boolean extinct;
+    boolean diedOut;
+    /** The hosts whom events have made infected. */
+    double seeded;
 
-        private final FirstWave wave;
-        private final Tally tally;
-        private double[] firings;
-        /** The infected hosts, less what the flows have done to them. */
-        private double unexplained;
+    private final FirstWave wave;
+    private final Tally tally;
+    private double[] firings;
+    /** The infected hosts, less what the flows have done to them. */
+    private double unexplained;
 
-        Course(FirstWave wave, Tally tally) {
-            this.wave = wave;
-            this.tally = tally;
-            unexplained = tally.atStart();
+    Course(FirstWave wave, Tally tally) {
+        this.wave = wave;
+        this.tally = tally;
+        unexplained = tally.atStart();
+    }
+
+    void see(Step step, double[] soFar) {
+        firings = soFar;
+        double[] state = step.state(step.to());
+        extinct = tally.infected().length > 0 && Counts.total(state, tally.infected()) == 0;
+        diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
+        if (tally.seedable().length > 0) {
+            double now = Counts.total(state, tally.seedable()) - weighted(tally.changes());
+            seeded += Math.max(0, now - unexplained);
+            unexplained = now;
         }
+    }
 
-        void see(Step step, double[] soFar) {
-            firings = soFar;
-            double[] state = step.state(step.to());
-            extinct = tally.infected().length > 0 && Counts.total(state, tally.infected()) == 0;
-            diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
-            if (tally.seedable().length > 0) {
-                double now = Counts.total(state, tally.seedable()) - weighted(tally.changes());
-                seeded += Math.max(0, now - unexplained);
-                unexplained = now;
-            }
-        }
+    double infections() {
+        return weighted(tally.cases());
+    }
 
-        double infections() {
-            return weighted(tally.cases());
+    private double weighted(double[] weights) {
+        double total = 0;
+        for (int flow = 0; flow < weights.length; flow++) {
+            total += weights[flow] * firings[flow];
         }
-
-        private double weighted(double[] weights) {
-            double total = 0;
-            for (int flow = 0; flow < weights.length; flow++) {
-                total += weights[flow] * firings[flow];
-            }
-            return total;
-        }
+        return total;
+    }
 
     /**
      * How the infections of a run are counted.
@@ -66,7 +66,9 @@ import org.sirworkbench.reproduction.Infection;
         static Tally of(Inputs inputs, List<Transition> flows) {
             Optional<Infection> infection = Infection.find(inputs.dynamics());
             Function<ToIntBiFunction<Infection, Transition>, double[]> each = count -> flows.stream()
-                    .mapToDouble(flow -> infection.map(known -> count.applyAsInt(known, flow)).orElse(0))
+                    .mapToDouble(flow -> infection
+                            .map(known -> count.applyAsInt(known, flow))
+                            .orElse(0))
                     .toArray();
             int[] seedable = infection
                     .filter(known -> !inputs.dynamics().events().isEmpty())
@@ -78,8 +80,9 @@ import org.sirworkbench.reproduction.Infection;
                     each.apply(Infection::change),
                     infection.map(Infection::infected).orElse(new int[0]),
                     seedable,
-                    Arrays.stream(seedable).mapToDouble(i -> Math.rint(cells[i + 1])).sum());
+                    Arrays.stream(seedable)
+                            .mapToDouble(i -> Math.rint(cells[i + 1]))
+                            .sum());
         }
     }
-
 }

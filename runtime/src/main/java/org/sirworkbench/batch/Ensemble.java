@@ -93,7 +93,9 @@ public final class Ensemble {
     public Simulation run(int index) {
         requireTime();
         return Simulation.of(
-                new Trajectory(inputs, observer -> new Simulator(inputs, chance).run(index, null, observer)), new Firings(checked.flows(), observer -> new Simulator(inputs, chance).runCounting(index, null, observer)));
+                new Trajectory(inputs, observer -> new Simulator(inputs, chance).run(index, null, observer)),
+                new Firings(
+                        checked.flows(), observer -> new Simulator(inputs, chance).runCounting(index, null, observer)));
     }
 
     /** The spread of these names at each row. */

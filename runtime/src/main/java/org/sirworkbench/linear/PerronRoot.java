@@ -116,10 +116,14 @@ public final class PerronRoot {
     }
 
     private static int[] pick(int[] values, int[] places) {
-        return Arrays.stream(places).map(place -> values[place]).toArray();
+        int[] picked = new int[places.length];
+        Arrays.setAll(picked, k -> values[places[k]]);
+        return picked;
     }
 
     private static double[] pick(double[] values, int[] places) {
-        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+        double[] picked = new double[places.length];
+        Arrays.setAll(picked, k -> values[places[k]]);
+        return picked;
     }
 }

@@ -1,9 +1,7 @@
 package org.sirworkbench.linear;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The places of the entries of a square matrix. A place may come more than once, and its values then add up. */
 public final class SparsePattern {
@@ -32,11 +30,12 @@ public final class SparsePattern {
         }
         int[][] byColumn = entriesBy(size, columns);
         IntUnaryOperator degree = node -> byRow[node].length + byColumn[node].length;
-        int[] byDegree = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingInt(degree::applyAsInt))
-                .mapToInt(node -> node)
-                .toArray();
+        // Each node's degree above its number, so that they sort together.
+        long[] ranked = new long[size];
+        Arrays.setAll(ranked, node -> (long) degree.applyAsInt(node) << Integer.SIZE | node);
+        Arrays.sort(ranked);
+        int[] byDegree = new int[size];
+        Arrays.setAll(byDegree, k -> (int) ranked[k]);
         int[] queue = new int[size];
         boolean[] seen = new boolean[size];
         int end = 0;
@@ -59,7 +58,8 @@ public final class SparsePattern {
                 }
             }
         }
-        order = IntStream.range(0, size).map(k -> queue[size - 1 - k]).toArray();
+        order = new int[size];
+        Arrays.setAll(order, k -> queue[size - 1 - k]);
         return order;
     }
 

@@ -10,7 +10,8 @@ import org.sirworkbench.ode.SwitchingFunctions.Feature;
 import org.sirworkbench.ode.SwitchingFunctions.Kind;
 
 /**
- * Finds where a rate comes and goes inside one step, as under {@code I > 100 && I < 105}. Error control as a rule notices one switch on the state, but can miss a pair of them, or a narrow pulse, altogether.
+ * Finds where a rate comes and goes inside one step, as under {@code I > 100 && I < 105}. Error control as a rule
+ * notices one switch on the state, but can miss a pair of them, or a narrow pulse, altogether.
  */
 final class HiddenSwitches {
     /** A stair that changes every rate by less than this share cannot cost five digits in a window too short to see. */
@@ -20,9 +21,9 @@ final class HiddenSwitches {
     private static final double SAME = 4;
 
     /** A step over a switch may miss its tolerance by this factor, which still leaves seven digits by default. */
-private static final double SLACK = 300;
+    private static final double SLACK = 300;
 
-private final Field field;
+    private final Field field;
     private final StepSplitter splitter;
     private final boolean pulses;
 
@@ -42,30 +43,34 @@ private final Field field;
     }
 
     /** Where the step should end instead: between its first two switches, on its first pulse, or sooner. Else NaN. */
-double betterEnd(Step step, Integrator method) {
-if (splitter.isIdle(step) || step.shape() != Step.Shape.SMOOTH) {
-return Double.NaN;
-}
-Search search = new Search(step);
-splitter.visit(step, step.from(), step.to(), search);
-boolean crosses = Double.isNaN(search.end) && !Double.isNaN(search.first) && step.to() - step.from() > search.least;
-return crosses && method.unsureAllowance().filter(allowed -> !addsUp(step, search.first, allowed)).isPresent()
-? (step.from() + step.to()) / 2
-: search.end;
-}
+    double betterEnd(Step step, Integrator method) {
+        if (splitter.isIdle(step) || step.shape() != Step.Shape.SMOOTH) {
+            return Double.NaN;
+        }
+        Search search = new Search(step);
+        splitter.visit(step, step.from(), step.to(), search);
+        boolean crosses =
+                Double.isNaN(search.end) && !Double.isNaN(search.first) && step.to() - step.from() > search.least;
+        return crosses
+                        && method.unsureAllowance()
+                                .filter(allowed -> !addsUp(step, search.first, allowed))
+                                .isPresent()
+                ? (step.from() + step.to()) / 2
+                : search.end;
+    }
 
-/** Whether a step changes the state by the integral of the rates, taken apart on each side of a switch. */
-private boolean addsUp(Step step, double at, double[] allowed) {
-double[] sums = step.state(step.from()).clone();
-DoubleFunction<IntToDoubleFunction> rates = t -> {
-double[] values = field.rates(t, step.state(t));
-return i -> values[i];
-};
-Quadrature.add(rates, step.from(), at, sums);
-Quadrature.add(rates, at, step.to(), sums);
-double[] after = step.state(step.to());
-return IntStream.range(0, sums.length).noneMatch(i -> Math.abs(sums[i] - after[i]) > SLACK * allowed[i]);
-}
+    /** Whether a step changes the state by the integral of the rates, taken apart on each side of a switch. */
+    private boolean addsUp(Step step, double at, double[] allowed) {
+        double[] sums = step.state(step.from()).clone();
+        DoubleFunction<IntToDoubleFunction> rates = t -> {
+            double[] values = field.rates(t, step.state(t));
+            return i -> values[i];
+        };
+        Quadrature.add(rates, step.from(), at, sums);
+        Quadrature.add(rates, at, step.to(), sums);
+        double[] after = step.state(step.to());
+        return IntStream.range(0, sums.length).noneMatch(i -> Math.abs(sums[i] - after[i]) > SLACK * allowed[i]);
+    }
 
     private final class Search implements StepSplitter.Visitor {
         private final Step step;

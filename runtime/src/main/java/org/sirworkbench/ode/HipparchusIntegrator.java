@@ -38,7 +38,7 @@ final class HipparchusIntegrator implements Integrator {
     private final double[] allowed;
     private double triedFrom = Double.NaN;
     private boolean byDp853;
-private double reached;
+    private double reached;
     private double[] reachedState;
 
     /** Ends an integration from inside a step handler. */
@@ -66,13 +66,13 @@ private double reached;
     }
 
     /** DP853 squares its estimate, so a chance cancellation hides the error of about one crossing in some hundreds. */
-@Override
-public Optional<double[]> unsureAllowance() {
-return byDp853 ? Optional.of(allowed) : Optional.empty();
-}
+    @Override
+    public Optional<double[]> unsureAllowance() {
+        return byDp853 ? Optional.of(allowed) : Optional.empty();
+    }
 
-@Override
-public void advance(double t, double[] state, double firstStep, Predicate<Step> listener) {
+    @Override
+    public void advance(double t, double[] state, double firstStep, Predicate<Step> listener) {
         reached = t;
         reachedState = state;
         switch (settings.method()) {
@@ -131,7 +131,8 @@ public void advance(double t, double[] state, double firstStep, Predicate<Step> 
 
     private void run(ODEIntegrator integrator, Predicate<Step> listener) {
         byDp853 = integrator instanceof Dp853;
-Regime regime = field.regime(); Step.Shape shape = settings.isFixedStep() ? Step.Shape.FIXED : Step.Shape.SMOOTH;
+        Regime regime = field.regime();
+        Step.Shape shape = settings.isFixedStep() ? Step.Shape.FIXED : Step.Shape.SMOOTH;
         integrator.addStepHandler(curve -> {
             double end = curve.getCurrentState().getTime();
             double to = regime.stop() - end <= 4 * Math.ulp(end) ? regime.stop() : end;

@@ -17,14 +17,14 @@ public final class Quadrature {
     /** Adds the integral of each expression of the readout to {@code sums}. */
     public static void add(Readout readout, Step step, double from, double to, double[] sums) {
         add(t -> readout.at(step, t)::get, from, to, sums);
-}
+    }
 
-static void add(DoubleFunction<IntToDoubleFunction> integrands, double from, double to, double[] sums) {
-double half = (to - from) / 2;
-for (int node = 0; half > 0 && node < NODES.length; node++) {
-IntToDoubleFunction values = integrands.apply(from + half * (1 + NODES[node]));
-for (int i = 0; i < sums.length; i++) {
-sums[i] += half * WEIGHTS[node] * values.applyAsDouble(i);
+    static void add(DoubleFunction<IntToDoubleFunction> integrands, double from, double to, double[] sums) {
+        double half = (to - from) / 2;
+        for (int node = 0; half > 0 && node < NODES.length; node++) {
+            IntToDoubleFunction values = integrands.apply(from + half * (1 + NODES[node]));
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += half * WEIGHTS[node] * values.applyAsDouble(i);
             }
         }
     }

@@ -35,12 +35,13 @@ final class DiseaseFreeState {
 
     /** With nobody immune, and each population where its births and deaths balance. */
     double[] susceptible(double[] memory) {
-        return susceptible(memory, membership.susceptibility.unsettled);
-    }
-
-    /** The same, but with ageing, travel and vaccination between groups all left to run. */
-    double[] settled(double[] memory) {
-        return susceptible(memory, new BitSet());
+        BitSet fixed = (BitSet) given.clone();
+        fixed.or(membership.susceptibility.unsettled);
+        return new SteadyState(withoutImmunity, starting(memory), fixed)
+                .solve(true)
+                .orElseThrow(() -> new SirException(
+                        "without infection this model comes to no steady state, at which R0 could be taken",
+                        "give the state in the model, as in: diseaseFree S: 1000"));
     }
 
     /** With nobody immune, and each group at its starting size. */
@@ -76,16 +77,6 @@ final class DiseaseFreeState {
 
     boolean isGiven(int compartment) {
         return given.get(compartment);
-    }
-
-    private double[] susceptible(double[] memory, BitSet unsettled) {
-        BitSet fixed = (BitSet) given.clone();
-        fixed.or(unsettled);
-        return new SteadyState(withoutImmunity, starting(memory), fixed)
-                .solve(true)
-                .orElseThrow(() -> new SirException(
-                        "without infection this model comes to no steady state, at which R0 could be taken",
-                        "give the state in the model, as in: diseaseFree S: 1000"));
     }
 
     private BitSet compartmentsWith(int member) {

@@ -80,7 +80,9 @@ final class HerdThreshold {
         return generations.at(cells, changed, compartment -> infection.isHost(compartment) ? 1 - immune : 1);
     }
 
-    /** If the equations of the infected read a compartment for the immune, they must agree with that share put there. */
+    /**
+     * If the equations of the infected read a compartment for the immune, they must agree with that share put there.
+     */
     private boolean isBorneOut(double share, GrowthCheck check) {
         Network network = infection.transmission.network;
         Map<Integer, List<Integer>> refuges = new HashMap<>();
@@ -95,7 +97,9 @@ final class HerdThreshold {
             }
         }
         int[] filled = Arrays.stream(hosts).filter(i -> cells[i + 1] > 0).toArray();
-        BitSet read = network.dynamics.reads(Arrays.stream(generations.infected).mapToObj(network.dynamics.derivatives()::get).toList());
+        BitSet read = network.dynamics.reads(Arrays.stream(generations.infected)
+                .mapToObj(network.dynamics.derivatives()::get)
+                .toList());
         // A refuge that groups share is in the total of none of them.
         boolean testable = infection.transmission.vacancies.isEmpty()
                 && Arrays.stream(filled)

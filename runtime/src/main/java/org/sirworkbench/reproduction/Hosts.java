@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,11 @@ import org.sirworkbench.expr.Expr.Name;
 /** The populations in which infection occurs, and which of them are hosts, whose cases are counted. */
 final class Hosts {
     private static final String VECTOR_NAME = ".+[vVmM]|.*(?i:vec|mosq).*";
+
+    private static final Pattern VECTOR_LABEL = Pattern.compile("vector|mosq", Pattern.CASE_INSENSITIVE);
+
+    /** Compartments in a group that is labelled as vectors. As a group, they have the form of a second sex. */
+    final BitSet vectors = new BitSet();
 
     /** These three hold the kinds that stand for populations. */
     final BitSet stricken = new BitSet();
@@ -39,6 +45,7 @@ final class Hosts {
         names.forEach(name -> counted.set(declaredPopulation(name)));
         if (!declared) {
             counted.or(direct);
+            findVectorGroups();
         }
         if (counted.isEmpty()) {
             // Vectors are named so, or else are the shorter-lived.
@@ -53,7 +60,16 @@ final class Hosts {
 
     /** The warning that some population was left out without the model's saying so. */
     Optional<Diagnostic> doubt() {
-        if (declared || counted.equals(stricken)) {
+        if (!vectors.isEmpty()) {
+            return Optional.of(Diagnostic.warning(
+                    network.dynamics.scenario().model().at(),
+                    "the group of "
+                            + network.dynamics
+                                    .compartment(vectors.nextSetBit(0))
+                                    .name() + " is taken as vectors, going by its label, so its cases are not counted",
+                    "give vectors compartments of their own; or, to count every group, add to the model: hosts "
+                            + names(counted.stream())));
+        } else if (declared || counted.equals(stricken)) {
             return Optional.empty();
         }
         String hosts = names(counted.stream());
@@ -92,6 +108,19 @@ final class Hosts {
                     "choose among " + names(stricken.stream()) + ", or name its infected in the model: infected …");
         }
         return population;
+    }
+
+    private void findVectorGroups() {
+        IntStream.range(0, network.size)
+                .filter(i -> network.dynamics.compartment(i).groups().stream()
+                        .anyMatch(group -> VECTOR_LABEL.matcher(group.label()).find()))
+                .forEach(vectors::set);
+        // It takes susceptibles of both sorts in one population: strains or routes may have such labels too.
+        if (!transmission.susceptible.intersects(vectors)
+                || transmission.susceptible.stream().allMatch(vectors::get)
+                || stricken.cardinality() > 1) {
+            vectors.clear();
+        }
     }
 
     private void findDirect() {

@@ -34,7 +34,10 @@ public final class Incidence {
             Optional<Movement> corrected = transmission.corrected(movement);
             if (corrected.isPresent()) {
                 int to = corrected.get().to();
-                add(cases, new Route(Movement.OUTSIDE, to),  Monomial.scaled(movement.terms(), movement.to() == to ? 1 : -1));
+                add(
+                        cases,
+                        new Route(Movement.OUTSIDE, to),
+                        Monomial.scaled(movement.terms(), movement.to() == to ? 1 : -1));
             } else if (infection.isCase(movement)) {
                 int from = transmission.isHealthy(movement.from()) ? movement.from() : Movement.OUTSIDE;
                 add(cases, new Route(from, movement.to()), movement.terms());

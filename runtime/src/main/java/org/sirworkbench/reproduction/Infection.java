@@ -100,7 +100,9 @@ public final class Infection {
 
     /** Whether a compartment holds people whose cases are counted, and not vectors, a reservoir or a tally. */
     public boolean isHost(int compartment) {
-        return hosts.counted.get(population(compartment)) && !membership.stages.get(compartment);
+        return hosts.counted.get(population(compartment))
+                && !membership.stages.get(compartment)
+                && !hosts.vectors.get(compartment);
     }
 
     /** The name of each population in which infection occurs, with the test of its compartments. */

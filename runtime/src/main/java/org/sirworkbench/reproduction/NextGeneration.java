@@ -230,8 +230,7 @@ final class NextGeneration {
         if (factor.form == Factor.Form.SUM) {
             for (Monomial term : factor.inside) {
                 carrier(term.shape(), -1)
-                        .ifPresent(inner ->
-                                entries.add(new Entry(place(node, node(inner)), term.without(inner))));
+                        .ifPresent(inner -> entries.add(new Entry(place(node, node(inner)), term.without(inner))));
             }
         } else {
             network.dynamics.reads(List.of(factor.expr)).stream()

@@ -65,6 +65,7 @@ public final class Reproduction {
 
     /** Whether that is above 1, as it is if the infection never ends. */
     public boolean grows(double[] memory) {
+        requireSound(memory);
         return generations.at(memory).anyRadius() > 1;
     }
 
@@ -114,7 +115,7 @@ public final class Reproduction {
 
     private Optional<Diagnostic> otherReading(Movement move, double[] memory, double r0) {
         boolean held = !infection.membership.susceptibility.unsettled.isEmpty();
-        double other = rt(held ? diseaseFree.settled(memory) : diseaseFree.starting(memory));
+        double other = rt(held ? diseaseFree.steady(memory) : diseaseFree.starting(memory));
         String starting = "the groups at their starting sizes";
         String settled = "the sizes to which it leads";
         return Optional.of(other)

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * Tells the fully susceptible from the partly immune. A move between two susceptible compartments may be ageing or
@@ -71,7 +72,8 @@ final class Susceptibility {
     }
 
     /**
-     * Two of three signs make it ageing or travel: the infected move too, the mixing differs, and both start filled.
+     * It is ageing or travel if the infected make it at the same rate, or if two of these hold: the infected move too,
+     * the mixing differs, and both start filled.
      */
     private boolean isDemographic(Movement move) {
         Set<Integer> before = targets.get(move.from());
@@ -79,23 +81,29 @@ final class Susceptibility {
         if (!Collections.disjoint(before, after) && support.kind(move.from()) != support.kind(move.to())) {
             return false;
         }
-        boolean parallel = moves(before, after);
+        boolean parallel = moves(before, after).findAny().isPresent();
+        boolean alike = moves(before, after).anyMatch(other -> other.rate().equals(move.rate()));
         boolean mixing = !isProportional(forces.get(move.from()), forces.get(move.to()));
-        boolean filled = network.start(move.to()) > 0;
-        if (parallel && (mixing || moves(after, before))) {
+        boolean unprotected = forces.get(move.from()).equals(forces.get(move.to()));
+        if ((alike && unprotected)
+                || (parallel && (mixing || moves(after, before).findAny().isPresent()))) {
             return true;
         }
-        boolean travel = mixing && filled && moves(Set.of(move.to()), Set.of(move.from()));
-        if (filled && (parallel || mixing) && !travel) {
+        boolean filled = network.start(move.to()) > 0;
+        boolean travel = mixing
+                && filled
+                && moves(Set.of(move.to()), Set.of(move.from())).findAny().isPresent();
+        boolean demographic = alike || (filled && (parallel || mixing));
+        if (demographic && !travel) {
             doubtful = Optional.of(move);
         }
-        return filled && (parallel || mixing);
+        return demographic;
     }
 
-    private boolean moves(Set<Integer> from, Set<Integer> to) {
+    private Stream<Movement> moves(Set<Integer> from, Set<Integer> to) {
         return from.stream()
                 .flatMap(i -> network.leaving(i).stream())
-                .anyMatch(move -> transmission.isPassage(move) && to.contains(move.to()));
+                .filter(move -> transmission.isPassage(move) && to.contains(move.to()));
     }
 
     private static boolean isProportional(Map<List<Factor>, Double> a, Map<List<Factor>, Double> b) {

@@ -96,7 +96,8 @@ final class Transmission {
                 net.merge(List.of(term.rate(), term.shape()), sign * term.number(), Double::sum);
             }
         }
-        return infections.stream().anyMatch(this::isCarried) && net.values().stream().anyMatch(gain -> gain > 0);
+        return infections.stream().anyMatch(this::isCarried)
+                && net.values().stream().anyMatch(gain -> gain > 0);
     }
 
     /** Whether its arrivals are newly infected. */

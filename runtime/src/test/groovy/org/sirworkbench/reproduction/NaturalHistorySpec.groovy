@@ -31,10 +31,10 @@ class NaturalHistorySpec extends Specification {
             }
         }
         println "$COUNT models: ${wrong.size()} wrong, ${hinted.size()} refused or warned of"
-        println((wrong.sort { it.length() }.take(4) + hinted.sort { it.length() }.take(4)).join('\n\n'))
+
 
         then:
-        wrong.size() == 0
-        hinted.size() <= 0.02 * COUNT
+        wrong.take(3) == []
+        hinted.drop((0.02 * COUNT) as int).take(3) == []
     }
 }

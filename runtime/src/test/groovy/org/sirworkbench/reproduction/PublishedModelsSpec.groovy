@@ -3,6 +3,8 @@ package org.sirworkbench.reproduction
 import static org.sirworkbench.Build.near
 
 import org.sirworkbench.analysis.Simulation
+import org.sirworkbench.model.Inputs
+import org.sirworkbench.model.Scenario
 import spock.lang.Specification
 
 /** Models from the literature against their closed forms. None is told what is infected. */
@@ -92,6 +94,21 @@ class PublishedModelsSpec extends Specification {
         [name, text, start, formula] << MODELS
     }
 
+    def 'R0 of #name, when a sweep sets out from a rate of 0'() {
+        given:
+        def lines = text.split('; ').toList()
+
+        expect:
+        text.findAll(/\w+/).intersect(RATES.keySet() + ['B', 'B2', 'iota']).unique().every { rate ->
+            def base = Inputs.of(scenario(lines, start, values(1), [(rate): 0d]))
+            assert near(Simulation.of(base.with(rate, values(1)[rate])).r0(), closedForm(formula, 1), 1e-8), rate
+            true
+        }
+
+        where:
+        [name, text, start, formula] << MODELS
+    }
+
     /** Mirrors the alphabet, so that no compartment keeps its letter or its rank. */
     private static String renamed(String text) {
         text.replaceAll(/\b(d?)([AC-FH-JMP-Z])\b/) { all, d, letter -> d + (char) (155 - (int) letter.charAt(0)) + 'x' }
@@ -110,8 +127,11 @@ class PublishedModelsSpec extends Specification {
     }
 
     private static double r0(List<String> lines, String start, double size) {
-        def values = values(size)
+        Simulation.of(scenario(lines, start, values(size))).r0()
+    }
+
+    private static Scenario scenario(List<String> lines, String start, Map<String, Double> values, Map<String, Double> changed = [:]) {
         def given = start.split(', ')*.split(': ').collectEntries { [it[0], ModelSource.value(it[1], values)] }
-        Simulation.of(ModelSource.scenario(lines, values + given.subMap(['N']), given.findAll { it.key != 'N' })).r0()
+        ModelSource.scenario(lines, values + changed + given.subMap(['N']), given.findAll { it.key != 'N' })
     }
 }
