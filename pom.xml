@@ -172,7 +172,6 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
-                  <include>embedding/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
@@ -208,7 +207,7 @@
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>
                 <directory>src/main/java</directory>
-                <directory>embedding/src/main/java</directory>
+                <directory>src/it/embedding/src/main/java</directory>
               </sourceDirectories>
               <includeResources>false</includeResources>
               <consoleOutput>true</consoleOutput>
