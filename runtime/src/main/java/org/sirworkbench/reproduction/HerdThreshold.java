@@ -77,7 +77,7 @@ final class HerdThreshold {
         Arrays.stream(hosts).forEach(i -> fewer[i + 1] *= 1 - immune);
         double[] changed = expansion.valuesAt(fewer);
         totals.stream().forEach(id -> changed[id] = values[id]);
-        return generations.at(cells, changed, compartment -> infection.isHost(compartment) ? 1 - immune : 1);
+        return generations.at(cells, changed, values, compartment -> infection.isHost(compartment) ? 1 - immune : 1);
     }
 
     /**
@@ -85,10 +85,18 @@ final class HerdThreshold {
      */
     private boolean isBorneOut(double share, GrowthCheck check) {
         Network network = infection.transmission.network;
+        // Those taken from the number that mixes, as in N - D, are dead and not immune.
+        BitSet absent = new BitSet();
+        expansion.factors.stream()
+                .filter(factor -> factor.form == Factor.Form.REMAINDER && factor.inverse != null)
+                .flatMapToInt(factor -> Network.counted(factor.inside.stream()
+                        .filter(term -> !term.isPositive())
+                        .toList()))
+                .forEach(absent::set);
         Map<Integer, List<Integer>> refuges = new HashMap<>();
         for (int i = 0; i < network.size; i++) {
             int refuge = i;
-            if (infection.membership.isImmune(i) && !infection.transmission.susceptible.get(i)) {
+            if (infection.membership.isImmune(i) && !absent.get(i) && !infection.transmission.susceptible.get(i)) {
                 infection
                         .membership
                         .homes(i)

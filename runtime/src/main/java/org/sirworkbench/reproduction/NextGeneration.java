@@ -2,6 +2,7 @@ package org.sirworkbench.reproduction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,6 +44,9 @@ final class NextGeneration {
     private final List<Factor> functions = new ArrayList<>();
     /** For each function, the place of its slope by each infected compartment that it reads. */
     private final Map<Integer, Map<Integer, Integer>> functionPlaces = new TreeMap<>();
+
+    /** The entries for losses that rise with the whole population, in which the immune would count too. */
+    private final BitSet crowding = new BitSet();
 
     private final Optional<Linearisation> functionSlopes;
     private final int[] rows;
@@ -90,19 +94,23 @@ final class NextGeneration {
 
     Matrices at(double[] memory) {
         double[] cells = above(memory);
-        return at(cells, network.expansion.valuesAt(cells), compartment -> 1);
+        double[] values = network.expansion.valuesAt(cells);
+        return at(cells, values, values, compartment -> 1);
     }
 
     /**
      * @param values those of the factors
+     * @param crowded the same, if the immune were counted among the susceptible
      * @param open the share of the susceptibles without an equation who can enter a compartment
      */
-    Matrices at(double[] cells, double[] values, IntToDoubleFunction open) {
+    Matrices at(double[] cells, double[] values, double[] crowded, IntToDoubleFunction open) {
         double[] f = new double[rows.length];
         double[] v = new double[rows.length];
         double[] gross = new double[rows.length];
-        for (Entry entry : entries) {
-            double slope = entry.slope().value(values) * (entry.vacant() < 0 ? 1 : open.applyAsDouble(entry.vacant()));
+        for (int k = 0; k < entries.size(); k++) {
+            Entry entry = entries.get(k);
+            double slope = entry.slope().value(crowding.get(k) ? crowded : values)
+                    * (entry.vacant() < 0 ? 1 : open.applyAsDouble(entry.vacant()));
             slope /= entry.heads() < 0 ? 1 : cells[entry.heads() + 1];
             (entry.isNew() ? f : v)[entry.place()] += entry.isNew() ? slope : -slope;
             gross[entry.place()] += Math.abs(slope);
@@ -194,6 +202,7 @@ final class NextGeneration {
         int heads = limited ? movement.from() : -1;
         int column = limited ? nodeOf[heads] : node(carrier.get());
         boolean correction = corrected.isPresent();
+        int first = entries.size();
         for (Monomial term : movement.terms()) {
             Monomial slope = limited ? term : term.without(carrier.get());
             if (transmission.isInfected(movement.from())) {
@@ -205,6 +214,20 @@ final class NextGeneration {
                 entries.add(new Entry(place(nodeOf[movement.to()], column), slope, isNew, filled, heads));
             }
         }
+        crowding.set(first, entries.size(), !correction && isCrowding(movement));
+    }
+
+    /** Whether it is the term c*I*S of a loss c*I*(S + I), which shows in there being a term c*I*I too. */
+    private boolean isCrowding(Movement loss) {
+        return transmission.isInfected(loss.from())
+                && loss.shape().size() > 1
+                && network.leaving(loss.from()).stream()
+                        .filter(other -> other.shape().size() == loss.shape().size())
+                        .filter(other -> other.shape().stream()
+                                        .filter(factor -> factor.compartment() == loss.from())
+                                        .count()
+                                > 1)
+                        .anyMatch(other -> other.rate().equals(loss.rate()));
     }
 
     /** The source if it is infected; else a factor that only the infected carry, before a total that includes them. */
