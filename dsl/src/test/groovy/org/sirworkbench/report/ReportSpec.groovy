@@ -7,6 +7,7 @@ import org.sirworkbench.ScriptSpecification
 import org.sirworkbench.chart.Diagram
 import org.sirworkbench.cli.Scripts
 import org.sirworkbench.library.BuiltIns
+import org.sirworkbench.model.Labels
 import spock.lang.Requires
 
 class ReportSpec extends ScriptSpecification {
@@ -88,7 +89,8 @@ class ReportSpec extends ScriptSpecification {
 
     def 'nothing overlaps in the diagram of #name'() {
         given:
-        def diagram = new Diagram(name == 'ten' ? Scripts.run(TEN)[0].model() : BuiltIns.model(name))
+        def model = name == 'ten' ? Scripts.run(TEN)[0].model() : BuiltIns.model(name)
+        def diagram = new Diagram(model, Labels.of(model))
         def boxes = diagram.occupied().collect { it.clone().tap { setFrame(x + 1, y + 1, width - 2, height - 2) } }
         def segments = diagram.paths().collectMany { path -> path.collate(2, 1, false).collect { new Line2D.Double(it[0], it[1]) } }
 

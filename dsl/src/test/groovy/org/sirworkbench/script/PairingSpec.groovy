@@ -69,7 +69,7 @@ class PairingSpec extends ScriptSpecification {
         one == other
 
         where:
-        seed << (1..Integer.getInteger('fuzz', 25))
+        seed << (1..System.getProperty('fuzz', '25').toInteger())
     }
 
     def 'a stochastic run refuses #what'() {

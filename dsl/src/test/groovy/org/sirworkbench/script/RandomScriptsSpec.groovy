@@ -18,7 +18,7 @@ class RandomScriptsSpec extends ScriptSpecification {
         values.size() == columns.size() * (recipe.ROWS + 1)
 
         where:
-        [seed, recipe, reference] << (1..Integer.getInteger('scripts', 30)).collect { -it }
+        [seed, recipe, reference] << (1..System.getProperty('scripts', '30').toInteger()).collect { -it }
                 .collect { [it, RandomModels.of(it), Reference.of(RandomModels.of(it)).orElse(null)] }.findAll { it[2] }
     }
 }

@@ -4,7 +4,7 @@ import spock.lang.Specification
 
 /** Holds every path through the runtime to a plain twin. For more models, add -Dmodels=20000. */
 class RandomModelsSpec extends Specification {
-    static final int MODELS = Integer.getInteger('models', 300)
+    static final int MODELS = System.getProperty('models', '300').toInteger()
 
     def 'each path and each law agrees with the reference solver'() {
         when:
