@@ -249,11 +249,10 @@ public final class Outbreak {
         double[] state = end.state(end.to());
         for (int i : found.jumped() ? List.<Integer>of() : infection.susceptible()) {
             double fall = start[i] - state[i];
-            if (!incidence.losesOnlyCases(i) || incidence.gains(i)) {
-                continue;
-            } else if (!found.isSmooth()) {
+            boolean known = incidence.losesOnlyCases(i) && !incidence.gains(i);
+            if (known && !found.isSmooth()) {
                 found.rescale(i, fall);
-            } else if (!(Math.abs(fall - found.draws[i]) <= AGREEMENT * Math.abs(start[i]))) {
+            } else if (known && !(Math.abs(fall - found.draws[i]) <= AGREEMENT * Math.abs(start[i]))) {
                 throw new SirException(
                         "the count of cases is withheld: " + Numbers.brief(found.draws[i]) + " are infected in "
                                 + dynamics.compartment(i).name() + ", but it falls by " + Numbers.brief(fall),

@@ -38,7 +38,7 @@ final class Transmission {
 
     private final Support support;
     private final Set<Movement> infections = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<Movement, Movement> corrected = new IdentityHashMap<>();
+    private final IdentityHashMap<Movement, Movement> corrected = new IdentityHashMap<>();
     private final Set<Arrival> births = new HashSet<>();
     private final BitSet downstream;
 
