@@ -7,6 +7,11 @@
     <property name="max" value="400"/>
   </module>
   <module name="JavadocPackage"/>
+  <!-- These test classes share a package with the source, which has its package-info. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="JavadocPackage"/>
+    <property name="files" value="ObservedMeans|LaneAccess"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
