@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 
 /** The variables that the scripts of a session share. */
 public final class ScriptVariables extends Binding {
+    @SuppressWarnings("ThreadLocalUsage") // Each session has listeners of its own.
     private final ThreadLocal<Consumer<String>> listener = new ThreadLocal<>();
+
     private final Map<String, Set<String>> sources = new HashMap<>();
 
     @Override
