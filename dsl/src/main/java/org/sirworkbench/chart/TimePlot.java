@@ -210,8 +210,7 @@ public final class TimePlot {
                 marks.forEach(mark -> chart.add(mark.onSecondAxis(view.right().contains(name))));
                 peaks.add(entry
                         + (shown.ensemble().isPresent() ? ", by the equations, reaches " : " reaches ")
-                        + Reading.number(
-                                Arrays.stream(curves.get(i).values()).max().orElse(Double.NaN), 3));
+                        + highest(curves.get(i)));
             }
             Shading.add(
                     chart,
@@ -223,6 +222,10 @@ public final class TimePlot {
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Reading.number(from)
                 + " to " + Reading.number(to) + " (" + first.scenario().model().unit() + "). "
                 + String.join("; ", peaks.subList(0, Math.min(peaks.size(), 8))) + ".");
+    }
+
+    private static String highest(Trace.Curve curve) {
+        return Reading.number(Arrays.stream(curve.values()).max().orElse(Double.NaN), 3);
     }
 
     private static String cellName(Dynamics dynamics, String name, Optional<Group> group) {
