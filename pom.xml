@@ -27,6 +27,8 @@
     <lint.rules>${maven.multiModuleProjectDirectory}/.config</lint.rules>
     <groovy.version>5.1.3</groovy.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <jacoco.version>0.8.16</jacoco.version>
+    <coverage.agent/>
   </properties>
 
   <build>
@@ -54,7 +56,7 @@
             <includes>
               <include>**/*Spec.class</include>
             </includes>
-            <argLine>-Xmx1g -XX:+UseParallelGC -Dfile.encoding=UTF-8</argLine>
+            <argLine>@{coverage.agent} -Xmx1g -XX:+UseParallelGC -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <sir.project>${maven.multiModuleProjectDirectory}</sir.project>
               <java.util.prefs.userRoot>${project.build.directory}/preferences</java.util.prefs.userRoot>
@@ -64,6 +66,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -165,6 +171,25 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>org.sirworkbench.*</include>
+                  </includes>
+                  <append>false</append>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
@@ -229,7 +254,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.2.0</version>
             <inherited>false</inherited>
             <dependencies>
               <dependency>

@@ -217,5 +217,80 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- The script specs exercise the runtime, so coverage is judged over both modules at once. JaCoCo's Maven goal
+         checks one module alone; its Ant task takes several. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>org.jacoco</groupId>
+                <artifactId>org.jacoco.ant</artifactId>
+                <version>${jacoco.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>coverage</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <target>
+                    <taskdef name="coverage" classname="org.jacoco.ant.ReportTask" classpathref="maven.plugin.classpath"/>
+                    <property environment="environment"/>
+                    <condition property="all.specs.ran" else="false">
+                      <and>
+                        <os name="Linux"/>
+                        <length string="${environment.DISPLAY}" when="greater" length="0"/>
+                        <isset property="environment.DISPLAY"/>
+                        <not>
+                          <or>
+                            <isset property="test"/>
+                            <istrue value="${maven.test.skip}"/>
+                          </or>
+                        </not>
+                      </and>
+                    </condition>
+                    <echo level="info" message="Coverage limits enforced (needs all specs, on Linux with a display): ${all.specs.ran}"/>
+                    <coverage>
+                      <executiondata>
+                        <fileset dir=".." includes="*/target/jacoco.exec"/>
+                      </executiondata>
+                      <structure name="SIR Workbench">
+                        <classfiles>
+                          <fileset dir=".." includes="*/target/classes/**/*.class"/>
+                        </classfiles>
+                        <sourcefiles encoding="UTF-8">
+                          <dirset dir=".." includes="*/src/main/java"/>
+                        </sourcefiles>
+                      </structure>
+                      <html destdir="${project.build.directory}/coverage"/>
+                      <check failonviolation="${all.specs.ran}">
+                        <rule element="BUNDLE">
+                          <limit counter="LINE" value="COVEREDRATIO" minimum="0.900"/>
+                          <limit counter="BRANCH" value="COVEREDRATIO" minimum="0.800"/>
+                        </rule>
+                      </check>
+                    </coverage>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
