@@ -12,7 +12,7 @@ class PublicApiSpec extends Specification {
 
     def 'programs can rely on #signature'() {
         given:
-        def type = Class.forName(ROOT + (signature =~ /[a-z]+\.[A-Z][\w$]*/)[0])
+        def type = PublicApiSpec.classLoader.loadClass(ROOT + (signature =~ /[a-z]+\.[A-Z][\w$]*/)[0])
 
         expect:
         Modifier.isPublic(type.modifiers)
