@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.ode.Driver;
 import org.sirworkbench.report.Report;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.syntax.ScriptBase;
@@ -76,6 +75,6 @@ final class Provenance {
         return scenario.chance()
                 .map(chance -> chance.runs() + " stochastic runs, " + chance.method()
                         + (chance.isExact() ? "" : ", dt " + Numbers.exact(chance.dt())))
-                .orElseGet(() -> Driver.describe(scenario.solver()));
+                .orElseGet(() -> scenario.solver().describe());
     }
 }

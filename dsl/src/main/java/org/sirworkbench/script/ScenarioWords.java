@@ -24,6 +24,7 @@ import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
 import org.sirworkbench.model.Slider;
+import org.sirworkbench.model.SolverMethod;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.syntax.Quote;
@@ -234,12 +235,12 @@ final class ScenarioWords {
 
     private void solver(Draft draft, Args args) {
         args.options("rtol", "atol", "dt").count(0, 1);
-        draft.builder.solver(new SolverSettings(
-                args.first().map(args::text).orElse("auto"),
+        Span at = args.first().map(Argument::at).orElse(args.at());
+draft.builder.solver(new SolverSettings( args.first().map(name -> SolverMethod.named(args.text(name), at)).orElse(SolverMethod.AUTO),
                 args.number("rtol", Double.NaN),
                 args.number("atol", Double.NaN),
                 args.number("dt", Double.NaN),
-                args.first().map(Argument::at).orElse(args.at())));
+                at));
     }
 
     private void stochastic(Draft draft, Args args) {
@@ -247,7 +248,7 @@ final class ScenarioWords {
         draft.builder.chance(Optional.of(new Chance(
                 args.count("runs", 1),
                 session.seed(args),
-                args.text("method").orElse("exact"),
+                args.text("method").map(name -> Chance.Method.named(name, args.at())).orElse(Chance.Method.EXACT),
                 args.number("dt", Double.NaN),
                 args.at())));
     }

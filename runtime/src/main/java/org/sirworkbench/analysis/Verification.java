@@ -42,9 +42,7 @@ final class Verification {
     static Trajectory solve(Inputs inputs, Progress progress, Consumer<Diagnostic> warn) {
         SolverSettings settings = inputs.scenario().solver();
         Trajectory run = watch(Trajectory.of(inputs, settings, progress), warn);
-        boolean byDefault =
-                settings.method().equals("auto") && Double.isNaN(settings.rtol()) && Double.isNaN(settings.atol());
-        if (!byDefault || run.stepCount() < LONG_RUN) {
+        if (!settings.isDefault() || run.stepCount() < LONG_RUN) {
             return run;
         }
         try {

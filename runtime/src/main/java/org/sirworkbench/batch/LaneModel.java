@@ -95,7 +95,7 @@ final class LaneModel {
                 .flatMap(line -> line.value().find(Expr.class).stream())
                 .limit(MOST_TERMS + 1L)
                 .toList();
-        return List.of("auto", "dp54").contains(base.scenario().solver().method())
+        return base.scenario().solver().method().allowsLanes()
                 && Routines.of(dynamics).backend().optimises()
                 && dynamics.events().stream().noneMatch(Event::isTriggered)
                 && nodes.size() <= MOST_TERMS

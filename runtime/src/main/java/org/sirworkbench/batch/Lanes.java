@@ -10,7 +10,6 @@ import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.ode.Regime;
 import org.sirworkbench.ode.Timeline;
-import org.sirworkbench.ode.Tolerance;
 
 /**
  * The batch kernel: many runs side by side, each lane with its own time and step size. A lane that finishes takes the
@@ -72,8 +71,8 @@ final class Lanes {
         this.base = base;
         this.probe = probe;
         SolverSettings settings = base.scenario().solver();
-        relative = Double.isNaN(settings.rtol()) ? usualTolerance : settings.rtol();
-        absolute = Double.isNaN(settings.atol()) ? Tolerance.SMALLEST : Math.max(settings.atol(), Tolerance.SMALLEST);
+        relative = settings.relative(usualTolerance);
+        absolute = settings.absolute();
         model = LaneModel.of(base.dynamics(), probe);
         stages = new Stages(model, base.dynamics().compartments().size(), width, relative);
         peaks = new LanePeaks(

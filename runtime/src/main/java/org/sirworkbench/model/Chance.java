@@ -1,32 +1,51 @@
 package org.sirworkbench.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 
 /**
  * How a scenario is simulated with chance.
  *
- * @param method 'exact' or 'binomial'
+ 
  * @param dt the step of 'binomial'; NaN for 'exact'
  */
-public record Chance(int runs, long seed, String method, double dt, Span at) {
+public record Chance(int runs, long seed, Method method, double dt, Span at) {
     /** The most runs that one scenario may have. */
     public static final int MAX_RUNS = 10_000_000;
 
-    private static final List<String> METHODS = List.of("exact", "binomial");
+    /** How the runs are made. */
+public enum Method {
+/** One event at a time. */
+EXACT,
+/** In fixed steps. */
+BINOMIAL;
 
-    public static Chance exact(int runs, long seed) {
-        return new Chance(runs, seed, "exact", Double.NaN, Span.NONE);
-    }
+/** The method that a script names. */
+public static Method named(String word, Span at) {
+List<String> words = Arrays.stream(values()).map(Method::toString).toList();
+if (!words.contains(word)) {
+throw new SirException(at, "there is no stochastic method called '" + word + "'", Spelling.suggest(word, words, "the methods are"));
+}
+return values()[words.indexOf(word)];
+}
 
-    public static Chance binomial(int runs, long seed, double dt) {
-        return new Chance(runs, seed, "binomial", dt, Span.NONE);
+@Override
+public String toString() {
+return name().toLowerCase(Locale.ROOT);
+}
+}
+
+public static Chance binomial(int runs, long seed, double dt) {
+        return new Chance(runs, seed, Method.BINOMIAL, dt, Span.NONE);
     }
 
     public boolean isExact() {
-        return method.equals("exact");
+        return method == Method.EXACT;
     }
 
     public Chance withRuns(int count) {
@@ -37,12 +56,7 @@ public record Chance(int runs, long seed, String method, double dt, Span at) {
         if (runs < 1 || runs > MAX_RUNS) {
             found.error(at, "runs must be at least 1; the limit is " + MAX_RUNS, "write, for example, runs: 1000");
         }
-        if (!METHODS.contains(method)) {
-            found.error(
-                    at,
-                    "there is no stochastic method called '" + method + "'",
-                    Spelling.suggest(method, METHODS, "the methods are"));
-        } else if (isExact() && !Double.isNaN(dt)) {
+        if (isExact() && !Double.isNaN(dt)) {
             found.error(
                     at,
                     "the exact method takes no steps, so dt would have no effect",

@@ -69,12 +69,12 @@ public final class ModelText {
         out.time(scenario.time());
         SolverSettings solver = scenario.solver();
         String settings = option("rtol", solver.rtol()) + option("atol", solver.atol()) + option("dt", solver.dt());
-        if (!solver.method().equals("auto") || !settings.isEmpty()) {
-            out.line("solver " + Printer.quote(solver.method()) + settings);
+        if (solver.method() != SolverMethod.AUTO || !settings.isEmpty()) {
+            out.line("solver " + Printer.quote(solver.method().toString()) + settings);
         }
         scenario.chance()
                 .ifPresent(chance -> out.line("stochastic runs: " + chance.runs() + ", seed: " + chance.seed()
-                        + ", method: " + Printer.quote(chance.method()) + option("dt", chance.dt())));
+                        + ", method: " + Printer.quote(chance.method().toString()) + option("dt", chance.dt())));
         scenario.interventions().forEach(intervention -> out.line(of(intervention, scenario)));
         scenario.settings().labels.values().forEach(out::label);
         scenario.settings().sliders.values().forEach(out::slider);

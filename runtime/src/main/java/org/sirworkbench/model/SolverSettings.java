@@ -1,19 +1,21 @@
 package org.sirworkbench.model;
 
-import java.util.List;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.diagnostic.Spelling;
 
 /** The method that solves a scenario. A NaN setting is left to the method. */
-public record SolverSettings(String method, double rtol, double atol, double dt, Span at) {
-    /** The methods, by name. */
-    public static final List<String> METHODS = List.of("auto", "dp54", "dp853", "adams", "stiff", "rk4", "euler");
+public record SolverSettings(SolverMethod method, double rtol, double atol, double dt, Span at) {
+/** Right to five significant digits with no settings. */
+    public static final SolverSettings AUTO = of(SolverMethod.AUTO);
 
-    /** Right to five significant digits with no settings. */
-    public static final SolverSettings AUTO = of("auto");
+    /** Values below this are not followed, which leaves room above underflow for products with small rates. */
+public static final double SMALLEST = 1e-250;
 
-    public static SolverSettings of(String method) {
+/** Rounding alone makes errors of about this size in a step. */
+private static final double FINEST_RTOL = 1e-14;
+
+public static SolverSettings of(SolverMethod method) {
         return new SolverSettings(method, Double.NaN, Double.NaN, Double.NaN, Span.NONE);
     }
 
@@ -26,16 +28,39 @@ public record SolverSettings(String method, double rtol, double atol, double dt,
     }
 
     public boolean isFixedStep() {
-        return method.equals("rk4") || method.equals("euler");
-    }
+        return method.isFixedStep();
+}
+
+/** Whether the method and both tolerances are left to us. */
+public boolean isDefault() {
+return method == SolverMethod.AUTO && Double.isNaN(rtol) && Double.isNaN(atol);
+}
+
+/** The method and tolerances that these settings come to, in words. */
+public String describe() {
+if (isFixedStep()) {
+return method + ", dt " + Numbers.exact(dt);
+}
+String stiff = Double.isNaN(rtol) ? ", at rtol " + Numbers.exact(SolverMethod.STIFF.usualTolerance()) : "";
+String detail = switch (method) {
+case AUTO -> " (Dormand–Prince 8(5,3); Rosenbrock where stiff" + stiff + ")";
+case ADAMS -> " (Dormand–Prince to start, and at sharp changes)";
+default -> "";
+};
+return method + detail + ", rtol " + Numbers.exact(relative(method.usualTolerance())) + ", atol " + Numbers.exact(absolute());
+}
+
+/** The relative tolerance that was set, or else the one given. */
+public double relative(double usual) {
+return Double.isNaN(rtol) ? usual : rtol;
+}
+
+public double absolute() {
+return Double.isNaN(atol) ? SMALLEST : Math.max(atol, SMALLEST);
+}
 
     void check(Diagnostics found) {
-        if (!METHODS.contains(method)) {
-            found.error(
-                    at,
-                    "there is no solver called '" + method + "'",
-                    Spelling.suggest(method, METHODS, "the solvers are"));
-        } else if (isFixedStep()) {
+        if (isFixedStep()) {
             if (!(dt > 0 && Double.isFinite(dt))) {
                 found.error(
                         at,
@@ -54,7 +79,7 @@ public record SolverSettings(String method, double rtol, double atol, double dt,
                     "'" + method + "' chooses its own steps, so dt would have no effect",
                     "remove dt; to space the rows, write: time 0..100, step: 0.1");
         }
-        if (rtol < 1e-14 || rtol >= 1) {
+        if (rtol < FINEST_RTOL || rtol >= 1) {
             found.error(at, "rtol must be at least 1e-14 and below 1", "write, for example, rtol: 1e-10");
         }
         if (atol < 0 || Double.isInfinite(atol)) {

@@ -35,7 +35,7 @@ final class Drains {
         this.dynamics = dynamics;
         watched = dynamics.derived(Watched.class, Watched::of);
         largest = start.clone();
-        slack = Double.isNaN(settings.atol()) ? 1e3 * Tolerance.SMALLEST : 1e3 * settings.atol();
+        slack = 1e3 * settings.absolute();
     }
 
     static Set<Integer> exposed(Dynamics dynamics) {

@@ -62,25 +62,6 @@ public final class Driver {
         new Driver(inputs, settings, observer).run();
     }
 
-    /** The method and tolerances that these settings come to, in words. */
-    public static String describe(SolverSettings settings) {
-        if (settings.isFixedStep()) {
-            return settings.method() + ", dt " + Numbers.exact(settings.dt());
-        }
-        String relative = Double.isNaN(settings.rtol())
-                ? Numbers.exact(MethodChoice.usualTolerance(settings.method()))
-                : Numbers.exact(settings.rtol());
-        String detail = settings.method().equals("auto")
-                ? " (Dormand–Prince 8(5,3); Rosenbrock where stiff"
-                        + (Double.isNaN(settings.rtol())
-                                ? ", at rtol " + Numbers.exact(MethodChoice.usualTolerance("stiff"))
-                                : "")
-                        + ")"
-                : settings.method().equals("adams") ? " (Dormand–Prince to start, and at sharp changes)" : "";
-        return settings.method() + detail + ", rtol " + relative + ", atol "
-                + Numbers.exact(Double.isNaN(settings.atol()) ? Tolerance.SMALLEST : settings.atol());
-    }
-
     /** The compartments with an outflow that may not stop when they are empty. */
     public static Set<Integer> drainable(Dynamics dynamics) {
         return Drains.exposed(dynamics);

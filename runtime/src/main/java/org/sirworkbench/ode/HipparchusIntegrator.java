@@ -76,11 +76,12 @@ final class HipparchusIntegrator implements Integrator {
         reached = t;
         reachedState = state;
         switch (settings.method()) {
-            case "euler" -> onGrid(EulerIntegrator::new, listener);
-            case "rk4" -> onGrid(ClassicalRungeKuttaIntegrator::new, listener);
-            case "dp54" -> run(starting(new Dp54(), firstStep), listener);
-            case "adams" -> adams(firstStep, listener);
-            default -> run(starting(new Dp853(), firstStep), listener);
+            case EULER -> onGrid(EulerIntegrator::new, listener);
+            case RK4 -> onGrid(ClassicalRungeKuttaIntegrator::new, listener);
+            case DP54 -> run(starting(new Dp54(), firstStep), listener);
+            case ADAMS -> adams(firstStep, listener);
+            case AUTO, DP853 -> run(starting(new Dp853(), firstStep), listener);
+ case STIFF -> throw new IllegalStateException("the stiff method is not explicit");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
+import org.sirworkbench.model.SolverMethod;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.TimeSpan;
 
@@ -9,8 +10,7 @@ import org.sirworkbench.model.TimeSpan;
  * held back by a fast mode, it tries the stiff one and keeps it for as long as its steps are much longer.
  */
 final class MethodChoice {
-    private static final double EXPLICIT_RTOL = 1e-10;
-    private static final double STIFF_RTOL = 1e-8;
+    
     private static final int WINDOW = 50;
     private static final double MANY_STEPS = 5000;
     private static final double HELD_BACK = 0.5;
@@ -35,27 +35,25 @@ final class MethodChoice {
         this.time = time;
         longestStep = (time.to() - time.from())
                 / (SwitchList.of(field.dynamics).opaque ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
-        double rtol = usualTolerance(settings.method());
+        double rtol = settings.method().usualTolerance();
         explicit = new HipparchusIntegrator(
                 field, settings, new Tolerance(field, settings, rtol, time), time.from(), longestStep);
-        isStiff = settings.method().equals("stiff");
+        isStiff = settings.method() == SolverMethod.STIFF;
         windowStart = time.from();
     }
 
-    static double usualTolerance(String method) {
-        return method.equals("stiff") ? STIFF_RTOL : method.equals("adams") ? EXPLICIT_RTOL / 100 : EXPLICIT_RTOL;
-    }
+    
 
     Integrator current() {
         if (isStiff && stiff == null) {
-            stiff = new Rosenbrock(field, new Tolerance(field, settings, STIFF_RTOL, time), longestStep);
+            stiff = new Rosenbrock(field, new Tolerance(field, settings, SolverMethod.STIFF.usualTolerance(), time), longestStep);
         }
         return isStiff ? stiff : explicit;
     }
 
     /** Hears of each step, and returns whether the integrator has changed. */
     boolean changesAfter(Step step) {
-        if (!settings.method().equals("auto") || ++steps < (isStiff ? 2 * WINDOW : patience)) {
+        if (settings.method() != SolverMethod.AUTO || ++steps < (isStiff ? 2 * WINDOW : patience)) {
             return false;
         }
         double mean = (step.to() - windowStart) / steps;

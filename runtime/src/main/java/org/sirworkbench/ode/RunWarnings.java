@@ -18,7 +18,7 @@ import org.sirworkbench.model.Variable;
 /** Watches a run for what makes its numbers doubtful without stopping it. */
 public final class RunWarnings implements Consumer<Step> {
     private static final double DRIFT = 0.01;
-    private static final double LOST = 1e3 * Tolerance.SMALLEST;
+    private static final double LOST = 1e3 * SolverSettings.SMALLEST;
     private static final double BACK = 1e-100;
 
     private final Dynamics dynamics;
@@ -103,7 +103,7 @@ public final class RunWarnings implements Consumer<Step> {
             Variable variable = dynamics.compartment(compartment);
             warnings.add(Diagnostic.warning(
                     variable.at(),
-                    variable.name() + " fell below " + Numbers.brief(Tolerance.SMALLEST)
+                    variable.name() + " fell below " + Numbers.brief(SolverSettings.SMALLEST)
                             + ", where it cannot be followed, and grows again at t = " + Numbers.brief(step.to())
                             + "; results after that are unreliable",
                     "the infection has in effect died out; add a small import to model its return"));

@@ -15,9 +15,8 @@ import org.sirworkbench.model.TimeSpan;
  * trough of 1e-47 between two waves is followed. Two floors keep that from asking the impossible: an error no larger
  * than the rounding of time would cause, and one no larger than the rounding of the equation's own terms.
  */
-public final class Tolerance {
-    /** Values below this are not followed. */
-    public static final double SMALLEST = 1e-250;
+final class Tolerance {
+    
 
     private static final double TIME_ROUNDING = 1e-13;
     private static final double LARGEST_TIME_FLOOR = 1e-9;
@@ -37,8 +36,8 @@ public final class Tolerance {
 
     Tolerance(Field field, SolverSettings settings, double byDefault, TimeSpan time) {
         this.field = field;
-        relative = Double.isNaN(settings.rtol()) ? byDefault : settings.rtol();
-        absolute = Double.isNaN(settings.atol()) ? SMALLEST : Math.max(settings.atol(), SMALLEST);
+        relative = settings.relative(byDefault);
+        absolute = settings.absolute();
         timeScale = Math.min(1, time.to() - time.from());
     }
 

@@ -14,15 +14,16 @@ import org.sirworkbench.expr.Op
 import org.sirworkbench.model.Action
 import org.sirworkbench.model.Intervention
 import org.sirworkbench.model.Scenario
+import org.sirworkbench.model.SolverMethod
 import org.sirworkbench.model.SolverSettings
 import spock.lang.Specification
 
 /** Every integrator passes the same tests, on problems with exact solutions. */
 class SolverContractSpec extends Specification {
-    static final METHODS = SolverSettings.METHODS
+    static final METHODS = SolverMethod.values()*.toString()
 
     static Simulation solve(Scenario scenario, String method) {
-        def settings = SolverSettings.of(method)
+        def settings = SolverSettings.of(SolverMethod.named(method, Span.NONE))
         Simulation.of(scenario.derive().solver(settings.fixedStep ? settings.withStep(method == 'euler' ? 1e-4 : 1e-2) : settings).build())
     }
 

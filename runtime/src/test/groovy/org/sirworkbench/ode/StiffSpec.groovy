@@ -7,14 +7,16 @@ import static org.sirworkbench.Build.op
 import static org.sirworkbench.Build.product
 
 import org.sirworkbench.analysis.Simulation
+import org.sirworkbench.diagnostic.Span
 import org.sirworkbench.expr.Op
+import org.sirworkbench.model.SolverMethod
 import org.sirworkbench.model.SolverSettings
 import spock.lang.Specification
 
 /** The reference values are those of the Bari Test Set for IVP Solvers. */
 class StiffSpec extends Specification {
     static Simulation solve(scenario, String method) {
-        Simulation.of(scenario.derive().solver(SolverSettings.of(method)).build())
+        Simulation.of(scenario.derive().solver(SolverSettings.of(SolverMethod.named(method, Span.NONE))).build())
     }
 
     static sum(Map terms) {

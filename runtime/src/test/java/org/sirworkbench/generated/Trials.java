@@ -19,6 +19,7 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Flow;
+import org.sirworkbench.model.SolverMethod;
 
 /** Runs one of the checks on generated models, and shrinks a model that fails it. */
 public final class Trials {
@@ -29,9 +30,9 @@ public final class Trials {
 
     private static Map<String, Consumer<Twins>> checks() {
         Map<String, Consumer<Twins>> checks = new LinkedHashMap<>();
-        Stream.of("auto", "dp54", "dp853", "adams", "stiff")
-                .forEach(name -> checks.put(name, twins -> twins.method(name)));
-        Stream.of("rk4", "euler").forEach(name -> checks.put(name, twins -> twins.fixedStep(name)));
+        for (SolverMethod method : SolverMethod.values()) {
+checks.put(method.toString(), method.isFixedStep() ? twins -> twins.fixedStep(method) : twins -> twins.method(method));
+}
         checks.put("tree walker", Twins::treeWalker);
         checks.put("peaks and durations", Twins::peaksAndDurations);
         checks.put("one lane", twins -> twins.lanes(1));

@@ -29,6 +29,7 @@ import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Intervention;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.model.SolverMethod;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.ode.Counts;
 import org.sirworkbench.ode.Readout;
@@ -51,8 +52,8 @@ final class Twins {
         this.reference = reference;
     }
 
-    void method(String name) {
-        rows(Simulation.of(recipe.scenario().solver(SolverSettings.of(name)).build()), "", 1);
+    void method(SolverMethod method) {
+        rows(Simulation.of(recipe.scenario().solver(SolverSettings.of(method)).build()), "", 1);
     }
 
     void treeWalker() {
@@ -73,8 +74,8 @@ final class Twins {
     }
 
     /** A fixed step agrees with the tree walker whatever else is watched, and with the reference once it is small. */
-    void fixedStep(String name) {
-        SolverSettings coarse = SolverSettings.of(name).withStep(0.03);
+    void fixedStep(SolverMethod method) {
+        SolverSettings coarse = SolverSettings.of(method).withStep(0.03);
         Simulation run = Simulation.of(
                 Laws.withUnusedOutput(recipe).scenario().solver(coarse).build());
         Simulation plain = walked(recipe.scenario().solver(coarse).build());
@@ -83,7 +84,7 @@ final class Twins {
         }
         converges(
                 dt -> Simulation.of(recipe.scenario()
-                        .solver(SolverSettings.of(name).withStep(dt))
+                        .solver(SolverSettings.of(method).withStep(dt))
                         .build())::value,
                 4e-3,
                 4e-4,
@@ -108,7 +109,7 @@ final class Twins {
                     double size = exact ? Math.rint(0.02 / dt / dt) * 4 : 1e12;
                     Inputs inputs = Inputs.of(
                             recipe.withParam(Recipe.SIZE, size).scenario().build());
-                    Chance chance = new Chance(2, 1, exact ? "exact" : "binomial", exact ? Double.NaN : dt, Span.NONE);
+                    Chance chance = new Chance(2, 1, exact ? Chance.Method.EXACT : Chance.Method.BINOMIAL, exact ? Double.NaN : dt, Span.NONE);
                     double[] times = inputs.time().rows();
                     List<double[][]> runs = IntStream.range(0, chance.runs())
                             .mapToObj(run -> Rows.values(
