@@ -8,7 +8,7 @@ import spock.lang.Shared
 import spock.lang.Specification
 
 class PackageOrderSpec extends Specification {
-    static final ORDER = ['diagnostic', 'table', 'expr', 'model', 'library', 'compile', 'ode', 'stochastic', 'linear', 'reproduction', 'analysis', 'batch', 'fit']
+    static final ORDER = ['work', 'diagnostic', 'table', 'expr', 'model', 'library', 'compile', 'ode', 'stochastic', 'linear', 'reproduction', 'analysis', 'batch', 'fit']
 
     @Shared
     def classes = new ClassFileImporter().importUrl(Model.protectionDomain.codeSource.location)

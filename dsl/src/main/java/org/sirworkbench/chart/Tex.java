@@ -13,11 +13,16 @@ import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.Day;
 import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Grouped;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Schedule;
+import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Expr.Text;
+import org.sirworkbench.expr.ExprVisitor;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
@@ -94,20 +99,61 @@ public final class Tex {
     }
 
     public static String of(Expr expr) {
-        if (expr instanceof Num number) {
-            return Numbers.rounded(number.value(), 10).replaceFirst("e(.*)", "\\\\times10^{$1}");
-        } else if (expr instanceof Name name) {
-            return name(name.name(), name.indices().stream().map(Tex::index).toList());
-        } else if (expr instanceof Text quoted) {
-            return text(quoted.text());
-        } else if (expr instanceof Sum sum) {
-            return "\\sum" + (sum.index().isEmpty() ? "" : "_{" + word(sum.index()) + "}") + " "
-                    + within(sum.body(), Op.MUL.precedence());
-        } else if (expr instanceof External call) {
-            return function(text(call.name()), call.parts());
-        }
-        return expr instanceof Call call ? call(call) : text(Printer.print(expr));
-    }
+return expr.accept(new Writer());
+}
+
+private static final class Writer implements ExprVisitor<String> {
+@Override
+public String number(Num number) {
+return Numbers.rounded(number.value(), 10).replaceFirst("e(.*)", "\\\\times10^{$1}");
+}
+
+@Override
+public String name(Name name) {
+return Tex.name(name.name(), name.indices().stream().map(Tex::index).toList());
+}
+
+@Override
+public String text(Text text) {
+return Tex.text(text.text());
+}
+
+@Override
+public String sum(Sum sum) {
+return "\\sum" + (sum.index().isEmpty() ? "" : "_{" + word(sum.index()) + "}") + " " + within(sum.body(), Op.MUL.precedence());
+}
+
+@Override
+public String external(External call) {
+return function(Tex.text(call.name()), call.parts());
+}
+
+@Override
+public String call(Call call) {
+return Tex.call(call);
+}
+
+@Override
+public String slot(Slot slot) {
+return Tex.text(slot.name());
+}
+
+@Override
+public String grouped(Grouped grouped) {
+return Tex.text(Printer.print(grouped));
+}
+
+@Override
+public String schedule(Schedule schedule) {
+return Tex.text(Printer.print(schedule));
+}
+
+@Override
+public String day(Day day) {
+return Tex.text(Printer.print(day));
+}
+
+}
 
     /** Any text, as text. */
     static String text(String text) {

@@ -23,7 +23,7 @@ final class DormandPrince {
     };
 
     /** The weights of the curve's last coefficient. */
-    static final double[] BEND = {
+    static final double[] DENSE = {
         -12715105075.0 / 11282082432.0,
         0,
         87487479700.0 / 32700410799.0,

@@ -68,7 +68,7 @@ final class LaneGuard {
         if (features.isEmpty()) {
             return;
         }
-        cells[0] = stages.cells[0];
+        cells[0] = stages.end;
         System.arraycopy(stages.after, 0, cells, 1, compartments);
         for (int i = 0; i < after.length; i++) {
             cells[routine.output(i)] = after[i];

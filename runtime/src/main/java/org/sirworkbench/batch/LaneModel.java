@@ -2,12 +2,10 @@ package org.sirworkbench.batch;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sirworkbench.compile.LaneKernel;
 import org.sirworkbench.compile.LaneRoutine;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.compile.Routines;
@@ -32,7 +30,7 @@ final class LaneModel {
     private static final int MOST_TERMS = 4000;
 
     final LaneRoutine rates;
-    final Optional<LaneKernel> wholeStep;
+    final LaneStep step;
     /** For each peak, its rate of change. */
     final LaneRoutine slopes;
     /** For each peak, its value and then its rate of change. */
@@ -71,7 +69,7 @@ final class LaneModel {
                         .flatMap(feature -> Stream.of(feature.level(), slope(dynamics, feature.level())))
                         .toList());
         size = state.size();
-        wholeStep = WholeStep.compile(rates, size, dynamics.compartments().size());
+        step = new LaneStep(rates, size, dynamics.compartments().size());
         plain = Timeline.isPlain(dynamics) && !dynamics.hasRequirements();
     }
 
@@ -138,8 +136,6 @@ final class LaneModel {
                             return dynamics.definition(slot)
                                     .map(formula -> slope(dynamics, formula))
                                     .orElseGet(() -> dynamics.derivatives().get(slot.index() - 1));
-                        },
-                        factor -> false)
-                .of(expr);
+                        }, factor -> false).of(expr);
     }
 }

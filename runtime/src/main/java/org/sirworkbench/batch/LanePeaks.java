@@ -51,7 +51,7 @@ final class LanePeaks {
         if (count == 0) {
             return;
         }
-        cells[0] = stages.cells[0];
+        cells[0] = stages.end;
         System.arraycopy(stages.after, 0, cells, 1, compartments);
         for (int p = 0; p < count; p++) {
             cells[slopes.output(p)] = after[p];

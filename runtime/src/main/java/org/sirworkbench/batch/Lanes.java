@@ -74,7 +74,7 @@ final class Lanes {
         relative = settings.relative(usualTolerance);
         absolute = settings.absolute();
         model = LaneModel.of(base.dynamics(), probe);
-        stages = new Stages(model, base.dynamics().compartments().size(), width, relative);
+        stages = new Stages(model, width, relative);
         peaks = new LanePeaks(
                 model, probe.peaks().size(), base.dynamics().compartments().size(), width, relative);
         guard = new LaneGuard(model, base.dynamics().compartments().size(), width);
@@ -115,7 +115,7 @@ final class Lanes {
             Cancellation.check();
             stages.attempt(active);
             if (probe.times().length > FEW_SAMPLES) {
-                stages.bendAll(active);
+                stages.prepareCurves(active);
             }
             guard.judge(stages, active);
             peaks.evaluate(stages, attention, active);
@@ -283,7 +283,7 @@ final class Lanes {
         lane.regime.enter(scalar);
         scalar.run(t, state);
         for (int cell : constants) {
-            stages.cells[cell][l] = scalar.cells()[cell];
+            stages.constant(cell)[l] = scalar.cells()[cell];
         }
         double smallest = 1;
         for (int i = 0; i < state.length; i++) {

@@ -13,11 +13,12 @@ import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
 import org.sirworkbench.expr.NumericFunction;
 import org.sirworkbench.expr.Op;
 
 /** Writes the bytecode that leaves an expression's value on the stack. */
-final class ExprWriter implements Opcodes {
+final class ExprWriter implements FlatVisitor<Void>, Opcodes {
     private static final Map<Op, Integer> INSTRUCTIONS =
             Map.of(Op.ADD, DADD, Op.SUB, DSUB, Op.MUL, DMUL, Op.DIV, DDIV, Op.MOD, DREM, Op.NEG, DNEG);
 
@@ -41,18 +42,23 @@ final class ExprWriter implements Opcodes {
     }
 
     void write(Expr expr) {
-        if (expr instanceof Num number) {
-            code.visitLdcInsn(number.value());
-        } else if (expr instanceof Slot slot) {
-            load.accept(slot);
-        } else if (expr instanceof External call) {
-            external(call);
-        } else {
-            call((Call) expr);
-        }
-    }
+        expr.accept(this);
+}
 
-    private void call(Call call) {
+@Override
+public Void number(Num number) {
+code.visitLdcInsn(number.value());
+return null;
+}
+
+@Override
+public Void slot(Slot slot) {
+load.accept(slot);
+return null;
+}
+
+@Override
+public Void call(Call call) {
         Op op = call.op();
         if (op == Op.IF) {
             choice(call.part(0), call.part(1), call.part(2));
@@ -67,8 +73,9 @@ final class ExprWriter implements Opcodes {
         } else {
             call.parts().forEach(this::write);
             operation(op);
-        }
-    }
+}
+return null;
+}
 
     private void operation(Op op) {
         if (INSTRUCTIONS.containsKey(op)) {
@@ -102,7 +109,8 @@ final class ExprWriter implements Opcodes {
         code.visitLabel(end);
     }
 
-    private void external(External call) {
+    @Override
+public Void external(External call) {
         owner.loadFunction(code, call.function());
         push(code, call.parts().size());
         code.visitIntInsn(NEWARRAY, T_DOUBLE);
@@ -113,5 +121,6 @@ final class ExprWriter implements Opcodes {
             code.visitInsn(DASTORE);
         }
         code.visitMethodInsn(INVOKEINTERFACE, Type.getInternalName(NumericFunction.class), "applyOrNaN", "([D)D", true);
+return null;
     }
 }

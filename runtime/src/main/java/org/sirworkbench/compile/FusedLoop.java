@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.sirworkbench.expr.Expr;
@@ -29,9 +30,9 @@ public final class FusedLoop {
     /**
      * Empty if the statements are too many.
      *
-     * @param arrays cells below this are arrays, which are read and written; the rest are only local
+     * @param kept which of the cells that are set go back into their arrays; the rest are only local
      */
-    public static Optional<LaneKernel> compile(List<Assignment> lines, int arrays) {
+    public static Optional<LaneKernel> compile(List<Assignment> lines, IntPredicate kept) {
         if (lines.stream()
                         .mapToInt(line -> line.value().find(Expr.class).size() + 2)
                         .sum()
@@ -41,11 +42,11 @@ public final class FusedLoop {
         GeneratedClass generated = new GeneratedClass(LaneKernel.class);
         generated.method(
                 "run",
-                LaneRoutine.SIGNATURE,
+                LaneLoops.SIGNATURE,
                 code -> GeneratedClass.loop(code, LANE, () -> code.visitVarInsn(Opcodes.ILOAD, LANES), 1, () -> {
                     FusedLoop loop = new FusedLoop(code);
                     lines.forEach(
-                            line -> loop.write(generated, line, line.target().index() < arrays));
+                            line -> loop.write(generated, line, kept.test(line.target().index())));
                 }));
         return Optional.of((LaneKernel) generated.instance(new int[0]));
     }

@@ -3,18 +3,13 @@ package org.sirworkbench.compile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
@@ -23,33 +18,23 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event.Assignment;
 
-/**
- * Expressions compiled for many runs side by side. Each statement is a method with one short, plain loop over the
- * lanes, which HotSpot vectorises by itself.
- */
+/** Expressions of a model, compiled for many runs side by side. */
 public final class LaneRoutine {
-    static final String SIGNATURE = "([[DI)V";
-    /** HotSpot does not unroll, and so does not vectorise, a loop with much more in it. */
-    private static final int NODES_PER_LOOP = 13;
+/** Measured: the largest formula of any kind that HotSpot still vectorises. */
+private static final int NODES_PER_LOOP = 13;
 
-    private static final int LOOPS_PER_CLASS = 200;
-
-    private static final int CELLS = 1;
-    private static final int LANES = 2;
-    private static final int LANE = 3;
-
-    private final Routine scalar;
-    private final List<Assignment> loops = new ArrayList<>();
-    private final LaneKernel[] kernels;
-    private final int[] outputs;
+private final Routine scalar;
+private final LaneLoops loops;
+private final int[] outputs;
     private final int[] constants;
     private final BitSet read = new BitSet();
-    private int size;
+    
 
     public LaneRoutine(Dynamics dynamics, List<? extends Expr> expressions) {
         Plan plan = Plan.of(dynamics, expressions, Plan.Hoisting.STEADY_FACTORS);
         scalar = new Routine(dynamics, plan, expressions);
-        size = plan.size();
+        int size = plan.size();
+List<Assignment> lines = new ArrayList<>();
         outputs = IntStream.range(dynamics.size(), dynamics.size() + expressions.size())
                 .toArray();
         Set<Integer> computed = new HashSet<>();
@@ -64,30 +49,24 @@ public final class LaneRoutine {
                     && claimed.add(cell.index())) {
                 outputs[output] = cell.index();
             } else {
-                loops.add(new Assignment(
-                        line.target(),
-                        line.value() instanceof Call call && call.op() == Op.TOTAL
-                                ? small(call.parts().stream().reduce(Expr::plus).orElseThrow())
-                                : small(line.value())));
+                lines.add(line);
             }
             computed.add(line.target().index());
         }
         for (int i = 0; i < outputs.length; i++) {
             if (!computed.contains(dynamics.size() + i)) {
                 outputs[i] = size;
-                loops.add(new Assignment(new Slot(size++, "output"), new Slot(dynamics.size() + i, "steady")));
+                lines.add(new Assignment(new Slot(size++, "output"), new Slot(dynamics.size() + i, "steady")));
             }
         }
-        Set<Integer> set = loops.stream().map(line -> line.target().index()).collect(Collectors.toSet());
-        loops.forEach(line -> line.value().find(Slot.class).forEach(slot -> read.set(slot.index())));
+        loops = new LaneLoops(lines, size, NODES_PER_LOOP);
+Set<Integer> set = lines.stream().map(line -> line.target().index()).collect(Collectors.toSet());
+        lines.forEach(line -> line.value().find(Slot.class).forEach(slot -> read.set(slot.index())));
         constants = read.stream()
                 .filter(cell -> cell > dynamics.compartments().size() && !set.contains(cell))
                 .toArray();
 
-        kernels = IntStream.range(0, (loops.size() + LOOPS_PER_CLASS - 1) / LOOPS_PER_CLASS)
-                .mapToObj(k ->
-                        compile(loops.subList(k * LOOPS_PER_CLASS, Math.min(loops.size(), (k + 1) * LOOPS_PER_CLASS))))
-                .toArray(LaneKernel[]::new);
+        
     }
 
     /** The same expressions for one run, with the same cells. It works out the {@link #constants}. */
@@ -95,22 +74,16 @@ public final class LaneRoutine {
         return scalar;
     }
 
-    /** What each loop computes, in order. */
-    public List<Assignment> lines() {
-        return Collections.unmodifiableList(loops);
-    }
-
-    /** The number of cells. */
-    public int size() {
-        return size;
-    }
+    public LaneLoops loops() {
+return loops;
+}
 
     /** Fresh arrays for the cells that are computed or constant. The caller supplies time, compartments and outputs. */
     public double[][] cells(int lanes) {
-        double[][] cells = new double[size][];
+        double[][] cells = new double[loops.size()][];
         IntStream.concat(
                         Arrays.stream(constants),
-                        loops.stream().mapToInt(line -> line.target().index()))
+                        loops.lines().stream().mapToInt(line -> line.target().index()))
                 .forEach(cell -> cells[cell] = array(lanes));
         return cells;
     }
@@ -142,9 +115,7 @@ public final class LaneRoutine {
     }
 
     public void run(double[][] cells, int lanes) {
-        for (LaneKernel kernel : kernels) {
-            kernel.run(cells, lanes);
-        }
+        loops.run(cells, lanes);
     }
 
     /** A copy or a single product costs less to repeat wherever it is read than a loop of its own would. */
@@ -167,55 +138,4 @@ public final class LaneRoutine {
         return kept;
     }
 
-    /** Moves parts into loops of their own until what is left fits in one. */
-    private Expr small(Expr expr) {
-        Expr smaller = expr.map(this::small);
-        return smaller.find(Expr.class).size() <= NODES_PER_LOOP
-                ? smaller
-                : smaller.map(part -> {
-                    if (part.find(Expr.class).size() <= NODES_PER_LOOP / 3) {
-                        return part;
-                    }
-                    loops.add(new Assignment(new Slot(size, "temporary"), part));
-                    return new Slot(size++, "temporary");
-                });
-    }
-
-    private static LaneKernel compile(List<Assignment> lines) {
-        GeneratedClass generated = new GeneratedClass(LaneKernel.class);
-        for (int i = 0; i < lines.size(); i++) {
-            Assignment line = lines.get(i);
-            generated.method("loop" + i, SIGNATURE, code -> loop(code, generated, line));
-        }
-        generated.method("run", SIGNATURE, code -> {
-            for (int i = 0; i < lines.size(); i++) {
-                code.visitVarInsn(Opcodes.ALOAD, 0);
-                code.visitVarInsn(Opcodes.ALOAD, CELLS);
-                code.visitVarInsn(Opcodes.ILOAD, LANES);
-                generated.callOwn(code, "loop" + i, SIGNATURE);
-            }
-        });
-        return (LaneKernel) generated.instance(new int[0]);
-    }
-
-    private static void loop(MethodVisitor code, GeneratedClass generated, Assignment line) {
-        List<Slot> arrays = Stream.concat(Stream.of(line.target()), line.value().find(Slot.class).stream())
-                .distinct()
-                .toList();
-        for (Slot array : arrays) {
-            code.visitVarInsn(Opcodes.ALOAD, CELLS);
-            ExprWriter.push(code, array.index());
-            code.visitInsn(Opcodes.AALOAD);
-            code.visitVarInsn(Opcodes.ASTORE, LANE + 1 + arrays.indexOf(array));
-        }
-        Consumer<Slot> entry = slot -> {
-            code.visitVarInsn(Opcodes.ALOAD, LANE + 1 + arrays.indexOf(slot));
-            code.visitVarInsn(Opcodes.ILOAD, LANE);
-        };
-        GeneratedClass.loop(code, LANE, () -> code.visitVarInsn(Opcodes.ILOAD, LANES), 1, () -> {
-            entry.accept(line.target());
-            new ExprWriter(code, generated, entry.andThen(slot -> code.visitInsn(Opcodes.DALOAD))).write(line.value());
-            code.visitInsn(Opcodes.DASTORE);
-        });
-    }
 }

@@ -14,10 +14,12 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
 
 /** Symbolic differentiation. Jumps count as flat, and a function from outside is differenced numerically. */
-public final class Derivative {
+public final class Derivative implements FlatVisitor<Expr> {
     private static final Num TWO = Expr.number(2);
 
     private final UnaryOperator<Expr> ofLeaf;
@@ -32,19 +34,30 @@ public final class Derivative {
         this.carrier = carrier;
     }
 
-    /** The partial derivative with respect to one name or slot. */
-    public static Expr partial(Expr expr, Expr variable) {
-        return new Derivative(leaf -> leaf.equals(variable) ? Num.ONE : Num.ZERO, factor -> false).of(expr);
-    }
+    
 
     public Expr of(Expr expr) {
-        if (expr instanceof External call) {
-            return external(call);
-        }
-        if (!(expr instanceof Call call)) {
-            return expr instanceof Num ? Num.ZERO : ofLeaf.apply(expr);
-        }
-        if (call.op().isDiscrete()) {
+return expr.accept(this);
+}
+
+@Override
+public Expr number(Num number) {
+return Num.ZERO;
+}
+
+@Override
+public Expr slot(Slot slot) {
+return ofLeaf.apply(slot);
+}
+
+@Override
+public Expr name(Name name) {
+return ofLeaf.apply(name);
+}
+
+@Override
+public Expr call(Call call) {
+if (call.op().isDiscrete()) {
             return Num.ZERO;
         }
         List<Expr> d = call.parts().stream().map(this::of).toList();
@@ -101,7 +114,8 @@ public final class Derivative {
         };
     }
 
-    private Expr external(External call) {
+    @Override
+public Expr external(External call) {
         Expr total = Num.ZERO;
         for (int i = 0; i < call.parts().size(); i++) {
             Expr slope = new External(call.name() + "'", new Difference(call.function(), i), call.parts());

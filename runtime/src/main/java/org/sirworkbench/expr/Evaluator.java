@@ -1,8 +1,7 @@
 package org.sirworkbench.expr;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
@@ -10,8 +9,14 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 
 /** Works out a resolved expression by walking it. For checks and one-off values; solvers use compiled code. */
-public final class Evaluator {
-    private Evaluator() {}
+public final class Evaluator implements FlatVisitor<Double> {
+private final ToDoubleFunction<Slot> slots;
+private final boolean lenient;
+
+private Evaluator(ToDoubleFunction<Slot> slots, boolean lenient) {
+this.slots = slots;
+this.lenient = lenient;
+}
 
     /** The value, with each slot read from {@code memory}. */
     public static double value(Expr expr, double[] memory) {
@@ -19,32 +24,14 @@ public final class Evaluator {
     }
 
     public static double value(Expr expr, ToDoubleFunction<Slot> slots) {
-        return value(expr, slots, NumericFunction::apply);
+        return expr.accept(new Evaluator(slots, false));
     }
 
     /** As {@link #value}, but NaN where an outside function fails. For a definition, which may never be read. */
     public static double valueOrNaN(Expr expr, double[] memory) {
-        return value(expr, slot -> memory[slot.index()], NumericFunction::applyOrNaN);
-    }
+        return expr.accept(new Evaluator(slot -> memory[slot.index()], true));
+}
 
-    private static double value(
-            Expr expr, ToDoubleFunction<Slot> slots, ToDoubleBiFunction<NumericFunction, double[]> outside) {
-        if (expr instanceof Num number) {
-            return number.value();
-        } else if (expr instanceof Slot slot) {
-            return slots.applyAsDouble(slot);
-        }
-        List<Expr> parts = expr.parts();
-        double[] arguments = new double[parts.size()];
-        for (int i = 0; i < arguments.length; i++) {
-            if (i == 0 || !(expr instanceof Call call) || call.op().reads(i, arguments[0])) {
-                arguments[i] = value(parts.get(i), slots, outside);
-            }
-        }
-        return expr instanceof External call
-                ? outside.applyAsDouble(call.function(), arguments)
-                : ((Call) expr).op().apply(arguments);
-    }
 
     /** The value of an expression made of numbers alone. */
     public static OptionalDouble constant(Expr expr) {
@@ -52,4 +39,32 @@ public final class Evaluator {
                 .allMatch(e -> e instanceof Num || e instanceof Call || e instanceof External);
         return numeric ? OptionalDouble.of(value(expr, new double[0])) : OptionalDouble.empty();
     }
+
+@Override
+public Double number(Num number) {
+return number.value();
+}
+
+@Override
+public Double slot(Slot slot) {
+return slots.applyAsDouble(slot);
+}
+
+@Override
+public Double call(Call call) {
+double[] arguments = new double[call.parts().size()];
+for (int i = 0; i < arguments.length; i++) {
+if (i == 0 || call.op().reads(i, arguments[0])) {
+arguments[i] = call.part(i).accept(this);
+}
+}
+return call.op().apply(arguments);
+}
+
+@Override
+public Double external(External call) {
+double[] arguments = new double[call.parts().size()];
+Arrays.setAll(arguments, i -> call.parts().get(i).accept(this));
+return lenient ? call.function().applyOrNaN(arguments) : call.function().apply(arguments);
+}
 }

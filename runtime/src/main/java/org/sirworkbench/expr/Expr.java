@@ -45,7 +45,10 @@ public sealed interface Expr {
         return Op.NEG.of(this);
     }
 
-    /** The expressions directly inside this one. */
+    /** Hands this node to the visitor's method for its kind. */
+<R> R accept(ExprVisitor<R> visitor);
+
+/** The expressions directly inside this one. */
     default List<Expr> parts() {
         return List.of();
     }
@@ -90,6 +93,11 @@ public sealed interface Expr {
     record Num(double value) implements Expr {
         public static final Num ZERO = new Num(0);
         public static final Num ONE = new Num(1);
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.number(this);
+}
     }
 
     /**
@@ -119,6 +127,11 @@ public sealed interface Expr {
         public int hashCode() {
             return 31 * name.hashCode() + indices.hashCode();
         }
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.name(this);
+}
     }
 
     /** An operator or built-in function with its arguments. */
@@ -138,6 +151,11 @@ public sealed interface Expr {
         public Expr map(UnaryOperator<Expr> change) {
             return new Call(op, mapAll(parts, change));
         }
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.call(this);
+}
     }
 
     /** A call to a function from outside the equations. */
@@ -150,6 +168,11 @@ public sealed interface Expr {
         public Expr map(UnaryOperator<Expr> change) {
             return new External(name, function, mapAll(parts, change));
         }
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.external(this);
+}
     }
 
     /** {@code sum(index in dimension) { body }}. With both empty it is {@code sum(body)}, over all groups. */
@@ -176,10 +199,20 @@ public sealed interface Expr {
         public int hashCode() {
             return Objects.hash(index, dimension, body);
         }
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.sum(this);
+}
     }
 
     /** Quoted text: a date such as '2020-03-09', which stands for a time, or a label compared with an index. */
-    record Text(String text, Span at) implements Expr {}
+    record Text(String text, Span at) implements Expr {
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.text(this);
+}
+}
 
     /**
      * One value for each label: a vector, or a matrix when the values are themselves grouped.
@@ -202,6 +235,11 @@ public sealed interface Expr {
             values.forEach((label, value) -> changed.put(label, change.apply(value)));
             return new Grouped(changed, whole, at);
         }
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.grouped(this);
+}
     }
 
     /** A value that follows time in steps or straight lines. The first and last values hold outside it. */
@@ -220,6 +258,11 @@ public sealed interface Expr {
         public Expr map(UnaryOperator<Expr> change) {
             return new Schedule(linear, mapAll(times, change), mapAll(values, change), at);
         }
+
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.schedule(this);
+}
     }
 
     /**
@@ -228,8 +271,18 @@ public sealed interface Expr {
      * @param sinceEpoch days since 1970
      * @param origin the date of time 0, unless it is not {@code fixed} and the scenario has one of its own
      */
-    record Day(double sinceEpoch, LocalDate origin, boolean fixed) implements Expr {}
+    record Day(double sinceEpoch, LocalDate origin, boolean fixed) implements Expr {
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.day(this);
+}
+}
 
     /** A resolved name: one cell of the array that compiled code works on. */
-    record Slot(int index, String name) implements Expr {}
+    record Slot(int index, String name) implements Expr {
+@Override
+public <R> R accept(ExprVisitor<R> visitor) {
+return visitor.slot(this);
+}
+}
 }

@@ -1,5 +1,7 @@
 package org.sirworkbench.expr;
 
+import org.sirworkbench.expr.Expr.Day;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,39 +18,61 @@ import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Expr.Text;
 
 /** Writes an expression as it would stand in a script, with no more brackets than it needs. */
-public final class Printer {
-    private Printer() {}
+public final class Printer implements ExprVisitor<String> {
+private static final Printer INSTANCE = new Printer();
 
-    public static String print(Expr expr) {
-        if (expr instanceof Num number) {
-            return Numbers.exact(number.value());
-        } else if (expr instanceof Name name) {
-            return name.indices().isEmpty() ? name.name() : name.name() + name.indices();
-        } else if (expr instanceof Slot slot) {
-            return slot.name();
-        } else if (expr instanceof Text text) {
-            return quote(text.text());
-        } else if (expr instanceof Expr.Day day) {
-            return quote(
-                    LocalDate.ofEpochDay((long) Math.floor(day.sinceEpoch())).toString());
-        } else if (expr instanceof External call) {
-            return call.name() + "(" + list(call.parts()) + ")";
-        } else if (expr instanceof Sum sum) {
-            return sum.index().isEmpty()
-                    ? "sum(" + print(sum.body()) + ")"
-                    : "sum(" + sum.index() + " in " + sum.dimension() + ") { " + print(sum.body()) + " }";
-        } else if (expr instanceof Grouped grouped) {
-            return grouped.values().entrySet().stream()
-                    .map(entry -> quote(entry.getKey()) + ": " + print(entry.getValue()))
-                    .collect(Collectors.joining(", ", "[", "]"));
-        } else if (expr instanceof Schedule schedule) {
-            return IntStream.range(0, schedule.times().size())
-                    .mapToObj(i -> knot(schedule.times().get(i)) + ": "
-                            + print(schedule.values().get(i)))
-                    .collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
-        }
-        return call((Call) expr);
-    }
+private Printer() {}
+
+public static String print(Expr expr) {
+return expr.accept(INSTANCE);
+}
+
+@Override
+public String number(Num number) {
+return Numbers.exact(number.value());
+}
+
+@Override
+public String name(Name name) {
+return name.indices().isEmpty() ? name.name() : name.name() + name.indices();
+}
+
+@Override
+public String slot(Slot slot) {
+return slot.name();
+}
+
+@Override
+public String text(Text text) {
+return quote(text.text());
+}
+
+@Override
+public String day(Day day) {
+return quote(LocalDate.ofEpochDay((long) Math.floor(day.sinceEpoch())).toString());
+}
+
+@Override
+public String external(External call) {
+return call.name() + "(" + list(call.parts()) + ")";
+}
+
+@Override
+public String sum(Sum sum) {
+return sum.index().isEmpty() ? "sum(" + print(sum.body()) + ")" : "sum(" + sum.index() + " in " + sum.dimension() + ") { " + print(sum.body()) + " }";
+}
+
+@Override
+public String grouped(Grouped grouped) {
+return grouped.values().entrySet().stream().map(entry -> quote(entry.getKey()) + ": " + print(entry.getValue())).collect(Collectors.joining(", ", "[", "]"));
+}
+
+@Override
+public String schedule(Schedule schedule) {
+return IntStream.range(0, schedule.times().size()).mapToObj(i -> knot(schedule.times().get(i)) + ": " + print(schedule.values().get(i))).collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
+}
+
+
 
     /** Text as a single-quoted string of the script language. */
     public static String quote(String text) {
@@ -67,7 +91,8 @@ public final class Printer {
         return expr instanceof Num number && number.value() < 0 ? Op.NEG.precedence() : Op.ATOM;
     }
 
-    private static String call(Call call) {
+    @Override
+public String call(Call call) {
         Op op = call.op();
         int level = op.precedence();
         if (op.isFunction()) {

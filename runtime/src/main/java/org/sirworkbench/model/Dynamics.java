@@ -17,6 +17,7 @@ import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
 
 /**
  * The flat form of a scenario: no names, indices or layers, only cells of one array and their formulas. Cell 0 is time
@@ -45,7 +46,7 @@ public final class Dynamics {
     private final List<Slot> tallies;
     private final List<Slot> counted;
     private final Map<Slot, Integer> countedPositions = new HashMap<>();
-    private final Dependence[] dependence;
+    private final FlatVisitor<Dependence> ofExpression;
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
     Dynamics(
@@ -73,7 +74,7 @@ public final class Dynamics {
                 .toList();
         counted.forEach(slot -> countedPositions.put(slot, expansion.compartments.size() + countedPositions.size()));
         this.implicitTotal = implicitTotal.map(this::own);
-        dependence = cells.all.stream()
+        Dependence[] dependence = cells.all.stream()
                 .map(variable -> switch (variable.kind()) {
                     case TIME -> Dependence.TIME;
                     case COMPARTMENT, TALLY -> Dependence.STATE;
@@ -81,6 +82,7 @@ public final class Dynamics {
                     default -> Dependence.CONSTANT;
                 })
                 .toArray(Dependence[]::new);
+ofExpression = Dependence.given(slot -> dependence[slot.index()]);
         programs.definitions().forEach(line -> dependence[line.target().index()] = dependence(line.value()));
     }
 
@@ -225,14 +227,7 @@ public final class Dynamics {
     }
 
     public Dependence dependence(Expr expr) {
-        if (expr instanceof Slot slot) {
-            return dependence[slot.index()];
-        }
-        Dependence liveliest = Dependence.CONSTANT;
-        for (Expr part : expr.parts()) {
-            liveliest = liveliest.and(dependence(part));
-        }
-        return liveliest.through(expr);
+        return expr.accept(ofExpression);
     }
 
     /** The formula of a definition; empty for any other cell. */

@@ -12,6 +12,8 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.Day;
+import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Grouped;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
@@ -19,6 +21,7 @@ import org.sirworkbench.expr.Expr.Schedule;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Expr.Text;
+import org.sirworkbench.expr.ExprVisitor;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.NumericFunction;
 
@@ -77,34 +80,71 @@ final class Expander {
     }
 
     Expr expand(Expr expr, Scope scope) {
-        if (expr instanceof Name name) {
-            return name(name, scope);
-        } else if (expr instanceof Sum sum) {
-            return sums.of(sum, scope);
-        } else if (expr instanceof Text || expr instanceof Expr.Day) {
-            return Expr.number(dates.applyAsDouble(expr));
-        } else if (expr instanceof Grouped) {
-            return expand(values.pick(expr, List.copyOf(scope.indices().values()), "this", false), scope);
-        } else if (expr instanceof Schedule schedule) {
-            return Schedules.lower((Schedule) schedule.map(part -> expand(part, scope)), variables, found);
-        } else if (expr instanceof Expr.External call) {
-            return new Expr.External(call.name(), functions.apply(call.function()), call.parts())
-                    .map(part -> expand(part, scope));
-        } else if (expr instanceof Call call && call.op().isComparison()) {
-            Optional<Group> group = call.parts().stream()
-                    .flatMap(part -> indexNamed(part, scope).stream())
-                    .findFirst();
-            if (group.isPresent()
-                    && call.parts().stream()
-                            .allMatch(part -> part instanceof Text
-                                    || indexNamed(part, scope).isPresent())) {
-                return call.map(part -> Expr.number(position(part, group.get().dimension(), scope)));
-            }
-        }
-        return expr.map(part -> expand(part, scope));
-    }
+return expr.accept(new InScope(scope));
+}
 
-    private Expr bind(Expr value, List<Group> cell, String what, boolean zeroIfMissing) {
+private final class InScope implements ExprVisitor<Expr> {
+private final Scope scope;
+
+InScope(Scope scope) {
+this.scope = scope;
+}
+
+@Override
+public Expr number(Num number) {
+return number;
+}
+
+@Override
+public Expr slot(Slot slot) {
+return slot;
+}
+
+@Override
+public Expr name(Name name) {
+return Expander.this.name(name, scope);
+}
+
+@Override
+public Expr sum(Sum sum) {
+return sums.of(sum, scope);
+}
+
+@Override
+public Expr text(Text text) {
+return Expr.number(dates.applyAsDouble(text));
+}
+
+@Override
+public Expr day(Day day) {
+return Expr.number(dates.applyAsDouble(day));
+}
+
+@Override
+public Expr grouped(Grouped grouped) {
+return values.pick(grouped, List.copyOf(scope.indices().values()), "this", false).accept(this);
+}
+
+@Override
+public Expr schedule(Schedule schedule) {
+return Schedules.lower((Schedule) schedule.map(part -> part.accept(this)), variables, found);
+}
+
+@Override
+public Expr external(External call) {
+return new External(call.name(), functions.apply(call.function()), call.parts()).map(part -> part.accept(this));
+}
+
+@Override
+public Expr call(Call call) {
+boolean ofGroups = call.op().isComparison() && call.parts().stream().allMatch(part -> part instanceof Text || indexNamed(part, scope).isPresent());
+Optional<Group> group = ofGroups ? call.parts().stream().flatMap(part -> indexNamed(part, scope).stream()).findFirst() : Optional.empty();
+return call.map(part -> group.isPresent() ? Expr.number(position(part, group.get().dimension(), scope)) : part.accept(this));
+}
+
+}
+
+private Expr bind(Expr value, List<Group> cell, String what, boolean zeroIfMissing) {
         if (value instanceof Name name
                 && name.indices().isEmpty()
                 && !variables.named.containsKey(name.name())

@@ -1,7 +1,7 @@
 package org.sirworkbench.model;
 
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.sirworkbench.expr.Expr;
@@ -9,13 +9,14 @@ import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
 import org.sirworkbench.expr.Op;
 
 /**
  * Values that stand for no values in particular. Formulas that agree here agree everywhere (Schwartz 1980). A function
  * with branches could agree on one side only, so a smooth stand-in takes its place.
  */
-final class GenericPoint {
+final class GenericPoint implements FlatVisitor<Double> {
     private final Dynamics dynamics;
     private final int round;
     private final double[] cells;
@@ -38,20 +39,28 @@ final class GenericPoint {
     }
 
     double value(Expr expr) {
-        if (expr instanceof Num number) {
-            return number.value();
-        } else if (expr instanceof Slot slot) {
-            return cells[slot.index()];
-        }
-        List<Expr> parts = expr.parts();
-        double[] arguments = new double[parts.size()];
-        for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = value(parts.get(i));
-        }
-        if (expr instanceof External call) {
-            return standIn(call.function(), arguments, false);
-        }
-        Op op = ((Call) expr).op();
+        return expr.accept(this);
+}
+
+@Override
+public Double number(Num number) {
+return number.value();
+}
+
+@Override
+public Double slot(Slot slot) {
+return cells[slot.index()];
+}
+
+@Override
+public Double external(External call) {
+return standIn(call.function(), arguments(call), false);
+}
+
+@Override
+public Double call(Call call) {
+double[] arguments = arguments(call);
+Op op = call.op();
         double value = switch (op) {
             case ADD, SUB, NEG, TOTAL, MUL, DIV, POW, SQRT, EXP -> op.apply(arguments);
             case IF -> arguments[0] * arguments[1] + (1 - arguments[0]) * arguments[2];
@@ -60,7 +69,13 @@ final class GenericPoint {
         return Double.isFinite(value) ? value : standIn(op, arguments, op == Op.MIN || op == Op.MAX);
     }
 
-    private double standIn(Object function, double[] arguments, boolean symmetric) {
+    private double[] arguments(Expr call) {
+double[] arguments = new double[call.parts().size()];
+Arrays.setAll(arguments, i -> value(call.parts().get(i)));
+return arguments;
+}
+
+private double standIn(Object function, double[] arguments, boolean symmetric) {
         int number = dynamics.size() + functions.computeIfAbsent(function, key -> functions.size());
         double angle = arbitrary(number, round);
         for (int i = 0; i < arguments.length; i++) {

@@ -6,15 +6,16 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
+import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
 
 /** Tells from its form whether an expression is zero whenever certain compartments are empty. */
-public final class Vanishing implements Predicate<Expr> {
+public final class Vanishing implements Predicate<Expr>, FlatVisitor<Boolean> {
     private static final int LARGEST_PROBED = 200;
 
     private final Dynamics dynamics;
@@ -29,24 +30,34 @@ public final class Vanishing implements Predicate<Expr> {
 
     @Override
     public boolean test(Expr expr) {
-        if (expr instanceof Slot slot) {
-            return slot(slot);
-        }
-        if (!(expr instanceof Call call)) {
-            return Algebra.isZero(expr) || (expr instanceof External && probe(expr));
-        }
-        List<Expr> parts = call.parts();
+        return expr.accept(this);
+}
+
+@Override
+public Boolean number(Num number) {
+return number.value() == 0;
+}
+
+@Override
+public Boolean external(External call) {
+return probe(call);
+}
+
+@Override
+public Boolean call(Call call) {
+List<Expr> parts = call.parts();
         return switch (call.op()) {
             case MUL, MIN, AND -> test(parts.get(0)) || test(parts.get(1));
             case DIV, NEG, SQRT, ABS, SIN, TAN, SINH, TANH, ATAN, FLOOR, CEIL, ROUND, MOD, POW -> test(parts.get(0));
             case ADD, TOTAL, MAX -> parts.stream().allMatch(this);
             case IF -> test(parts.get(2)) && (test(parts.get(1)) || test(parts.get(0)));
-            case SUB -> parts.stream().allMatch(this) || probe(expr);
-            default -> probe(expr);
+            case SUB -> parts.stream().allMatch(this) || probe(call);
+default -> probe(call);
         };
     }
 
-    private boolean slot(Slot slot) {
+    @Override
+public Boolean slot(Slot slot) {
         if (dynamics.variable(slot).kind() == Variable.Kind.COMPARTMENT) {
             return empty.test(slot.index() - 1);
         }

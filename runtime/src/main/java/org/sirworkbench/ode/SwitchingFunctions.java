@@ -10,6 +10,8 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
@@ -21,7 +23,7 @@ import org.sirworkbench.model.TimeSpan;
  * step. Each has a level whose course tells where (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations
  * I, section II.6). They are listed innermost first, so each level is smooth wherever those before it are quiet.
  */
-public final class SwitchingFunctions {
+public final class SwitchingFunctions implements FlatVisitor<Boolean> {
     /** A wave is simple while its phase moves by less than this. */
     public static final double QUARTER_WAVE = Math.PI / 2;
 
@@ -80,23 +82,48 @@ public final class SwitchingFunctions {
         return List.copyOf(found.features);
     }
 
-    private Dependence search(Expr expr) {
-        if (expr.parts().isEmpty()) {
-            return dynamics.dependence(expr);
-        }
-        Dependence inputs = Dependence.CONSTANT;
-        for (Expr part : expr.parts()) {
-            inputs = inputs.and(search(part));
-        }
-        if (!inputs.isSteady() && expr instanceof Call call) {
-            operation(call);
-        } else if (!inputs.isSteady() && expr instanceof External call) {
-            outside(call);
-        }
-        return inputs.through(expr);
-    }
+    /** Notes the features of an expression, and returns whether any cell in it varies between stops. */
+private boolean search(Expr expr) {
+return expr.accept(this);
+}
 
-    private void operation(Call call) {
+@Override
+public Boolean number(Num number) {
+return false;
+}
+
+@Override
+public Boolean slot(Slot slot) {
+return !dynamics.dependence(slot).isSteady();
+}
+
+@Override
+public Boolean call(Call call) {
+boolean varies = searchParts(call);
+if (varies) {
+operation(call);
+}
+return varies;
+}
+
+@Override
+public Boolean external(External call) {
+boolean varies = searchParts(call);
+if (varies && !call.parts().stream().map(dynamics::dependence).allMatch(Dependence::isSteady)) {
+outside(call);
+}
+return varies;
+}
+
+private boolean searchParts(Expr call) {
+boolean varies = false;
+for (Expr part : call.parts()) {
+varies |= search(part);
+}
+return varies;
+}
+
+private void operation(Call call) {
         Expr a = call.part(0);
         Expr b = call.parts().size() > 1 ? call.part(1) : Num.ZERO;
         switch (call.op()) {

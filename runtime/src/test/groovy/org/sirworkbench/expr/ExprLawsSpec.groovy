@@ -28,7 +28,7 @@ class ExprLawsSpec extends Specification {
         def random = new Random(1)
         def cases = (1..2000).collect { [ExprLawsSpec.random(random, SMOOTH, 3), 0.2 + random.nextDouble()] }.collect { expr, x ->
             def slope = { h -> (at(expr, x + h) - at(expr, x - h)) / (2 * h) }
-            [expr: expr, fine: slope(1e-6d), coarse: slope(1e-5d), symbolic: at(Derivative.partial(expr, X), x)]
+            [expr: expr, fine: slope(1e-6d), coarse: slope(1e-5d), symbolic: at(new Derivative({ it == X ? Expr.Num.ONE : Expr.Num.ZERO }, { false }).of(expr), x)]
         }.findAll { Double.isFinite(it.symbolic) && Math.abs(it.fine - it.coarse) < 1e-7 * (1 + Math.abs(it.fine)) }
 
         expect:

@@ -1,0 +1,2 @@
+/** Long work: its progress, its interruption, and values that are made only when they are needed. */
+package org.sirworkbench.work;
