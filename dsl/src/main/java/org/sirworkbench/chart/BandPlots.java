@@ -37,9 +37,8 @@ public final class BandPlots {
                 .described("The median of " + String.join(", ", names)
                         + " over time, with bands that hold half and 95% of the runs.");
         Map<String, Color> colours = Shown.colours(List.of(inputs.scenario()), names);
-        names.forEach(
-                name -> marks(inputs, bands, name, TimePlot.label(name, inputs.dynamics()), colours.get(name), false)
-                        .forEach(chart::add));
+        names.forEach(name -> marks(inputs, bands, name, inputs.prepared().legend(name), colours.get(name), false)
+                .forEach(chart::add));
         return chart;
     }
 
@@ -109,7 +108,8 @@ public final class BandPlots {
         Dynamics dynamics = run.inputs().dynamics();
         TimeSpan time = run.inputs().time();
         return run.trajectory()
-                .replay(new Trace(dynamics, List.of(dynamics.column(name)), time.from(), time.to(), STRIPS))
+                .replay(new Trace(
+                        run.inputs().compiled(), List.of(dynamics.column(name)), time.from(), time.to(), STRIPS))
                 .curves()
                 .get(0);
     }

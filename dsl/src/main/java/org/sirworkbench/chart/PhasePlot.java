@@ -14,7 +14,6 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.ode.Readout;
-import org.sirworkbench.reproduction.Infection;
 
 /** The path of runs in the plane of two quantities, with its direction, the nullclines and the equilibrium. */
 public final class PhasePlot {
@@ -29,7 +28,9 @@ public final class PhasePlot {
     public static List<String> usual(Simulation run) {
         List<String> compartments = run.scenario().model().compartments();
         Dynamics dynamics = run.inputs().dynamics();
-        String x = Infection.find(dynamics)
+        String x = run.inputs()
+                .reading()
+                .findInfection()
                 .flatMap(infection -> infection.susceptible().stream().findFirst())
                 .map(i -> dynamics.compartment(i).baseName())
                 .orElse(compartments.get(0));
@@ -51,8 +52,8 @@ public final class PhasePlot {
         Shown first = runs.get(0);
         Chart chart = new Chart(
                         (runs.size() == 1 ? first.name() + ": " : "") + "phase plane",
-                        Axis.of(TimePlot.label(x, first.dynamics())),
-                        Axis.of(TimePlot.label(y, first.dynamics())))
+                        Axis.of(first.run().inputs().prepared().legend(x)),
+                        Axis.of(first.run().inputs().prepared().legend(y)))
                 .described("The path of " + y + " against " + x + ", with its start, direction and end.")
                 .withData(() -> Shown.table(runs))
                 .styled(style);
@@ -89,7 +90,7 @@ public final class PhasePlot {
         Dynamics dynamics = run.inputs().dynamics();
         double from = window.isEmpty() ? run.inputs().time().from() : window.get(0);
         double to = window.isEmpty() ? run.inputs().time().to() : window.get(1);
-        Readout readout = new Readout(dynamics, List.of(dynamics.column(x), dynamics.column(y)));
+        Readout readout = new Readout(run.inputs().compiled(), List.of(dynamics.column(x), dynamics.column(y)));
         int steps = run.trajectory().stepCount();
         DoubleStream.Builder xs = DoubleStream.builder();
         DoubleStream.Builder ys = DoubleStream.builder();

@@ -33,7 +33,7 @@ public record Shown(String name, Simulation run, Optional<Ensemble> ensemble) {
 
     /** Its rows; of a stochastic scenario, their statistics. */
     public Table table() {
-        return ensemble.map(runs -> runs.bands(Bands.usualNames(dynamics())).table())
+        return ensemble.map(runs -> runs.bands(Bands.usualNames(scenario())).table())
                 .orElseGet(run::table);
     }
 

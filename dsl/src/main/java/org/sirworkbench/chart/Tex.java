@@ -99,61 +99,61 @@ public final class Tex {
     }
 
     public static String of(Expr expr) {
-return expr.accept(new Writer());
-}
+        return expr.accept(new Writer());
+    }
 
-private static final class Writer implements ExprVisitor<String> {
-@Override
-public String number(Num number) {
-return Numbers.rounded(number.value(), 10).replaceFirst("e(.*)", "\\\\times10^{$1}");
-}
+    private static final class Writer implements ExprVisitor<String> {
+        @Override
+        public String number(Num number) {
+            return Numbers.rounded(number.value(), 10).replaceFirst("e(.*)", "\\\\times10^{$1}");
+        }
 
-@Override
-public String name(Name name) {
-return Tex.name(name.name(), name.indices().stream().map(Tex::index).toList());
-}
+        @Override
+        public String name(Name name) {
+            return Tex.name(name.name(), name.indices().stream().map(Tex::index).toList());
+        }
 
-@Override
-public String text(Text text) {
-return Tex.text(text.text());
-}
+        @Override
+        public String text(Text text) {
+            return Tex.text(text.text());
+        }
 
-@Override
-public String sum(Sum sum) {
-return "\\sum" + (sum.index().isEmpty() ? "" : "_{" + word(sum.index()) + "}") + " " + within(sum.body(), Op.MUL.precedence());
-}
+        @Override
+        public String sum(Sum sum) {
+            return "\\sum" + (sum.index().isEmpty() ? "" : "_{" + word(sum.index()) + "}") + " "
+                    + within(sum.body(), Op.MUL.precedence());
+        }
 
-@Override
-public String external(External call) {
-return function(Tex.text(call.name()), call.parts());
-}
+        @Override
+        public String external(External call) {
+            return function(Tex.text(call.name()), call.parts());
+        }
 
-@Override
-public String call(Call call) {
-return Tex.call(call);
-}
+        @Override
+        public String call(Call call) {
+            return Tex.call(call);
+        }
 
-@Override
-public String slot(Slot slot) {
-return Tex.text(slot.name());
-}
+        @Override
+        public String slot(Slot slot) {
+            return Tex.text(slot.name());
+        }
 
-@Override
-public String grouped(Grouped grouped) {
-return Tex.text(Printer.print(grouped));
-}
+        @Override
+        public String grouped(Grouped grouped) {
+            return Tex.text(Printer.print(grouped));
+        }
 
-@Override
-public String schedule(Schedule schedule) {
-return Tex.text(Printer.print(schedule));
-}
+        @Override
+        public String schedule(Schedule schedule) {
+            return Tex.text(Printer.print(schedule));
+        }
 
-@Override
-public String day(Day day) {
-return Tex.text(Printer.print(day));
-}
-
-}
+        @Override
+        public String day(Day day) {
+            return Tex.text(Printer.print(day));
+        }
+    }
 
     /** Any text, as text. */
     static String text(String text) {

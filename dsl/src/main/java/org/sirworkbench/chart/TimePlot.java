@@ -22,8 +22,6 @@ import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.ode.Trace;
-import org.sirworkbench.reproduction.Infection;
-import org.sirworkbench.reproduction.UsualLetters;
 
 /** The chart of runs against time. Curves follow the solution itself, not the rows. */
 public final class TimePlot {
@@ -102,11 +100,6 @@ public final class TimePlot {
                         .toList());
     }
 
-    /** A name with its meaning, if that is known. */
-    public static String label(String name, Dynamics dynamics) {
-        return UsualLetters.legend(name, dynamics);
-    }
-
     /** What the y axis counts when it has these names on it. */
     public static String quantity(List<String> names, Inputs inputs) {
         Dynamics dynamics = inputs.dynamics();
@@ -115,15 +108,14 @@ public final class TimePlot {
             boolean flow = dynamics.find(names.get(0))
                     .filter(slot -> Rows.isFlow(dynamics, slot))
                     .isPresent();
-            return label(names.get(0), dynamics)
+            return inputs.prepared().legend(names.get(0))
                     + (flow ? " per " + model.unit().replaceFirst("s$", "") : "");
         }
-        if (!model.compartments().containsAll(names) || Infection.find(dynamics).isEmpty()) {
+        if (!model.compartments().containsAll(names)
+                || inputs.reading().findInfection().isEmpty()) {
             return names.size() <= 4 ? String.join(", ", names) : "Value";
         }
-        return Arrays.stream(inputs.started(), 1, 1 + dynamics.compartments().size())
-                                .sum()
-                        < 1.5
+        return Arrays.stream(dynamics.layout().compartmentsOf(inputs.started())).sum() < 1.5
                 ? "Share of the population"
                 : "People";
     }
@@ -178,7 +170,7 @@ public final class TimePlot {
             List<Trace.Curve> curves = shown.run()
                     .trajectory()
                     .replay(new Trace(
-                            shown.dynamics(),
+                            shown.run().inputs().compiled(),
                             own.stream()
                                     .map(name -> cells(shown.dynamics(), name, group))
                                     .toList(),
@@ -189,7 +181,7 @@ public final class TimePlot {
             for (int i = 0; i < own.size(); i++) {
                 String name = own.get(i);
                 String entry = runs.size() == 1
-                        ? label(name, shown.dynamics())
+                        ? shown.run().inputs().prepared().legend(name)
                         : byScenario
                                 ? shown.name()
                                 : Labels.of(shown.scenario()).named(name) + ", " + shown.name();

@@ -85,7 +85,7 @@ final class SeriesView implements View {
         List<String> usual = TimePlot.usual(List.of(scenario));
         series.removeAll();
         boxes.clear();
-        Bands.usualNames(scenario.dynamics()).stream()
+        Bands.usualNames(scenario.scenario()).stream()
                 .limit(MOST_SERIES)
                 .forEach(name -> boxes.put(
                         name,

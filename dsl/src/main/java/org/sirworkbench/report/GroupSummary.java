@@ -12,6 +12,7 @@ import org.sirworkbench.chart.Shown;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Group;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.ode.Peaks;
 import org.sirworkbench.table.Column;
@@ -54,7 +55,7 @@ final class GroupSummary {
 
     private void peaks(String name) {
         List<Peaks> peaks = groups.stream()
-                .map(group -> new Peaks(dynamics, dynamics.totalIn(name, group)))
+                .map(group -> new Peaks(run.inputs().compiled(), dynamics.totalIn(name, group)))
                 .toList();
         run.trajectory().replay(step -> peaks.forEach(peak -> peak.accept(step)));
         List<Optional<Peak>> found = IntStream.range(0, groups.size())
@@ -87,7 +88,7 @@ final class GroupSummary {
 
     private double last(String name, Group group) {
         double[] end = run.trajectory().last().state(run.inputs().time().to());
-        return Evaluator.value(dynamics.totalIn(name, group), slot -> end[slot.index() - 1]);
+        return Evaluator.value(dynamics.totalIn(name, group), slot -> end[StateLayout.compartment(slot)]);
     }
 
     private void add(String label, ToDoubleFunction<Group> value) {

@@ -20,7 +20,6 @@ import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.report.Statistic.Kind;
-import org.sirworkbench.reproduction.Reproduction;
 
 /** What a run comes to, with how the model was read. A note says why any line is left out. */
 public final class Summary {
@@ -225,7 +224,7 @@ public final class Summary {
 
     private void thresholds(Outbreak known) {
         add("R0", () -> Statistic.number(Kind.R0.of(), "R0", run.r0()));
-        if (Reproduction.of(dynamics).immunises()) {
+        if (run.inputs().reading().reproduction().immunises()) {
             add("Rc", () -> Statistic.number(Kind.RC.of(), "Rc, at the steady state with vaccination", run.rc()));
         }
         double from = run.inputs().time().from();

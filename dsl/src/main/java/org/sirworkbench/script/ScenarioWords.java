@@ -236,7 +236,10 @@ final class ScenarioWords {
     private void solver(Draft draft, Args args) {
         args.options("rtol", "atol", "dt").count(0, 1);
         Span at = args.first().map(Argument::at).orElse(args.at());
-draft.builder.solver(new SolverSettings( args.first().map(name -> SolverMethod.named(args.text(name), at)).orElse(SolverMethod.AUTO),
+        draft.builder.solver(new SolverSettings(
+                args.first()
+                        .map(name -> SolverMethod.named(args.text(name), at))
+                        .orElse(SolverMethod.AUTO),
                 args.number("rtol", Double.NaN),
                 args.number("atol", Double.NaN),
                 args.number("dt", Double.NaN),
@@ -248,7 +251,9 @@ draft.builder.solver(new SolverSettings( args.first().map(name -> SolverMethod.n
         draft.builder.chance(Optional.of(new Chance(
                 args.count("runs", 1),
                 session.seed(args),
-                args.text("method").map(name -> Chance.Method.named(name, args.at())).orElse(Chance.Method.EXACT),
+                args.text("method")
+                        .map(name -> Chance.Method.named(name, args.at()))
+                        .orElse(Chance.Method.EXACT),
                 args.number("dt", Double.NaN),
                 args.at())));
     }

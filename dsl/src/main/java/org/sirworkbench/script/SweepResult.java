@@ -148,7 +148,7 @@ public final class SweepResult extends TableResult {
     }
 
     private Bands bands(List<String> names) {
-        List<String> usual = Bands.usualNames(sweep.base().dynamics());
+        List<String> usual = Bands.usualNames(sweep.base().scenario());
         names.forEach(sweep.base().dynamics()::column);
         return bands.computeIfAbsent(
                 usual.containsAll(names) ? usual : names,

@@ -2,8 +2,8 @@ package org.sirworkbench.script
 
 import org.sirworkbench.ScriptSpecification
 import org.sirworkbench.cli.Scripts
+import org.sirworkbench.model.Inputs
 import org.sirworkbench.model.Labels
-import org.sirworkbench.reproduction.UsualLetters
 
 class LabelSpec extends ScriptSpecification {
     static final String SIDARTHE = 'flow S >> I, 0.4*S*(I + R)/N; flow I >> R, 0.2*I; flow R >> H, k*R; flow R >> E, 0.01*R; params k: 0.1; initial S: 999, I: 1'
@@ -13,7 +13,7 @@ class LabelSpec extends ScriptSpecification {
         def scenario = Scripts.run("model { $model; initial S: 9 }\nscenario { }")[0]
 
         expect:
-        ['S', 'E', 'I', 'R'].collect { UsualLetters.legend(it, scenario.dynamics()) }.findAll { it.size() > 1 }*.tokenize()*.first().join(' ') == words
+        ['S', 'E', 'I', 'R'].collect { Inputs.of(scenario).prepared().legend(it) }.findAll { it.size() > 1 }*.tokenize()*.first().join(' ') == words
 
         where:
         what                | model                                                                                   | words

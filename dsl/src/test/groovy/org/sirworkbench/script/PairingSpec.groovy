@@ -100,7 +100,7 @@ class PairingSpec extends ScriptSpecification {
         dynamics.compartments().each { memory[it.index()] = Math.sqrt(it.index() + 1) }
         dynamics.evaluate(memory)
         def left = dynamics.derivatives().collect { memory[it.index()] }
-        FlowGraph.of(dynamics).events().each { flow ->
+        new FlowGraph(dynamics).events().each { flow ->
             double rate = Evaluator.value(flow.rate(), memory)
             assert rate >= 0
             flow.changes().each { left[it.compartment()] -= it.count() * rate }
@@ -110,7 +110,7 @@ class PairingSpec extends ScriptSpecification {
     }
 
     private static Set arrows(Dynamics dynamics) {
-        FlowGraph.of(dynamics).events().collect { flow ->
+        new FlowGraph(dynamics).events().collect { flow ->
             [flow.sources(), flow.targets()].collect { side -> side.collect { dynamics.compartment(it).name() }.sort().join() }.join('>')
         } as Set
     }

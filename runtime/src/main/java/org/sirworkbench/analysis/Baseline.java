@@ -1,15 +1,12 @@
 package org.sirworkbench.analysis;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.compile.Frame;
-import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
@@ -18,8 +15,8 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
+import org.sirworkbench.model.InputChecks;
 import org.sirworkbench.model.Inputs;
-import org.sirworkbench.model.ValueChecks;
 
 /** A scenario's numbers before any intervention and with variation in time switched off: what R0 and equilibria use. */
 final class Baseline {
@@ -37,12 +34,10 @@ final class Baseline {
     static Baseline of(Inputs inputs, String purpose, Consumer<Diagnostic> warn) {
         Dynamics dynamics = inputs.dynamics();
         double[] memory = inputs.started();
-        List<Diagnostic> faults = ValueChecks.faults(dynamics, memory);
-        if (!faults.isEmpty()) {
-            throw new SirException(faults);
-        }
+        InputChecks.require(dynamics, memory);
         memory[dynamics.acting().index()] = 0;
-        dynamics.unforced()
+        dynamics.hints()
+                .unforced()
                 .forEach((slot, value) -> memory[dynamics.own(slot).index()] = Evaluator.value(value, memory));
         Baseline baseline = new Baseline(inputs, memory);
         if (baseline.variesWithTime()) {
@@ -59,12 +54,12 @@ final class Baseline {
     }
 
     double[] start() {
-        return Arrays.copyOfRange(memory, 1, 1 + dynamics.compartments().size());
+        return dynamics.layout().compartmentsOf(memory);
     }
 
     /** The rates of change, as a function of the state. For one thread. */
     UnaryOperator<double[]> rates() {
-        Frame frame = Routine.of(dynamics, dynamics.derivatives()).frame();
+        Frame frame = inputs.compiled().routine(dynamics.derivatives()).frame();
         frame.enter(memory, time());
         return state -> {
             double[] rates = new double[state.length];

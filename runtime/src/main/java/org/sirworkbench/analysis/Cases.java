@@ -15,6 +15,7 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.ode.Quadrature;
 import org.sirworkbench.ode.Readout;
@@ -57,8 +58,8 @@ final class Cases implements Consumer<Step> {
 
     Cases(Trajectory run, double[] start, Optional<Firings> firings) {
         Dynamics dynamics = run.dynamics();
-        Infection infection = Infection.of(dynamics);
-        Incidence incidence = Incidence.of(dynamics);
+        Infection infection = run.inputs().reading().infection();
+        Incidence incidence = run.inputs().reading().incidence();
         arrivals = new double[start.length];
         draws = new double[start.length];
         returns = new double[start.length];
@@ -85,9 +86,9 @@ final class Cases implements Consumer<Step> {
         follow(incidence.returns(), returns, all);
         follow(forces, hazards, all);
         sums = new double[all.size()];
-        rates = new Readout(dynamics, all);
+        rates = new Readout(run.compiled(), all);
         growth = new Readout(
-                dynamics,
+                run.compiled(),
                 List.of(Algebra.sum(Arrays.stream(infectedHosts)
                         .mapToObj(dynamics.derivatives()::get)
                         .toList())));
@@ -195,7 +196,7 @@ final class Cases implements Consumer<Step> {
 
     private void addOnset(Step step) {
         double[] cells = cells(step, step.from(), arrivals.length);
-        if (Arrays.stream(infected).anyMatch(i -> cells[i + 1] > 0)) {
+        if (Arrays.stream(infected).anyMatch(i -> cells[StateLayout.cell(i)] > 0)) {
             onsets.add(cells);
         }
     }

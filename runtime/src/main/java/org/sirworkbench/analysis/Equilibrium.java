@@ -33,7 +33,7 @@ public final class Equilibrium {
                         Math.abs(value.imaginary()) <= 1e3 * zero ? 0 : value.imaginary()))
                 .toList();
         cells = baseline.memory.clone();
-        System.arraycopy(state, 0, cells, 1, state.length);
+        dynamics.layout().load(state, cells);
         dynamics.evaluate(cells);
     }
 
@@ -82,7 +82,7 @@ public final class Equilibrium {
 
     @Override
     public String toString() {
-        return dynamics.scenario().model().compartments().stream()
+        return dynamics.hints().compartments().stream()
                 .filter(name -> !Double.isNaN(cells[dynamics.column(name).index()]))
                 .map(name -> name + " = " + Numbers.brief(value(name)))
                 .collect(Collectors.joining(", ", "", isStable() ? " (stable)" : " (not stable)"));

@@ -12,7 +12,6 @@ import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.ode.Samples;
 import org.sirworkbench.ode.Trajectory;
 import org.sirworkbench.reproduction.Infection;
-import org.sirworkbench.reproduction.Reproduction;
 
 /** Looks for the endemic equilibrium from many starts, preferring a stable one; failing that, the disease-free one. */
 final class EquilibriumSearch {
@@ -29,7 +28,7 @@ final class EquilibriumSearch {
         this.baseline = baseline;
         this.run = run;
         system = new SteadySystem(baseline);
-        infection = Infection.find(baseline.dynamics);
+        infection = baseline.inputs.reading().findInfection();
     }
 
     Equilibrium find() {
@@ -55,7 +54,7 @@ final class EquilibriumSearch {
                         state -> Arrays.stream(infected).anyMatch(i -> state[i] > 0),
                         true)
                 .or(() -> new Newton(system, i -> NONE, known::isInfected, false)
-                        .from(Reproduction.of(baseline.dynamics).susceptibleState(baseline.memory))
+                        .from(baseline.inputs.reading().reproduction().susceptibleState(baseline.memory))
                         .map(state -> equilibrium(state, false)));
     }
 
@@ -102,7 +101,7 @@ final class EquilibriumSearch {
                 .mapToDouble(k -> time.from() + (time.to() - time.from()) * (SAMPLES + k) / (2 * SAMPLES))
                 .toArray();
         double[][] values = run.get()
-                .replay(new Samples(baseline.dynamics, baseline.dynamics.compartments(), times))
+                .replay(new Samples(baseline.inputs.compiled(), baseline.dynamics.compartments(), times))
                 .values();
         return Arrays.stream(values)
                 .mapToDouble(column -> Arrays.stream(column).average().orElse(0))

@@ -7,9 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Frame;
-import org.sirworkbench.compile.Routine;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.reproduction.Infection;
 
 /**
@@ -37,9 +37,9 @@ public final class Nullclines {
         Dynamics dynamics = baseline.dynamics;
         start = baseline.start();
         time = baseline.time();
-        frame = Routine.of(dynamics, dynamics.derivatives()).frame();
+        frame = baseline.inputs.compiled().routine(dynamics.derivatives()).frame();
         frame.enter(baseline.memory, time);
-        FlowGraph graph = FlowGraph.of(dynamics);
+        FlowGraph graph = baseline.inputs.prepared().flows();
         population = IntStream.range(0, start.length)
                 .filter(i -> !graph.isCounter(i) && graph.populationOf(i) == graph.populationOf(x))
                 .toArray();
@@ -51,7 +51,7 @@ public final class Nullclines {
                                 * Arrays.stream(population)
                                         .mapToDouble(i -> Math.abs(rates[i]))
                                         .sum();
-        Optional<Infection> infection = Infection.find(dynamics);
+        Optional<Infection> infection = baseline.inputs.reading().findInfection();
         remainder = Arrays.stream(population)
                 .filter(i -> constant
                         && i != x
@@ -61,7 +61,7 @@ public final class Nullclines {
                 .orElse(-1);
         BitSet read = dynamics.reads(dynamics.derivatives());
         settling = IntStream.range(0, start.length)
-                .filter(i -> i != x && i != y && i != remainder && read.get(i + 1))
+                .filter(i -> i != x && i != y && i != remainder && read.get(StateLayout.cell(i)))
                 .toArray();
     }
 

@@ -20,6 +20,7 @@ import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Group;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Spell;
 import org.sirworkbench.ode.Step;
@@ -48,14 +49,13 @@ public final class Outbreak {
         this.run = run;
         this.dynamics = run.inputs().dynamics();
         this.infection = infection;
-        incidence = Incidence.of(dynamics);
-        start = Arrays.copyOfRange(
-                run.inputs().started(), 1, 1 + dynamics.compartments().size());
+        incidence = run.inputs().reading().incidence();
+        start = dynamics.layout().compartmentsOf(run.inputs().started());
     }
 
     /** Empty for a model that has no infection. */
     public static Optional<Outbreak> of(Simulation run) {
-        return Infection.find(run.inputs().dynamics()).map(infection -> new Outbreak(run, infection));
+        return run.inputs().reading().findInfection().map(infection -> new Outbreak(run, infection));
     }
 
     /** The compartment that stands for the epidemic: of the infected hosts, one called I, or else an infectious one. */
@@ -174,7 +174,7 @@ public final class Outbreak {
             throw new SirException(
                     "in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut", "");
         }
-        return counted().rises() && counted().onsets.stream().anyMatch(Reproduction.of(dynamics)::grows);
+        return counted().rises() && counted().onsets.stream().anyMatch(run.inputs().reading().reproduction()::grows);
     }
 
     /** Whether susceptibles are replaced, so that infection can last. */
@@ -194,7 +194,8 @@ public final class Outbreak {
     /** How long the headline compartment holds at least {@link #UNDER_WAY} of the population. */
     public double duration() {
         return run.trajectory()
-                .replay(new Spell(dynamics, dynamics.column(headline()), UNDER_WAY * population(groups -> true)))
+                .replay(new Spell(
+                        run.inputs().compiled(), dynamics.column(headline()), UNDER_WAY * population(groups -> true)))
                 .duration();
     }
 
@@ -210,9 +211,12 @@ public final class Outbreak {
     public double growthAtEnd() {
         Step end = run.trajectory().last();
         Expr change = Algebra.sum(dynamics.cellsOf(headline()).stream()
-                .map(slot -> dynamics.derivatives().get(slot.index() - 1))
+                .map(slot -> dynamics.derivatives().get(StateLayout.compartment(slot)))
                 .toList());
-        return new Readout(dynamics, List.of(change)).at(end, end.to()).get(0) / run.last(headline());
+        return new Readout(run.inputs().compiled(), List.of(change))
+                        .at(end, end.to())
+                        .get(0)
+                / run.last(headline());
     }
 
     private boolean reinfects() {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -38,8 +39,9 @@ public final class Rows {
      * The columns after time and date: compartments, named flows and outputs; a stratified one's total, then its
      * groups.
      */
-    public static List<String> names(Dynamics dynamics) {
-        Model model = dynamics.scenario().model();
+    public static List<String> names(Scenario scenario) {
+        Dynamics dynamics = scenario.dynamics();
+        Model model = scenario.model();
         return Stream.of(
                         model.compartments().stream(),
                         model.flows().stream()
@@ -74,12 +76,13 @@ public final class Rows {
 
     /** The values of these names at these times. A named flow's value is what moved since the time before. */
     public static double[][] values(
-            Consumer<Consumer<Step>> run, Dynamics dynamics, List<String> names, double[] times) {
+            Consumer<Consumer<Step>> run, CompiledModel compiled, List<String> names, double[] times) {
+        Dynamics dynamics = compiled.dynamics();
         List<Slot> slots = names.stream().map(dynamics::column).toList();
         Map<Boolean, List<Slot>> byKind =
                 slots.stream().collect(Collectors.partitioningBy(slot -> isFlow(dynamics, slot)));
-        Samples samples = new Samples(dynamics, byKind.get(false), times);
-        Counts counts = new Counts(dynamics, byKind.get(true), times);
+        Samples samples = new Samples(compiled, byKind.get(false), times);
+        Counts counts = new Counts(compiled, byKind.get(true), times);
         run.accept(byKind.get(true).isEmpty() ? samples : samples.andThen(counts));
         Iterator<double[]> sampled = Arrays.asList(samples.values()).iterator();
         Iterator<double[]> counted = Arrays.asList(counts.values()).iterator();
@@ -108,7 +111,7 @@ public final class Rows {
         double[] times = run.inputs().time().rows();
         requireRoom(times.length, names.size() + 1L, run.inputs().time().at());
         List<Column<?>> columns = timeColumns(run.inputs().scenario(), times);
-        double[][] values = values(run::replay, run.dynamics(), names, times);
+        double[][] values = values(run::replay, run.compiled(), names, times);
         for (int i = 0; i < values.length; i++) {
             double[] column = values[i];
             Slot slot = run.dynamics().column(names.get(i));

@@ -3,6 +3,7 @@ package org.sirworkbench.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -13,6 +14,7 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.model.Variable;
 import org.sirworkbench.ode.Regime;
@@ -34,15 +36,15 @@ final class Signs implements Consumer<Step> {
 
     private double largest;
 
-    Signs(Dynamics dynamics) {
+    Signs(Dynamics dynamics, Supplier<FlowGraph> graph) {
         this.dynamics = dynamics;
-        boolean epidemic = dynamics.scenario().model().compartments().containsAll(List.of("S", "I"));
+        boolean epidemic = dynamics.hints().compartments().containsAll(List.of("S", "I"));
         people = IntStream.range(0, epidemic ? dynamics.compartments().size() : 0)
                 .filter(i -> !dynamics.hasFlows(i)
                         && Character.isUpperCase(dynamics.compartment(i).name().charAt(0)))
                 .toArray();
-        flows = people.length > 0 && FlowGraph.of(dynamics).refusal().isEmpty()
-                ? FlowGraph.of(dynamics).flows("")
+        flows = people.length > 0 && graph.get().refusal().isEmpty()
+                ? graph.get().flows("")
                 : dynamics.writtenFlows();
     }
 
@@ -74,7 +76,7 @@ final class Signs implements Consumer<Step> {
         double[] memory = regime.memory().clone();
         memory[0] = regime.inside(step.to());
         for (int i = 0; i < dynamics.compartments().size(); i++) {
-            memory[i + 1] = Math.max(0, state[i]);
+            memory[StateLayout.cell(i)] = Math.max(0, state[i]);
         }
         dynamics.evaluate(memory);
         flows.stream()

@@ -20,6 +20,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Counts;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.ode.Peaks;
@@ -27,7 +28,6 @@ import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Spell;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.ode.Trajectory;
-import org.sirworkbench.reproduction.Infection;
 import org.sirworkbench.reproduction.Reproduction;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
@@ -105,7 +105,7 @@ public final class Simulation {
     /** Time, the date if there is a calendar, compartments, named flows and outputs. */
     public synchronized Table table() {
         if (table == null) {
-            table = Rows.table(trajectory(), Rows.names(inputs.dynamics()), warnings::add);
+            table = Rows.table(trajectory(), Rows.names(inputs.scenario()), warnings::add);
         }
         return table;
     }
@@ -124,7 +124,7 @@ public final class Simulation {
     public double value(String name, double t) {
         Slot slot = inputs.dynamics().column(name);
         Step step = stepAt(t);
-        double value = new Readout(inputs.dynamics(), List.of(slot)).at(step, t).get(0);
+        double value = new Readout(inputs.compiled(), List.of(slot)).at(step, t).get(0);
         Rows.notANumber(inputs.dynamics(), slot, t, value).ifPresent(warnings::add);
         return value;
     }
@@ -146,7 +146,7 @@ public final class Simulation {
         return peaks.computeIfAbsent(inputs.dynamics().column(name), slot -> {
             try (Progress.Meter meter =
                     progress.over(inputs.time().to() - inputs.time().from())) {
-                return run.replay(new Peaks(inputs.dynamics(), slot, meter)).peak();
+                return run.replay(new Peaks(inputs.compiled(), slot, meter)).peak();
             }
         });
     }
@@ -154,7 +154,7 @@ public final class Simulation {
     /** From the first time to the last at or above a level; 0 if it is never reached. */
     public double duration(String name, double level) {
         Spell spell = trajectory()
-                .replay(new Spell(inputs.dynamics(), inputs.dynamics().column(name), level));
+                .replay(new Spell(inputs.compiled(), inputs.dynamics().column(name), level));
         if (spell.last() == inputs.time().to()) {
             warnings.add(Diagnostic.warning(
                     Span.NONE,
@@ -167,17 +167,17 @@ public final class Simulation {
 
     /** The basic reproduction number, by next-generation matrix: with nobody immune, and before any intervention. */
     public double r0() {
-        return Reproduction.of(inputs.dynamics()).r0(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
+        return inputs.reading().reproduction().r0(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
     }
 
     /** The reproduction number at the disease-free steady state, with the model's own vaccination in place. */
     public double rc() {
-        return Reproduction.of(inputs.dynamics()).rc(Baseline.of(inputs, "Rc", warnings::add).memory);
+        return inputs.reading().reproduction().rc(Baseline.of(inputs, "Rc", warnings::add).memory);
     }
 
     /** The reproduction number from the state and the rates at a time. */
     public double rt(double t) {
-        Reproduction reproduction = Reproduction.of(inputs.dynamics());
+        Reproduction reproduction = inputs.reading().reproduction();
         double[] cells =
                 Cases.cells(stepAt(t), t, inputs.dynamics().compartments().size());
         reproduction.requireSound(cells);
@@ -186,24 +186,25 @@ public final class Simulation {
 
     /** The share of hosts who must be immune for the infection not to grow; 0 where R0 is below 1. */
     public double herdThreshold() {
-        return Reproduction.of(inputs.dynamics())
+        return inputs.reading()
+                .reproduction()
                 .herdThreshold(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
     }
 
     /** The share of hosts ever infected. */
     public double attackRate() {
-        Infection.of(inputs.dynamics());
+        inputs.reading().infection();
         return Outbreak.of(this).orElseThrow().attackRate();
     }
 
     /** Each compartment that is not empty where R0 is taken, with its total over any groups. Internal. */
     public Map<String, Double> stateOfR0() {
         double[] state =
-                Reproduction.of(inputs.dynamics()).susceptibleState(Baseline.of(inputs, "R0", warnings::add).memory);
+                inputs.reading().reproduction().susceptibleState(Baseline.of(inputs, "R0", warnings::add).memory);
         Map<String, Double> totals = new LinkedHashMap<>();
         BitSet read = inputs.dynamics().reads(inputs.dynamics().derivatives());
         IntStream.range(0, state.length)
-                .filter(i -> state[i] != 0 && read.get(i + 1))
+                .filter(i -> state[i] != 0 && read.get(StateLayout.cell(i)))
                 .forEach(i -> totals.merge(inputs.dynamics().compartment(i).baseName(), state[i], Double::sum));
         return totals;
     }

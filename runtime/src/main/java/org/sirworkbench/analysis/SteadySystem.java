@@ -16,6 +16,7 @@ import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.linear.Eigenvalue;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 
 /** The equations of a baseline as equilibria need them: without counters, and with the totals that they conserve. */
 final class SteadySystem {
@@ -35,8 +36,6 @@ final class SteadySystem {
     /** An orthonormal basis of the directions in which the active compartments can move. */
     private final double[][] moving;
 
-    private record Jacobian(Linearisation code) {}
-
     SteadySystem(Baseline baseline) {
         this.baseline = baseline;
         Dynamics dynamics = baseline.dynamics;
@@ -47,15 +46,11 @@ final class SteadySystem {
         }
         BitSet read = dynamics.reads(dynamics.derivatives());
         active = IntStream.range(0, dynamics.compartments().size())
-                .filter(i -> read.get(i + 1))
+                .filter(i -> read.get(StateLayout.cell(i)))
                 .toArray();
         start = baseline.start();
         rates = baseline.rates();
-        slopes = dynamics.derived(
-                        Jacobian.class,
-                        key -> new Jacobian(new Linearisation(dynamics, dynamics.derivatives(), factor -> false)))
-                .code()
-                .point();
+        slopes = new Linearisation(baseline.inputs.compiled(), dynamics.derivatives(), factor -> false).point();
         slopes.frame().enter(baseline.memory, baseline.time());
         double[][][] directions = directions(active);
         moving = directions[0];
@@ -79,7 +74,7 @@ final class SteadySystem {
         double[][] jacobian = new double[active.length][active.length];
         double[] column = new double[state.length];
         for (int j = 0; j < active.length; j++) {
-            slopes.column(active[j] + 1, column);
+            slopes.column(StateLayout.cell(active[j]), column);
             for (int i = 0; i < active.length; i++) {
                 jacobian[i][j] = column[active[i]];
             }

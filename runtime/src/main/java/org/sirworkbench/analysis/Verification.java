@@ -31,8 +31,8 @@ final class Verification {
     private Verification() {}
 
     static Trajectory watch(Trajectory run, Consumer<Diagnostic> warn) {
-        RunWarnings doubts = new RunWarnings(run.dynamics());
-        Signs signs = new Signs(run.dynamics());
+        RunWarnings doubts = new RunWarnings(run.dynamics(), run.inputs().prepared()::flows);
+        Signs signs = new Signs(run.dynamics(), run.inputs().prepared()::flows);
         run.replay(doubts.andThen(signs));
         doubts.warnings().forEach(warn);
         signs.warnings().forEach(warn);
@@ -77,9 +77,9 @@ final class Verification {
         double[] times = IntStream.rangeClosed(1, CHECKPOINTS)
                 .mapToDouble(i -> time.to() - (time.to() - time.from()) * (CHECKPOINTS - i) / CHECKPOINTS)
                 .toArray();
-        double[][] ours = better.replay(new Samples(dynamics, dynamics.compartments(), times))
+        double[][] ours = better.replay(new Samples(better.compiled(), dynamics.compartments(), times))
                 .values();
-        double[][] theirs = other.replay(new Samples(dynamics, dynamics.compartments(), times))
+        double[][] theirs = other.replay(new Samples(better.compiled(), dynamics.compartments(), times))
                 .values();
         for (int k = 0; k < times.length; k++) {
             for (int i = 0; i < ours.length; i++) {

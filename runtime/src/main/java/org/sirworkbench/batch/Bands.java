@@ -10,8 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Scenario;
 import org.sirworkbench.stochastic.Streams;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
@@ -57,9 +57,9 @@ public final class Bands {
     }
 
     /** The names of a model's compartments, named flows and outputs; of a stratified one, the totals. */
-    public static List<String> usualNames(Dynamics dynamics) {
-        return Rows.names(dynamics).stream()
-                .filter(name -> !dynamics.cellsOf(name).isEmpty())
+    public static List<String> usualNames(Scenario scenario) {
+        return Rows.names(scenario).stream()
+                .filter(name -> !scenario.dynamics().cellsOf(name).isEmpty())
                 .toList();
     }
 

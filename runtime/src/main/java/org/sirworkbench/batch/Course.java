@@ -64,7 +64,7 @@ final class Course {
      */
     record Tally(double[] cases, double[] changes, int[] infected, int[] seedable, double atStart) {
         static Tally of(Inputs inputs, List<Transition> flows) {
-            Optional<Infection> infection = Infection.find(inputs.dynamics());
+            Optional<Infection> infection = inputs.reading().findInfection();
             Function<ToIntBiFunction<Infection, Transition>, double[]> each = count -> flows.stream()
                     .mapToDouble(flow -> infection
                             .map(known -> count.applyAsInt(known, flow))

@@ -22,7 +22,6 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Chance;
 import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.FlowGraph;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.ode.Peak;
@@ -31,7 +30,6 @@ import org.sirworkbench.ode.Quadrature;
 import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Samples;
 import org.sirworkbench.ode.Trajectory;
-import org.sirworkbench.reproduction.Infection;
 import org.sirworkbench.stochastic.Simulator;
 import org.sirworkbench.stochastic.StepBias;
 import org.sirworkbench.table.Column;
@@ -67,7 +65,7 @@ public final class Ensemble {
         this.inputs = inputs;
         this.chance = chance;
         this.workers = workers;
-        checked = new Simulator(inputs, chance);
+        checked = inputs.simulator(chance);
         expected = Simulation.of(Trajectory.of(inputs, inputs.scenario().solver()));
     }
 
@@ -81,7 +79,7 @@ public final class Ensemble {
         if (doubts == null) {
             doubts = Stream.of(
                             warnings.stream(),
-                            FlowGraph.of(inputs.dynamics()).drift(inputs).stream(),
+                            inputs.prepared().flows().drift(inputs.started()).stream(),
                             StepBias.warning(inputs, chance).stream())
                     .flatMap(some -> some)
                     .toList();
@@ -93,14 +91,14 @@ public final class Ensemble {
     public Simulation run(int index) {
         requireTime();
         return Simulation.of(
-                new Trajectory(inputs, observer -> new Simulator(inputs, chance).run(index, null, observer)),
+                new Trajectory(inputs, observer -> inputs.simulator(chance).run(index, null, observer)),
                 new Firings(
-                        checked.flows(), observer -> new Simulator(inputs, chance).runCounting(index, null, observer)));
+                        checked.flows(), observer -> inputs.simulator(chance).runCounting(index, null, observer)));
     }
 
     /** The spread of these names at each row. */
     public synchronized Bands bands(List<String> names) {
-        List<String> usual = Bands.usualNames(inputs.dynamics());
+        List<String> usual = Bands.usualNames(inputs.scenario());
         return bands.computeIfAbsent(usual.containsAll(names) ? usual : names, this::gather);
     }
 
@@ -124,7 +122,7 @@ public final class Ensemble {
         return values.computeIfAbsent(
                 List.of(name, t),
                 key -> each((simulator, run) -> {
-                    Samples sample = new Samples(inputs.dynamics(), slot, times);
+                    Samples sample = new Samples(inputs.compiled(), slot, times);
                     simulator.run(run, times, sample);
                     return sample.values()[0][0];
                 }));
@@ -134,8 +132,8 @@ public final class Ensemble {
     public List<Peak> peaks(String name, int most) {
         return IntStream.range(0, Math.min(most, chance.runs()))
                 .mapToObj(run -> {
-                    Peaks peaks = new Peaks(inputs.dynamics(), inputs.dynamics().column(name));
-                    new Simulator(inputs, chance).run(run, null, peaks);
+                    Peaks peaks = new Peaks(inputs.compiled(), inputs.dynamics().column(name));
+                    inputs.simulator(chance).run(run, null, peaks);
                     return peaks.peak();
                 })
                 .toList();
@@ -143,7 +141,7 @@ public final class Ensemble {
 
     /** Each run's new infections, with those that events seed, if the model has infection. */
     public double[] infections() {
-        Infection.of(inputs.dynamics());
+        inputs.reading().infection();
         bands(List.of());
         return infections.clone();
     }
@@ -168,7 +166,7 @@ public final class Ensemble {
 
     /** The rows of every run, with a first column that says which. */
     public Table table() {
-        List<String> names = Rows.names(inputs.dynamics());
+        List<String> names = Rows.names(inputs.scenario());
         double[] times = inputs.time().rows();
         Rows.requireRoom((long) times.length * chance.runs(), names.size() + 2L, chance.at());
         List<Table> tables = new ArrayList<>();
@@ -177,7 +175,7 @@ public final class Ensemble {
                 (simulator, run) -> {
                     List<Column<?>> columns = Rows.timeColumns(inputs.scenario(), times);
                     double[][] rows = Rows.values(
-                            observer -> simulator.run(run, times, observer), inputs.dynamics(), names, times);
+                            observer -> simulator.run(run, times, observer), inputs.compiled(), names, times);
                     IntStream.range(0, rows.length).forEach(i -> columns.add(Column.of(names.get(i), rows[i])));
                     return new Table(columns);
                 },
@@ -201,7 +199,7 @@ public final class Ensemble {
                 chance.runs(),
                 Math.min(chunk, (chance.runs() + 63) / 64),
                 () -> {
-                    Simulator simulator = new Simulator(inputs, chance);
+                    Simulator simulator = inputs.simulator(chance);
                     return (from, to) -> IntStream.range(from, to)
                             .mapToObj(run -> work.apply(simulator, run))
                             .toList();
@@ -237,7 +235,7 @@ public final class Ensemble {
                                 observer.accept(step);
                                 course.see(step, firings);
                             }),
-                            dynamics,
+                            inputs.compiled(),
                             names,
                             times);
                     return new Made(columns, course);
@@ -281,7 +279,7 @@ public final class Ensemble {
         double[] events = new double[1];
         List<Expr> rates = checked.flows().stream().map(Transition::rate).toList();
         try {
-            Readout total = new Readout(inputs.dynamics(), List.of(Algebra.sum(rates)));
+            Readout total = new Readout(inputs.compiled(), List.of(Algebra.sum(rates)));
             expected.trajectory().replay(step -> Quadrature.add(total, step, step.from(), step.to(), events));
             warnings.addAll(expected.warnings());
         } catch (SirException unsolvable) {

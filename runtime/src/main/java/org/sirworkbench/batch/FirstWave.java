@@ -79,7 +79,7 @@ record FirstWave(double end, double minor) {
     }
 
     private static FirstWave until(double end, Simulation expected, Expr incidence) {
-        Readout rate = new Readout(expected.inputs().dynamics(), List.of(incidence));
+        Readout rate = new Readout(expected.inputs().compiled(), List.of(incidence));
         double[] infections = new double[1];
         expected.trajectory().replay(step -> {
             if (step.from() < end) {

@@ -3,6 +3,7 @@ package org.sirworkbench.batch;
 import java.util.List;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.LaneRoutine;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Regime;
 import org.sirworkbench.ode.SwitchingFunctions;
 import org.sirworkbench.ode.SwitchingFunctions.Feature;
@@ -17,7 +18,7 @@ final class LaneGuard {
 
     private final List<Feature> features;
     private final LaneRoutine routine;
-    private final int compartments;
+    private final StateLayout layout;
     private final int[] constants;
     private final double[][] cells;
     private final Frame scalar;
@@ -27,10 +28,10 @@ final class LaneGuard {
 
     private double[][] after;
 
-    LaneGuard(LaneModel model, int compartments, int width) {
+    LaneGuard(LaneModel model, int width) {
         features = model.hidden;
         routine = model.levels;
-        this.compartments = compartments;
+        layout = model.layout;
         constants = routine.constants();
         cells = routine.cells(width);
         scalar = routine.scalar().lenientFrame();
@@ -69,7 +70,7 @@ final class LaneGuard {
             return;
         }
         cells[0] = stages.end;
-        System.arraycopy(stages.after, 0, cells, 1, compartments);
+        layout.load(stages.after, cells);
         for (int i = 0; i < after.length; i++) {
             cells[routine.output(i)] = after[i];
         }

@@ -1,14 +1,12 @@
 package org.sirworkbench.batch;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.LaneRoutine;
 import org.sirworkbench.compile.Routine;
-import org.sirworkbench.compile.Routines;
 import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Derivative;
 import org.sirworkbench.expr.Expr;
@@ -18,17 +16,19 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
-import org.sirworkbench.model.Inputs;
-import org.sirworkbench.ode.Driver;
+import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.ode.EventPlan;
+import org.sirworkbench.ode.OdeSystem;
 import org.sirworkbench.ode.SwitchingFunctions;
 import org.sirworkbench.ode.SwitchingFunctions.Feature;
 import org.sirworkbench.ode.SwitchingFunctions.Kind;
-import org.sirworkbench.ode.Timeline;
 
 /** A scenario compiled for lanes: its rates, and the slope of each value whose peak is wanted. */
-final class LaneModel {
+public final class LaneModel {
     private static final int MOST_TERMS = 4000;
 
+    final EventPlan events;
+    final StateLayout layout;
     final LaneRoutine rates;
     final LaneStep step;
     /** For each peak, its rate of change. */
@@ -44,47 +44,42 @@ final class LaneModel {
     /** Whether a run has no stops between its start and its end. */
     final boolean plain;
 
-    private record Kept(Map<List<Object>, LaneModel> models) {}
-
-    private LaneModel(Dynamics dynamics, Probe probe) {
+    LaneModel(EventPlan events, Probe probe) {
+        this.events = events;
+        CompiledModel compiled = events.compiled();
+        Dynamics dynamics = compiled.dynamics();
         List<Slot> state = Stream.concat(
                         dynamics.derivatives().stream(), probe.counts() ? dynamics.counted().stream() : Stream.empty())
                 .toList();
         List<Expr> changes =
                 probe.peaks().stream().map(peak -> slope(dynamics, peak)).toList();
-        rates = new LaneRoutine(dynamics, state);
-        slopes = new LaneRoutine(dynamics, changes);
-        watched = Routine.of(
-                dynamics,
-                IntStream.range(0, changes.size())
-                        .boxed()
-                        .flatMap(i -> Stream.of(probe.peaks().get(i), changes.get(i)))
-                        .toList());
+        rates = new LaneRoutine(compiled, state);
+        slopes = new LaneRoutine(compiled, changes);
+        watched = compiled.routine(IntStream.range(0, changes.size())
+                .boxed()
+                .flatMap(i -> Stream.of(probe.peaks().get(i), changes.get(i)))
+                .toList());
         hidden = SwitchingFunctions.of(dynamics, state).stream()
                 .filter(Feature::escapesSolver)
                 .toList();
         levels = new LaneRoutine(
-                dynamics,
+                compiled,
                 hidden.stream()
                         .flatMap(feature -> Stream.of(feature.level(), slope(dynamics, feature.level())))
                         .toList());
+        layout = dynamics.layout();
         size = state.size();
         step = new LaneStep(rates, size, dynamics.compartments().size());
-        plain = Timeline.isPlain(dynamics) && !dynamics.hasRequirements();
-    }
-
-    static LaneModel of(Dynamics dynamics, Probe probe) {
-        return dynamics.derived(Kept.class, key -> new Kept(new ConcurrentHashMap<>()))
-                .models()
-                .computeIfAbsent(List.of(probe.counts(), probe.peaks()), key -> new LaneModel(dynamics, probe));
+        plain = events.isPlain() && dynamics.start().requirements().isEmpty();
     }
 
     /**
      * Triggers, script functions, jumps on the state, flows that can drain their source, and peaks of what is faster
      * than the rates need the ordinary driver's care.
      */
-    static boolean suits(Inputs base, Probe probe) {
-        Dynamics dynamics = base.dynamics();
+    static boolean suits(OdeSystem system, Probe probe) {
+        CompiledModel compiled = system.events().compiled();
+        Dynamics dynamics = compiled.dynamics();
         List<Expr> nodes = dynamics
                 .needed(Stream.of(dynamics.derivatives(), dynamics.counted(), probe.peaks())
                         .flatMap(List::stream)
@@ -93,8 +88,8 @@ final class LaneModel {
                 .flatMap(line -> line.value().find(Expr.class).stream())
                 .limit(MOST_TERMS + 1L)
                 .toList();
-        return base.scenario().solver().method().allowsLanes()
-                && Routines.of(dynamics).backend().optimises()
+        return dynamics.setup().solver().method().allowsLanes()
+                && compiled.backend().optimises()
                 && dynamics.events().stream().noneMatch(Event::isTriggered)
                 && nodes.size() <= MOST_TERMS
                 && nodes.stream()
@@ -105,7 +100,7 @@ final class LaneModel {
                 && probe.peaks().stream()
                         .noneMatch(peak -> dynamics.reads(List.of(peak)).get(0)
                                 && dynamics.needed(List.of(peak)).stream().anyMatch(line -> hasLine(line.value())))
-                && Driver.drainable(dynamics).isEmpty();
+                && !system.canDrain();
     }
 
     private static boolean isGentle(Dynamics dynamics, Probe probe) {
@@ -135,7 +130,9 @@ final class LaneModel {
                             }
                             return dynamics.definition(slot)
                                     .map(formula -> slope(dynamics, formula))
-                                    .orElseGet(() -> dynamics.derivatives().get(slot.index() - 1));
-                        }, factor -> false).of(expr);
+                                    .orElseGet(() -> dynamics.derivatives().get(StateLayout.compartment(slot)));
+                        },
+                        factor -> false)
+                .of(expr);
     }
 }

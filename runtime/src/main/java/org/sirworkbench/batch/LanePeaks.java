@@ -2,6 +2,7 @@ package org.sirworkbench.batch;
 
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.LaneRoutine;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Regime;
 import org.sirworkbench.ode.RunningMaximum;
 
@@ -14,7 +15,7 @@ final class LanePeaks {
 
     private final LaneRoutine slopes;
     private final int count;
-    private final int compartments;
+    private final StateLayout layout;
     private final double[][] cells;
     private final int[] constants;
     private final Frame prepared;
@@ -25,11 +26,11 @@ final class LanePeaks {
     private double[][] before;
     private double[][] after;
 
-    LanePeaks(LaneModel model, int count, int compartments, int width, double rtol) {
+    LanePeaks(LaneModel model, int count, int width, double rtol) {
         this.rtol = rtol;
         this.slopes = model.slopes;
         this.count = count;
-        this.compartments = compartments;
+        layout = model.layout;
         cells = slopes.cells(width);
         constants = slopes.constants();
         prepared = slopes.scalar().frame();
@@ -52,7 +53,7 @@ final class LanePeaks {
             return;
         }
         cells[0] = stages.end;
-        System.arraycopy(stages.after, 0, cells, 1, compartments);
+        layout.load(stages.after, cells);
         for (int p = 0; p < count; p++) {
             cells[slopes.output(p)] = after[p];
         }

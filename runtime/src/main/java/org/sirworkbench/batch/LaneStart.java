@@ -1,14 +1,12 @@
 package org.sirworkbench.batch;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Frame;
-import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.model.Variable;
 import org.sirworkbench.ode.Regime;
 import org.sirworkbench.ode.Timeline;
@@ -17,8 +15,9 @@ import org.sirworkbench.ode.Timeline;
  * Starts a lane's run and takes it through its stops. Anything amiss is left to the ordinary driver, which explains it.
  */
 final class LaneStart {
-    private final Inputs base;
-    private final boolean plain;
+    private final LaneModel model;
+    private final TimeSpan time;
+    private final double atol;
     private final double[] defaults;
     private final int[][] cells;
     private final Frame start;
@@ -27,13 +26,14 @@ final class LaneStart {
 
     private final int[] counted;
 
-    LaneStart(Inputs base, List<String> names, boolean plain) {
-        this.base = base;
-        this.plain = plain;
-        Dynamics dynamics = base.dynamics();
-        defaults = base.memory();
-        cells = names.stream().map(base::cells).toArray(int[][]::new);
-        start = Routine.ofStart(dynamics).frame();
+    LaneStart(LaneModel model, TimeSpan time, double[] defaults, int[][] cells) {
+        this.model = model;
+        this.time = time;
+        this.defaults = defaults;
+        this.cells = cells;
+        Dynamics dynamics = model.events.compiled().dynamics();
+        atol = dynamics.setup().solver().atol();
+        start = model.events.compiled().start().frame();
         checked = dynamics.variables().stream()
                 .filter(variable ->
                         variable.kind() == Variable.Kind.START || variable.kind() == Variable.Kind.PARAMETER)
@@ -56,16 +56,16 @@ final class LaneStart {
         try {
             start.run();
             lane.memory = Arrays.copyOf(memory, defaults.length);
-            lane.timeline = plain
+            lane.timeline = model.plain
                     ? null
-                    : new Timeline(base.dynamics(), base.time(), lane.memory, DoubleUnaryOperator.identity(), true);
+                    : new Timeline(model.events, time, lane.memory, DoubleUnaryOperator.identity(), true);
         } catch (SirException fault) {
             return false;
         }
         Arrays.fill(state, 0);
-        System.arraycopy(memory, 1, state, 0, base.dynamics().compartments().size());
+        model.layout.store(memory, state);
         double sum = 0;
-        for (int cell : plain ? checked : new int[0]) {
+        for (int cell : model.plain ? checked : new int[0]) {
             sum += memory[cell];
         }
         return Double.isFinite(sum);
@@ -74,13 +74,11 @@ final class LaneStart {
     /** Fires what is due, changing {@code state}, and gives the lane its next stretch. */
     boolean arrive(Lanes.Lane lane, double t, double[] state) {
         for (int i : counted) {
-            if (state[i] < 0
-                    && (t == base.time().from()
-                            || !(state[i] > -10 * base.scenario().solver().atol()))) {
+            if (state[i] < 0 && (t == time.from() || !(state[i] > -10 * atol))) {
                 return false;
             }
         }
-        lane.regime = plain ? new Regime(lane.memory, t, base.time().to()) : lane.timeline.arrive(t, state);
+        lane.regime = model.plain ? new Regime(lane.memory, t, time.to()) : lane.timeline.arrive(t, state);
         return true;
     }
 }

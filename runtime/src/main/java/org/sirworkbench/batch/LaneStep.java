@@ -18,6 +18,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.model.StateLayout;
 
 /**
  * One step of {@link DormandPrince}, written once as formulas applied to numbered arrays of lanes. {@link Stages} runs
@@ -43,7 +44,8 @@ final class LaneStep {
     // A formula's cell 0 is its result, and its arguments follow. The last of them are the stages.
     private static final Slot RESULT = cell(0);
     private static final List<LaneLoops> TIMES = Arrays.stream(DormandPrince.NODES)
-            .mapToObj(node -> formula(4, Op.MIN.of(cell(1).plus(Expr.number(node).times(cell(2))), cell(3))))
+            .mapToObj(node ->
+                    formula(4, Op.MIN.of(cell(1).plus(Expr.number(node).times(cell(2))), cell(3))))
             .toList();
     private static final List<LaneLoops> STATES = IntStream.rangeClosed(1, LAST)
             .mapToObj(stage -> formula(4 + LAST, cell(1).plus(weighed(DormandPrince.WEIGHTS[stage], 2))))
@@ -74,11 +76,14 @@ final class LaneStep {
             stage(stage, compartments);
         }
         for (int i = 0; i < size; i++) {
-            attempt.add(withStages(i == 0 ? FIRST_ERROR : FURTHER_ERROR, i, ERROR, FLOOR, HALF_TOLERANCE, before(i), after(i), STEP));
+            attempt.add(withStages(
+                    i == 0 ? FIRST_ERROR : FURTHER_ERROR, i, ERROR, FLOOR, HALF_TOLERANCE, before(i), after(i), STEP));
             dense.add(withStages(DENSE, i, coefficient(i), STEP));
         }
         fused = FusedLoop.compile(
-                Stream.concat(attempt.stream(), dense.stream()).flatMap(LaneStep::statements).toList(),
+                Stream.concat(attempt.stream(), dense.stream())
+                        .flatMap(LaneStep::statements)
+                        .toList(),
                 array -> array < trial(0));
     }
 
@@ -113,7 +118,8 @@ final class LaneStep {
     }
 
     private void stage(int stage, int compartments) {
-        int[] cells = IntStream.range(0, rates.loops().size()).map(this::ofRates).toArray();
+        int[] cells =
+                IntStream.range(0, rates.loops().size()).map(this::ofRates).toArray();
         cells[0] = TIME;
         if (stage == LAST || rates.reads(0)) {
             attempt.add(new Application(TIMES.get(stage), new int[] {TIME, START, STEP, LATEST}));
@@ -121,11 +127,11 @@ final class LaneStep {
         for (int i = 0; i < size; i++) {
             int into = stage == LAST ? after(i) : trial(i);
             // What no rate reads, such as a count, is needed only at the end of the step.
-            if (stage == LAST || (i < compartments && rates.reads(i + 1))) {
+            if (stage == LAST || (i < compartments && rates.reads(StateLayout.cell(i)))) {
                 attempt.add(withStages(STATES.get(stage - 1), i, into, before(i), STEP));
             }
             if (i < compartments) {
-                cells[i + 1] = into;
+                cells[StateLayout.cell(i)] = into;
             }
             cells[rates.output(i)] = rate(stage, i);
         }
@@ -146,7 +152,8 @@ final class LaneStep {
     private static Stream<Assignment> statements(Application application) {
         Function<Slot, Expr> array = slot -> cell(application.arrays()[slot.index()]);
         return application.loops().lines().stream()
-                .map(line -> new Assignment((Slot) array.apply(line.target()), Algebra.replaceCells(line.value(), array)));
+                .map(line ->
+                        new Assignment((Slot) array.apply(line.target()), Algebra.replaceCells(line.value(), array)));
     }
 
     /** The step, which is in a given cell, times a weighted sum of the stages, which are in the cells after it. */

@@ -1,13 +1,12 @@
 package org.sirworkbench.batch;
 
-import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.ode.Regime;
 import org.sirworkbench.ode.Timeline;
 
@@ -29,7 +28,7 @@ final class Lanes {
     private static final int FEW_SAMPLES = 8;
     private static final long ONE_BITS = Double.doubleToRawLongBits(1);
 
-    private final Inputs base;
+    private final TimeSpan time;
     private final Probe probe;
     private final LaneModel model;
     private final Stages stages;
@@ -67,21 +66,32 @@ final class Lanes {
         double paceStart;
     }
 
-    Lanes(Inputs base, List<String> names, Probe probe, int width, double usualTolerance) {
-        this.base = base;
+    /**
+     * @param defaults the cells that hold the start time and the parameters
+     * @param varied for each number that differs between runs, the cells that it sets
+     */
+    Lanes(
+            LaneModel model,
+            TimeSpan time,
+            double[] defaults,
+            int[][] varied,
+            Probe probe,
+            int width,
+            double usualTolerance) {
+        this.model = model;
+        this.time = time;
         this.probe = probe;
-        SolverSettings settings = base.scenario().solver();
+        SolverSettings settings = model.events.compiled().dynamics().setup().solver();
         relative = settings.relative(usualTolerance);
         absolute = settings.absolute();
-        model = LaneModel.of(base.dynamics(), probe);
+
         stages = new Stages(model, width, relative);
-        peaks = new LanePeaks(
-                model, probe.peaks().size(), base.dynamics().compartments().size(), width, relative);
-        guard = new LaneGuard(model, base.dynamics().compartments().size(), width);
-        starts = new LaneStart(base, names, model.plain);
+        peaks = new LanePeaks(model, probe.peaks().size(), width, relative);
+        guard = new LaneGuard(model, width);
+        starts = new LaneStart(model, time, defaults, varied);
         scalar = model.rates.scalar().frame();
         constants = model.rates.constants();
-        span = base.time().to() - base.time().from();
+        span = time.to() - time.from();
         longest = span / (probe.peaks().isEmpty() && model.hidden.isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
         lanes = Stream.generate(Lane::new).limit(width).toArray(Lane[]::new);
         attention = new double[width];
@@ -195,7 +205,7 @@ final class Lanes {
         }
         double covered = t - lanes[l].paceStart;
         lanes[l].paceStart = t;
-        return attempts[l] + (base.time().to() - t) / covered * PACE_WINDOW > MOST_STEPS;
+        return attempts[l] + (time.to() - t) / covered * PACE_WINDOW > MOST_STEPS;
     }
 
     private void read(int l, double from, double to) {
@@ -240,12 +250,12 @@ final class Lanes {
         while (next < end) {
             lane.run = next++;
             lane.sample = 0;
-            lane.paceStart = base.time().from();
+            lane.paceStart = time.from();
             attempts[l] = 0;
             peaks.reset(l);
             if (!starts.begin(lane, values, state)) {
                 fallback.accept(lane.run);
-            } else if (arrive(l, base.time().from(), FIRST_STEP * span)) {
+            } else if (arrive(l, time.from(), FIRST_STEP * span)) {
                 return;
             }
         }
@@ -275,7 +285,7 @@ final class Lanes {
         for (; lane.sample < probe.times().length && probe.times()[lane.sample] <= t; lane.sample++) {
             sink.sample(lane.run, lane.sample, lane.regime, state);
         }
-        if (t >= base.time().to()) {
+        if (t >= time.to()) {
             peaks.report(l, lane.run, sink);
             return false;
         }

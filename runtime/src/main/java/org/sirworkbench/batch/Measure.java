@@ -3,7 +3,6 @@ package org.sirworkbench.batch;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.model.Inputs;
-import org.sirworkbench.reproduction.Infection;
 
 /**
  * One number taken from each run of a batch.
@@ -39,7 +38,7 @@ public record Measure(String name, Kind kind, String of, double argument) {
     public void check(Inputs inputs) {
         switch (kind) {
             case TOTAL -> Rows.flowPositions(inputs.dynamics(), of);
-            case R0, RC, HERD_THRESHOLD, ATTACK_RATE -> Infection.of(inputs.dynamics());
+            case R0, RC, HERD_THRESHOLD, ATTACK_RATE -> inputs.reading().infection();
             default -> inputs.dynamics().column(of);
         }
         if (kind == Kind.VALUE) {

@@ -62,7 +62,7 @@ final class Measuring implements Probe.Sink {
                         measure.kind() == Measure.Kind.TOTAL ? Rows.flowPositions(dynamics, measure.of()) : new int[0])
                 .toArray(int[][]::new);
         readout = new Readout(
-                dynamics,
+                base.compiled(),
                 measures.stream()
                         .map(measure -> measure.kind() == Measure.Kind.LAST || measure.kind() == Measure.Kind.VALUE
                                 ? dynamics.column(measure.of())

@@ -41,7 +41,7 @@ final class RowSampling implements Probe.Sink {
                 .toArray(int[][]::new);
         plain = names.stream().map(dynamics::column).toList().equals(dynamics.compartments());
         readout = new Readout(
-                dynamics,
+                base.compiled(),
                 IntStream.range(0, totals.length)
                         .mapToObj(i ->
                                 totals[i].length > 0 ? dynamics.compartments().get(0) : dynamics.column(names.get(i)))

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Inputs;
-import org.sirworkbench.ode.Driver;
 import org.sirworkbench.ode.Peaks;
 
 /**
@@ -30,9 +29,19 @@ public final class Runs {
         this.base = base;
         this.names = names;
         this.probe = probe;
-        lanes = width > 0 && LaneModel.suits(base, probe)
-                ? Optional.of(new Lanes(base, names, probe, width, tolerance))
-                : Optional.empty();
+        lanes = width == 0
+                ? Optional.empty()
+                : base.prepared()
+                        .lanes()
+                        .serving(probe)
+                        .map(model -> new Lanes(
+                                model,
+                                base.time(),
+                                base.memory(),
+                                names.stream().map(base::cells).toArray(int[][]::new),
+                                probe,
+                                width,
+                                tolerance));
     }
 
     /** The number of lanes that is fastest for a long batch. */
@@ -67,12 +76,12 @@ public final class Runs {
 
     private void alone(double[][] values, int run, Probe.Sink sink) {
         List<Peaks> peaks = probe.peaks().stream()
-                .map(slot -> new Peaks(base.dynamics(), slot))
+                .map(slot -> new Peaks(base.compiled(), slot))
                 .toList();
         double[] times = probe.times();
         int[] next = {0};
         try {
-            Driver.solve(inputs(base, names, values, run), base.scenario().solver(), step -> {
+            inputs(base, names, values, run).solve(base.scenario().solver(), step -> {
                 for (; next[0] < times.length && step.covers(times[next[0]]); next[0]++) {
                     sink.sample(run, next[0], step.regime(), step.state(times[next[0]]));
                 }

@@ -54,7 +54,9 @@ final class Stages {
 
         private double[][][] tables(List<LaneStep.Application> applications) {
             return applications.stream()
-                    .map(each -> Arrays.stream(each.arrays()).mapToObj(array -> arrays[array]).toArray(double[][]::new))
+                    .map(each -> Arrays.stream(each.arrays())
+                            .mapToObj(array -> arrays[array])
+                            .toArray(double[][]::new))
                     .toArray(double[][][]::new);
         }
     }

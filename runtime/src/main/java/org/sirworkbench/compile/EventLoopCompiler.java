@@ -61,7 +61,7 @@ public final class EventLoopCompiler implements Opcodes {
                 + 2 * routine.size
                 + 8 * Arrays.stream(changed).mapToInt(cells -> cells.length).sum();
         if (changed.length == 0
-                || !Routines.of(routine.dynamics).backend().optimises()
+                || !routine.backend.optimises()
                 || size >= MOST_NODES
                 || nodes.stream().anyMatch(node -> node instanceof Slot slot && slot.index() == 0)) {
             return Optional.empty();
@@ -95,7 +95,8 @@ public final class EventLoopCompiler implements Opcodes {
             choice();
         });
         code.visitLabel(exit);
-        for (int cell = 1; cell <= routine.compartments; cell++) {
+        for (Slot compartment : routine.dynamics.compartments()) {
+            int cell = compartment.index();
             int variable = local(cell);
             store(CELLS, cell, () -> code.visitVarInsn(DLOAD, variable));
         }

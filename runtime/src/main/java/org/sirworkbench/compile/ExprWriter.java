@@ -43,22 +43,22 @@ final class ExprWriter implements FlatVisitor<Void>, Opcodes {
 
     void write(Expr expr) {
         expr.accept(this);
-}
+    }
 
-@Override
-public Void number(Num number) {
-code.visitLdcInsn(number.value());
-return null;
-}
+    @Override
+    public Void number(Num number) {
+        code.visitLdcInsn(number.value());
+        return null;
+    }
 
-@Override
-public Void slot(Slot slot) {
-load.accept(slot);
-return null;
-}
+    @Override
+    public Void slot(Slot slot) {
+        load.accept(slot);
+        return null;
+    }
 
-@Override
-public Void call(Call call) {
+    @Override
+    public Void call(Call call) {
         Op op = call.op();
         if (op == Op.IF) {
             choice(call.part(0), call.part(1), call.part(2));
@@ -73,9 +73,9 @@ public Void call(Call call) {
         } else {
             call.parts().forEach(this::write);
             operation(op);
-}
-return null;
-}
+        }
+        return null;
+    }
 
     private void operation(Op op) {
         if (INSTRUCTIONS.containsKey(op)) {
@@ -110,7 +110,7 @@ return null;
     }
 
     @Override
-public Void external(External call) {
+    public Void external(External call) {
         owner.loadFunction(code, call.function());
         push(code, call.parts().size());
         code.visitIntInsn(NEWARRAY, T_DOUBLE);
@@ -121,6 +121,6 @@ public Void external(External call) {
             code.visitInsn(DASTORE);
         }
         code.visitMethodInsn(INVOKEINTERFACE, Type.getInternalName(NumericFunction.class), "applyOrNaN", "([D)D", true);
-return null;
+        return null;
     }
 }

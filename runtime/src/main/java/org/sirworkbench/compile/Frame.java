@@ -2,11 +2,13 @@ package org.sirworkbench.compile;
 
 import java.util.List;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.model.StateLayout;
 
 /** The working memory of a {@link Routine}, for one thread. */
 public final class Frame {
     private final Routine routine;
     private final Kernel body;
+    private final StateLayout layout;
     private final double[] cells;
 
     private final List<Expr> checked;
@@ -15,6 +17,7 @@ public final class Frame {
         this.routine = routine;
         this.checked = checked;
         this.body = routine.body;
+        this.layout = routine.dynamics.layout();
         this.cells = new double[routine.size];
     }
 
@@ -28,7 +31,7 @@ public final class Frame {
     /** Computes the outputs for a time and a state, whose first entries are the compartments. */
     public void run(double t, double[] state) {
         cells[0] = t;
-        System.arraycopy(state, 0, cells, 1, routine.compartments);
+        layout.load(state, cells);
         run();
     }
 

@@ -45,8 +45,8 @@ public final class FusedLoop {
                 LaneLoops.SIGNATURE,
                 code -> GeneratedClass.loop(code, LANE, () -> code.visitVarInsn(Opcodes.ILOAD, LANES), 1, () -> {
                     FusedLoop loop = new FusedLoop(code);
-                    lines.forEach(
-                            line -> loop.write(generated, line, kept.test(line.target().index())));
+                    lines.forEach(line ->
+                            loop.write(generated, line, kept.test(line.target().index())));
                 }));
         return Optional.of((LaneKernel) generated.instance(new int[0]));
     }

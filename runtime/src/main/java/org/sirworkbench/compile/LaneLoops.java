@@ -29,9 +29,10 @@ public final class LaneLoops {
 
     private final int mostNodes;
     private final List<Assignment> loops = new ArrayList<>();
-    private final Lazy<LaneKernel[]> kernels = new Lazy<>(() -> IntStream.iterate(0, first -> first < loops.size(), first -> first + LOOPS_PER_CLASS)
-            .mapToObj(first -> compile(loops.subList(first, Math.min(loops.size(), first + LOOPS_PER_CLASS))))
-            .toArray(LaneKernel[]::new));
+    private final Lazy<LaneKernel[]> kernels =
+            new Lazy<>(() -> IntStream.iterate(0, first -> first < loops.size(), first -> first + LOOPS_PER_CLASS)
+                    .mapToObj(first -> compile(loops.subList(first, Math.min(loops.size(), first + LOOPS_PER_CLASS))))
+                    .toArray(LaneKernel[]::new));
     private int size;
 
     /**

@@ -20,21 +20,21 @@ import org.sirworkbench.model.Event.Assignment;
 
 /** Expressions of a model, compiled for many runs side by side. */
 public final class LaneRoutine {
-/** Measured: the largest formula of any kind that HotSpot still vectorises. */
-private static final int NODES_PER_LOOP = 13;
+    /** Measured: the largest formula of any kind that HotSpot still vectorises. */
+    private static final int NODES_PER_LOOP = 13;
 
-private final Routine scalar;
-private final LaneLoops loops;
-private final int[] outputs;
+    private final Routine scalar;
+    private final LaneLoops loops;
+    private final int[] outputs;
     private final int[] constants;
     private final BitSet read = new BitSet();
-    
 
-    public LaneRoutine(Dynamics dynamics, List<? extends Expr> expressions) {
+    public LaneRoutine(CompiledModel compiled, List<? extends Expr> expressions) {
+        Dynamics dynamics = compiled.dynamics();
         Plan plan = Plan.of(dynamics, expressions, Plan.Hoisting.STEADY_FACTORS);
-        scalar = new Routine(dynamics, plan, expressions);
+        scalar = new Routine(compiled, plan, expressions);
         int size = plan.size();
-List<Assignment> lines = new ArrayList<>();
+        List<Assignment> lines = new ArrayList<>();
         outputs = IntStream.range(dynamics.size(), dynamics.size() + expressions.size())
                 .toArray();
         Set<Integer> computed = new HashSet<>();
@@ -60,13 +60,11 @@ List<Assignment> lines = new ArrayList<>();
             }
         }
         loops = new LaneLoops(lines, size, NODES_PER_LOOP);
-Set<Integer> set = lines.stream().map(line -> line.target().index()).collect(Collectors.toSet());
+        Set<Integer> set = lines.stream().map(line -> line.target().index()).collect(Collectors.toSet());
         lines.forEach(line -> line.value().find(Slot.class).forEach(slot -> read.set(slot.index())));
         constants = read.stream()
                 .filter(cell -> cell > dynamics.compartments().size() && !set.contains(cell))
                 .toArray();
-
-        
     }
 
     /** The same expressions for one run, with the same cells. It works out the {@link #constants}. */
@@ -75,8 +73,8 @@ Set<Integer> set = lines.stream().map(line -> line.target().index()).collect(Col
     }
 
     public LaneLoops loops() {
-return loops;
-}
+        return loops;
+    }
 
     /** Fresh arrays for the cells that are computed or constant. The caller supplies time, compartments and outputs. */
     public double[][] cells(int lanes) {
@@ -137,5 +135,4 @@ return loops;
         }
         return kept;
     }
-
 }

@@ -25,7 +25,8 @@ public final class Linearisation {
     private final int size;
 
     /** @param carrier as in {@link Derivative}; false throughout for the true Jacobian */
-    public Linearisation(Dynamics dynamics, List<? extends Expr> of, Predicate<Expr> carrier) {
+    public Linearisation(CompiledModel compiled, List<? extends Expr> of, Predicate<Expr> carrier) {
+        Dynamics dynamics = compiled.dynamics();
         List<Event.Assignment> lines = new ArrayList<>(dynamics.needed(of));
         outputs = IntStream.range(dynamics.size(), dynamics.size() + of.size()).toArray();
         for (int i = 0; i < outputs.length; i++) {
@@ -47,7 +48,7 @@ public final class Linearisation {
                         });
             }
         }
-        partials = Routine.of(dynamics, slopes);
+        partials = compiled.routine(slopes);
         targets = to.build().toArray();
         sources = from.build().toArray();
         size = dynamics.size() + outputs.length;

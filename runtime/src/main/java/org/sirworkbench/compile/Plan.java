@@ -82,7 +82,7 @@ final class Plan {
     /** The plan whose body computes the starting values. */
     public static Plan ofStart(Dynamics dynamics) {
         Plan plan = new Plan(dynamics, 0, Hoisting.CONSTANTS);
-        dynamics.programs().start().forEach(line -> plan.add(plan.body, line.target(), line.value()));
+        dynamics.start().program().forEach(line -> plan.add(plan.body, line.target(), line.value()));
         return plan;
     }
 

@@ -46,6 +46,11 @@ public record Diagnostic(Severity severity, Span at, String message, String reme
         return new Diagnostic(severity, at, message, remedy, notes);
     }
 
+    /** The same in other words. */
+    public Diagnostic saying(String other) {
+        return new Diagnostic(severity, at, other, remedy, others);
+    }
+
     /** The same, placed at {@code place} if it has no place of its own. */
     public Diagnostic orAt(Span place) {
         return new Diagnostic(severity, at.or(place), message, remedy, others);

@@ -22,6 +22,14 @@ public final class Curve implements NumericFunction {
         return linear;
     }
 
+    public double[] times() {
+        return times.clone();
+    }
+
+    public double[] values() {
+        return values.clone();
+    }
+
     /** The first knot after {@code t}, or infinity. */
     public double knotAfter(double t) {
         int next = knotsUpTo(t);

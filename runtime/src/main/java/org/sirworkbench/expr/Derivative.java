@@ -34,30 +34,28 @@ public final class Derivative implements FlatVisitor<Expr> {
         this.carrier = carrier;
     }
 
-    
-
     public Expr of(Expr expr) {
-return expr.accept(this);
-}
+        return expr.accept(this);
+    }
 
-@Override
-public Expr number(Num number) {
-return Num.ZERO;
-}
+    @Override
+    public Expr number(Num number) {
+        return Num.ZERO;
+    }
 
-@Override
-public Expr slot(Slot slot) {
-return ofLeaf.apply(slot);
-}
+    @Override
+    public Expr slot(Slot slot) {
+        return ofLeaf.apply(slot);
+    }
 
-@Override
-public Expr name(Name name) {
-return ofLeaf.apply(name);
-}
+    @Override
+    public Expr name(Name name) {
+        return ofLeaf.apply(name);
+    }
 
-@Override
-public Expr call(Call call) {
-if (call.op().isDiscrete()) {
+    @Override
+    public Expr call(Call call) {
+        if (call.op().isDiscrete()) {
             return Num.ZERO;
         }
         List<Expr> d = call.parts().stream().map(this::of).toList();
@@ -115,7 +113,7 @@ if (call.op().isDiscrete()) {
     }
 
     @Override
-public Expr external(External call) {
+    public Expr external(External call) {
         Expr total = Num.ZERO;
         for (int i = 0; i < call.parts().size(); i++) {
             Expr slope = new External(call.name() + "'", new Difference(call.function(), i), call.parts());

@@ -10,13 +10,13 @@ import org.sirworkbench.expr.Expr.Slot;
 
 /** Works out a resolved expression by walking it. For checks and one-off values; solvers use compiled code. */
 public final class Evaluator implements FlatVisitor<Double> {
-private final ToDoubleFunction<Slot> slots;
-private final boolean lenient;
+    private final ToDoubleFunction<Slot> slots;
+    private final boolean lenient;
 
-private Evaluator(ToDoubleFunction<Slot> slots, boolean lenient) {
-this.slots = slots;
-this.lenient = lenient;
-}
+    private Evaluator(ToDoubleFunction<Slot> slots, boolean lenient) {
+        this.slots = slots;
+        this.lenient = lenient;
+    }
 
     /** The value, with each slot read from {@code memory}. */
     public static double value(Expr expr, double[] memory) {
@@ -30,8 +30,7 @@ this.lenient = lenient;
     /** As {@link #value}, but NaN where an outside function fails. For a definition, which may never be read. */
     public static double valueOrNaN(Expr expr, double[] memory) {
         return expr.accept(new Evaluator(slot -> memory[slot.index()], true));
-}
-
+    }
 
     /** The value of an expression made of numbers alone. */
     public static OptionalDouble constant(Expr expr) {
@@ -40,31 +39,31 @@ this.lenient = lenient;
         return numeric ? OptionalDouble.of(value(expr, new double[0])) : OptionalDouble.empty();
     }
 
-@Override
-public Double number(Num number) {
-return number.value();
-}
+    @Override
+    public Double number(Num number) {
+        return number.value();
+    }
 
-@Override
-public Double slot(Slot slot) {
-return slots.applyAsDouble(slot);
-}
+    @Override
+    public Double slot(Slot slot) {
+        return slots.applyAsDouble(slot);
+    }
 
-@Override
-public Double call(Call call) {
-double[] arguments = new double[call.parts().size()];
-for (int i = 0; i < arguments.length; i++) {
-if (i == 0 || call.op().reads(i, arguments[0])) {
-arguments[i] = call.part(i).accept(this);
-}
-}
-return call.op().apply(arguments);
-}
+    @Override
+    public Double call(Call call) {
+        double[] arguments = new double[call.parts().size()];
+        for (int i = 0; i < arguments.length; i++) {
+            if (i == 0 || call.op().reads(i, arguments[0])) {
+                arguments[i] = call.part(i).accept(this);
+            }
+        }
+        return call.op().apply(arguments);
+    }
 
-@Override
-public Double external(External call) {
-double[] arguments = new double[call.parts().size()];
-Arrays.setAll(arguments, i -> call.parts().get(i).accept(this));
-return lenient ? call.function().applyOrNaN(arguments) : call.function().apply(arguments);
-}
+    @Override
+    public Double external(External call) {
+        double[] arguments = new double[call.parts().size()];
+        Arrays.setAll(arguments, i -> call.parts().get(i).accept(this));
+        return lenient ? call.function().applyOrNaN(arguments) : call.function().apply(arguments);
+    }
 }

@@ -46,9 +46,9 @@ public sealed interface Expr {
     }
 
     /** Hands this node to the visitor's method for its kind. */
-<R> R accept(ExprVisitor<R> visitor);
+    <R> R accept(ExprVisitor<R> visitor);
 
-/** The expressions directly inside this one. */
+    /** The expressions directly inside this one. */
     default List<Expr> parts() {
         return List.of();
     }
@@ -94,10 +94,10 @@ public sealed interface Expr {
         public static final Num ZERO = new Num(0);
         public static final Num ONE = new Num(1);
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.number(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.number(this);
+        }
     }
 
     /**
@@ -128,10 +128,10 @@ return visitor.number(this);
             return 31 * name.hashCode() + indices.hashCode();
         }
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.name(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.name(this);
+        }
     }
 
     /** An operator or built-in function with its arguments. */
@@ -152,10 +152,10 @@ return visitor.name(this);
             return new Call(op, mapAll(parts, change));
         }
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.call(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.call(this);
+        }
     }
 
     /** A call to a function from outside the equations. */
@@ -169,10 +169,10 @@ return visitor.call(this);
             return new External(name, function, mapAll(parts, change));
         }
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.external(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.external(this);
+        }
     }
 
     /** {@code sum(index in dimension) { body }}. With both empty it is {@code sum(body)}, over all groups. */
@@ -200,19 +200,19 @@ return visitor.external(this);
             return Objects.hash(index, dimension, body);
         }
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.sum(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.sum(this);
+        }
     }
 
     /** Quoted text: a date such as '2020-03-09', which stands for a time, or a label compared with an index. */
     record Text(String text, Span at) implements Expr {
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.text(this);
-}
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.text(this);
+        }
+    }
 
     /**
      * One value for each label: a vector, or a matrix when the values are themselves grouped.
@@ -236,10 +236,10 @@ return visitor.text(this);
             return new Grouped(changed, whole, at);
         }
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.grouped(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.grouped(this);
+        }
     }
 
     /** A value that follows time in steps or straight lines. The first and last values hold outside it. */
@@ -259,10 +259,10 @@ return visitor.grouped(this);
             return new Schedule(linear, mapAll(times, change), mapAll(values, change), at);
         }
 
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.schedule(this);
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.schedule(this);
+        }
     }
 
     /**
@@ -272,17 +272,17 @@ return visitor.schedule(this);
      * @param origin the date of time 0, unless it is not {@code fixed} and the scenario has one of its own
      */
     record Day(double sinceEpoch, LocalDate origin, boolean fixed) implements Expr {
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.day(this);
-}
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.day(this);
+        }
+    }
 
     /** A resolved name: one cell of the array that compiled code works on. */
     record Slot(int index, String name) implements Expr {
-@Override
-public <R> R accept(ExprVisitor<R> visitor) {
-return visitor.slot(this);
-}
-}
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.slot(this);
+        }
+    }
 }

@@ -27,49 +27,53 @@ public record Interval(double low, double high) {
     /** Bounds on an expression. Nothing is known of a function of the script, except at a point. */
     public static Interval of(Expr expr, Function<Slot, Interval> slots) {
         return expr.accept(new Bounds(slots));
-}
+    }
 
-private record Bounds(Function<Slot, Interval> slots) implements FlatVisitor<Interval> {
-@Override
-public Interval number(Num number) {
-return point(number.value());
-}
+    private record Bounds(Function<Slot, Interval> slots) implements FlatVisitor<Interval> {
+        @Override
+        public Interval number(Num number) {
+            return point(number.value());
+        }
 
-@Override
-public Interval slot(Slot slot) {
-return slots.apply(slot);
-}
+        @Override
+        public Interval slot(Slot slot) {
+            return slots.apply(slot);
+        }
 
-@Override
-public Interval call(Call call) {
-Interval[] x = new Interval[call.parts().size()];
-Arrays.setAll(x, i -> i > 0 && x[0].isPoint() && !call.op().reads(i, x[0].low) ? point(0) : call.part(i).accept(this));
-return arePoints(x) ? point(call.op().apply(lows(x))) : spread(call.op(), x);
-}
+        @Override
+        public Interval call(Call call) {
+            Interval[] x = new Interval[call.parts().size()];
+            Arrays.setAll(
+                    x,
+                    i -> i > 0 && x[0].isPoint() && !call.op().reads(i, x[0].low)
+                            ? point(0)
+                            : call.part(i).accept(this));
+            return arePoints(x) ? point(call.op().apply(lows(x))) : spread(call.op(), x);
+        }
 
-@Override
-public Interval external(External call) {
-Interval[] x = call.parts().stream().map(part -> part.accept(this)).toArray(Interval[]::new);
-if (arePoints(x)) {
-return point(call.function().applyOrNaN(lows(x)));
-}
-return call.function() instanceof Curve curve ? curve.range(x[0]) : ANY;
-}
+        @Override
+        public Interval external(External call) {
+            Interval[] x = call.parts().stream().map(part -> part.accept(this)).toArray(Interval[]::new);
+            if (arePoints(x)) {
+                return point(call.function().applyOrNaN(lows(x)));
+            }
+            return call.function() instanceof Curve curve ? curve.range(x[0]) : ANY;
+        }
 
-private static boolean arePoints(Interval... x) {
-boolean points = true;
-for (Interval each : x) {
-points &= each.isPoint();
-}
-return points;
-}
+        private static boolean arePoints(Interval... x) {
+            boolean points = true;
+            for (Interval each : x) {
+                points &= each.isPoint();
+            }
+            return points;
+        }
 
-private static double[] lows(Interval... x) {
-double[] lows = new double[x.length];
-Arrays.setAll(lows, i -> x[i].low);
-return lows;
-}
-}
+        private static double[] lows(Interval... x) {
+            double[] lows = new double[x.length];
+            Arrays.setAll(lows, i -> x[i].low);
+            return lows;
+        }
+    }
 
     private static Interval spread(Op op, Interval... x) {
         Interval a = x[0];

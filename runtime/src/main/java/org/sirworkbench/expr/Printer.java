@@ -1,13 +1,12 @@
 package org.sirworkbench.expr;
 
-import org.sirworkbench.expr.Expr.Day;
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Expr.Call;
+import org.sirworkbench.expr.Expr.Day;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Grouped;
 import org.sirworkbench.expr.Expr.Name;
@@ -19,60 +18,65 @@ import org.sirworkbench.expr.Expr.Text;
 
 /** Writes an expression as it would stand in a script, with no more brackets than it needs. */
 public final class Printer implements ExprVisitor<String> {
-private static final Printer INSTANCE = new Printer();
+    private static final Printer INSTANCE = new Printer();
 
-private Printer() {}
+    private Printer() {}
 
-public static String print(Expr expr) {
-return expr.accept(INSTANCE);
-}
+    public static String print(Expr expr) {
+        return expr.accept(INSTANCE);
+    }
 
-@Override
-public String number(Num number) {
-return Numbers.exact(number.value());
-}
+    @Override
+    public String number(Num number) {
+        return Numbers.exact(number.value());
+    }
 
-@Override
-public String name(Name name) {
-return name.indices().isEmpty() ? name.name() : name.name() + name.indices();
-}
+    @Override
+    public String name(Name name) {
+        return name.indices().isEmpty() ? name.name() : name.name() + name.indices();
+    }
 
-@Override
-public String slot(Slot slot) {
-return slot.name();
-}
+    @Override
+    public String slot(Slot slot) {
+        return slot.name();
+    }
 
-@Override
-public String text(Text text) {
-return quote(text.text());
-}
+    @Override
+    public String text(Text text) {
+        return quote(text.text());
+    }
 
-@Override
-public String day(Day day) {
-return quote(LocalDate.ofEpochDay((long) Math.floor(day.sinceEpoch())).toString());
-}
+    @Override
+    public String day(Day day) {
+        return quote(LocalDate.ofEpochDay((long) Math.floor(day.sinceEpoch())).toString());
+    }
 
-@Override
-public String external(External call) {
-return call.name() + "(" + list(call.parts()) + ")";
-}
+    @Override
+    public String external(External call) {
+        return call.name() + "(" + list(call.parts()) + ")";
+    }
 
-@Override
-public String sum(Sum sum) {
-return sum.index().isEmpty() ? "sum(" + print(sum.body()) + ")" : "sum(" + sum.index() + " in " + sum.dimension() + ") { " + print(sum.body()) + " }";
-}
+    @Override
+    public String sum(Sum sum) {
+        return sum.index().isEmpty()
+                ? "sum(" + print(sum.body()) + ")"
+                : "sum(" + sum.index() + " in " + sum.dimension() + ") { " + print(sum.body()) + " }";
+    }
 
-@Override
-public String grouped(Grouped grouped) {
-return grouped.values().entrySet().stream().map(entry -> quote(entry.getKey()) + ": " + print(entry.getValue())).collect(Collectors.joining(", ", "[", "]"));
-}
+    @Override
+    public String grouped(Grouped grouped) {
+        return grouped.values().entrySet().stream()
+                .map(entry -> quote(entry.getKey()) + ": " + print(entry.getValue()))
+                .collect(Collectors.joining(", ", "[", "]"));
+    }
 
-@Override
-public String schedule(Schedule schedule) {
-return IntStream.range(0, schedule.times().size()).mapToObj(i -> knot(schedule.times().get(i)) + ": " + print(schedule.values().get(i))).collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
-}
-
-
+    @Override
+    public String schedule(Schedule schedule) {
+        return IntStream.range(0, schedule.times().size())
+                .mapToObj(i -> knot(schedule.times().get(i)) + ": "
+                        + print(schedule.values().get(i)))
+                .collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
+    }
 
     /** Text as a single-quoted string of the script language. */
     public static String quote(String text) {
@@ -92,7 +96,7 @@ return IntStream.range(0, schedule.times().size()).mapToObj(i -> knot(schedule.t
     }
 
     @Override
-public String call(Call call) {
+    public String call(Call call) {
         Op op = call.op();
         int level = op.precedence();
         if (op.isFunction()) {

@@ -219,7 +219,7 @@ public final class Fit {
                                 0)
                         .until(problem.times[problem.times.length - 1]),
                 problem.base.solver()));
-        if (problem.inputs.dynamics().implicitTotal().isPresent()
+        if (problem.inputs.dynamics().start().implicitTotal().isPresent()
                 || problem.base.normalized().isPresent()) {
             try {
                 run.trajectory();

@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 import org.sirworkbench.batch.Probe;
 import org.sirworkbench.batch.Runs;
 import org.sirworkbench.compile.Frame;
-import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
@@ -56,7 +55,7 @@ final class Predictor implements Probe.Sink {
         beginning = rowsAt(begins);
         tallies = dynamics.tallies().stream().mapToInt(Slot::index).toArray();
         outputs = dynamics.watched().size();
-        frame = Routine.of(dynamics, dynamics.watched()).frame();
+        frame = problem.inputs.compiled().routine(dynamics.watched()).frame();
         runs = new Runs(
                 problem.inputs.until(sampled[sampled.length - 1]),
                 problem.names,

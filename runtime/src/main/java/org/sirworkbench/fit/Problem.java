@@ -184,7 +184,7 @@ public final class Problem {
                         time.step(),
                         time.start().or(() -> data.times().origin(Optional.empty())),
                         time.at()));
-        if (names.contains("N") && scenario.dynamics().implicitTotal().isPresent()) {
+        if (names.contains("N") && scenario.dynamics().start().implicitTotal().isPresent()) {
             builder.override(Expr.name("N"), Expr.number(scales[names.indexOf("N")].middle()));
         }
         return builder.build();

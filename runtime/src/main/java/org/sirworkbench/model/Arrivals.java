@@ -50,8 +50,8 @@ final class Arrivals {
         Map<Integer, List<Entry>> byFactor = new TreeMap<>();
         for (Entry inflow : waiting) {
             inflow.term().factors().forEach((factor, power) -> {
-                if (power > 0 && factor instanceof Slot slot && bySource.containsKey(slot.index() - 1)) {
-                    byFactor.computeIfAbsent(slot.index() - 1, key -> new ArrayList<>())
+                if (power > 0 && factor instanceof Slot slot && bySource.containsKey(StateLayout.compartment(slot))) {
+                    byFactor.computeIfAbsent(StateLayout.compartment(slot), key -> new ArrayList<>())
                             .add(inflow);
                 }
             });
@@ -125,7 +125,7 @@ final class Arrivals {
     }
 
     private boolean isRead(Entry inflow) {
-        return read.get(inflow.compartment() + 1);
+        return read.get(StateLayout.cell(inflow.compartment()));
     }
 
     /** Several targets share each flow in proportion to their rates. */

@@ -11,7 +11,6 @@ import org.sirworkbench.diagnostic.Spelling;
 /**
  * How a scenario is simulated with chance.
  *
- 
  * @param dt the step of 'binomial'; NaN for 'exact'
  */
 public record Chance(int runs, long seed, Method method, double dt, Span at) {
@@ -19,28 +18,31 @@ public record Chance(int runs, long seed, Method method, double dt, Span at) {
     public static final int MAX_RUNS = 10_000_000;
 
     /** How the runs are made. */
-public enum Method {
-/** One event at a time. */
-EXACT,
-/** In fixed steps. */
-BINOMIAL;
+    public enum Method {
+        /** One event at a time. */
+        EXACT,
+        /** In fixed steps. */
+        BINOMIAL;
 
-/** The method that a script names. */
-public static Method named(String word, Span at) {
-List<String> words = Arrays.stream(values()).map(Method::toString).toList();
-if (!words.contains(word)) {
-throw new SirException(at, "there is no stochastic method called '" + word + "'", Spelling.suggest(word, words, "the methods are"));
-}
-return values()[words.indexOf(word)];
-}
+        /** The method that a script names. */
+        public static Method named(String word, Span at) {
+            List<String> words = Arrays.stream(values()).map(Method::toString).toList();
+            if (!words.contains(word)) {
+                throw new SirException(
+                        at,
+                        "there is no stochastic method called '" + word + "'",
+                        Spelling.suggest(word, words, "the methods are"));
+            }
+            return values()[words.indexOf(word)];
+        }
 
-@Override
-public String toString() {
-return name().toLowerCase(Locale.ROOT);
-}
-}
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
-public static Chance binomial(int runs, long seed, double dt) {
+    public static Chance binomial(int runs, long seed, double dt) {
         return new Chance(runs, seed, Method.BINOMIAL, dt, Span.NONE);
     }
 

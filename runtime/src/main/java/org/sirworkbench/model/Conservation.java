@@ -67,7 +67,7 @@ final class Conservation {
     Conservation(Dynamics dynamics, IntFunction<ToDoubleFunction<Expr>> points) {
         this.dynamics = dynamics;
         this.points = points;
-        names = dynamics.scenario().model().compartments();
+        names = dynamics.hints().compartments();
         nameOf = IntStream.range(0, dynamics.compartments().size())
                 .map(i -> names.indexOf(dynamics.compartment(i).baseName()))
                 .toArray();

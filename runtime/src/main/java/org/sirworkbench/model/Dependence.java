@@ -32,40 +32,40 @@ public enum Dependence {
     }
 
     /** The dependence of an expression, given that of each cell. */
-static FlatVisitor<Dependence> given(Function<Slot, Dependence> cells) {
-return new FlatVisitor<>() {
-@Override
-public Dependence number(Num number) {
-return CONSTANT;
-}
+    static FlatVisitor<Dependence> given(Function<Slot, Dependence> cells) {
+        return new FlatVisitor<>() {
+            @Override
+            public Dependence number(Num number) {
+                return CONSTANT;
+            }
 
-@Override
-public Dependence slot(Slot slot) {
-return cells.apply(slot);
-}
+            @Override
+            public Dependence slot(Slot slot) {
+                return cells.apply(slot);
+            }
 
-@Override
-public Dependence call(Call call) {
-Dependence inputs = liveliest(call);
-return inputs == TIME && call.op().isDiscrete() ? JUMPS : inputs;
-}
+            @Override
+            public Dependence call(Call call) {
+                Dependence inputs = liveliest(call);
+                return inputs == TIME && call.op().isDiscrete() ? JUMPS : inputs;
+            }
 
-@Override
-public Dependence external(External call) {
-Dependence inputs = liveliest(call);
-if (inputs != TIME) {
-return inputs;
-}
-return call.function() instanceof Curve curve ? curve.isLinear() ? TIME : JUMPS : OPAQUE;
-}
+            @Override
+            public Dependence external(External call) {
+                Dependence inputs = liveliest(call);
+                if (inputs != TIME) {
+                    return inputs;
+                }
+                return call.function() instanceof Curve curve ? curve.isLinear() ? TIME : JUMPS : OPAQUE;
+            }
 
-private Dependence liveliest(Expr call) {
-Dependence inputs = CONSTANT;
-for (Expr part : call.parts()) {
-inputs = inputs.and(part.accept(this));
-}
-return inputs;
-}
-};
-}
+            private Dependence liveliest(Expr call) {
+                Dependence inputs = CONSTANT;
+                for (Expr part : call.parts()) {
+                    inputs = inputs.and(part.accept(this));
+                }
+                return inputs;
+            }
+        };
+    }
 }

@@ -2,14 +2,10 @@ package org.sirworkbench.model;
 
 import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
@@ -25,56 +21,22 @@ import org.sirworkbench.expr.FlatVisitor;
  */
 public final class Dynamics {
     /** Time. */
-    public static final Slot TIME = new Slot(0, "t");
+    public static final Slot TIME = new Slot(StateLayout.TIME, "t");
 
-    /** A {@code during} or {@code after}. */
-    public record Period(Slot from, Optional<Slot> to, Intervention source) {}
-
-    /** What is computed before the run, and what during it; each in order. */
-    public record Programs(List<Event.Assignment> start, List<Event.Assignment> definitions) {}
-
-    final Scenario scenario;
-    final Variables cells;
-    final StartingValues start;
-    final Optional<Slot> implicitTotal;
-    private final ModelExpansion expansion;
-    private final Layers layers;
-    private final Programs programs;
-    private final Map<String, Slot> columns;
-    private final Slot acting;
-    private final List<Expr> watched;
-    private final List<Slot> tallies;
-    private final List<Slot> counted;
-    private final Map<Slot, Integer> countedPositions = new HashMap<>();
+    private final FlatParts parts;
+    private final List<Variable> variables;
+    private final List<Slot> compartments;
+    private final StateLayout layout;
     private final FlatVisitor<Dependence> ofExpression;
-    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
-    Dynamics(
-            Scenario scenario,
-            Flattener flat,
-            StartingValues start,
-            Layers layers,
-            Programs programs,
-            Map<String, Slot> columns,
-            Slot acting,
-            Optional<Slot> implicitTotal) {
-        this.scenario = scenario;
-        this.cells = flat.variables;
-        this.expansion = flat.expansion;
-        this.watched = List.copyOf(flat.watched);
-        this.tallies = List.copyOf(flat.tallies);
-        this.start = start;
-        this.layers = layers;
-        this.programs = programs;
-        this.columns = columns;
-        this.acting = acting;
-        counted = scenario.model().flows().stream()
-                .flatMap(flow -> flow.name().stream())
-                .flatMap(name -> cellsOf(name.name()).stream())
+    public Dynamics(FlatParts parts) {
+        this.parts = parts;
+        variables = parts.symbols().variables();
+        layout = new StateLayout(derivatives().size(), counted());
+        compartments = IntStream.range(0, layout.compartments())
+                .mapToObj(i -> compartment(i).slot())
                 .toList();
-        counted.forEach(slot -> countedPositions.put(slot, expansion.compartments.size() + countedPositions.size()));
-        this.implicitTotal = implicitTotal.map(this::own);
-        Dependence[] dependence = cells.all.stream()
+        Dependence[] dependence = variables.stream()
                 .map(variable -> switch (variable.kind()) {
                     case TIME -> Dependence.TIME;
                     case COMPARTMENT, TALLY -> Dependence.STATE;
@@ -82,125 +44,136 @@ public final class Dynamics {
                     default -> Dependence.CONSTANT;
                 })
                 .toArray(Dependence[]::new);
-ofExpression = Dependence.given(slot -> dependence[slot.index()]);
-        programs.definitions().forEach(line -> dependence[line.target().index()] = dependence(line.value()));
+        ofExpression = Dependence.given(slot -> dependence[slot.index()]);
+        definitions().forEach(line -> dependence[line.target().index()] = dependence(line.value()));
     }
 
-    public Scenario scenario() {
-        return scenario;
+    public FlatParts parts() {
+        return parts;
+    }
+
+    public StateLayout layout() {
+        return layout;
+    }
+
+    public FlatParts.Start start() {
+        return parts.start();
+    }
+
+    public FlatParts.Hints hints() {
+        return parts.hints();
+    }
+
+    public FlatParts.Setup setup() {
+        return parts.setup();
+    }
+
+    /** Fresh cells that hold the start time and the parameters. */
+    public double[] defaults() {
+        double[] cells = new double[size()];
+        for (Variable variable : variables) {
+            if (variable.kind() == Variable.Kind.PARAMETER || variable.kind() == Variable.Kind.REGISTER) {
+                cells[variable.slot().index()] = ((Expr.Num) variable.formula()).value();
+            }
+        }
+        cells[StateLayout.TIME] = setup().time().from();
+        return cells;
+    }
+
+    /** Works out the starting values in place, from the parameters, and returns the cells. */
+    public double[] started(double[] cells) {
+        start().program().forEach(line -> cells[line.target().index()] = Evaluator.value(line.value(), cells));
+        return cells;
     }
 
     /** The number of cells. */
     public int size() {
-        return cells.all.size();
+        return variables.size();
     }
 
     public List<Variable> variables() {
-        return Collections.unmodifiableList(cells.all);
+        return variables;
     }
 
     public Variable variable(Slot slot) {
-        return cells.get(slot);
+        return variables.get(slot.index());
     }
 
     public List<Slot> compartments() {
-        return Collections.unmodifiableList(expansion.compartments);
+        return compartments;
     }
 
     public Variable compartment(int index) {
-        return cells.all.get(index + 1);
+        return variables.get(StateLayout.cell(index));
     }
 
     /** The rate of change of each compartment. */
     public List<Slot> derivatives() {
-        return Collections.unmodifiableList(expansion.derivatives);
+        return parts.rates().derivatives();
     }
 
     /** The rate of change of each part of a run's state: the derivatives, then the named flows. */
     public List<Slot> rates() {
-        return Stream.concat(derivatives().stream(), counted.stream()).toList();
+        return Stream.concat(derivatives().stream(), counted().stream()).toList();
     }
 
     /** Whether a compartment is written with flows, and so counts something that cannot be negative. */
     public boolean hasFlows(int compartment) {
-        Slot derivative = expansion.derivatives.get(compartment);
-        return !derivative.equals(columns.get(derivative.name()));
+        Slot derivative = derivatives().get(compartment);
+        return !derivative.equals(parts.symbols().columns().get(derivative.name()));
     }
 
-    /** The flows as written. {@link FlowGraph} adds those that the equations imply. */
+    /** The flows as written. */
     public List<Transition> writtenFlows() {
-        return Collections.unmodifiableList(expansion.flows);
+        return parts.rates().flows();
     }
 
     /** The cells of the named flows. A run counts each, after the compartments in its state. */
     public List<Slot> counted() {
-        return counted;
-    }
-
-    /** Where a run's state holds the count of a named flow's cell; -1 for any other cell. */
-    public int countedPosition(Slot slot) {
-        return countedPositions.getOrDefault(slot, -1);
+        return parts.rates().counted();
     }
 
     /** The cell of a name's first group, or its only one. */
     public Slot firstCell(String name) {
-        return cells.cells(name).values().iterator().next();
+        return cellsOf(name).get(0);
     }
 
-    /** The expressions that the scenario was asked to {@linkplain ScenarioBuilder#watch watch}. */
+    /** The expressions that the scenario was asked to watch. */
     public List<Expr> watched() {
-        return watched;
+        return parts.rates().watched();
     }
 
     /** The cells from which watched expressions read counts, one for each of {@link #counted}. */
     public List<Slot> tallies() {
-        return tallies;
+        return parts.rates().tallies();
     }
 
-    public Programs programs() {
-        return programs;
+    /** The definitions, each after those that it reads. */
+    public List<Event.Assignment> definitions() {
+        return parts.rates().definitions();
     }
 
     public List<Event> events() {
-        return Collections.unmodifiableList(layers.events);
+        return parts.changes().events();
     }
 
-    public List<Period> periods() {
-        return Collections.unmodifiableList(layers.periods);
+    public List<FlatParts.Period> periods() {
+        return parts.changes().periods();
     }
 
     /** The cell that is 1 while periods apply. Setting it to 0 gives the model before any intervention. */
     public Slot acting() {
-        return acting;
+        return parts.changes().acting();
     }
 
     /** The cell that holds a value before any intervention changes it. */
     public Slot own(Slot slot) {
-        return layers.own.getOrDefault(slot, slot);
-    }
-
-    /** The cells of {@code diseaseFree}, by compartment. */
-    public Map<Integer, Slot> diseaseFree() {
-        return Collections.unmodifiableMap(start.diseaseFree);
-    }
-
-    public Map<Slot, Expr> unforced() {
-        return Collections.unmodifiableMap(start.unforced);
-    }
-
-    /** Whether {@link ValueChecks#faults} asks more of a run's values than that they are usable numbers. */
-    public boolean hasRequirements() {
-        return !cells.requirements.isEmpty();
-    }
-
-    /** The {@code N} that nothing defines or sets, if the model reads one. */
-    public Optional<Slot> implicitTotal() {
-        return implicitTotal;
+        return parts.changes().own().getOrDefault(slot, slot);
     }
 
     /** The cells of a name without labels: one for each group. */
     public List<Slot> cellsOf(String name) {
-        return List.copyOf(cells.cells(name).values());
+        return parts.symbols().named().getOrDefault(name, List.of());
     }
 
     /** The total of a name's cells in one group; all of it if it does not run over that dimension. */
@@ -213,8 +186,9 @@ ofExpression = Dependence.given(slot -> dependence[slot.index()]);
 
     /** The cell called, for example, 'I' or 'I[20-24]'. The bare name of a stratified quantity is its total. */
     public Optional<Slot> find(String name) {
-        return Optional.ofNullable(columns.get(name))
-                .or(() -> Optional.ofNullable(columns.get(name.replace("'", "").replaceAll(",\\s+", ","))));
+        return Optional.ofNullable(parts.symbols().columns().get(name))
+                .or(() -> Optional.ofNullable(
+                        parts.symbols().columns().get(name.replace("'", "").replaceAll(",\\s+", ","))));
     }
 
     /** As {@link #find}, but an unknown name is an error with a suggestion. */
@@ -223,7 +197,11 @@ ofExpression = Dependence.given(slot -> dependence[slot.index()]);
                 .orElseThrow(() -> new SirException(
                         "nothing in this model is called '" + name + "'",
                         Spelling.suggest(
-                                name, name.contains("[") ? columns.keySet() : cells.named.keySet(), "it has")));
+                                name,
+                                name.contains("[")
+                                        ? parts.symbols().columns().keySet()
+                                        : parts.symbols().named().keySet(),
+                                "it has")));
     }
 
     public Dependence dependence(Expr expr) {
@@ -254,7 +232,7 @@ ofExpression = Dependence.given(slot -> dependence[slot.index()]);
     /** The definitions that these expressions need, in order. */
     public List<Event.Assignment> needed(List<? extends Expr> expressions) {
         BitSet read = reads(expressions);
-        return programs.definitions().stream()
+        return definitions().stream()
                 .filter(line -> read.get(line.target().index()))
                 .toList();
     }
@@ -262,7 +240,7 @@ ofExpression = Dependence.given(slot -> dependence[slot.index()]);
     /** Whether any of these can change between two stops of the solver while the compartments stand still. */
     public boolean flowsWithTime(List<? extends Expr> expressions) {
         BitSet flowing = new BitSet();
-        flowing.set(0);
+        flowing.set(StateLayout.TIME);
         needed(expressions).forEach(line -> flowing.set(line.target().index(), flows(line.value(), flowing)));
         return expressions.stream().anyMatch(expr -> flows(expr, flowing));
     }
@@ -278,8 +256,7 @@ ofExpression = Dependence.given(slot -> dependence[slot.index()]);
      * fails is NaN.
      */
     public void evaluate(double[] memory) {
-        programs.definitions()
-                .forEach(line -> memory[line.target().index()] = Evaluator.valueOrNaN(line.value(), memory));
+        definitions().forEach(line -> memory[line.target().index()] = Evaluator.valueOrNaN(line.value(), memory));
     }
 
     /** The value from definitions already worked out. If it rests on a function that failed, that failure is thrown. */
@@ -290,16 +267,5 @@ ofExpression = Dependence.given(slot -> dependence[slot.index()]);
                     ? definition(slot).map(formula -> value(formula, memory)).orElse(known)
                     : known;
         });
-    }
-
-    /** Something worked out from this form and kept with it, such as its compiled code. */
-    public <T> T derived(Class<T> kind, Function<Dynamics, T> make) {
-        Object known = derived.get(kind);
-        if (known == null) {
-            // Not computeIfAbsent: making one of these may ask for another.
-            derived.putIfAbsent(kind, make.apply(this));
-            known = derived.get(kind);
-        }
-        return kind.cast(known);
     }
 }

@@ -10,7 +10,14 @@ import org.sirworkbench.expr.Expr.Slot;
  *
  * @param timing the time; the first time and the period; or the condition
  */
-public record Event(Intervention source, List<Expr> timing, List<Line> lines) {
+public record Event(Kind kind, List<Expr> timing, List<Line> lines, Span at) {
+    /** Which of the three words it is. */
+    public enum Kind {
+        AT,
+        EVERY,
+        WHEN
+    }
+
     /**
      * One line of the block, for all its groups at once: every value is worked out before any cell is set.
      *
@@ -22,6 +29,6 @@ public record Event(Intervention source, List<Expr> timing, List<Line> lines) {
     public record Assignment(Slot target, Expr value) {}
 
     public boolean isTriggered() {
-        return source instanceof Intervention.When;
+        return kind == Kind.WHEN;
     }
 }

@@ -80,71 +80,81 @@ final class Expander {
     }
 
     Expr expand(Expr expr, Scope scope) {
-return expr.accept(new InScope(scope));
-}
+        return expr.accept(new InScope(scope));
+    }
 
-private final class InScope implements ExprVisitor<Expr> {
-private final Scope scope;
+    private final class InScope implements ExprVisitor<Expr> {
+        private final Scope scope;
 
-InScope(Scope scope) {
-this.scope = scope;
-}
+        InScope(Scope scope) {
+            this.scope = scope;
+        }
 
-@Override
-public Expr number(Num number) {
-return number;
-}
+        @Override
+        public Expr number(Num number) {
+            return number;
+        }
 
-@Override
-public Expr slot(Slot slot) {
-return slot;
-}
+        @Override
+        public Expr slot(Slot slot) {
+            return slot;
+        }
 
-@Override
-public Expr name(Name name) {
-return Expander.this.name(name, scope);
-}
+        @Override
+        public Expr name(Name name) {
+            return Expander.this.name(name, scope);
+        }
 
-@Override
-public Expr sum(Sum sum) {
-return sums.of(sum, scope);
-}
+        @Override
+        public Expr sum(Sum sum) {
+            return sums.of(sum, scope);
+        }
 
-@Override
-public Expr text(Text text) {
-return Expr.number(dates.applyAsDouble(text));
-}
+        @Override
+        public Expr text(Text text) {
+            return Expr.number(dates.applyAsDouble(text));
+        }
 
-@Override
-public Expr day(Day day) {
-return Expr.number(dates.applyAsDouble(day));
-}
+        @Override
+        public Expr day(Day day) {
+            return Expr.number(dates.applyAsDouble(day));
+        }
 
-@Override
-public Expr grouped(Grouped grouped) {
-return values.pick(grouped, List.copyOf(scope.indices().values()), "this", false).accept(this);
-}
+        @Override
+        public Expr grouped(Grouped grouped) {
+            return values.pick(grouped, List.copyOf(scope.indices().values()), "this", false)
+                    .accept(this);
+        }
 
-@Override
-public Expr schedule(Schedule schedule) {
-return Schedules.lower((Schedule) schedule.map(part -> part.accept(this)), variables, found);
-}
+        @Override
+        public Expr schedule(Schedule schedule) {
+            return Schedules.lower((Schedule) schedule.map(part -> part.accept(this)), variables, found);
+        }
 
-@Override
-public Expr external(External call) {
-return new External(call.name(), functions.apply(call.function()), call.parts()).map(part -> part.accept(this));
-}
+        @Override
+        public Expr external(External call) {
+            return new External(call.name(), functions.apply(call.function()), call.parts())
+                    .map(part -> part.accept(this));
+        }
 
-@Override
-public Expr call(Call call) {
-boolean ofGroups = call.op().isComparison() && call.parts().stream().allMatch(part -> part instanceof Text || indexNamed(part, scope).isPresent());
-Optional<Group> group = ofGroups ? call.parts().stream().flatMap(part -> indexNamed(part, scope).stream()).findFirst() : Optional.empty();
-return call.map(part -> group.isPresent() ? Expr.number(position(part, group.get().dimension(), scope)) : part.accept(this));
-}
+        @Override
+        public Expr call(Call call) {
+            boolean ofGroups = call.op().isComparison()
+                    && call.parts().stream()
+                            .allMatch(part -> part instanceof Text
+                                    || indexNamed(part, scope).isPresent());
+            Optional<Group> group = ofGroups
+                    ? call.parts().stream()
+                            .flatMap(part -> indexNamed(part, scope).stream())
+                            .findFirst()
+                    : Optional.empty();
+            return call.map(part -> group.isPresent()
+                    ? Expr.number(position(part, group.get().dimension(), scope))
+                    : part.accept(this));
+        }
+    }
 
-}
-
-private Expr bind(Expr value, List<Group> cell, String what, boolean zeroIfMissing) {
+    private Expr bind(Expr value, List<Group> cell, String what, boolean zeroIfMissing) {
         if (value instanceof Name name
                 && name.indices().isEmpty()
                 && !variables.named.containsKey(name.name())

@@ -2,6 +2,8 @@ package org.sirworkbench.model;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -106,19 +108,51 @@ final class Flattener {
                 .order(variable ->
                         variable.kind() == Variable.Kind.START || variable.kind() == Variable.Kind.COMPARTMENT);
         found.throwErrors();
-        Dynamics dynamics = new Dynamics(
-                scenario, this, start, layers, new Dynamics.Programs(starting, definitions), cells, acting, total);
-        ValueChecks.run(dynamics, found);
+        Map<String, List<Slot>> named = new LinkedHashMap<>();
+        variables.named.forEach((name, slots) -> named.put(name, List.copyOf(slots.values())));
+        List<Slot> counted =
+                flowNames().stream().flatMap(name -> named.get(name).stream()).toList();
+        Dynamics dynamics = new Dynamics(new FlatParts(
+                new FlatParts.Symbols(
+                        List.copyOf(variables.all),
+                        Collections.unmodifiableMap(named),
+                        Collections.unmodifiableMap(cells)),
+                new FlatParts.Rates(
+                        List.copyOf(definitions),
+                        List.copyOf(expansion.derivatives),
+                        List.copyOf(expansion.flows),
+                        counted,
+                        List.copyOf(watched),
+                        List.copyOf(tallies)),
+                new FlatParts.Start(
+                        List.copyOf(starting),
+                        List.copyOf(start.overrides),
+                        List.copyOf(start.given),
+                        scenario.normalized(),
+                        total.map(slot -> layers.own.getOrDefault(slot, slot)),
+                        List.copyOf(variables.requirements)),
+                new FlatParts.Changes(
+                        List.copyOf(layers.events),
+                        List.copyOf(layers.periods),
+                        List.copyOf(variables.times),
+                        Collections.unmodifiableMap(layers.own),
+                        acting),
+                new FlatParts.Hints(
+                        model.compartments(),
+                        model.infected(),
+                        model.hosts(),
+                        Collections.unmodifiableMap(start.diseaseFree),
+                        Collections.unmodifiableMap(start.unforced),
+                        model.at()),
+                new FlatParts.Setup(scenario.time(), scenario.solver(), scenario.chance(), scenario.at())));
+        ValueChecks.run(scenario, dynamics, found);
         found.throwErrors();
         return dynamics;
     }
 
     /** In a watched expression a named flow is a count, which whoever reads it puts into a cell of its own. */
     private void watch(List<Expr> expressions) {
-        List<String> flows = model.flows().stream()
-                .flatMap(flow -> flow.name().stream())
-                .map(Name::name)
-                .toList();
+        List<String> flows = flowNames();
         for (String flow : expressions.isEmpty() ? List.<String>of() : flows) {
             shapes.declare(COUNTED + flow, shapes.of(flow));
             variables.declare(COUNTED + flow, Variable.Kind.TALLY, shapes, Span.NONE);
@@ -126,6 +160,13 @@ final class Flattener {
         }
         expressions.forEach(expr -> watched.add(expander.expand(counting(expr, flows), Scope.EMPTY)));
         flows.forEach(flow -> variables.named.remove(COUNTED + flow));
+    }
+
+    private List<String> flowNames() {
+        return model.flows().stream()
+                .flatMap(flow -> flow.name().stream())
+                .map(Name::name)
+                .toList();
     }
 
     private static Expr counting(Expr expr, List<String> flows) {

@@ -29,7 +29,7 @@ public final class FlowChart {
 
     public static List<Arrow> of(Model model) {
         Dynamics dynamics = anyScenario(model).dynamics();
-        FlowGraph graph = FlowGraph.of(dynamics);
+        FlowGraph graph = new FlowGraph(dynamics);
         FlowChart chart = new FlowChart();
         model.flows().forEach(flow -> chart.add(net(flow.from(), flow.to()), net(flow.to(), flow.from()), flow.rate()));
         List<Transition> flows = graph.flows("a diagram");

@@ -41,9 +41,9 @@ public final class FlowGraph {
                 .thenComparing(attempt -> attempt.pairing.refusal.isPresent() ? 0 : attempt.pairing.unpaired);
     }
 
-    private FlowGraph(Dynamics dynamics) {
+    public FlowGraph(Dynamics dynamics) {
         this.dynamics = dynamics;
-        double[] values = ValueChecks.started(dynamics, Inputs.defaults(dynamics));
+        double[] values = dynamics.started(dynamics.defaults());
         dynamics.evaluate(values);
         read = dynamics.reads(dynamics.derivatives());
         Conservation conservation = new Conservation(dynamics, round -> new GenericPoint(dynamics, round)::value);
@@ -69,10 +69,6 @@ public final class FlowGraph {
                 .toList();
     }
 
-    public static FlowGraph of(Dynamics dynamics) {
-        return dynamics.derived(FlowGraph.class, FlowGraph::new);
-    }
-
     /** Why the equations cannot be read as flows, if they cannot. */
     public Optional<Diagnostic> refusal() {
         return refusal;
@@ -93,13 +89,15 @@ public final class FlowGraph {
     }
 
     /** The warning that the equations keep a head count only because of these values, which events will not. */
-    public Optional<Diagnostic> drift(Inputs inputs) {
-        double[] started = inputs.started();
+    public Optional<Diagnostic> drift(double[] started) {
         int size = dynamics.compartments().size();
-        double each = Math.max(1, Arrays.stream(started, 1, 1 + size).sum() / size);
+        double each = Math.max(
+                1, Arrays.stream(dynamics.layout().compartmentsOf(started)).sum() / size);
         IntFunction<ToDoubleFunction<Expr>> points = round -> {
             double[] memory = started.clone();
-            IntStream.rangeClosed(1, size).forEach(i -> memory[i] = each * GenericPoint.arbitrary(i, round));
+            IntStream.range(0, size)
+                    .map(StateLayout::cell)
+                    .forEach(i -> memory[i] = each * GenericPoint.arbitrary(i, round));
             dynamics.evaluate(memory);
             return expr -> Evaluator.value(expr, memory);
         };
@@ -180,7 +178,7 @@ public final class FlowGraph {
     }
 
     private void findCounters(int size) {
-        IntStream.range(0, size).filter(i -> !read.get(i + 1)).forEach(counters::set);
+        IntStream.range(0, size).filter(i -> !read.get(StateLayout.cell(i))).forEach(counters::set);
 
         for (Transition flow : flows) {
             flow.sources().forEach(counters::clear);
@@ -189,7 +187,7 @@ public final class FlowGraph {
             List<Integer> targets = flow.targets();
             if (!flow.sources().isEmpty()
                     && !targets.isEmpty()
-                    && targets.stream().noneMatch(i -> read.get(i + 1))) {
+                    && targets.stream().noneMatch(i -> read.get(StateLayout.cell(i)))) {
                 counters.clear(targets.get(0));
             }
         }

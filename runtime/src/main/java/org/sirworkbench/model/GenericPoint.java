@@ -30,7 +30,7 @@ final class GenericPoint implements FlatVisitor<Double> {
         for (int i = 0; i < cells.length; i++) {
             cells[i] = arbitrary(i, round);
         }
-        dynamics.programs().definitions().forEach(line -> cells[line.target().index()] = value(line.value()));
+        dynamics.definitions().forEach(line -> cells[line.target().index()] = value(line.value()));
     }
 
     /** A value between 0.1 and 0.9, unrelated to that of any other number or round. */
@@ -40,27 +40,27 @@ final class GenericPoint implements FlatVisitor<Double> {
 
     double value(Expr expr) {
         return expr.accept(this);
-}
+    }
 
-@Override
-public Double number(Num number) {
-return number.value();
-}
+    @Override
+    public Double number(Num number) {
+        return number.value();
+    }
 
-@Override
-public Double slot(Slot slot) {
-return cells[slot.index()];
-}
+    @Override
+    public Double slot(Slot slot) {
+        return cells[slot.index()];
+    }
 
-@Override
-public Double external(External call) {
-return standIn(call.function(), arguments(call), false);
-}
+    @Override
+    public Double external(External call) {
+        return standIn(call.function(), arguments(call), false);
+    }
 
-@Override
-public Double call(Call call) {
-double[] arguments = arguments(call);
-Op op = call.op();
+    @Override
+    public Double call(Call call) {
+        double[] arguments = arguments(call);
+        Op op = call.op();
         double value = switch (op) {
             case ADD, SUB, NEG, TOTAL, MUL, DIV, POW, SQRT, EXP -> op.apply(arguments);
             case IF -> arguments[0] * arguments[1] + (1 - arguments[0]) * arguments[2];
@@ -70,12 +70,12 @@ Op op = call.op();
     }
 
     private double[] arguments(Expr call) {
-double[] arguments = new double[call.parts().size()];
-Arrays.setAll(arguments, i -> value(call.parts().get(i)));
-return arguments;
-}
+        double[] arguments = new double[call.parts().size()];
+        Arrays.setAll(arguments, i -> value(call.parts().get(i)));
+        return arguments;
+    }
 
-private double standIn(Object function, double[] arguments, boolean symmetric) {
+    private double standIn(Object function, double[] arguments, boolean symmetric) {
         int number = dynamics.size() + functions.computeIfAbsent(function, key -> functions.size());
         double angle = arbitrary(number, round);
         for (int i = 0; i < arguments.length; i++) {

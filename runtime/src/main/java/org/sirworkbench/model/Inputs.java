@@ -5,48 +5,75 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.analysis.PreparedScenario;
+import org.sirworkbench.compile.Backend;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Grouped;
-import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.ode.Driver;
+import org.sirworkbench.ode.Step;
+import org.sirworkbench.reproduction.EpidemicReading;
+import org.sirworkbench.stochastic.Simulator;
 
 /**
  * A scenario with some numbers replaced. It shares the scenario's compiled code, which is what lets sweeps, fits and
  * sliders try values without compiling again.
  */
 public final class Inputs {
+    private final PreparedScenario prepared;
     private final Scenario scenario;
     private final Set<String> replaced;
     private final TimeSpan time;
     private final double[] memory;
 
-    private Inputs(Scenario scenario, Set<String> replaced, TimeSpan time, double[] memory) {
-        this.scenario = scenario;
+    private Inputs(PreparedScenario prepared, Set<String> replaced, TimeSpan time, double[] memory) {
+        this.prepared = prepared;
+        this.scenario = prepared.scenario();
         this.replaced = replaced;
         this.time = time;
         this.memory = memory;
     }
 
     public static Inputs of(Scenario scenario) {
-        return new Inputs(scenario, Set.of(), scenario.time(), defaults(scenario.dynamics()));
+        return of(scenario, Backend.BYTECODE);
     }
 
-    static double[] defaults(Dynamics dynamics) {
-        double[] memory = new double[dynamics.size()];
-        for (Variable variable : dynamics.variables()) {
-            if (variable.kind() == Variable.Kind.PARAMETER || variable.kind() == Variable.Kind.REGISTER) {
-                memory[variable.slot().index()] = ((Num) variable.formula()).value();
-            }
-        }
-        memory[0] = dynamics.scenario.time().from();
-        return memory;
+    public static Inputs of(Scenario scenario, Backend backend) {
+        return new Inputs(
+                new PreparedScenario(scenario, backend),
+                Set.of(),
+                scenario.time(),
+                scenario.dynamics().defaults());
+    }
+
+    public PreparedScenario prepared() {
+        return prepared;
+    }
+
+    public CompiledModel compiled() {
+        return prepared.compiled();
+    }
+
+    public EpidemicReading reading() {
+        return prepared.reading();
+    }
+
+    /** Solves the equations with these numbers, and hands every step to an observer. */
+    public void solve(SolverSettings settings, Consumer<Step> observer) {
+        Driver.start(prepared.equations(), time, started(), settings).advanceTo(time.to(), observer);
+    }
+
+    public Simulator simulator(Chance chance) {
+        return new Simulator(prepared.reactions(), time, started(), chance);
     }
 
     public Scenario scenario() {
@@ -68,7 +95,7 @@ public final class Inputs {
 
     /** A fresh array with the starting values filled in too, and not checked. */
     public double[] started() {
-        return ValueChecks.started(dynamics(), memory());
+        return dynamics().started(memory());
     }
 
     /** Replaces a parameter or a starting value. A stratified name without labels stands for every group. */
@@ -90,7 +117,7 @@ public final class Inputs {
         }
         Set<String> more = new LinkedHashSet<>(replaced);
         more.add(name);
-        return new Inputs(scenario, more, time, changed);
+        return new Inputs(prepared, more, time, changed);
     }
 
     public Inputs until(double end) {
@@ -99,7 +126,7 @@ public final class Inputs {
 
     /** Changes the end and the rows; the start stays. */
     public Inputs over(TimeSpan span) {
-        return new Inputs(scenario, replaced, span.checked(), memory);
+        return new Inputs(prepared, replaced, span.checked(), memory);
     }
 
     /** Whether this name is a parameter with a number that can be varied, or a compartment. */
@@ -145,7 +172,11 @@ public final class Inputs {
                 .map(dynamics()::own)
                 .mapToDouble(slot -> started[
                         dynamics().variable(slot).kind() == Variable.Kind.COMPARTMENT
-                                ? dynamics().start.given.get(slot.index() - 1).index()
+                                ? dynamics()
+                                        .start()
+                                        .given()
+                                        .get(StateLayout.compartment(slot))
+                                        .index()
                                 : slot.index()])
                 .toArray();
     }
@@ -195,7 +226,11 @@ public final class Inputs {
             throw new SirException(List.of(use.refusal("varied", Span.NONE)));
         });
         if (variable.kind() == Variable.Kind.COMPARTMENT) {
-            return dynamics().start.overrides.get(variable.slot().index() - 1).index();
+            return dynamics()
+                    .start()
+                    .overrides()
+                    .get(StateLayout.compartment(variable.slot()))
+                    .index();
         } else if (variable.kind() == Variable.Kind.PARAMETER) {
             return variable.slot().index();
         } else if (scenario.params().containsKey(variable.baseName())) {

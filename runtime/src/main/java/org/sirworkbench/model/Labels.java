@@ -39,8 +39,7 @@ public record Labels(Map<String, String> words) {
         return find(name).map(text -> text + " (" + name + ")").orElse(name);
     }
 
-    static void check(Dynamics dynamics, Diagnostics found) {
-        Scenario scenario = dynamics.scenario();
+    static void check(Scenario scenario, Dynamics dynamics, Diagnostics found) {
         Set<String> known = new LinkedHashSet<>(scenario.model().allNames());
         known.addAll(scenario.params().keySet());
         for (Equation label : written(scenario).values()) {

@@ -2,6 +2,7 @@ package org.sirworkbench.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
-import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Algebra;
@@ -26,9 +26,9 @@ import org.sirworkbench.expr.Printer;
  */
 final class Layers {
     final List<Event> events = new ArrayList<>();
-    final List<Dynamics.Period> periods = new ArrayList<>();
+    final List<FlatParts.Period> periods = new ArrayList<>();
     /** For each cell that an intervention changes, the cell that holds its own value. */
-    final Map<Slot, Slot> own = new HashMap<>();
+    final Map<Slot, Slot> own = new LinkedHashMap<>();
 
     private final Variables variables;
     private final Shapes shapes;
@@ -56,10 +56,14 @@ final class Layers {
                         "put a change in its braces, such as: beta *= 0.5");
             }
             if (!(intervention instanceof Intervention.During)) {
+                Event.Kind kind = intervention instanceof Intervention.When
+                        ? Event.Kind.WHEN
+                        : intervention instanceof Intervention.Every ? Event.Kind.EVERY : Event.Kind.AT;
                 events.add(new Event(
-                        intervention,
+                        kind,
                         timing(intervention, time),
-                        intervention.actions().stream().map(this::line).toList()));
+                        intervention.actions().stream().map(this::line).toList(),
+                        intervention.at()));
             }
         }
         interventions.stream()
@@ -76,12 +80,11 @@ final class Layers {
         if (!(intervention instanceof Intervention.Every every)) {
             return List.of(first);
         }
-        variables.requirements.add(memory -> memory[first.index()] > 0
-                ? Optional.empty()
-                : Optional.of(Diagnostic.error(
-                        at,
-                        "the period of 'every' must be above 0, not " + Numbers.brief(memory[first.index()]),
-                        "write, for example, every(365) { … }")));
+        variables.requirements.add(new Requirement(
+                Op.GT.of(first, Num.ZERO),
+                Diagnostic.error(
+                        at, "the period of 'every' must be above 0, not {}", "write, for example, every(365) { … }"),
+                List.of(first)));
         return List.of(fixed(every.from().orElse(Expr.number(time.from()).plus(first)), at), first);
     }
 
@@ -95,14 +98,14 @@ final class Layers {
     private void period(Intervention.During during) {
         Slot from = fixed(during.from(), during.at());
         Optional<Slot> to = during.to().map(end -> fixed(end, during.at()));
-        periods.add(new Dynamics.Period(from, to, during));
-        to.ifPresent(end -> variables.requirements.add(memory -> !(memory[end.index()] < memory[from.index()])
-                ? Optional.empty()
-                : Optional.of(Diagnostic.error(
+        periods.add(new FlatParts.Period(from, to, during.at()));
+        to.ifPresent(end -> variables.requirements.add(new Requirement(
+                Op.GE.of(end, from),
+                Diagnostic.error(
                         during.at(),
-                        "this period runs backward, from " + Numbers.brief(memory[from.index()]) + " to "
-                                + Numbers.brief(memory[end.index()]),
-                        "write the start and then the end (not the length), as in during(20..20 + 7)"))));
+                        "this period runs backward, from {} to {}",
+                        "write the start and then the end (not the length), as in during(20..20 + 7)"),
+                List.of(from, end))));
         Expr begun = Op.AND.of(acting, Op.GE.of(Dynamics.TIME, from));
         Slot inForce = variables.hidden(
                 "the period",
@@ -180,7 +183,7 @@ final class Layers {
     private List<Transition.Part> side(Optional<Name> end, Scope scope) {
         return end
                 .flatMap(name -> expander.cell(name, scope))
-                .map(slot -> new Transition.Part(slot.index() - 1, 1))
+                .map(slot -> new Transition.Part(StateLayout.compartment(slot), 1))
                 .stream()
                 .toList();
     }

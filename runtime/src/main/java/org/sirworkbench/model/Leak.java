@@ -47,8 +47,8 @@ record Leak(String headCount, Transition flow, boolean losesPeople) {
                 .filter(changes)
                 .toList();
         boolean appear = all.stream()
-                .anyMatch(
-                        flow -> flow.from().isEmpty() && flow.targets().stream().anyMatch(i -> read.get(i + 1)));
+                .anyMatch(flow ->
+                        flow.from().isEmpty() && flow.targets().stream().anyMatch(i -> read.get(StateLayout.cell(i))));
         boolean vanish = all.stream().anyMatch(flow -> flow.to().isEmpty());
 
         // With dR = 0.5*gamma*I, the equations keep I + 2*R, but it only means that half are lost.
@@ -64,7 +64,7 @@ record Leak(String headCount, Transition flow, boolean losesPeople) {
     private static boolean isBirth(Dynamics dynamics, Transition flow) {
         return flow.sources().isEmpty()
                 && flow.targets().stream()
-                        .anyMatch(target -> dynamics.reads(List.of(flow.rate())).get(target + 1)
+                        .anyMatch(target -> dynamics.reads(List.of(flow.rate())).get(StateLayout.cell(target))
                                 && !new Vanishing(dynamics, other -> other != target).test(flow.rate()));
     }
 

@@ -163,7 +163,7 @@ final class ModelExpansion {
                 .flatMap(party -> expander
                         .cell(party.compartment(), scope)
                         .filter(slot -> slot.index() > 0)
-                        .map(slot -> new Transition.Part(slot.index() - 1, party.count()))
+                        .map(slot -> new Transition.Part(StateLayout.compartment(slot), party.count()))
                         .stream())
                 .toList();
     }
@@ -199,7 +199,7 @@ final class ModelExpansion {
                             : variables.hidden(
                                     "d" + slot.name(),
                                     Variable.Kind.DEFINITION,
-                                    Algebra.sum(terms.get(slot.index() - 1)),
+                                    Algebra.sum(terms.get(StateLayout.compartment(slot))),
                                     compartment.at()));
         }
     }

@@ -1,7 +1,6 @@
 package org.sirworkbench.model;
 
 import java.util.List;
-import java.util.Optional;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
@@ -39,9 +38,8 @@ final class Schedules {
         for (int i = times.size() - 1; i > 0; i--) {
             Slot from = times.get(i - 1);
             Slot to = times.get(i);
-            variables.requirements.add(memory -> memory[from.index()] <= memory[to.index()]
-                    ? Optional.empty()
-                    : Optional.of(disorder(schedule, memory[from.index()], memory[to.index()])));
+            variables.requirements.add(
+                    new Requirement(Op.LE.of(from, to), disorder(schedule, "{}", "{}"), List.of(to, from)));
             Expr piece = schedule.values().get(i - 1);
             if (schedule.linear()) {
                 piece = piece.plus(schedule.values()
@@ -64,7 +62,7 @@ final class Schedules {
                         "this schedule has no number for time " + Numbers.brief(times[i]),
                         "give a value for every time");
             } else if (i > 0 && times[i] <= times[i - 1] && !variables.undated) {
-                found.add(disorder(schedule, times[i - 1], times[i]));
+                found.add(disorder(schedule, Numbers.brief(times[i - 1]), Numbers.brief(times[i])));
             }
         }
         return new External(
@@ -79,11 +77,10 @@ final class Schedules {
                 .toArray();
     }
 
-    private static Diagnostic disorder(Schedule schedule, double earlier, double later) {
+    private static Diagnostic disorder(Schedule schedule, String earlier, String later) {
         return Diagnostic.error(
                 schedule.at(),
-                "the times of this schedule must increase, but " + Numbers.brief(later) + " follows "
-                        + Numbers.brief(earlier),
+                "the times of this schedule must increase, but " + later + " follows " + earlier,
                 "list each time once, earliest first");
     }
 }

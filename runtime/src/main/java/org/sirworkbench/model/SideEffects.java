@@ -36,19 +36,18 @@ final class SideEffects {
     /** A flow between whole compartments, with the names that its rate depends on. */
     private record Use(Set<String> from, String text, boolean transmission, Set<String> names) {}
 
-    private SideEffects(Dynamics dynamics) {
+    private SideEffects(Scenario scenario, Dynamics dynamics) {
         this.dynamics = dynamics;
-        scenario = dynamics.scenario();
+        this.scenario = scenario;
         definitions = scenario.model().definitions().stream()
                 .collect(Collectors.groupingBy(Equation::name, LinkedHashMap::new, Collectors.toList()));
     }
 
-    static void check(Dynamics dynamics, Diagnostics found) {
-        SideEffects effects = new SideEffects(dynamics);
-        for (Intervention intervention : dynamics.scenario().interventions()) {
+    static void check(Scenario scenario, Dynamics dynamics, Diagnostics found) {
+        SideEffects effects = new SideEffects(scenario, dynamics);
+        for (Intervention intervention : scenario.interventions()) {
             changes(intervention).stream()
-                    .filter(change ->
-                            !dynamics.scenario().model().compartments().contains(name(change)))
+                    .filter(change -> !dynamics.hints().compartments().contains(name(change)))
                     .forEach(change -> effects.check(intervention, change.compound(), found));
         }
     }
@@ -196,7 +195,7 @@ final class SideEffects {
     /** One for all the groups of a flow. */
     private List<Use> uses() {
         if (uses == null) {
-            FlowGraph graph = FlowGraph.of(dynamics);
+            FlowGraph graph = new FlowGraph(dynamics);
             List<Transition> flows = graph.refusal().isEmpty() ? graph.flows("") : dynamics.writtenFlows();
             Map<List<Object>, Use> found = new LinkedHashMap<>();
             flows.stream()

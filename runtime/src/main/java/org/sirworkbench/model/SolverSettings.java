@@ -6,16 +6,16 @@ import org.sirworkbench.diagnostic.Span;
 
 /** The method that solves a scenario. A NaN setting is left to the method. */
 public record SolverSettings(SolverMethod method, double rtol, double atol, double dt, Span at) {
-/** Right to five significant digits with no settings. */
+    /** Right to five significant digits with no settings. */
     public static final SolverSettings AUTO = of(SolverMethod.AUTO);
 
     /** Values below this are not followed, which leaves room above underflow for products with small rates. */
-public static final double SMALLEST = 1e-250;
+    public static final double SMALLEST = 1e-250;
 
-/** Rounding alone makes errors of about this size in a step. */
-private static final double FINEST_RTOL = 1e-14;
+    /** Rounding alone makes errors of about this size in a step. */
+    private static final double FINEST_RTOL = 1e-14;
 
-public static SolverSettings of(SolverMethod method) {
+    public static SolverSettings of(SolverMethod method) {
         return new SolverSettings(method, Double.NaN, Double.NaN, Double.NaN, Span.NONE);
     }
 
@@ -29,35 +29,36 @@ public static SolverSettings of(SolverMethod method) {
 
     public boolean isFixedStep() {
         return method.isFixedStep();
-}
+    }
 
-/** Whether the method and both tolerances are left to us. */
-public boolean isDefault() {
-return method == SolverMethod.AUTO && Double.isNaN(rtol) && Double.isNaN(atol);
-}
+    /** Whether the method and both tolerances are left to us. */
+    public boolean isDefault() {
+        return method == SolverMethod.AUTO && Double.isNaN(rtol) && Double.isNaN(atol);
+    }
 
-/** The method and tolerances that these settings come to, in words. */
-public String describe() {
-if (isFixedStep()) {
-return method + ", dt " + Numbers.exact(dt);
-}
-String stiff = Double.isNaN(rtol) ? ", at rtol " + Numbers.exact(SolverMethod.STIFF.usualTolerance()) : "";
-String detail = switch (method) {
-case AUTO -> " (Dormand–Prince 8(5,3); Rosenbrock where stiff" + stiff + ")";
-case ADAMS -> " (Dormand–Prince to start, and at sharp changes)";
-default -> "";
-};
-return method + detail + ", rtol " + Numbers.exact(relative(method.usualTolerance())) + ", atol " + Numbers.exact(absolute());
-}
+    /** The method and tolerances that these settings come to, in words. */
+    public String describe() {
+        if (isFixedStep()) {
+            return method + ", dt " + Numbers.exact(dt);
+        }
+        String stiff = Double.isNaN(rtol) ? ", at rtol " + Numbers.exact(SolverMethod.STIFF.usualTolerance()) : "";
+        String detail = switch (method) {
+            case AUTO -> " (Dormand–Prince 8(5,3); Rosenbrock where stiff" + stiff + ")";
+            case ADAMS -> " (Dormand–Prince to start, and at sharp changes)";
+            default -> "";
+        };
+        return method + detail + ", rtol " + Numbers.exact(relative(method.usualTolerance())) + ", atol "
+                + Numbers.exact(absolute());
+    }
 
-/** The relative tolerance that was set, or else the one given. */
-public double relative(double usual) {
-return Double.isNaN(rtol) ? usual : rtol;
-}
+    /** The relative tolerance that was set, or else the one given. */
+    public double relative(double usual) {
+        return Double.isNaN(rtol) ? usual : rtol;
+    }
 
-public double absolute() {
-return Double.isNaN(atol) ? SMALLEST : Math.max(atol, SMALLEST);
-}
+    public double absolute() {
+        return Double.isNaN(atol) ? SMALLEST : Math.max(atol, SMALLEST);
+    }
 
     void check(Diagnostics found) {
         if (isFixedStep()) {

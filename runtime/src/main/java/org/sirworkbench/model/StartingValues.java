@@ -10,7 +10,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.expr.NumericFunction;
+import org.sirworkbench.expr.Fallback;
 
 /** Expands {@code initial}, {@code normalize()}, {@code diseaseFree} and the {@code N} that nothing defines. */
 final class StartingValues {
@@ -33,7 +33,7 @@ final class StartingValues {
             Variable compartment = variables.get(compartments.get(i));
             Equation start = initial.get(compartment.baseName());
             Expr value = start == null ? Num.ZERO : fromGiven(expander.value(start, compartment.groups(), true));
-            Expr overridden = new External("override", Replacement.INSTANCE, List.of(overrides.get(i), value));
+            Expr overridden = new External("override", Fallback.INSTANCE, List.of(overrides.get(i), value));
             variables.define(
                     given.get(i), Variable.Kind.START, overridden, start == null ? compartment.at() : start.at());
             variables.define(
@@ -61,17 +61,7 @@ final class StartingValues {
 
     private Expr fromGiven(Expr expr) {
         return expr instanceof Slot slot && slot.index() >= 1 && slot.index() <= given.size()
-                ? given.get(slot.index() - 1)
+                ? given.get(StateLayout.compartment(slot))
                 : expr.map(this::fromGiven);
-    }
-
-    /** The first argument, or the second if the first is NaN. */
-    private enum Replacement implements NumericFunction {
-        INSTANCE;
-
-        @Override
-        public double apply(double... values) {
-            return Double.isNaN(values[0]) ? values[1] : values[0];
-        }
     }
 }

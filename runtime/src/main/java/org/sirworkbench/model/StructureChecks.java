@@ -1,5 +1,6 @@
 package org.sirworkbench.model;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,6 +12,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Op;
 
 /** Holds a scenario's parameters to the values that its model's structure was made with. */
 final class StructureChecks {
@@ -86,9 +88,10 @@ final class StructureChecks {
                                 .orElse(name.fallback().orElseThrow())
                         : name.fallback().orElseThrow());
         Span at = scenario.params().get(use.name()).at();
-        variables.requirements.add(memory -> (Evaluator.value(test, memory) != 0) == taken
-                ? Optional.empty()
-                : Optional.of(use.refusal("given a value that decides it the other way", at)));
+        variables.requirements.add(new Requirement(
+                taken ? test : Op.NOT.of(test),
+                use.refusal("given a value that decides it the other way", at),
+                List.of()));
     }
 
     private static Expr named(Expr expr, Function<Name, Expr> value) {

@@ -323,7 +323,7 @@ final class TermPairing {
     }
 
     private boolean isRead(int compartment) {
-        return read.get(compartment + 1);
+        return read.get(StateLayout.cell(compartment));
     }
 
     private static Span place(Dynamics dynamics, int compartment) {

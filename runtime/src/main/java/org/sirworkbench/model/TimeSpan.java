@@ -23,6 +23,10 @@ public record TimeSpan(double from, double to, double step, Optional<LocalDate> 
         return new TimeSpan(from, to, step, Optional.empty(), Span.NONE);
     }
 
+    public TimeSpan since(double beginning) {
+        return new TimeSpan(beginning, to, step, start, at);
+    }
+
     public TimeSpan until(double end) {
         return new TimeSpan(from, end, step, start, at);
     }

@@ -31,35 +31,35 @@ public final class Vanishing implements Predicate<Expr>, FlatVisitor<Boolean> {
     @Override
     public boolean test(Expr expr) {
         return expr.accept(this);
-}
+    }
 
-@Override
-public Boolean number(Num number) {
-return number.value() == 0;
-}
+    @Override
+    public Boolean number(Num number) {
+        return number.value() == 0;
+    }
 
-@Override
-public Boolean external(External call) {
-return probe(call);
-}
+    @Override
+    public Boolean external(External call) {
+        return probe(call);
+    }
 
-@Override
-public Boolean call(Call call) {
-List<Expr> parts = call.parts();
+    @Override
+    public Boolean call(Call call) {
+        List<Expr> parts = call.parts();
         return switch (call.op()) {
             case MUL, MIN, AND -> test(parts.get(0)) || test(parts.get(1));
             case DIV, NEG, SQRT, ABS, SIN, TAN, SINH, TANH, ATAN, FLOOR, CEIL, ROUND, MOD, POW -> test(parts.get(0));
             case ADD, TOTAL, MAX -> parts.stream().allMatch(this);
             case IF -> test(parts.get(2)) && (test(parts.get(1)) || test(parts.get(0)));
             case SUB -> parts.stream().allMatch(this) || probe(call);
-default -> probe(call);
+            default -> probe(call);
         };
     }
 
     @Override
-public Boolean slot(Slot slot) {
+    public Boolean slot(Slot slot) {
         if (dynamics.variable(slot).kind() == Variable.Kind.COMPARTMENT) {
-            return empty.test(slot.index() - 1);
+            return empty.test(StateLayout.compartment(slot));
         }
         Boolean result = known.get(slot);
         if (result == null) {

@@ -35,6 +35,13 @@ final class Agenda {
         }
     }
 
+    Agenda(Agenda other) {
+        events = other.events;
+        next = other.next.clone();
+        repeats = other.repeats;
+        counts = other.counts.clone();
+    }
+
     /** The time of the next event, or infinity. */
     double next() {
         double first = Double.POSITIVE_INFINITY;
@@ -57,7 +64,7 @@ final class Agenda {
     private void repeat(int event, double period, TimeSpan time) {
         if ((time.to() - next[event]) / period > Timeline.MAX_EVENTS) {
             throw new SirException(
-                    events.get(event).source().at(),
+                    events.get(event).at(),
                     "this would happen more than " + Timeline.MAX_EVENTS + " times, which is the limit",
                     "use a longer period, or a flow for a steady movement");
         }

@@ -3,6 +3,7 @@ package org.sirworkbench.ode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 
@@ -20,9 +21,10 @@ public final class Counts implements Consumer<Step> {
     private int row;
 
     /** @param flows the cells of named flows, or the totals of stratified ones */
-    public Counts(Dynamics dynamics, List<Slot> flows, double[] times) {
+    public Counts(CompiledModel compiled, List<Slot> flows, double[] times) {
+        Dynamics dynamics = compiled.dynamics();
         this.positions = flows.stream().map(flow -> positions(dynamics, flow)).toArray(int[][]::new);
-        this.rates = new Readout(dynamics, flows);
+        this.rates = new Readout(compiled, flows);
         this.times = times;
         counts = new double[flows.size()][times.length];
         totals = new double[flows.size()];
@@ -34,7 +36,7 @@ public final class Counts implements Consumer<Step> {
         List<Slot> cells = dynamics.cellsOf(flow.name());
         return (cells.isEmpty() ? List.of(flow) : cells)
                 .stream()
-                        .mapToInt(dynamics::countedPosition)
+                        .mapToInt(dynamics.layout()::countPosition)
                         .filter(position -> position >= 0)
                         .toArray();
     }

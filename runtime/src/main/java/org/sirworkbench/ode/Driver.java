@@ -1,6 +1,5 @@
 package org.sirworkbench.ode;
 
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -8,13 +7,11 @@ import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.TimeSpan;
 
 /** Solves one run: it stops wherever something changes, fires the events, and hands every step to an observer. */
-public final class Driver {
+public final class Driver implements RunState {
     /** The most steps that one run may take. */
     public static final int MAX_STEPS = 10_000_000;
 
@@ -23,12 +20,14 @@ public final class Driver {
 
     private final TimeSpan time;
     private final SolverSettings settings;
-    private final Consumer<Step> observer;
+
     private final Field field;
     private final Timeline timeline;
     private final MethodChoice methods;
     private final Drains drains;
     private final HiddenSwitches switches;
+    private Consumer<Step> observer;
+    private boolean ended;
     private double t;
     private double[] state;
     private double stepSize;
@@ -36,35 +35,79 @@ public final class Driver {
     private int steps;
     private double paceStart;
 
-    private Driver(Inputs inputs, SolverSettings settings, Consumer<Step> observer) {
-        this.time = inputs.time();
+    private Driver(OdeSystem system, TimeSpan time, SolverSettings settings, Timeline timeline, double[] largest) {
+        this.time = time;
         this.settings = settings;
-        this.observer = observer;
-        field = new Field(inputs.dynamics());
-        timeline = new Timeline(
-                inputs.dynamics(), time, inputs.started(), DoubleUnaryOperator.identity(), !settings.isFixedStep());
+        this.timeline = timeline;
+        field = new Field(system);
         methods = new MethodChoice(field, settings, time);
-        t = time.from();
-        paceStart = t;
-        state = timeline.start(field.size() - inputs.dynamics().compartments().size());
-        drains = new Drains(inputs.dynamics(), settings, state);
+        drains = new Drains(system, settings, largest);
         switches = new HiddenSwitches(field);
-        stepSize = FIRST_STEP * (time.to() - t);
     }
 
-    public static void solve(Inputs inputs, SolverSettings settings, Consumer<Step> observer) {
-        if (settings.isFixedStep() && (inputs.time().to() - inputs.time().from()) / settings.dt() > MAX_STEPS) {
+    /** @param started the cells with the starting values worked out; taken over */
+    public static Driver start(OdeSystem system, TimeSpan time, double[] started, SolverSettings settings) {
+        if (settings.isFixedStep() && (time.to() - time.from()) / settings.dt() > MAX_STEPS) {
             throw new SirException(
                     settings.at(),
                     "this dt would take more than " + MAX_STEPS + " steps, which is the limit",
                     "use a larger dt, or remove the solver line");
         }
-        new Driver(inputs, settings, observer).run();
+        Timeline timeline =
+                new Timeline(system.events, time, started, DoubleUnaryOperator.identity(), !settings.isFixedStep());
+        Driver run = new Driver(system, time, settings, timeline, timeline.start());
+        run.t = time.from();
+        run.state = timeline.start();
+        run.paceStart = time.from();
+        run.stepSize = FIRST_STEP * (time.to() - time.from());
+        return run;
     }
 
-    /** The compartments with an outflow that may not stop when they are empty. */
-    public static Set<Integer> drainable(Dynamics dynamics) {
-        return Drains.exposed(dynamics);
+    @Override
+    public double time() {
+        return t;
+    }
+
+    @Override
+    public double[] state() {
+        return state.clone();
+    }
+
+    @Override
+    public Driver copy() {
+        Driver copy = new Driver(
+                field.system, time, settings, timeline.copy(DoubleUnaryOperator.identity()), drains.largest());
+        copy.methods.resume(methods);
+        copy.t = t;
+        copy.state = state;
+        copy.ended = ended;
+        copy.stepSize = stepSize;
+        copy.steps = steps;
+        copy.paceStart = paceStart;
+        return copy;
+    }
+
+    @Override
+    public void advanceTo(double until, Consumer<Step> listener) {
+        time.since(t).require(until);
+        observer = listener;
+        while (!ended) {
+            // Earlier steps, and copies, still refer to the old array.
+            state = state.clone();
+            Regime regime = timeline.arrive(t, state).until(until);
+            if (t >= until) {
+                ended = t >= time.to();
+                if (ended) {
+                    observer.accept(Step.flat(regime, t, t, state));
+                }
+                return;
+            }
+            field.enter(regime);
+            stopped = false;
+            while (t < regime.stop() && !stopped) {
+                advance(regime);
+            }
+        }
     }
 
     /** The shortest stretch that an integrator accepts. */
@@ -75,22 +118,6 @@ public final class Driver {
     /** The step below which time no longer moves. */
     static double finest(double t) {
         return Math.max(8 * Math.ulp(t), 1e-200);
-    }
-
-    private void run() {
-        while (true) {
-            state = state.clone();
-            Regime regime = timeline.arrive(t, state);
-            if (t >= time.to()) {
-                observer.accept(Step.flat(regime, t, t, state));
-                return;
-            }
-            field.enter(regime);
-            stopped = false;
-            while (t < regime.stop() && !stopped) {
-                advance(regime);
-            }
-        }
     }
 
     private void advance(Regime regime) {

@@ -10,6 +10,7 @@ import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.model.Variable;
 
@@ -20,7 +21,7 @@ final class Effects {
     private final Dynamics dynamics;
     private final IdentityHashMap<Event.Line, List<Event.Assignment>> needs = new IdentityHashMap<>();
 
-    private Effects(Dynamics dynamics) {
+    Effects(Dynamics dynamics) {
         this.dynamics = dynamics;
         dynamics.events().stream()
                 .flatMap(event -> event.lines().stream())
@@ -30,10 +31,6 @@ final class Effects {
                                         line.assignments().stream().map(Event.Assignment::value),
                                         line.moves().stream().map(Transition::rate))
                                 .toList())));
-    }
-
-    static Effects of(Dynamics dynamics) {
-        return dynamics.derived(Effects.class, Effects::new);
     }
 
     /**
@@ -60,7 +57,7 @@ final class Effects {
             }
             for (int i = 0; i < amounts.length; i++) {
                 for (Transition.Part target : line.moves().get(i).to()) {
-                    memory[target.compartment() + 1] += amounts[i];
+                    memory[StateLayout.cell(target.compartment())] += amounts[i];
                 }
             }
         }
@@ -74,7 +71,7 @@ final class Effects {
                     when(memory) + " this gives " + value + ", not a usable number",
                     "look for a division by zero");
         }
-        if (compartment && value < 0 && dynamics.hasFlows(target.index() - 1)) {
+        if (compartment && value < 0 && dynamics.hasFlows(StateLayout.compartment(target))) {
             throw new SirException(
                     line.at(),
                     when(memory) + " this sets " + target.name() + " to " + Numbers.brief(value)

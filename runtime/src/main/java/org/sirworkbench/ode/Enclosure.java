@@ -6,6 +6,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Interval;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
+import org.sirworkbench.model.StateLayout;
 
 /** Bounds on expressions over a stretch of a step, by interval arithmetic on the range of the state. For one thread. */
 final class Enclosure {
@@ -19,7 +20,7 @@ final class Enclosure {
     Enclosure(Dynamics dynamics, List<? extends Expr> expressions) {
         definitions = dynamics.needed(expressions);
         compartments = dynamics.reads(expressions).stream()
-                .filter(cell -> cell > 0 && cell <= dynamics.compartments().size())
+                .filter(dynamics.layout()::isCompartment)
                 .toArray();
         cells = new Interval[dynamics.size()];
     }
@@ -30,7 +31,7 @@ final class Enclosure {
         double[][] states = new double[compartments.length == 0 ? 0 : SAMPLES][];
         Arrays.setAll(states, i -> step.state(i == SAMPLES - 1 ? to : from + (to - from) * i / (SAMPLES - 1)));
         for (int cell : compartments) {
-            cells[cell] = range(states, cell - 1);
+            cells[cell] = range(states, StateLayout.compartment(cell));
         }
         definitions.forEach(line -> cells[line.target().index()] = of(line.value()));
         return this;

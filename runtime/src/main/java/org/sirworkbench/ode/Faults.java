@@ -11,6 +11,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.model.Variable;
 
@@ -25,7 +26,7 @@ public final class Faults {
         this.dynamics = dynamics;
         values = regime.memory().clone();
         values[0] = regime.inside(t);
-        System.arraycopy(state, 0, values, 1, dynamics.compartments().size());
+        dynamics.layout().load(state, values);
         dynamics.evaluate(values);
     }
 
@@ -55,9 +56,8 @@ public final class Faults {
         String name = component < dynamics.compartments().size()
                 ? dynamics.compartment(component).name()
                 : rate.name();
-        double span =
-                dynamics.scenario().time().to() - dynamics.scenario().time().from();
-        double size = component < dynamics.compartments().size() ? Math.abs(values[component + 1]) : 0;
+        double span = dynamics.setup().time().to() - dynamics.setup().time().from();
+        double size = component < dynamics.compartments().size() ? Math.abs(values[StateLayout.cell(component)]) : 0;
         if (Math.abs(values[rate.index()]) * span > HUGE * Math.max(size, 1)) {
             return fault(
                     rate,
@@ -83,7 +83,7 @@ public final class Faults {
         Slot rate = (Slot) flow.rate();
         String remedy = "a flow must stop when its source is empty: make the rate proportional to " + name
                 + ", or write " + name + " > 0 ? … : 0";
-        if (dynamics.scenario().solver().isFixedStep()) {
+        if (dynamics.setup().solver().isFixedStep()) {
             remedy = "use a smaller dt, or leave the solver to choose its steps; " + remedy;
         } else if (values[rate.index()] < 0 && !flow.sources().contains(compartment)) {
             remedy = "its rate is negative, so it runs backward; check the signs of its parameters";

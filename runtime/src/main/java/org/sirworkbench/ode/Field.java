@@ -3,13 +3,13 @@ package org.sirworkbench.ode;
 import java.util.List;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Linearisation;
-import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 
 /** The rates of change of a run's state: the compartments, then the counts of the named flows. */
 final class Field {
+    final OdeSystem system;
     final Dynamics dynamics;
     final List<Slot> rates;
 
@@ -19,13 +19,11 @@ final class Field {
     private double faultTime = Double.NaN;
     private double[] faultState;
 
-    /** Wraps the Jacobian so that it is kept with the scenario's other compiled code. */
-    private record Jacobian(Linearisation code) {}
-
-    Field(Dynamics dynamics) {
-        this.dynamics = dynamics;
-        rates = dynamics.rates();
-        frame = Routine.betweenStops(dynamics, rates).frame();
+    Field(OdeSystem system) {
+        this.system = system;
+        dynamics = system.compiled.dynamics();
+        rates = system.rates;
+        frame = system.routine.get().frame();
     }
 
     int size() {
@@ -62,10 +60,7 @@ final class Field {
     /** The symbolic Jacobian: row 0 of {@code columns} is by time, and row i by compartment i - 1. */
     void jacobian(double t, double[] state, double[][] columns) {
         if (slopes == null) {
-            slopes = dynamics.derived(
-                            Jacobian.class, key -> new Jacobian(new Linearisation(dynamics, rates, factor -> false)))
-                    .code()
-                    .point();
+            slopes = system.jacobian.get().point();
             regime.enter(slopes.frame());
         }
         slopes.frame().run(regime.inside(t), state);

@@ -5,7 +5,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.model.Dependence;
-import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.ode.SwitchingFunctions.Feature;
 import org.sirworkbench.ode.SwitchingFunctions.Kind;
 
@@ -27,18 +26,10 @@ final class HiddenSwitches {
     private final StepSplitter splitter;
     private final boolean pulses;
 
-    private record Watched(List<Feature> features) {
-        static Watched of(Dynamics dynamics) {
-            List<Feature> all = SwitchingFunctions.of(dynamics, dynamics.rates());
-            return new Watched(all.stream().anyMatch(Feature::escapesSolver) ? all : List.of());
-        }
-    }
-
     HiddenSwitches(Field field) {
         this.field = field;
-        List<Feature> features =
-                field.dynamics.derived(Watched.class, Watched::of).features();
-        splitter = new StepSplitter(field.dynamics, features);
+        List<Feature> features = field.system.hidden;
+        splitter = new StepSplitter(field.system.compiled, features);
         pulses = features.stream().anyMatch(feature -> feature.kind() == Kind.PULSE && feature.escapesSolver());
     }
 

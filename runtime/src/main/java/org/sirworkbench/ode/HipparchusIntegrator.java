@@ -81,7 +81,7 @@ final class HipparchusIntegrator implements Integrator {
             case DP54 -> run(starting(new Dp54(), firstStep), listener);
             case ADAMS -> adams(firstStep, listener);
             case AUTO, DP853 -> run(starting(new Dp853(), firstStep), listener);
- case STIFF -> throw new IllegalStateException("the stiff method is not explicit");
+            case STIFF -> throw new IllegalStateException("the stiff method is not explicit");
         }
     }
 

@@ -10,7 +10,7 @@ import org.sirworkbench.model.TimeSpan;
  * held back by a fast mode, it tries the stiff one and keeps it for as long as its steps are much longer.
  */
 final class MethodChoice {
-    
+
     private static final int WINDOW = 50;
     private static final double MANY_STEPS = 5000;
     private static final double HELD_BACK = 0.5;
@@ -34,7 +34,7 @@ final class MethodChoice {
         this.settings = settings;
         this.time = time;
         longestStep = (time.to() - time.from())
-                / (SwitchList.of(field.dynamics).opaque ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
+                / (field.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
         double rtol = settings.method().usualTolerance();
         explicit = new HipparchusIntegrator(
                 field, settings, new Tolerance(field, settings, rtol, time), time.from(), longestStep);
@@ -42,11 +42,19 @@ final class MethodChoice {
         windowStart = time.from();
     }
 
-    
+    /** Takes on what another has learnt so far. */
+    void resume(MethodChoice other) {
+        isStiff = other.isStiff;
+        steps = other.steps;
+        patience = other.patience;
+        windowStart = other.windowStart;
+        explicitStep = other.explicitStep;
+    }
 
     Integrator current() {
         if (isStiff && stiff == null) {
-            stiff = new Rosenbrock(field, new Tolerance(field, settings, SolverMethod.STIFF.usualTolerance(), time), longestStep);
+            stiff = new Rosenbrock(
+                    field, new Tolerance(field, settings, SolverMethod.STIFF.usualTolerance(), time), longestStep);
         }
         return isStiff ? stiff : explicit;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
 
@@ -25,19 +26,20 @@ public final class Peaks implements Consumer<Step> {
     private int steps;
     private Step previous;
 
-    public Peaks(Dynamics dynamics, Expr expression) {
-        this(dynamics, expression, length -> {});
+    public Peaks(CompiledModel compiled, Expr expression) {
+        this(compiled, expression, length -> {});
     }
 
     /** @param searched hears how much of the run's time has been searched so far */
-    public Peaks(Dynamics dynamics, Expr expression, DoubleConsumer searched) {
+    public Peaks(CompiledModel compiled, Expr expression, DoubleConsumer searched) {
+        Dynamics dynamics = compiled.dynamics();
         this.expression = expression;
         this.searched = searched;
-        readout = new Readout(dynamics, List.of(expression));
-        splitter = StepSplitter.of(dynamics, List.of(expression));
+        readout = new Readout(compiled, List.of(expression));
+        splitter = StepSplitter.of(compiled, List.of(expression));
         enclosure = new Enclosure(dynamics, List.of(expression));
         timed = dynamics.flowsWithTime(List.of(expression));
-        maximum = new RunningMaximum(dynamics.scenario().solver().rtol());
+        maximum = new RunningMaximum(dynamics.setup().solver().rtol());
     }
 
     @Override

@@ -2,12 +2,12 @@ package org.sirworkbench.ode;
 
 import java.util.List;
 import java.util.function.Function;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Variable;
+import org.sirworkbench.model.StateLayout;
 
 /** Reads expressions off the steps of a run. For one thread. */
 public final class Readout {
@@ -18,25 +18,25 @@ public final class Readout {
     private Regime entered;
     private double[] state;
 
-    public Readout(Dynamics dynamics, List<? extends Expr> expressions) {
-        this(dynamics, expressions, Routine::frame);
+    public Readout(CompiledModel compiled, List<? extends Expr> expressions) {
+        this(compiled, expressions, Routine::frame);
     }
 
     /** One that gives NaN where a function of the script fails. */
-    static Readout lenient(Dynamics dynamics, List<? extends Expr> expressions) {
-        return new Readout(dynamics, expressions, Routine::lenientFrame);
+    static Readout lenient(CompiledModel compiled, List<? extends Expr> expressions) {
+        return new Readout(compiled, expressions, Routine::lenientFrame);
     }
 
-    private Readout(Dynamics dynamics, List<? extends Expr> expressions, Function<Routine, Frame> frames) {
+    private Readout(CompiledModel compiled, List<? extends Expr> expressions, Function<Routine, Frame> frames) {
         boolean plain = expressions.stream()
-                .allMatch(expr ->
-                        expr instanceof Slot slot && dynamics.variable(slot).kind() == Variable.Kind.COMPARTMENT);
+                .allMatch(expr -> expr instanceof Slot slot
+                        && compiled.dynamics().layout().isCompartment(slot.index()));
         positions = plain
                 ? expressions.stream()
-                        .mapToInt(expr -> ((Slot) expr).index() - 1)
+                        .mapToInt(expr -> StateLayout.compartment((Slot) expr))
                         .toArray()
                 : null;
-        frame = plain ? null : frames.apply(Routine.of(dynamics, expressions));
+        frame = plain ? null : frames.apply(compiled.routine(expressions));
     }
 
     /** Moves to a time within a step. */

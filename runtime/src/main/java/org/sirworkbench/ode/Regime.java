@@ -34,6 +34,11 @@ public final class Regime {
         return t > last ? last : t;
     }
 
+    /** The same, cut short if it goes past a time. */
+    public Regime until(double t) {
+        return t < stop ? new Regime(memory, from, t) : this;
+    }
+
     public void enter(Frame frame) {
         frame.enter(memory, from);
     }

@@ -3,6 +3,7 @@ package org.sirworkbench.ode;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.StateLayout;
 
 /**
  * The stiff method: RODAS, a stiffly accurate Rosenbrock method of order 4(3) with dense output (Hairer and Wanner,
@@ -62,7 +63,7 @@ final class Rosenbrock implements Integrator {
         size = field.size();
         if (size > MAX_SIZE) {
             throw new SirException(
-                    field.dynamics.scenario().solver().at(),
+                    field.dynamics.setup().solver().at(),
                     "the stiff solver's limit is " + MAX_SIZE + " compartments and named flows; this model has " + size,
                     "choose 'auto', or use fewer groups");
         }
@@ -128,11 +129,11 @@ final class Rosenbrock implements Integrator {
     private Cubic attempt(double t, double[] y, double h) {
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                lu.matrix[i][j] = -columns[j + 1][i];
+                lu.matrix[i][j] = -columns[StateLayout.cell(j)][i];
             }
             lu.matrix[i][i] += 1 / (GAMMA * h);
             // At a kink the slope in time may be that of the other side, where a part that stays 0 would have moved.
-            slopes[i] = h * Math.abs(columns[0][i]) / damping(i, h);
+            slopes[i] = h * Math.abs(columns[StateLayout.TIME][i]) / damping(i, h);
         }
         lu.factor();
         for (int s = 0; s < stages.length; s++) {
@@ -146,7 +147,7 @@ final class Rosenbrock implements Integrator {
             }
             for (int i = 0; i < size; i++) {
                 slopes[i] = Math.max(slopes[i], Math.abs(stage[i]) / damping(i, h));
-                stage[i] += IN_TIME[s] * h * columns[0][i];
+                stage[i] += IN_TIME[s] * h * columns[StateLayout.TIME][i];
             }
             add(C[s], 1 / h, stage);
             lu.solve(stage);
@@ -161,7 +162,7 @@ final class Rosenbrock implements Integrator {
     }
 
     private double damping(int part, double h) {
-        return 1 + h * Math.abs(columns[part + 1][part]);
+        return 1 + h * Math.abs(columns[StateLayout.cell(part)][part]);
     }
 
     private void add(double[] weights, double scale, double[] into) {

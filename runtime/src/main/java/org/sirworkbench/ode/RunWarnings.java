@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.model.InputChecks;
 import org.sirworkbench.model.SolverSettings;
-import org.sirworkbench.model.ValueChecks;
 import org.sirworkbench.model.Variable;
 
 /** Watches a run for what makes its numbers doubtful without stopping it. */
@@ -22,6 +23,7 @@ public final class RunWarnings implements Consumer<Step> {
     private static final double BACK = 1e-100;
 
     private final Dynamics dynamics;
+    private final Supplier<FlowGraph> flows;
     private final List<Diagnostic> warnings = new ArrayList<>();
     private final BitSet filled = new BitSet();
     private final BitSet lost = new BitSet();
@@ -32,7 +34,8 @@ public final class RunWarnings implements Consumer<Step> {
     private double byStandIn;
     private double[] memory;
 
-    public RunWarnings(Dynamics dynamics) {
+    public RunWarnings(Dynamics dynamics, Supplier<FlowGraph> flows) {
+        this.flows = flows;
         this.dynamics = dynamics;
     }
 
@@ -40,7 +43,7 @@ public final class RunWarnings implements Consumer<Step> {
     public void accept(Step step) {
         if (!started) {
             started = true;
-            ValueChecks.normalising(dynamics, step.regime().memory()).ifPresent(warnings::add);
+            InputChecks.normalising(dynamics, step.regime().memory()).ifPresent(warnings::add);
         }
         if (!Arrays.equals(memory, step.regime().memory())) {
             // An event may have refilled a compartment.
@@ -51,7 +54,7 @@ public final class RunWarnings implements Consumer<Step> {
         byStandIn += step.isByStandIn() ? step.to() - step.from() : 0;
         double[] state = step.state(step.to());
         if (!drifted) {
-            dynamics.implicitTotal().ifPresent(total -> drift(total, state, step.to()));
+            dynamics.start().implicitTotal().ifPresent(total -> drift(total, state, step.to()));
         }
         for (int i = 0; i < dynamics.compartments().size(); i++) {
             underflow(i, Math.abs(state[i]), step);
@@ -61,7 +64,7 @@ public final class RunWarnings implements Consumer<Step> {
     public List<Diagnostic> warnings() {
         List<Diagnostic> all = new ArrayList<>(warnings);
         if (byStandIn > elapsed / 2) {
-            SolverSettings settings = dynamics.scenario().solver();
+            SolverSettings settings = dynamics.setup().solver();
             all.add(Diagnostic.warning(
                     settings.at(),
                     "'" + settings.method() + "' could not solve this run alone: 'dp853' solved "
@@ -72,9 +75,8 @@ public final class RunWarnings implements Consumer<Step> {
     }
 
     private void drift(Slot total, double[] state, double t) {
-        List<Integer> members = FlowGraph.of(dynamics).populations().stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Integer> members =
+                flows.get().populations().stream().flatMap(List::stream).toList();
         double population = members.stream().mapToDouble(i -> state[i]).sum();
         double n = memory[total.index()];
         if (Math.abs(population - n) > DRIFT * Math.abs(n)) {

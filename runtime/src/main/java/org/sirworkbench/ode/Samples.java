@@ -2,8 +2,8 @@ package org.sirworkbench.ode;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Dynamics;
 
 /** Reads expressions at given times, which must be in order and inside the run. */
 public final class Samples implements Consumer<Step> {
@@ -12,8 +12,8 @@ public final class Samples implements Consumer<Step> {
     private final double[][] values;
     private int row;
 
-    public Samples(Dynamics dynamics, List<? extends Expr> expressions, double[] times) {
-        this.readout = new Readout(dynamics, expressions);
+    public Samples(CompiledModel compiled, List<? extends Expr> expressions, double[] times) {
+        this.readout = new Readout(compiled, expressions);
         this.times = times;
         this.values = new double[expressions.size()][times.length];
     }

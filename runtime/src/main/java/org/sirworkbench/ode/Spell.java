@@ -2,6 +2,7 @@ package org.sirworkbench.ode;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dynamics;
@@ -18,10 +19,11 @@ public final class Spell implements Consumer<Step> {
     private double first = Double.NaN;
     private double last = Double.NaN;
 
-    public Spell(Dynamics dynamics, Expr expression, double level) {
+    public Spell(CompiledModel compiled, Expr expression, double level) {
+        Dynamics dynamics = compiled.dynamics();
         above = Op.GE.of(expression, Expr.number(level));
-        readout = new Readout(dynamics, List.of(above));
-        splitter = StepSplitter.of(dynamics, List.of(above));
+        readout = new Readout(compiled, List.of(above));
+        splitter = StepSplitter.of(compiled, List.of(above));
         enclosure = new Enclosure(dynamics, List.of(above));
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
@@ -64,20 +65,21 @@ final class StepSplitter {
         }
     }
 
-    StepSplitter(Dynamics dynamics, List<Feature> features) {
+    StepSplitter(CompiledModel compiled, List<Feature> features) {
+        Dynamics dynamics = compiled.dynamics();
         this.features = features;
         List<Expr> outputs = features.stream()
                 .flatMap(feature -> Stream.of(feature.left(), feature.right(), feature.branch()))
                 .toList();
-        readout = Readout.lenient(dynamics, outputs);
+        readout = Readout.lenient(compiled, outputs);
         readsTime = !features.isEmpty() && dynamics.reads(outputs).get(0);
         levels = new double[features.size()][Scan.SAMPLES];
         branches = new double[features.size()][Scan.SAMPLES];
         sizes = new double[features.size()];
     }
 
-    static StepSplitter of(Dynamics dynamics, List<? extends Expr> expressions) {
-        return new StepSplitter(dynamics, SwitchingFunctions.of(dynamics, expressions));
+    static StepSplitter of(CompiledModel compiled, List<? extends Expr> expressions) {
+        return new StepSplitter(compiled, SwitchingFunctions.of(compiled.dynamics(), expressions));
     }
 
     /** Whether there is nothing that could cut this step. */

@@ -38,7 +38,7 @@ final class SwitchList {
     private final Dynamics dynamics;
     private final Derivative inTime = new Derivative(this::slope, factor -> false);
 
-    private SwitchList(Dynamics dynamics) {
+    SwitchList(Dynamics dynamics) {
         this.dynamics = dynamics;
         List<Expr> rates = nodes(Stream.concat(
                         dynamics.rates().stream(),
@@ -64,10 +64,6 @@ final class SwitchList {
                 .anyMatch(node -> node instanceof External call
                         && !(call.function() instanceof Curve)
                         && dynamics.reads(call.parts()).get(0));
-    }
-
-    static SwitchList of(Dynamics dynamics) {
-        return dynamics.derived(SwitchList.class, SwitchList::new);
     }
 
     private List<Expr> nodes(List<Expr> roots) {

@@ -34,9 +34,9 @@ final class Switches {
     private int intervals;
     private double finest;
 
-    Switches(Dynamics dynamics, double end, boolean pulses) {
-        this.dynamics = dynamics;
-        this.list = SwitchList.of(dynamics);
+    Switches(EventPlan plan, double end, boolean pulses) {
+        this.dynamics = plan.compiled().dynamics();
+        this.list = plan.switches;
         this.jumps = pulses ? list.jumpsAndPulses : list.jumps;
         this.next = new double[jumps.size()];
         this.end = end;

@@ -83,47 +83,47 @@ public final class SwitchingFunctions implements FlatVisitor<Boolean> {
     }
 
     /** Notes the features of an expression, and returns whether any cell in it varies between stops. */
-private boolean search(Expr expr) {
-return expr.accept(this);
-}
+    private boolean search(Expr expr) {
+        return expr.accept(this);
+    }
 
-@Override
-public Boolean number(Num number) {
-return false;
-}
+    @Override
+    public Boolean number(Num number) {
+        return false;
+    }
 
-@Override
-public Boolean slot(Slot slot) {
-return !dynamics.dependence(slot).isSteady();
-}
+    @Override
+    public Boolean slot(Slot slot) {
+        return !dynamics.dependence(slot).isSteady();
+    }
 
-@Override
-public Boolean call(Call call) {
-boolean varies = searchParts(call);
-if (varies) {
-operation(call);
-}
-return varies;
-}
+    @Override
+    public Boolean call(Call call) {
+        boolean varies = searchParts(call);
+        if (varies) {
+            operation(call);
+        }
+        return varies;
+    }
 
-@Override
-public Boolean external(External call) {
-boolean varies = searchParts(call);
-if (varies && !call.parts().stream().map(dynamics::dependence).allMatch(Dependence::isSteady)) {
-outside(call);
-}
-return varies;
-}
+    @Override
+    public Boolean external(External call) {
+        boolean varies = searchParts(call);
+        if (varies && !call.parts().stream().map(dynamics::dependence).allMatch(Dependence::isSteady)) {
+            outside(call);
+        }
+        return varies;
+    }
 
-private boolean searchParts(Expr call) {
-boolean varies = false;
-for (Expr part : call.parts()) {
-varies |= search(part);
-}
-return varies;
-}
+    private boolean searchParts(Expr call) {
+        boolean varies = false;
+        for (Expr part : call.parts()) {
+            varies |= search(part);
+        }
+        return varies;
+    }
 
-private void operation(Call call) {
+    private void operation(Call call) {
         Expr a = call.part(0);
         Expr b = call.parts().size() > 1 ? call.part(1) : Num.ZERO;
         switch (call.op()) {
@@ -155,7 +155,7 @@ private void operation(Call call) {
         if (call.function() instanceof Curve curve) {
             add(Kind.REMAINDER, call.parts().get(0), Num.ZERO, new External("knots", curve.knotCount(), call.parts()));
         } else if (dynamics.reads(call.parts()).get(0)) {
-            TimeSpan time = dynamics.scenario().time();
+            TimeSpan time = dynamics.setup().time();
             smooth(
                     Kind.WAVE,
                     Dynamics.TIME.times(Expr.number(QUARTER_WAVE * FEWEST_BLIND_LOOKS / (time.to() - time.from()))));

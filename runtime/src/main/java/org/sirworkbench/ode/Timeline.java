@@ -1,13 +1,11 @@
 package org.sirworkbench.ode;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
+import org.sirworkbench.model.InputChecks;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.model.ValueChecks;
 
 /**
  * The stops and events of one run, whatever moves the state between them. At one time, {@code at} and {@code every}
@@ -17,12 +15,14 @@ public final class Timeline {
     /** The most times that one event may happen in a run. */
     public static final int MAX_EVENTS = 1_000_000;
 
-    private final Dynamics dynamics;
+    private final EventPlan plan;
+    private final TimeSpan time;
+    private final boolean pulses;
     private final Switches switches;
     private final Agenda agenda;
     private final Triggers triggers;
     private final DoubleUnaryOperator people;
-    private final int compartments;
+    private final StateLayout layout;
     private double[] memory;
 
     /**
@@ -30,26 +30,39 @@ public final class Timeline {
      * @param people turns the amount of a move into the number that moves
      * @param pulses whether to stop at the centres of smooth pulses too, as a method that chooses its steps must
      */
-    public Timeline(Dynamics dynamics, TimeSpan time, double[] started, DoubleUnaryOperator people, boolean pulses) {
-        List<Diagnostic> faults = ValueChecks.faults(dynamics, started);
-        if (!faults.isEmpty()) {
-            throw new SirException(faults);
-        }
-        this.dynamics = dynamics;
-        this.memory = started;
-        this.people = people;
-        compartments = dynamics.compartments().size();
-        switches = new Switches(dynamics, time.to(), pulses);
-        switches.reset(memory);
-        agenda = new Agenda(dynamics, memory, time);
-        triggers = new Triggers(dynamics, time);
+    public Timeline(EventPlan plan, TimeSpan time, double[] started, DoubleUnaryOperator people, boolean pulses) {
+        this(plan, time, started, people, pulses, agenda(plan.compiled().dynamics(), time, started));
     }
 
-    /** The state at the start, before any event: the compartments, then room for the counts. */
-    public double[] start(int counts) {
-        double[] state = new double[compartments + counts];
-        System.arraycopy(memory, 1, state, 0, compartments);
-        return state;
+    private Timeline(
+            EventPlan plan, TimeSpan time, double[] memory, DoubleUnaryOperator people, boolean pulses, Agenda agenda) {
+        this.plan = plan;
+        this.time = time;
+        this.memory = memory;
+        this.people = people;
+        this.pulses = pulses;
+        this.agenda = agenda;
+        layout = plan.compiled().dynamics().layout();
+        switches = new Switches(plan, time.to(), pulses);
+        switches.reset(memory);
+        triggers = new Triggers(plan, time);
+    }
+
+    private static Agenda agenda(Dynamics dynamics, TimeSpan time, double[] started) {
+        InputChecks.require(dynamics, started);
+        return new Agenda(dynamics, started, time);
+    }
+
+    /** One that has come as far as this, and goes on by itself. */
+    public Timeline copy(DoubleUnaryOperator itsPeople) {
+        Timeline copy = new Timeline(plan, time, memory, itsPeople, pulses, new Agenda(agenda));
+        copy.triggers.resume(triggers);
+        return copy;
+    }
+
+    /** The state at the start, before any event. */
+    public double[] start() {
+        return layout.store(memory, new double[layout.size()]);
     }
 
     /** Fires all that is due at {@code t}, changing {@code state}, and returns the stretch that begins there. */
@@ -67,15 +80,9 @@ public final class Timeline {
         return new Regime(memory, t, Math.min(agenda.next(), switches.after(t)));
     }
 
-    /** Whether a run has nothing to stop for, and no times to check. */
-    public static boolean isPlain(Dynamics dynamics) {
-        SwitchList switches = SwitchList.of(dynamics);
-        return dynamics.events().isEmpty() && switches.jumpsAndPulses.isEmpty() && switches.curves.isEmpty();
-    }
-
     /** Whether a condition can turn true while the state stands still, as {@code I > t} can. */
     public boolean watchesTime() {
-        return triggers.watchesTime();
+        return plan.timed;
     }
 
     public boolean hasTriggers() {
@@ -97,9 +104,9 @@ public final class Timeline {
         // Earlier steps still refer to the old array.
         memory = memory.clone();
         memory[0] = t;
-        System.arraycopy(state, 0, memory, 1, compartments);
-        Effects.of(dynamics).apply(event, memory, people);
-        System.arraycopy(memory, 1, state, 0, compartments);
+        layout.load(state, memory);
+        plan.effects.apply(event, memory, people);
+        layout.store(memory, state);
         switches.reset(memory);
         triggers.jumped(t);
     }

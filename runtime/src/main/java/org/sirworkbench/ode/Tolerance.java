@@ -16,12 +16,15 @@ import org.sirworkbench.model.TimeSpan;
  * than the rounding of time would cause, and one no larger than the rounding of the equation's own terms.
  */
 final class Tolerance {
-    
 
     private static final double TIME_ROUNDING = 1e-13;
     private static final double LARGEST_TIME_FLOOR = 1e-9;
     private static final double TERM_ROUNDING = 2e-15;
+
+    // The sizes of terms cost a compilation, so they are brought in only once a run is in difficulty, well before it
+    // would be called stalled.
     private static final int REJECTIONS_BEFORE_ROUNDING = 100;
+    private static final int TRIALS_BEFORE_ROUNDING = 5000;
 
     /** Definitions are opened until a rate's size has this many terms, for they can multiply without bound. */
     private static final int MOST_TERMS = 100;
@@ -31,6 +34,7 @@ final class Tolerance {
     private final double absolute;
     private final double timeScale;
     private Readout termSizes;
+    private int trials;
     private int rejections;
     private int worst;
 
@@ -72,6 +76,9 @@ final class Tolerance {
                     + relative * Math.max(Math.abs(before[i]), Math.abs(after[i]))
                     + Math.min(jitter * slopes[i], LARGEST_TIME_FLOOR * largest);
         }
+        if (++trials == TRIALS_BEFORE_ROUNDING) {
+            allowForRounding();
+        }
         if (termSizes != null) {
             termSizes.at(field.regime(), t, before);
             for (int i = 0; i < allowed.length; i++) {
@@ -81,14 +88,18 @@ final class Tolerance {
         }
     }
 
-    /**
-     * Notes a rejected step and the part that was most to blame. Sizes of terms are compiled only if rejections mount.
-     */
+    /** Notes a rejected step and the part that was most to blame. */
     void rejected(int part) {
         worst = part;
         if (++rejections == REJECTIONS_BEFORE_ROUNDING) {
+            allowForRounding();
+        }
+    }
+
+    private void allowForRounding() {
+        if (termSizes == null) {
             termSizes = new Readout(
-                    field.dynamics,
+                    field.system.compiled,
                     field.rates.stream().map(rate -> size(rate, new int[1])).toList());
         }
     }

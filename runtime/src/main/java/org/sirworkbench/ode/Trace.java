@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
 
@@ -48,9 +49,10 @@ public final class Trace implements Consumer<Step> {
         }
     }
 
-    public Trace(Dynamics dynamics, List<? extends Expr> expressions, double from, double to, int strips) {
-        this.readout = new Readout(dynamics, expressions);
-        splitter = StepSplitter.of(dynamics, expressions);
+    public Trace(CompiledModel compiled, List<? extends Expr> expressions, double from, double to, int strips) {
+        Dynamics dynamics = compiled.dynamics();
+        this.readout = new Readout(compiled, expressions);
+        splitter = StepSplitter.of(compiled, expressions);
         timed = dynamics.flowsWithTime(expressions);
         this.from = from;
         this.to = to;

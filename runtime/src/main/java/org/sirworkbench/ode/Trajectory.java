@@ -4,6 +4,7 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Inputs;
@@ -40,6 +41,10 @@ public final class Trajectory {
         return inputs;
     }
 
+    public CompiledModel compiled() {
+        return inputs.compiled();
+    }
+
     public Dynamics dynamics() {
         return inputs.dynamics();
     }
@@ -49,7 +54,7 @@ public final class Trajectory {
         TimeSpan time = inputs.time();
         return new Trajectory(inputs, observer -> {
             try (Progress.Meter meter = progress.over(time.to() - time.from())) {
-                Driver.solve(inputs, settings, observer.andThen(step -> meter.accept(step.to() - time.from())));
+                inputs.solve(settings, observer.andThen(step -> meter.accept(step.to() - time.from())));
             }
         });
     }

@@ -6,10 +6,8 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Interval;
-import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Event;
 import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.ode.SwitchingFunctions.Feature;
 
 /** Watches the conditions of a run's {@code when} events. */
 final class Triggers {
@@ -26,41 +24,30 @@ final class Triggers {
     private final boolean[] held;
     private final double[] falseSince;
     private final double span;
-    private final boolean timed;
+
     private double lastJump = Double.NaN;
     private int fired;
     private double burstStart = Double.NEGATIVE_INFINITY;
 
-    private record Watched(List<Event> events, List<Expr> conditions, List<Feature> features, boolean timed) {
-        static Watched of(Dynamics dynamics) {
-            List<Event> events =
-                    dynamics.events().stream().filter(Event::isTriggered).toList();
-            List<Expr> conditions =
-                    events.stream().map(event -> event.timing().get(0)).toList();
-            return new Watched(
-                    events,
-                    conditions,
-                    SwitchingFunctions.of(dynamics, conditions),
-                    dynamics.flowsWithTime(conditions));
-        }
-    }
-
-    Triggers(Dynamics dynamics, TimeSpan time) {
-        Watched watched = dynamics.derived(Watched.class, Watched::of);
-        events = watched.events();
-        timed = watched.timed();
-        conditions = new Readout(dynamics, watched.conditions());
-        tests = watched.conditions();
-        splitter = new StepSplitter(dynamics, watched.features());
-        enclosure = events.isEmpty() ? null : new Enclosure(dynamics, tests);
+    Triggers(EventPlan plan, TimeSpan time) {
+        events = plan.triggers;
+        tests = plan.conditions;
+        conditions = new Readout(plan.compiled(), tests);
+        splitter = new StepSplitter(plan.compiled(), plan.features);
+        enclosure = events.isEmpty() ? null : new Enclosure(plan.compiled().dynamics(), tests);
         held = new boolean[events.size()];
         falseSince = new double[held.length];
         jumped(time.from());
         span = time.to() - time.from();
     }
 
-    boolean watchesTime() {
-        return timed;
+    /** Takes on what another has seen so far. */
+    void resume(Triggers other) {
+        System.arraycopy(other.held, 0, held, 0, held.length);
+        System.arraycopy(other.falseSince, 0, falseSince, 0, held.length);
+        lastJump = other.lastJump;
+        fired = other.fired;
+        burstStart = other.burstStart;
     }
 
     boolean isEmpty() {
@@ -120,7 +107,7 @@ final class Triggers {
         if (++fired % BURST == 0) {
             if (t - burstStart < BURST_SHARE * span || fired > Timeline.MAX_EVENTS) {
                 throw new SirException(
-                        events.get(event).source().at(),
+                        events.get(event).at(),
                         "this trigger fires endlessly near t = " + Numbers.brief(t)
                                 + ": what follows it makes its condition true again at once",
                         "leave a gap between the levels that switch on and off, as in when(I > 500) and when(I < 400)");

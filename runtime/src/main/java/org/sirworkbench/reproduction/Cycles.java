@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.model.StateLayout;
 
 /**
  * Finds the infected compartments: those on a cycle of the linearised model that passes through a movement drawing on a
@@ -274,7 +275,7 @@ final class Cycles {
 
     /** Prey breed by themselves, and either never stop or become predators only in part. */
     private boolean isPredation(Link link) {
-        int prey = network.dynamics.firstCell(support.kinds.get(link.from())).index() - 1;
+        int prey = StateLayout.compartment(network.dynamics.firstCell(support.kinds.get(link.from())));
         boolean breeds = network.entering(prey).stream().anyMatch(Movement::isForward)
                 && network.entering(prey).stream()
                         .filter(Movement::isForward)
@@ -293,7 +294,7 @@ final class Cycles {
 
     private Comparator<Integer> byStart() {
         return Comparator.<Integer>comparingDouble(kind -> network.dynamics.cellsOf(support.kinds.get(kind)).stream()
-                        .mapToDouble(slot -> network.start(slot.index() - 1))
+                        .mapToDouble(slot -> network.start(StateLayout.compartment(slot)))
                         .sum())
                 .thenComparing(support.kinds::get);
     }

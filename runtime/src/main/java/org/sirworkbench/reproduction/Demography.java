@@ -92,7 +92,7 @@ final class Demography {
                 }
             }
             slopes = new Linearisation(
-                    network.dynamics, terms.stream().map(Monomial::toExpr).toList(), factor -> false);
+                    network.compiled, terms.stream().map(Monomial::toExpr).toList(), factor -> false);
         }
         return slopes;
     }

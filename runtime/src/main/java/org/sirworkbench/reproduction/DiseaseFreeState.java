@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 
 /** The states without infection at which reproduction numbers are taken. Each is given as every cell of the model. */
 final class DiseaseFreeState {
@@ -26,7 +27,7 @@ final class DiseaseFreeState {
         dynamics = transmission.network.dynamics;
         withoutImmunity = new Demography(transmission, membership, false);
         withImmunity = new Demography(transmission, membership, true);
-        dynamics.diseaseFree().keySet().forEach(i -> given.or(compartmentsWith(i)));
+        dynamics.hints().diseaseFree().keySet().forEach(i -> given.or(compartmentsWith(i)));
         transmission.vacancies.stream()
                 .map(vacancy -> vacancy.gain().to())
                 .filter(i -> !vacated.get(i))
@@ -61,14 +62,14 @@ final class DiseaseFreeState {
     /** The warning that people who start partly susceptible were taken as wholly so. */
     Optional<Diagnostic> doubt(double[] memory) {
         return transmission.susceptible.stream()
-                .filter(i -> membership.isImmune(i) && memory[i + 1] > 0 && !given.get(i))
+                .filter(i -> membership.isImmune(i) && memory[StateLayout.cell(i)] > 0 && !given.get(i))
                 .mapToObj(i -> {
                     String home = dynamics.compartment(
                                     membership.homes(i).iterator().next())
                             .baseName();
                     String other = dynamics.compartment(i).baseName();
                     return Diagnostic.warning(
-                            dynamics.scenario().model().at(),
+                            dynamics.hints().at(),
                             "R0 is for a population wholly in " + home + ", although " + other + " is susceptible too",
                             "to keep them apart, add to the model: diseaseFree " + home + ": …, " + other + ": …");
                 })
@@ -92,25 +93,28 @@ final class DiseaseFreeState {
         double[] state = memory.clone();
         for (int i = 0; i < transmission.network.size; i++) {
             if (transmission.isInfected(i) || (immuneToo && (membership.isImmune(i) || vacated.get(i)))) {
-                state[i + 1] = 0;
-                if (memory[i + 1] != 0) {
-                    share(memory[i + 1], membership.homes(i), memory, state);
+                state[StateLayout.cell(i)] = 0;
+                if (memory[StateLayout.cell(i)] != 0) {
+                    share(memory[StateLayout.cell(i)], membership.homes(i), memory, state);
                 }
             }
         }
-        given.stream().forEach(i -> state[i + 1] = 0);
-        dynamics.diseaseFree()
-                .forEach((i, slot) -> state[i + 1] = transmission.isInfected(i) ? 0 : memory[slot.index()]);
+        given.stream().forEach(i -> state[StateLayout.cell(i)] = 0);
+        dynamics.hints()
+                .diseaseFree()
+                .forEach((i, slot) ->
+                        state[StateLayout.cell(i)] = transmission.isInfected(i) ? 0 : memory[slot.index()]);
         return state;
     }
 
     private static void share(double people, Set<Integer> homes, double[] memory, double[] state) {
         double total = 0;
         for (int home : homes) {
-            total += memory[home + 1];
+            total += memory[StateLayout.cell(home)];
         }
         for (int home : homes) {
-            state[home + 1] += people * (total > 0 ? memory[home + 1] / total : 1.0 / homes.size());
+            state[StateLayout.cell(home)] +=
+                    people * (total > 0 ? memory[StateLayout.cell(home)] / total : 1.0 / homes.size());
         }
     }
 }

@@ -19,7 +19,6 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Variable;
 import org.sirworkbench.reproduction.Factor.Form;
 
@@ -47,7 +46,7 @@ final class Expansion {
 
     Expansion(Dynamics dynamics) {
         this.dynamics = dynamics;
-        start = Inputs.of(dynamics.scenario()).started();
+        start = dynamics.started(dynamics.defaults());
         start[dynamics.acting().index()] = 0;
         dynamics.evaluate(start);
     }

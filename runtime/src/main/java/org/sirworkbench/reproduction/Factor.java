@@ -3,6 +3,7 @@ package org.sirworkbench.reproduction;
 import java.util.List;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.StateLayout;
 
 /** A part of a product that is not multiplied out. Equal factors are one object. */
 final class Factor {
@@ -46,7 +47,7 @@ final class Factor {
 
     /** The number of the compartment that it is, or -1. */
     int compartment() {
-        return form == Form.COMPARTMENT ? ((Slot) expr).index() - 1 : -1;
+        return form == Form.COMPARTMENT ? StateLayout.compartment((Slot) expr) : -1;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.model.StateLayout;
 
 /**
  * Holds F and V to the model's own compiled equations. Every compartment is given a tiny seed, and the infected must
@@ -33,16 +34,14 @@ final class GrowthCheck {
         Network network = transmission.network;
         infected = transmission.infected.stream().toArray();
         direction = new SplittableRandom(1).doubles(network.size, 0.5, 1).toArray();
-        rates = Routine.of(
-                network.dynamics,
-                Arrays.stream(infected)
-                        .mapToObj(i -> Algebra.subtract(
-                                network.dynamics.derivatives().get(i),
-                                Monomial.toExpr(network.entering(i).stream()
-                                        .filter(transmission::isImport)
-                                        .flatMap(movement -> movement.terms().stream())
-                                        .toList())))
-                        .toList());
+        rates = network.compiled.routine(Arrays.stream(infected)
+                .mapToObj(i -> Algebra.subtract(
+                        network.dynamics.derivatives().get(i),
+                        Monomial.toExpr(network.entering(i).stream()
+                                .filter(transmission::isImport)
+                                .flatMap(movement -> movement.terms().stream())
+                                .toList())))
+                .toList());
     }
 
     /** An infected compartment that does not change as the matrices say, or -1. */
@@ -54,17 +53,19 @@ final class GrowthCheck {
         frame.run();
         double[] before = new double[infected.length];
         frame.outputs(before);
-        double largest = Arrays.stream(cells, 1, 1 + direction.length).max().orElse(0);
+        double largest = Arrays.stream(transmission.network.dynamics.layout().compartmentsOf(cells))
+                .max()
+                .orElse(0);
         // In an empty group S/N has no limit, so its healthy compartments get no seed.
         IntPredicate unpeopled = i -> transmission.isHealthy(i)
                 && !membership.homes(i).isEmpty()
-                && membership.homes(i).stream().allMatch(home -> cells[home + 1] == 0);
+                && membership.homes(i).stream().allMatch(home -> cells[StateLayout.cell(home)] == 0);
         BitSet misfits = new BitSet();
         misfits.set(0, infected.length);
         double[] state = new double[direction.length];
         for (int round = 0; round < SEEDS.length && !misfits.isEmpty(); round++) {
             double seed = SEEDS[round] * (largest > TOLERANCE ? largest : 1);
-            Arrays.setAll(state, i -> cells[i + 1] + (unpeopled.test(i) ? 0 : seed * direction[i]));
+            Arrays.setAll(state, i -> cells[StateLayout.cell(i)] + (unpeopled.test(i) ? 0 : seed * direction[i]));
             frame.run(cells[0], state);
             for (int k = misfits.nextSetBit(0); k >= 0; k = misfits.nextSetBit(k + 1)) {
                 double slope = (frame.output(k) - before[k]) / seed;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.StateLayout;
 
 /** Finds the share of hosts who must be immune for the infection not to grow. */
 final class HerdThreshold {
@@ -45,8 +46,8 @@ final class HerdThreshold {
         for (Movement contact : transmission.contacts) {
             if (infection.isHost(contact.from()) && !moved.get(contact.from())) {
                 moved.set(contact.from());
-                ill[contact.from() + 1] /= 2;
-                ill[contact.to() + 1] += cells[contact.from() + 1] / 2;
+                ill[StateLayout.cell(contact.from())] /= 2;
+                ill[StateLayout.cell(contact.to())] += cells[StateLayout.cell(contact.from())] / 2;
             }
         }
         double[] after = expansion.valuesAt(ill);
@@ -74,7 +75,7 @@ final class HerdThreshold {
 
     private NextGeneration.Matrices matrices(double immune) {
         double[] fewer = cells.clone();
-        Arrays.stream(hosts).forEach(i -> fewer[i + 1] *= 1 - immune);
+        Arrays.stream(hosts).forEach(i -> fewer[StateLayout.cell(i)] *= 1 - immune);
         double[] changed = expansion.valuesAt(fewer);
         totals.stream().forEach(id -> changed[id] = values[id]);
         return generations.at(cells, changed, values, compartment -> infection.isHost(compartment) ? 1 - immune : 1);
@@ -104,7 +105,7 @@ final class HerdThreshold {
                                 .add(refuge));
             }
         }
-        int[] filled = Arrays.stream(hosts).filter(i -> cells[i + 1] > 0).toArray();
+        int[] filled = Arrays.stream(hosts).filter(i -> cells[StateLayout.cell(i)] > 0).toArray();
         BitSet read = network.dynamics.reads(Arrays.stream(generations.infected)
                 .mapToObj(network.dynamics.derivatives()::get)
                 .toList());
@@ -112,7 +113,7 @@ final class HerdThreshold {
         boolean testable = infection.transmission.vacancies.isEmpty()
                 && Arrays.stream(filled)
                         .allMatch(i -> refuges.getOrDefault(i, List.of()).stream()
-                                .anyMatch(refuge -> read.get(refuge + 1)
+                                .anyMatch(refuge -> read.get(StateLayout.cell(refuge))
                                         && infection.membership.homes(refuge).size() == 1));
         if (!testable) {
             return true;
@@ -124,8 +125,8 @@ final class HerdThreshold {
             int refuge = refuges.get(i).size() == 1
                     ? refuges.get(i).get(0)
                     : Collections.max(refuges.get(i), Comparator.comparingLong(other -> totalsKept(i, other)));
-            state[refuge + 1] += share * cells[i + 1];
-            state[i + 1] -= share * cells[i + 1];
+            state[StateLayout.cell(refuge)] += share * cells[StateLayout.cell(i)];
+            state[StateLayout.cell(i)] -= share * cells[StateLayout.cell(i)];
         }
         return check.misfit(expected, state) < 0;
     }
@@ -135,8 +136,8 @@ final class HerdThreshold {
         Support support = infection.transmission.network.support;
         return kept.computeIfAbsent(List.of(support.kind(from), support.kind(to)), key -> {
             double[] state = cells.clone();
-            state[from + 1] /= 2;
-            state[to + 1] += state[from + 1];
+            state[StateLayout.cell(from)] /= 2;
+            state[StateLayout.cell(to)] += state[StateLayout.cell(from)];
             double[] after = expansion.valuesAt(state);
             return totals.stream()
                     .filter(id -> values[id] != 0 && Monomial.same(values[id], after[id]))

@@ -40,7 +40,7 @@ final class Hosts {
         network = transmission.network;
         transmission.infections().forEach(movement -> stricken.set(transmission.population(movement.to())));
         findDirect();
-        List<Name> names = network.dynamics.scenario().model().hosts();
+        List<Name> names = network.dynamics.hints().hosts();
         declared = !names.isEmpty();
         names.forEach(name -> counted.set(declaredPopulation(name)));
         if (!declared) {
@@ -62,7 +62,7 @@ final class Hosts {
     Optional<Diagnostic> doubt() {
         if (!vectors.isEmpty()) {
             return Optional.of(Diagnostic.warning(
-                    network.dynamics.scenario().model().at(),
+                    network.dynamics.hints().at(),
                     "the group of "
                             + network.dynamics
                                     .compartment(vectors.nextSetBit(0))
@@ -74,7 +74,7 @@ final class Hosts {
         }
         String hosts = names(counted.stream());
         return Optional.of(Diagnostic.warning(
-                network.dynamics.scenario().model().at(),
+                network.dynamics.hints().at(),
                 "the equations cannot tell hosts from vectors or from a second sex, so the population of " + hosts
                         + " is taken as the hosts, and not that of "
                         + names(stricken.stream().filter(population -> !counted.get(population))),

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 
 /** The rates from which the cases of a run are counted, each by compartment. */
 public final class Incidence {
@@ -23,8 +23,8 @@ public final class Incidence {
     /** A way of becoming a case, by the numbers of its compartments. One that draws on no compartment is from -1. */
     public record Route(int from, int to) {}
 
-    private Incidence(Dynamics dynamics) {
-        infection = Infection.of(dynamics);
+    Incidence(Infection infection) {
+this.infection = infection;
         transmission = infection.transmission;
         network = transmission.network;
         BitSet recovered = transmission.recovered();
@@ -52,9 +52,7 @@ public final class Incidence {
         }
     }
 
-    public static Incidence of(Dynamics dynamics) {
-        return dynamics.derived(Incidence.class, Incidence::new);
-    }
+    
 
     /** The rate of new cases by each route. */
     public Map<Route, Expr> cases() {
@@ -100,7 +98,7 @@ public final class Incidence {
                 .filter(vacancy -> infection.isHost(vacancy.gain().to()))
                 .toList();
         double[] probe = memory.clone();
-        transmission.infected.stream().forEach(i -> probe[i + 1] = 1);
+        transmission.infected.stream().forEach(i -> probe[StateLayout.cell(i)] = 1);
         double[] values = network.expansion.valuesAt(probe);
         for (Vacancy vacancy : own) {
             double size = vacancy.size(values, 1);
@@ -109,7 +107,7 @@ public final class Incidence {
                         vacancy.gain().to(),
                         size
                                 - vacancy.members().stream()
-                                        .mapToDouble(i -> memory[i + 1])
+                                        .mapToDouble(i -> memory[StateLayout.cell(i)])
                                         .sum());
             }
         }

@@ -4,14 +4,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Transition;
 
 /** A model read as an epidemic: who is infected, who is susceptible, and whose cases are counted. */
@@ -24,18 +21,7 @@ public final class Infection {
     private final BitSet entries = new BitSet();
     private final BitSet infectious = new BitSet();
 
-    /** A reading or the reason why there is none, so that neither is sought twice. */
-    private record Attempt(Optional<Infection> infection, boolean declared) {
-        static Attempt of(Dynamics dynamics) {
-            return new Attempt(
-                    Optional.of(new Transmission(dynamics))
-                            .filter(Transmission::spreads)
-                            .map(Infection::new),
-                    !dynamics.scenario().model().infected().isEmpty());
-        }
-    }
-
-    private Infection(Transmission transmission) {
+    Infection(Transmission transmission) {
         this.transmission = transmission;
         network = transmission.network;
         hosts = new Hosts(transmission);
@@ -49,23 +35,6 @@ public final class Infection {
                 .flatMap(move -> network.drivers(move).stream())
                 .distinct()
                 .forEach(factor -> infectious.or(network.support.carriers(factor)));
-    }
-
-    /** Throws, with the reason, for a model that has no infection. */
-    public static Infection of(Dynamics dynamics) {
-        Attempt attempt = dynamics.derived(Attempt.class, Attempt::of);
-        return attempt.infection()
-                .orElseThrow(
-                        () -> new SirException(
-                                attempt.declared()
-                                        ? "R0 has no meaning here: no flow brings new infections into the infected compartments"
-                                        : "R0 has no meaning here: nothing in this model looks like an infection passing from one group to a susceptible one",
-                                "if it is an epidemic model, name its infected compartments in the model, as in: infected E, I"));
-    }
-
-    /** Empty for a model that has no infection. */
-    public static Optional<Infection> find(Dynamics dynamics) {
-        return dynamics.derived(Attempt.class, Attempt::of).infection();
     }
 
     public boolean isInfected(int compartment) {

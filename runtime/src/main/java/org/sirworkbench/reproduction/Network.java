@@ -15,7 +15,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.reproduction.Factor.Form;
 
@@ -30,6 +32,7 @@ final class Network {
     private static final int EQUATIONS = -1;
     private static final int ONE_ENDED = -2;
 
+    final CompiledModel compiled;
     final Dynamics dynamics;
     final Expansion expansion;
     final Support support;
@@ -47,8 +50,9 @@ final class Network {
 
     private record Line(int origin, List<Transition.Part> changes, List<Monomial> terms) {}
 
-    Network(Dynamics dynamics) {
-        this.dynamics = dynamics;
+    Network(CompiledModel compiled) {
+        this.compiled = compiled;
+        dynamics = compiled.dynamics();
         size = dynamics.compartments().size();
         expansion = new Expansion(dynamics);
         support = new Support(dynamics, expansion.start);
@@ -71,7 +75,7 @@ final class Network {
 
     /** Whether any equation reads a compartment. */
     boolean isRead(int compartment) {
-        return read.get(compartment + 1);
+        return read.get(StateLayout.cell(compartment));
     }
 
     /** Whether a gain was written as making a loss less, as r in {@code -(a - r)*I}. */
@@ -80,7 +84,7 @@ final class Network {
     }
 
     double start(int compartment) {
-        return expansion.start[compartment + 1];
+        return expansion.start[StateLayout.cell(compartment)];
     }
 
     /** The factors of a movement that speed it up and are not its source. */

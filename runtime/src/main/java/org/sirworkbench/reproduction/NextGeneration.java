@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.linear.PerronRoot;
+import org.sirworkbench.model.StateLayout;
 
 /**
  * The matrices F and V of van den Driessche and Watmough (2002). Each term is differentiated by the one factor that
@@ -76,7 +77,7 @@ final class NextGeneration {
         functionSlopes = Optional.of(functions)
                 .filter(some -> !some.isEmpty())
                 .map(some -> new Linearisation(
-                        network.dynamics,
+                        network.compiled,
                         some.stream().map(factor -> factor.expr).toList(),
                         part -> network.support.carriers(part).intersects(transmission.infectedKinds)));
         rows = places.keySet().stream().mapToInt(place -> place.get(0)).toArray();
@@ -87,7 +88,7 @@ final class NextGeneration {
     double[] above(double[] memory) {
         double[] cells = memory.clone();
         for (int i : infected) {
-            cells[i + 1] = cells[i + 1] == 0 ? JUST_ABOVE : cells[i + 1];
+            cells[StateLayout.cell(i)] = cells[StateLayout.cell(i)] == 0 ? JUST_ABOVE : cells[StateLayout.cell(i)];
         }
         return cells;
     }
@@ -121,7 +122,7 @@ final class NextGeneration {
             point.frame().run();
             double[] column = new double[functions.size()];
             functionPlaces.forEach((compartment, own) -> {
-                point.column(compartment + 1, column);
+                point.column(StateLayout.cell(compartment), column);
                 own.forEach((function, place) -> v[place] -= column[function]);
             });
         });
@@ -257,7 +258,7 @@ final class NextGeneration {
             }
         } else {
             network.dynamics.reads(List.of(factor.expr)).stream()
-                    .map(cell -> cell - 1)
+                    .map(StateLayout::compartment)
                     .filter(transmission::isInfected)
                     .forEach(i -> functionPlaces
                             .computeIfAbsent(i, key -> new HashMap<>())

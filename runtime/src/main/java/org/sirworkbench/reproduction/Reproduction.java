@@ -1,6 +1,5 @@
 package org.sirworkbench.reproduction;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -21,23 +20,17 @@ public final class Reproduction {
     private final DiseaseFreeState diseaseFree;
     private final GrowthCheck check;
 
-    private Reproduction(Dynamics dynamics) {
-        this.dynamics = dynamics;
-        infection = Infection.of(dynamics);
+    Reproduction(Infection infection) {
+        this.infection = infection;
+        dynamics = infection.transmission.network.dynamics;
         generations = new NextGeneration(infection.transmission);
         diseaseFree = new DiseaseFreeState(infection.transmission, infection.membership);
         check = new GrowthCheck(infection.transmission, infection.membership);
     }
 
-    /** Throws, with the reason, for a model that has no infection. */
-    public static Reproduction of(Dynamics dynamics) {
-        return dynamics.derived(Reproduction.class, Reproduction::new);
-    }
-
     /** The compartments where R0 is taken: nobody is infected or immune. */
     public double[] susceptibleState(double[] memory) {
-        return Arrays.copyOfRange(
-                diseaseFree.susceptible(memory), 1, 1 + dynamics.compartments().size());
+        return dynamics.layout().compartmentsOf(diseaseFree.susceptible(memory));
     }
 
     public double r0(double[] memory, Consumer<Diagnostic> warn) {
@@ -121,7 +114,7 @@ public final class Reproduction {
         return Optional.of(other)
                 .filter(value -> Math.abs(value - r0) > ALIKE * r0)
                 .map(value -> Diagnostic.warning(
-                        dynamics.scenario().model().at(),
+                        dynamics.hints().at(),
                         "the move from " + dynamics.compartment(move.from()).name() + " to "
                                 + dynamics.compartment(move.to()).name() + " may be ageing or vaccination; R0 is for "
                                 + (held ? starting : settled) + ", and not " + (held ? settled : starting),

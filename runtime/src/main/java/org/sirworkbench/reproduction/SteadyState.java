@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.linear.SparseMatrix;
+import org.sirworkbench.model.StateLayout;
 
 /**
  * Follows a demography to its balance by pseudo-transient continuation: implicit Euler steps that grow until they are
@@ -47,7 +48,7 @@ final class SteadyState {
         colony = demography.colony;
         net = new double[active.length];
         gross = new double[active.length];
-        sizes = totals(k -> Math.abs(start[active[k] + 1]));
+        sizes = totals(k -> Math.abs(start[StateLayout.cell(active[k])]));
         IntStream.range(0, active.length).filter(k -> fixed.get(active[k])).forEach(k -> held.set(colony[k]));
     }
 
@@ -72,7 +73,7 @@ final class SteadyState {
     }
 
     private boolean isDrained(int k) {
-        return memory[active[k] + 1] < start[active[k] + 1] / Math.sqrt(UNBOUNDED);
+        return memory[StateLayout.cell(active[k])] < start[StateLayout.cell(active[k])] / Math.sqrt(UNBOUNDED);
     }
 
     /** False if it fails, or finds that a colony is free. */
@@ -107,7 +108,7 @@ final class SteadyState {
         demography.rates(memory, net, gross);
         double[] growth = totals(k -> free.get(colony[k]) && sizes[colony[k]] > 0 ? net[k] / sizes[colony[k]] : 0);
         for (int k = 0; k < active.length; k++) {
-            net[k] = held.get(colony[k]) ? 0 : net[k] - growth[colony[k]] * memory[active[k] + 1];
+            net[k] = held.get(colony[k]) ? 0 : net[k] - growth[colony[k]] * memory[StateLayout.cell(active[k])];
         }
         return growth;
     }
@@ -126,7 +127,7 @@ final class SteadyState {
     /** The time in which the slowest compartment turns over. */
     private double firstStep() {
         return IntStream.range(0, active.length)
-                .mapToDouble(k -> Math.abs(memory[active[k] + 1]) / gross[k])
+                .mapToDouble(k -> Math.abs(memory[StateLayout.cell(active[k])]) / gross[k])
                 .filter(time -> time > 0 && Double.isFinite(time))
                 .max()
                 .orElse(1);
@@ -140,12 +141,12 @@ final class SteadyState {
         SparseMatrix matrix = new SparseMatrix(active.length);
         double[] column = new double[active.length];
         for (int j = 0; j < active.length; j++) {
-            point.column(active[j] + 1, column);
+            point.column(StateLayout.cell(active[j]), column);
             column[j] -= growth[colony[j]];
             for (int k = 0; k < active.length; k++) {
                 if (column[k] != 0 && Double.isFinite(column[k]) && !held.get(colony[k])) {
                     matrix.add(k, j, -column[k]);
-                    gross[k] += Math.abs(column[k] * memory[active[j] + 1]);
+                    gross[k] += Math.abs(column[k] * memory[StateLayout.cell(active[j])]);
                 }
             }
         }
@@ -160,7 +161,7 @@ final class SteadyState {
         }
         double[] next = change.get();
         for (int k = 0; k < next.length; k++) {
-            double now = memory[active[k] + 1];
+            double now = memory[StateLayout.cell(active[k])];
             next[k] += now;
             next[k] = Math.abs(next[k]) < EMPTY * sizes[colony[k]] ? 0 : next[k];
             if (!Double.isFinite(next[k]) || (next[k] < 0 && now >= 0 && !demography.induced.get(colony[k]))) {
@@ -170,13 +171,13 @@ final class SteadyState {
         double[] totals = totals(k -> next[k]);
         for (int k = 0; k < next.length; k++) {
             boolean scaled = free.get(colony[k]) && totals[colony[k]] > 0;
-            memory[active[k] + 1] = scaled ? next[k] * sizes[colony[k]] / totals[colony[k]] : next[k];
+            memory[StateLayout.cell(active[k])] = scaled ? next[k] * sizes[colony[k]] / totals[colony[k]] : next[k];
         }
         return true;
     }
 
     private boolean findFree() {
-        double[] totals = totals(k -> Math.abs(memory[active[k] + 1]));
+        double[] totals = totals(k -> Math.abs(memory[StateLayout.cell(active[k])]));
         Support support = demography.network.support;
         BitSet growing = new BitSet();
         int before = free.cardinality();

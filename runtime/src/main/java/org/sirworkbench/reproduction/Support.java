@@ -17,6 +17,7 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
 
 /** Tells from the form of a formula which compartments it needs. A kind is a compartment's name without its labels. */
 final class Support {
@@ -32,11 +33,11 @@ final class Support {
     Support(Dynamics dynamics, double[] start) {
         this.dynamics = dynamics;
         this.start = start;
-        kinds = dynamics.scenario().model().compartments();
+        kinds = dynamics.hints().compartments();
         kindOf = new int[dynamics.compartments().size()];
         for (int kind = 0; kind < kinds.size(); kind++) {
             for (Slot slot : dynamics.cellsOf(kinds.get(kind))) {
-                kindOf[slot.index() - 1] = kind;
+                kindOf[StateLayout.compartment(slot)] = kind;
             }
         }
     }
@@ -76,7 +77,9 @@ final class Support {
         } else if (expr instanceof Slot slot) {
             BitSet found = carriers.get(slot);
             if (found == null) {
-                found = dynamics.definition(slot).map(this::carriers).orElseGet(() -> only(kindOf[slot.index() - 1]));
+                found = dynamics.definition(slot)
+                        .map(this::carriers)
+                        .orElseGet(() -> only(kindOf[StateLayout.compartment(slot)]));
                 carriers.put(slot, found);
             }
             return found;
@@ -137,7 +140,7 @@ final class Support {
         } else if (expr instanceof Slot slot) {
             Set<Integer> found = needs.get(slot);
             if (found == null) {
-                found = dynamics.definition(slot).map(this::needs).orElse(Set.of(slot.index() - 1));
+                found = dynamics.definition(slot).map(this::needs).orElse(Set.of(StateLayout.compartment(slot)));
                 needs.put(slot, found);
             }
             return found;

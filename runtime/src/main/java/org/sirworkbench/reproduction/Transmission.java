@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.model.Dynamics;
 
@@ -49,11 +50,12 @@ final class Transmission {
         }
     }
 
-    Transmission(Dynamics dynamics) {
-        network = new Network(dynamics);
+    Transmission(CompiledModel compiled) {
+        Dynamics dynamics = compiled.dynamics();
+        network = new Network(compiled);
         support = network.support;
         BitSet declared = new BitSet();
-        dynamics.scenario().model().infected().forEach(name -> declared.set(support.kinds.indexOf(name.name())));
+        dynamics.hints().infected().forEach(name -> declared.set(support.kinds.indexOf(name.name())));
         cycles = new Cycles(network, declared);
         infectedKinds = (BitSet) cycles.infected.clone();
         if (declared.isEmpty()) {
@@ -203,7 +205,7 @@ final class Transmission {
         ends.forEach((name, counted) -> {
             infectedKinds.set(support.kinds.indexOf(name), counted);
             doubts.add(Diagnostic.warning(
-                    network.dynamics.scenario().model().at(),
+                    network.dynamics.hints().at(),
                     "those who enter " + name + " are " + (counted ? "counted" : "not counted")
                             + " as infected, going by its name:"
                             + " infection drives them there, but they pass nothing on",

@@ -5,23 +5,21 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Labels;
+import org.sirworkbench.model.StateLayout;
 
 /** The usual meanings of S, E, I and R, each only if the compartment of that name plays that part in the infection. */
-public final class UsualLetters {
+final class UsualLetters {
     private final Map<String, String> words = new HashMap<>();
     private final Dynamics dynamics;
 
     private UsualLetters(Dynamics dynamics) {
         this.dynamics = dynamics;
-        Infection.find(dynamics).ifPresent(this::read);
     }
 
-    /** A name with the user's words for it, or else with the usual word for its letter. */
-    public static String legend(String name, Dynamics dynamics) {
-        Labels own = Labels.of(dynamics.scenario());
-        Map<String, String> usual = dynamics.derived(UsualLetters.class, UsualLetters::new).words;
-        return (own.words().containsKey(name) || !usual.containsKey(name) ? own : new Labels(usual)).named(name);
+    static Map<String, String> of(Infection infection) {
+        UsualLetters letters = new UsualLetters(infection.transmission.network.dynamics);
+        letters.read(infection);
+        return Map.copyOf(letters.words);
     }
 
     private void read(Infection infection) {
@@ -39,8 +37,9 @@ public final class UsualLetters {
     }
 
     private void offer(String letter, String word, IntPredicate playsThePart) {
-        if (dynamics.scenario().model().compartments().contains(letter)
-                && dynamics.cellsOf(letter).stream().anyMatch(slot -> playsThePart.test(slot.index() - 1))) {
+        if (dynamics.hints().compartments().contains(letter)
+                && dynamics.cellsOf(letter).stream()
+                        .anyMatch(slot -> playsThePart.test(StateLayout.compartment(slot)))) {
             words.put(letter, word);
         }
     }

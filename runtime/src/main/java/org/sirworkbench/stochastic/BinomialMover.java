@@ -9,8 +9,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.diagnostic.Cancellation;
-import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.Grid;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 
 /**
@@ -28,17 +28,18 @@ final class BinomialMover implements Mover {
     private long steps;
 
     /** The flows that take one person from each compartment, and those that take none or several. */
-    private record Exits(Map<Integer, List<Integer>> single, List<Integer> others) {
-        static Exits of(Dynamics dynamics) {
+    record Exits(Map<Integer, List<Integer>> single, List<Integer> others) {
+        static Exits of(Reactions reactions) {
             Map<Integer, List<Integer>> single = new TreeMap<>();
             List<Integer> others = new ArrayList<>();
-            List<Transition> flows = Reactions.of(dynamics).flows;
+            List<Transition> flows = reactions.flows;
             for (int flow = 0; flow < flows.size(); flow++) {
                 List<Transition.Part> taken = flows.get(flow).changes().stream()
                         .filter(part -> part.count() < 0)
                         .toList();
                 (taken.size() == 1 && taken.get(0).count() == -1
-                                ? single.computeIfAbsent(taken.get(0).compartment() + 1, key -> new ArrayList<>())
+                                ? single.computeIfAbsent(
+                                        StateLayout.cell(taken.get(0).compartment()), key -> new ArrayList<>())
                                 : others)
                         .add(flow);
             }
@@ -64,9 +65,10 @@ final class BinomialMover implements Mover {
         this.binomial = binomial;
         this.poisson = poisson;
         this.grid = grid;
-        exits = walk.reactions.dynamics.derived(Exits.class, Exits::of);
+        exits = walk.reactions.exits.get();
         counts = new double[walk.firings.length];
-        left = new double[walk.reactions.dynamics.compartments().size() + 1];
+        left = new double
+                [StateLayout.cell(walk.reactions.dynamics.compartments().size())];
     }
 
     @Override

@@ -13,12 +13,16 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Dynamics;
 import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
+import org.sirworkbench.ode.EventPlan;
 import org.sirworkbench.ode.Faults;
 import org.sirworkbench.ode.Regime;
+import org.sirworkbench.work.Lazy;
 
 /** The flows of a scenario as events that move whole people. */
-final class Reactions {
+public final class Reactions {
+    final EventPlan events;
     final Dynamics dynamics;
     final List<Transition> flows;
     final List<Expr> rates;
@@ -35,14 +39,18 @@ final class Reactions {
     /** The direct method as generated code, if the model suits it. */
     final Optional<EventLoop> loop;
 
-    private Reactions(Dynamics dynamics) {
-        this.dynamics = dynamics;
-        flows = FlowGraph.of(dynamics).events();
+    final Lazy<BinomialMover.Exits> exits = new Lazy<>(() -> BinomialMover.Exits.of(this));
+    final Lazy<ThinningMover.Formulas> formulas = new Lazy<>(() -> ThinningMover.Formulas.of(this));
+
+    public Reactions(EventPlan events, FlowGraph graph) {
+        this.events = events;
+        dynamics = events.compiled().dynamics();
+        flows = graph.events();
         rates = flows.stream().map(Transition::rate).toList();
-        routine = Routine.regrouped(dynamics, rates);
+        routine = events.compiled().regrouped(rates);
         cells = flows.stream()
                 .map(flow -> flow.changes().stream()
-                        .mapToInt(part -> part.compartment() + 1)
+                        .mapToInt(part -> StateLayout.cell(part.compartment()))
                         .toArray())
                 .toArray(int[][]::new);
         amounts = flows.stream()
@@ -51,14 +59,16 @@ final class Reactions {
                         .toArray())
                 .toArray(double[][]::new);
         counted = flows.stream()
-                .mapToInt(flow -> flow.column().map(dynamics::countedPosition).orElse(-1))
+                .mapToInt(flow ->
+                        flow.column().map(dynamics.layout()::countPosition).orElse(-1))
                 .toArray();
         timed = dynamics.flowsWithTime(rates);
         loop = EventLoopCompiler.compile(routine, cells, amounts);
     }
 
-    static Reactions of(Dynamics dynamics) {
-        return dynamics.derived(Reactions.class, Reactions::new);
+    /** The flows, in the order in which a run counts them. */
+    public List<Transition> flows() {
+        return flows;
     }
 
     /** The error for a flow whose rate is negative or no number. */
@@ -77,7 +87,7 @@ final class Reactions {
 
     /** The error for a flow that has a rate although its source is empty. */
     SirException drained(int flow, int cell, double t) {
-        String name = dynamics.compartment(cell - 1).name();
+        String name = dynamics.compartment(StateLayout.compartment(cell)).name();
         return new SirException(
                 flows.get(flow).at(),
                 "the flow with rate " + Printer.print(formula(flow)) + " drains " + name + " below zero at t = "

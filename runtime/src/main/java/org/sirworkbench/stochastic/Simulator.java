@@ -1,48 +1,39 @@
 package org.sirworkbench.stochastic;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Chance;
-import org.sirworkbench.model.Equation;
-import org.sirworkbench.model.Grid;
-import org.sirworkbench.model.Inputs;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.ode.Driver;
 import org.sirworkbench.ode.Step;
-import org.sirworkbench.ode.Timeline;
 
-/** Makes stochastic runs of one scenario. Run i depends only on the seed and i. For one thread. */
+/** Makes stochastic runs of one scenario. Run i depends only on the seed and i. */
 public final class Simulator {
-    private static final double WHOLE = 1e-9;
-
-    private final Inputs inputs;
-    private final Chance chance;
     private final Reactions reactions;
+    private final TimeSpan time;
     private final double[] started;
-    private final Frame frame;
+    private final Chance chance;
 
-    public Simulator(Inputs inputs, Chance chance) {
-        this.inputs = inputs;
+    /** @param started the cells with the starting values worked out; taken over */
+    public Simulator(Reactions reactions, TimeSpan time, double[] started, Chance chance) {
+        this.reactions = reactions;
+        this.time = time;
+        this.started = started;
         this.chance = chance;
-        reactions = Reactions.of(inputs.dynamics());
-        frame = reactions.routine.frame();
-        started = inputs.started();
-        for (Slot slot : inputs.dynamics().compartments()) {
+        Dynamics dynamics = reactions.dynamics;
+        for (Slot slot : dynamics.compartments()) {
             double value = started[slot.index()];
-            if (!(value >= 0 && Math.abs(value - Math.rint(value)) <= WHOLE + 1e-14 * value)) {
-                Span at = Optional.ofNullable(inputs.scenario()
-                                .initial()
-                                .get(inputs.dynamics().variable(slot).baseName()))
-                        .map(Equation::at)
-                        .orElse(Span.NONE);
+            if (!(value >= 0 && Math.abs(value - Math.rint(value)) <= SamplePath.WHOLE + 1e-14 * value)) {
+                Span at = dynamics.variable(dynamics.start().given().get(StateLayout.compartment(slot)))
+                        .at();
                 throw new SirException(
                         at.or(chance.at()),
                         slot.name() + " starts at " + Numbers.rounded(value, 10)
@@ -51,7 +42,7 @@ public final class Simulator {
             }
             started[slot.index()] = Math.rint(value);
         }
-        if (!chance.isExact() && (inputs.time().to() - inputs.time().from()) / chance.dt() > Driver.MAX_STEPS) {
+        if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > Driver.MAX_STEPS) {
             throw new SirException(
                     chance.at(),
                     "this dt would take more than " + Driver.MAX_STEPS + " steps, which is the limit",
@@ -75,44 +66,16 @@ public final class Simulator {
 
     /** As {@link #run}, but the observer is also told how often each flow has happened so far. */
     public double[] runCounting(int index, double[] times, BiConsumer<Step, double[]> observer) {
-        // Moves have a stream of their own, so that two scenarios stay in step for as long as their rates agree.
-        UniformRandomProvider rounding = Streams.of(chance.seed(), -1L - index);
-        Timeline timeline = new Timeline(
-                inputs.dynamics(), inputs.time(), started.clone(), amount -> people(amount, rounding), true);
-        Walk walk = new Walk(reactions, frame, timeline, times, observer);
-        UniformRandomProvider random = Streams.of(chance.seed(), index);
-        Mover mover = !chance.isExact()
-                ? new BinomialMover(walk, random, new Grid(inputs.time().from(), chance.dt()))
-                : reactions.timed ? new ThinningMover(walk, random, inputs.time()) : new DirectMover(walk, random);
-        return finish(walk, mover);
+        return start(index).advanceTo(time.to(), times, observer);
+    }
+
+    /** A run that has not yet begun. */
+    public SamplePath start(int index) {
+        return new SamplePath(reactions, time, started.clone(), chance, false).drawingAs(index);
     }
 
     /** The binomial method with each draw replaced by its mean. */
-    void meanPath(Consumer<Step> observer) {
-        Timeline timeline = new Timeline(inputs.dynamics(), inputs.time(), started.clone(), amount -> amount, true);
-        Walk walk = new Walk(reactions, frame, timeline, null, (step, firings) -> observer.accept(step));
-        finish(walk, new BinomialMover(walk, new Grid(inputs.time().from(), chance.dt())));
-    }
-
-    private double[] finish(Walk walk, Mover mover) {
-        Timeline timeline = walk.timeline;
-        double t = inputs.time().from();
-        double[] state = timeline.start(inputs.dynamics().counted().size());
-        while (true) {
-            walk.enter(timeline.arrive(t, state), state);
-            if (t >= inputs.time().to()) {
-                walk.show(t, t);
-                return walk.firings;
-            }
-            t = mover.advance(t);
-            state = walk.state();
-        }
-    }
-
-    /** Rounds at random, without bias. */
-    private static double people(double amount, UniformRandomProvider random) {
-        return Math.abs(amount - Math.rint(amount)) <= WHOLE
-                ? Math.rint(amount)
-                : Math.floor(amount + random.nextDouble());
+    public void meanPath(Consumer<Step> observer) {
+        new SamplePath(reactions, time, started.clone(), chance, true).advanceTo(time.to(), observer);
     }
 }

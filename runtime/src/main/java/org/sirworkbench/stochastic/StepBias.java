@@ -61,7 +61,7 @@ public final class StepBias {
     /** The error is of first order, which gives each guess. A guess is named only once it has passed. */
     private Optional<Double> stepThatDoes(double tooLong, Shift itsShift) {
         double shortest = (time.to() - time.from())
-                * Reactions.of(inputs.dynamics()).flows.size()
+                * inputs.prepared().reactions().flows().size()
                 / MOST_UPDATES;
         double dt = tooLong;
         Optional<Shift> shift = Optional.of(itsShift);
@@ -90,14 +90,14 @@ public final class StepBias {
         List<double[]> states = new ArrayList<>();
         long[] steps = {0};
         try {
-            new Simulator(inputs, Chance.binomial(1, 0, dt)).meanPath(step -> {
+            inputs.simulator(Chance.binomial(1, 0, dt)).meanPath(step -> {
                 if (steps[0]++ % stride == 0 || step.from() == time.to()) {
                     starts.add(step.from());
                     states.add(step.state(step.from()));
                 }
             });
             Samples exact = new Samples(
-                    inputs.dynamics(),
+                    inputs.compiled(),
                     inputs.dynamics().compartments(),
                     starts.build().toArray());
             return Optional.of(worst(solution.replay(exact).values(), states));

@@ -1,6 +1,6 @@
 package org.sirworkbench.stochastic;
 
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -8,8 +8,15 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 public final class Streams {
     private Streams() {}
 
-    public static UniformRandomProvider of(long seed, long index) {
+    public static RestorableUniformRandomProvider of(long seed, long index) {
         SplitMix64 mixer = new SplitMix64(new SplitMix64(seed).nextLong() ^ new SplitMix64(~index).nextLong());
         return new XoShiRo256PlusPlus(mixer.nextLong(), mixer.nextLong(), mixer.nextLong(), mixer.nextLong());
+    }
+
+    /** One that will give the same numbers from here on. */
+    static RestorableUniformRandomProvider copy(RestorableUniformRandomProvider stream) {
+        RestorableUniformRandomProvider copy = of(0, 0);
+        copy.restoreState(stream.saveState());
+        return copy;
     }
 }

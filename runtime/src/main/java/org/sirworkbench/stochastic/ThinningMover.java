@@ -41,9 +41,10 @@ final class ThinningMover implements Mover {
     private double ceiling;
 
     /** @param blind whether a function of the script hides how the rates vary, so that they can only be sampled */
-    private record Formulas(List<Event.Assignment> varying, boolean blind) {
-        static Formulas of(Dynamics dynamics) {
-            List<Expr> rates = Reactions.of(dynamics).rates;
+    record Formulas(List<Event.Assignment> varying, boolean blind) {
+        static Formulas of(Reactions reactions) {
+            Dynamics dynamics = reactions.dynamics;
+            List<Expr> rates = reactions.rates;
             List<Event.Assignment> varying = dynamics.needed(rates).stream()
                     .filter(line -> !dynamics.dependence(line.target()).isSteady())
                     .toList();
@@ -60,7 +61,7 @@ final class ThinningMover implements Mover {
         this.walk = walk;
         this.random = random;
         waits = ZigguratSampler.Exponential.of(random);
-        formulas = walk.reactions.dynamics.derived(Formulas.class, Formulas::of);
+        formulas = walk.reactions.formulas.get();
         bounds = new Interval[walk.reactions.dynamics.size()];
         span = time.to() - time.from();
         window = span / BLIND_WINDOWS;
@@ -146,7 +147,8 @@ final class ThinningMover implements Mover {
 
     private double bounded(double t, double box) {
         bounds[0] = new Interval(t, walk.regime.inside(until));
-        for (int cell = 1; cell <= walk.reactions.dynamics.compartments().size(); cell++) {
+        for (Slot compartment : walk.reactions.dynamics.compartments()) {
+            int cell = compartment.index();
             double room = Math.floor(box * walk.cells[cell]);
             bounds[cell] = new Interval(walk.cells[cell] - room, walk.cells[cell] + room);
         }

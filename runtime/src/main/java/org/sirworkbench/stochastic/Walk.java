@@ -5,11 +5,15 @@ import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Regime;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.ode.Timeline;
 
-/** One stochastic run in progress. Its compartments live in the frame's cells, where the rates read them. */
+/**
+ * One stretch of a stochastic run, as its method works on it. Its compartments live in the frame's cells, where the
+ * rates read them.
+ */
 final class Walk {
     private static final double MAX_EVENTS = 1e13;
 
@@ -24,30 +28,36 @@ final class Walk {
 
     private final double[] times;
     private final BiConsumer<Step, double[]> observer;
-    private final int compartments;
+    private final StateLayout layout;
     private int row;
 
-    Walk(Reactions reactions, Frame frame, Timeline timeline, double[] times, BiConsumer<Step, double[]> observer) {
+    /** @param firings how often each flow has happened; added to */
+    Walk(
+            Reactions reactions,
+            Frame frame,
+            Timeline timeline,
+            double[] firings,
+            double[] times,
+            BiConsumer<Step, double[]> observer) {
         this.reactions = reactions;
         this.frame = frame;
         this.timeline = timeline;
         this.times = times;
         this.observer = observer;
         cells = frame.cells();
-        firings = new double[reactions.flows.size()];
-        compartments = reactions.dynamics.compartments().size();
+        this.firings = firings;
+        layout = reactions.dynamics.layout();
     }
 
     void enter(Regime next, double[] state) {
         regime = next;
         next.enter(frame);
-        System.arraycopy(state, 0, cells, 1, compartments);
+        layout.load(state, cells);
     }
 
     /** A copy of the compartments, then the counts of the named flows. */
     double[] state() {
-        double[] state = new double[compartments + reactions.dynamics.counted().size()];
-        System.arraycopy(cells, 1, state, 0, compartments);
+        double[] state = layout.store(cells, new double[layout.size()]);
         for (int flow = 0; flow < firings.length; flow++) {
             if (reactions.counted[flow] >= 0) {
                 state[reactions.counted[flow]] = firings[flow];
@@ -130,7 +140,7 @@ final class Walk {
     void requireProgress(double t, double rate) {
         if (rate * (regime.stop() - t) > MAX_EVENTS) {
             throw new SirException(
-                    reactions.dynamics.scenario().at(),
+                    reactions.dynamics.setup().at(),
                     "at t = " + Numbers.brief(t) + " events come so fast that this run would pass the limit of "
                             + Numbers.brief(MAX_EVENTS),
                     "look for growth with nothing to limit it, or use method: 'binomial'");

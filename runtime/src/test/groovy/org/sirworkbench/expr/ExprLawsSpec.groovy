@@ -2,7 +2,6 @@ package org.sirworkbench.expr
 
 import static org.sirworkbench.Build.equations
 
-import org.sirworkbench.compile.Routine
 import org.sirworkbench.model.Inputs
 import spock.lang.Specification
 
@@ -41,7 +40,7 @@ class ExprLawsSpec extends Specification {
         def random = new Random(2)
         def scenario = equations([X: 1], [X: 1], 1)
         def expressions = (1..400).collect { ExprLawsSpec.random(random, Op.values() as List, 4) }
-        def frame = Routine.of(scenario.dynamics(), expressions).frame()
+        def frame = Inputs.of(scenario).compiled().routine(expressions).frame()
         frame.enter(Inputs.of(scenario).started(), 0)
         frame.run(0, [0.7] as double[])
 

@@ -26,4 +26,8 @@ final class Functions {
     static Expr call(String name, Expr argument) {
         return new External(name, ALL.get(name), List.of(argument));
     }
+
+    static boolean has(String name) {
+        return ALL.containsKey(name);
+    }
 }

@@ -21,6 +21,9 @@ import org.sirworkbench.model.Equation;
 final class RandomFormulas {
     private static final Expr TIME = Expr.name("t");
 
+    /** Keeps a stair from just touching the top of a wave, where a condition would change for an instant only. */
+    private static final Expr OFF_THE_CREST = Expr.number(0.0137);
+
     final List<Equation> params = new ArrayList<>();
     final List<Equation> definitions = new ArrayList<>();
 
@@ -136,7 +139,9 @@ final class RandomFormulas {
                         signal, signal(state, grouped).times(number(0.5, 0.9)).plus(number(0.01, 0.1)));
             case 5 ->
                 pick(List.of(Op.EQ, Op.NE))
-                        .of(Op.FLOOR.of(signal.times(number(3, 30))), Expr.number(random.nextInt(1, 4)));
+                        .of(
+                                Op.FLOOR.of(signal.times(number(3, 30)).plus(OFF_THE_CREST)),
+                                Expr.number(random.nextInt(1, 4)));
             case 6 -> Op.NOT.of(condition(0, state, grouped));
             default -> pick(List.of(Op.AND, Op.OR)).of(condition(0, state, grouped), condition(0, state, grouped));
         };

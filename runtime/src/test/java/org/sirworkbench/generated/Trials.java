@@ -31,14 +31,18 @@ public final class Trials {
     private static Map<String, Consumer<Twins>> checks() {
         Map<String, Consumer<Twins>> checks = new LinkedHashMap<>();
         for (SolverMethod method : SolverMethod.values()) {
-checks.put(method.toString(), method.isFixedStep() ? twins -> twins.fixedStep(method) : twins -> twins.method(method));
-}
+            checks.put(
+                    method.toString(),
+                    method.isFixedStep() ? twins -> twins.fixedStep(method) : twins -> twins.method(method));
+        }
         checks.put("tree walker", Twins::treeWalker);
         checks.put("peaks and durations", Twins::peaksAndDurations);
         checks.put("one lane", twins -> twins.lanes(1));
         checks.put("many lanes", twins -> twins.lanes(30));
         checks.put("exact", twins -> twins.chance(true));
         checks.put("binomial", twins -> twins.chance(false));
+        checks.put("copies", Twins::copies);
+        checks.put("bytes", Twins::bytes);
         checks.put("observe", Twins::observe);
         checks.put("jacobian", Twins::jacobian);
         checks.put("inlining", twins -> twins.law(Laws::inlined, ""));
@@ -85,7 +89,9 @@ checks.put(method.toString(), method.isFixedStep() ? twins -> twins.fixedStep(me
                 simpler(recipe).map(Recipe::pruned).filter(Trials::isValid).toList()) {
             Optional<Throwable> same = Reference.of(smaller)
                     .flatMap(reference -> fault(check, smaller, reference))
-                    .filter(other -> other.getClass() == fault.getClass());
+                    .filter(other -> other.getClass() == fault.getClass()
+                            && (other instanceof AssertionError
+                                    || other.toString().equals(fault.toString())));
             if (same.isPresent()) {
                 return report(smaller, check, same.get());
             }

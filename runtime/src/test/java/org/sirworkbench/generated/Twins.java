@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.batch.LaneAccess;
 import org.sirworkbench.batch.Probe;
 import org.sirworkbench.batch.Runs;
 import org.sirworkbench.compile.Backend;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Linearisation;
-import org.sirworkbench.compile.Routines;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Sum;
@@ -26,15 +26,20 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.fit.ObservedMeans;
 import org.sirworkbench.model.Chance;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.FlatFormat;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Intervention;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.SolverMethod;
 import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.ode.Counts;
+import org.sirworkbench.ode.Driver;
+import org.sirworkbench.ode.EventPlan;
+import org.sirworkbench.ode.OdeSystem;
 import org.sirworkbench.ode.Readout;
 import org.sirworkbench.ode.Regime;
-import org.sirworkbench.stochastic.Simulator;
+import org.sirworkbench.ode.RunState;
 
 /** Holds each path through the runtime to the {@link Reference}. A check throws an {@link AssertionError}. */
 final class Twins {
@@ -58,6 +63,50 @@ final class Twins {
 
     void treeWalker() {
         rows(walked(recipe.scenario().build()), "", 1);
+    }
+
+    /** Goes from row to row, each time with a copy, while the one that was copied runs on to the end. */
+    void copies() {
+        Inputs inputs = Inputs.of(recipe.scenario().build());
+        RunState run =
+                Driver.start(inputs.prepared().equations(), inputs.time(), inputs.started(), SolverSettings.AUTO);
+        for (int row = 0; row <= Recipe.ROWS; row++) {
+            RunState before = run;
+            run = before.copy();
+            before.advanceTo(Math.min(recipe.end(), row + 1.5));
+            run.advanceTo(row);
+            compartments(inputs.dynamics(), run, row);
+        }
+    }
+
+    /** Solves what is read back from bytes, with no scenario behind it. */
+    void bytes() {
+        Dynamics written = recipe.scenario().build().dynamics();
+        if (written.variables().stream()
+                        .flatMap(cell -> cell.formula().find(External.class).stream())
+                        .anyMatch(call -> Functions.has(call.name()))
+                || written.events().stream()
+                        .anyMatch(event -> event.timing().get(0).callsScript())) {
+            return;
+        }
+        Dynamics read = FlatFormat.read(FlatFormat.write(written));
+        OdeSystem system = new OdeSystem(new EventPlan(new CompiledModel(read, Backend.BYTECODE)));
+        RunState run = Driver.start(
+                system,
+                read.setup().time(),
+                read.started(read.defaults()),
+                read.setup().solver());
+        run.advanceTo(recipe.end());
+        compartments(read, run, Recipe.ROWS);
+    }
+
+    private void compartments(Dynamics dynamics, RunState run, int row) {
+        for (String column : recipe.compartments()) {
+            double total = dynamics.cellsOf(column).stream()
+                    .mapToDouble(cell -> run.state()[StateLayout.compartment(cell)])
+                    .sum();
+            near(column + " at " + row, total, reference.rows(column)[row], ACCURATE * reference.scale(column));
+        }
     }
 
     void law(UnaryOperator<Recipe> law, String prefix) {
@@ -109,12 +158,17 @@ final class Twins {
                     double size = exact ? Math.rint(0.02 / dt / dt) * 4 : 1e12;
                     Inputs inputs = Inputs.of(
                             recipe.withParam(Recipe.SIZE, size).scenario().build());
-                    Chance chance = new Chance(2, 1, exact ? Chance.Method.EXACT : Chance.Method.BINOMIAL, exact ? Double.NaN : dt, Span.NONE);
+                    Chance chance = new Chance(
+                            2,
+                            1,
+                            exact ? Chance.Method.EXACT : Chance.Method.BINOMIAL,
+                            exact ? Double.NaN : dt,
+                            Span.NONE);
                     double[] times = inputs.time().rows();
                     List<double[][]> runs = IntStream.range(0, chance.runs())
                             .mapToObj(run -> Rows.values(
-                                    observer -> new Simulator(inputs, chance).run(run, times, observer),
-                                    inputs.dynamics(),
+                                    observer -> inputs.simulator(chance).run(run, times, observer),
+                                    inputs.compiled(),
                                     recipe.compartments(),
                                     times))
                             .toList();
@@ -180,7 +234,7 @@ final class Twins {
         List<String> peaks = count == 1 ? shown() : recipe.compartments();
         Probe probe = new Probe(
                 base.time().rows(), true, peaks.stream().map(dynamics::column).toList());
-        if (!LaneAccess.suits(base, probe) && count > 1) {
+        if (base.prepared().lanes().serving(probe).isEmpty() && count > 1) {
             return;
         }
         new Runs(base, List.of(RandomModels.RATE), probe, count)
@@ -191,7 +245,7 @@ final class Twins {
                             int[] totals = Counts.positions(dynamics, dynamics.column(column));
                             double value = totals.length > 0
                                     ? Counts.total(state, totals)
-                                    : new Readout(dynamics, List.of(dynamics.column(column)))
+                                    : new Readout(base.compiled(), List.of(dynamics.column(column)))
                                             .at(regime, row, state)
                                             .get(0);
                             near(
@@ -247,7 +301,8 @@ final class Twins {
                                 .toList()))
                 .toList();
         double[] start = model.start();
-        Linearisation.Point slopes = new Linearisation(dynamics, dynamics.derivatives(), factor -> false).point();
+        Linearisation.Point slopes =
+                new Linearisation(inputs.compiled(), dynamics.derivatives(), factor -> false).point();
         slopes.frame().enter(inputs.started(), 0);
         double[] column = new double[order.size()];
         for (double t : new double[] {1.2345, 5.4321}) {
@@ -293,8 +348,7 @@ final class Twins {
     }
 
     private static Simulation walked(Scenario scenario) {
-        Routines.use(scenario.dynamics(), Backend.TREE_WALKER);
-        return Simulation.of(scenario);
+        return Simulation.of(Inputs.of(scenario, Backend.TREE_WALKER));
     }
 
     private void rows(Simulation run, String prefix, double size) {

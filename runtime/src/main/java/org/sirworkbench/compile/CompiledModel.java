@@ -1,0 +1,71 @@
+package org.sirworkbench.compile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.model.Dynamics;
+
+/** A flat model with a back end, and the routines that this has made for it lately. It is shared between threads. */
+public final class CompiledModel {
+    private static final int MOST_KEPT = 64;
+
+    private final Dynamics dynamics;
+    private final Backend backend;
+    private final Map<Object, Routine> kept = new LinkedHashMap<>(MOST_KEPT, 0.75f, true);
+
+    public CompiledModel(Dynamics dynamics, Backend backend) {
+        this.dynamics = dynamics;
+        this.backend = backend;
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    /** A routine that is right at any time, whatever the time at which its frame was entered. */
+    public Routine routine(List<? extends Expr> outputs) {
+        return routine(outputs, Plan.Hoisting.CONSTANTS);
+    }
+
+    /** A faster one for what the solver stops for: it is right only until the next stop. */
+    public Routine betweenStops(List<? extends Expr> outputs) {
+        return routine(outputs, Plan.Hoisting.STEADY);
+    }
+
+    /** As {@link #betweenStops}, with the steady factors of each product gathered, unless a condition could notice. */
+    public Routine regrouped(List<? extends Expr> outputs) {
+        boolean conditions = dynamics.needed(outputs).stream()
+                .flatMap(line -> line.value().find(Expr.Call.class).stream())
+                .anyMatch(call ->
+                        call.op().isDiscrete() && !dynamics.dependence(call).isSteady());
+        return routine(outputs, conditions ? Plan.Hoisting.STEADY : Plan.Hoisting.STEADY_FACTORS);
+    }
+
+    /** The routine that works out the starting values. */
+    public Routine start() {
+        return kept(List.of(), () -> new Routine(this, Plan.ofStart(dynamics), List.of()));
+    }
+
+    private Routine routine(List<? extends Expr> outputs, Plan.Hoisting hoisting) {
+        return kept(
+                List.of(hoisting, List.copyOf(outputs)),
+                () -> new Routine(
+                        this,
+                        backend.optimises() ? Plan.of(dynamics, outputs, hoisting) : Plan.asWritten(dynamics, outputs),
+                        outputs));
+    }
+
+    private synchronized Routine kept(Object key, Supplier<Routine> make) {
+        Routine routine = kept.computeIfAbsent(key, absent -> make.get());
+        if (kept.size() > MOST_KEPT) {
+            kept.remove(kept.keySet().iterator().next());
+        }
+        return routine;
+    }
+}

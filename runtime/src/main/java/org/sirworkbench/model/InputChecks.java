@@ -1,0 +1,78 @@
+package org.sirworkbench.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr.Slot;
+
+/** The checks on the numbers with which one run starts. */
+public final class InputChecks {
+    private InputChecks() {}
+
+    /** Throws what is wrong with the parameters, starting values and times in the cells. */
+    public static void require(Dynamics dynamics, double[] memory) {
+        List<Diagnostic> faults = faults(dynamics, memory);
+        if (!faults.isEmpty()) {
+            throw new SirException(faults);
+        }
+    }
+
+    /** What is wrong with the parameters, starting values and times in {@code memory}. */
+    public static List<Diagnostic> faults(Dynamics dynamics, double[] memory) {
+        List<Diagnostic> faults = new ArrayList<>(0);
+        for (Variable variable : dynamics.variables()) {
+            double value = memory[variable.slot().index()];
+            if (!Double.isFinite(value)
+                    && (variable.kind() == Variable.Kind.PARAMETER || variable.kind() == Variable.Kind.START)
+                    && (Double.isNaN(value)
+                            || !dynamics.parts().changes().times().contains(variable.slot()))) {
+                String what = dynamics.start().given().contains(variable.slot())
+                        ? "the starting value of " + variable.name()
+                        : "'" + variable.name() + "'";
+                return List.of(Diagnostic.error(
+                        variable.at(),
+                        what + " is " + value + ", not a usable number",
+                        "look for a division by zero or a missing value"));
+            }
+        }
+        double total = 0;
+        for (int i = 0; i < dynamics.start().given().size(); i++) {
+            Slot given = dynamics.start().given().get(i);
+            total += memory[given.index()];
+            if (memory[given.index()] < 0 && dynamics.hasFlows(i)) {
+                faults.add(Diagnostic.error(
+                        dynamics.variable(given).at(),
+                        given.name() + " starts at " + Numbers.brief(memory[given.index()])
+                                + ", but a compartment cannot be negative",
+                        "give it a starting value of 0 or more"));
+            }
+        }
+        if (total <= 0 && dynamics.start().normalized().isPresent()) {
+            faults.add(Diagnostic.error(
+                    dynamics.start().normalized().get(),
+                    "the starting values sum to " + Numbers.brief(total) + ", so they cannot be scaled to 1",
+                    "give a compartment a starting value above 0"));
+        }
+        for (Requirement requirement : dynamics.start().requirements()) {
+            requirement.check(memory).ifPresent(faults::add);
+        }
+        return faults;
+    }
+
+    /** The warning that {@code normalize()} had work to do. */
+    public static Optional<Diagnostic> normalising(Dynamics dynamics, double[] memory) {
+        double total = dynamics.start().given().stream()
+                .mapToDouble(slot -> memory[slot.index()])
+                .sum();
+        return dynamics.start()
+                .normalized()
+                .filter(at -> Math.abs(total - 1) > 1e-9)
+                .map(at -> Diagnostic.warning(
+                        at,
+                        "the starting values sum to " + Numbers.rounded(total, 10) + ", not 1",
+                        "each has been divided by that sum"));
+    }
+}

@@ -1,0 +1,60 @@
+package org.sirworkbench.ode;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.compile.Routine;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.Transition;
+import org.sirworkbench.model.Vanishing;
+import org.sirworkbench.ode.SwitchingFunctions.Feature;
+import org.sirworkbench.work.Lazy;
+
+/** What all solutions of a model's equations share. */
+public final class OdeSystem {
+    final EventPlan events;
+    final CompiledModel compiled;
+    final List<Slot> rates;
+    final Lazy<Routine> routine;
+    final Lazy<Linearisation> jacobian;
+
+    /** The parts of the rates that can hide inside a step; none if the stops on time find them all. */
+    final List<Feature> hidden;
+
+    /** The compartments that are written with flows, and so cannot be negative. */
+    final int[] counted;
+
+    /** Those of them with an outflow that may not stop when they are empty. */
+    final BitSet drainable = new BitSet();
+
+    public OdeSystem(EventPlan events) {
+        this.events = events;
+        compiled = events.compiled();
+        Dynamics dynamics = compiled.dynamics();
+        rates = dynamics.rates();
+        routine = new Lazy<>(() -> compiled.betweenStops(rates));
+        jacobian = new Lazy<>(() -> new Linearisation(compiled, rates, factor -> false));
+        List<Feature> features = SwitchingFunctions.of(dynamics, rates);
+        hidden = features.stream().anyMatch(Feature::escapesSolver) ? features : List.of();
+        counted = IntStream.range(0, dynamics.compartments().size())
+                .filter(dynamics::hasFlows)
+                .toArray();
+        for (Transition flow : dynamics.writtenFlows()) {
+            flow.sources().stream()
+                    .filter(source -> !new Vanishing(dynamics, source::equals).test(flow.rate()))
+                    .forEach(drainable::set);
+        }
+    }
+
+    public EventPlan events() {
+        return events;
+    }
+
+    /** Whether any flow may go on when its source is empty. */
+    public boolean canDrain() {
+        return !drainable.isEmpty();
+    }
+}

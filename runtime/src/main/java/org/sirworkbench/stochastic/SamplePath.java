@@ -1,0 +1,128 @@
+package org.sirworkbench.stochastic;
+
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.model.Chance;
+import org.sirworkbench.model.Grid;
+import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.ode.RunState;
+import org.sirworkbench.ode.Step;
+import org.sirworkbench.ode.Timeline;
+
+/** One stochastic run, as far as it has come. */
+public final class SamplePath implements RunState {
+    /** An amount this close to a whole number is one. */
+    static final double WHOLE = 1e-9;
+
+    private final Reactions reactions;
+    private final TimeSpan time;
+    private final Chance chance;
+    private final Frame frame;
+    private final Timeline timeline;
+    private final double[] firings;
+
+    /** Whether each draw is replaced by its mean. */
+    private final boolean mean;
+
+    // Moves have a stream of their own, so that two scenarios stay in step for as long as their rates agree.
+    private RestorableUniformRandomProvider random;
+    private RestorableUniformRandomProvider rounding;
+
+    private double t;
+    private double[] state;
+    private boolean ended;
+
+    SamplePath(Reactions reactions, TimeSpan time, double[] started, Chance chance, boolean mean) {
+        this.reactions = reactions;
+        this.time = time;
+        this.chance = chance;
+        this.mean = mean;
+        frame = reactions.routine.frame();
+        timeline = new Timeline(reactions.events, time, started, this::people, true);
+        firings = new double[reactions.flows.size()];
+        t = time.from();
+        state = timeline.start();
+    }
+
+    private SamplePath(SamplePath other) {
+        reactions = other.reactions;
+        time = other.time;
+        chance = other.chance;
+        mean = other.mean;
+        frame = reactions.routine.frame();
+        timeline = other.timeline.copy(this::people);
+        firings = other.firings.clone();
+        random = Streams.copy(other.random);
+        rounding = Streams.copy(other.rounding);
+        t = other.t;
+        state = other.state.clone();
+        ended = other.ended;
+    }
+
+    /** From here on it takes the luck of the run with this index, so that copies can part. */
+    public SamplePath drawingAs(long index) {
+        random = Streams.of(chance.seed(), index);
+        rounding = Streams.of(chance.seed(), -1L - index);
+        return this;
+    }
+
+    @Override
+    public double time() {
+        return t;
+    }
+
+    @Override
+    public double[] state() {
+        return state.clone();
+    }
+
+    @Override
+    public SamplePath copy() {
+        return new SamplePath(this);
+    }
+
+    @Override
+    public void advanceTo(double until, Consumer<Step> observer) {
+        advanceTo(until, null, (step, counts) -> observer.accept(step));
+    }
+
+    /** As {@link Simulator#runCounting}, up to a time. */
+    double[] advanceTo(double until, double[] times, BiConsumer<Step, double[]> observer) {
+        time.since(t).require(until);
+        Walk walk = new Walk(reactions, frame, timeline, firings, times, observer);
+        Mover mover = mover(walk);
+        while (!ended) {
+            walk.enter(timeline.arrive(t, state).until(until), state);
+            if (t >= until) {
+                ended = t >= time.to();
+                if (ended) {
+                    walk.show(t, t);
+                }
+                break;
+            }
+            t = mover.advance(t);
+            state = walk.state();
+        }
+        return firings;
+    }
+
+    private Mover mover(Walk walk) {
+        if (chance.isExact()) {
+            return reactions.timed ? new ThinningMover(walk, random, time) : new DirectMover(walk, random);
+        }
+        Grid grid = new Grid(time.from(), chance.dt());
+        return mean ? new BinomialMover(walk, grid) : new BinomialMover(walk, random, grid);
+    }
+
+    /** Rounds at random, without bias. */
+    private double people(double amount) {
+        if (mean) {
+            return amount;
+        }
+        return Math.abs(amount - Math.rint(amount)) <= WHOLE
+                ? Math.rint(amount)
+                : Math.floor(amount + rounding.nextDouble());
+    }
+}
