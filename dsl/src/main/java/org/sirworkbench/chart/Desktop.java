@@ -26,6 +26,7 @@ import javax.swing.JOptionPane;
 import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import javax.swing.filechooser.FileNameExtensionFilter;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.table.Csv;
 import org.sirworkbench.table.Table;
@@ -132,7 +133,7 @@ public final class Desktop {
                                 "csv",
                                 file -> Csv.write(
                                         data.get()
-                                                .orElseThrow(() -> new SirException(
+                                                .orElseThrow(() -> new SirException(Code.PICTURE, 
                                                         "this picture has no table behind it",
                                                         "save it as PNG or SVG")),
                                         file))));

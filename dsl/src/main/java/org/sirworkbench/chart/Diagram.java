@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.FlowChart;
@@ -41,7 +42,7 @@ public final class Diagram implements Picture {
 
     public Diagram(Model model, Labels labels) {
         if (model.compartments().size() > MOST_COMPARTMENTS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     "a diagram shows at most " + MOST_COMPARTMENTS + " compartments, which is the limit",
                     "use strata for compartments that repeat");
         }

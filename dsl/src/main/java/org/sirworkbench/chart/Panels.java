@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.table.Table;
 
@@ -19,7 +20,7 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
     /** One chart stands alone. */
     public static Picture of(String title, String description, List<Chart> charts) {
         if (charts.size() > MOST) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     "this would make " + charts.size() + " panels; the limit is " + MOST,
                     "choose what to draw with show: […]");
         }

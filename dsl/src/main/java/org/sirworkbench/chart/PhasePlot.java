@@ -9,6 +9,7 @@ import org.sirworkbench.analysis.Equilibrium;
 import org.sirworkbench.analysis.Nullclines;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Dynamics;
@@ -38,7 +39,7 @@ public final class PhasePlot {
                 .map(Outbreak::headline)
                 .filter(name -> !name.equals(x))
                 .or(() -> compartments.stream().filter(name -> !name.equals(x)).findFirst())
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.PICTURE, 
                         "a phase plane needs two quantities, and this model has one compartment",
                         "name a definition for the other axis, as in: x: '" + x + "', y: 'd" + x + "'"));
         return List.of(x, y);
@@ -47,7 +48,7 @@ public final class PhasePlot {
     /** @param window the first and last time to draw; empty for the whole run */
     public static Chart of(List<Shown> runs, String x, String y, List<Double> window, Style style) {
         if (x.equals(y)) {
-            throw new SirException("both axes are '" + x + "'", "choose two different names, as in x: 'S', y: 'I'");
+            throw new SirException(Code.PICTURE, "both axes are '" + x + "'", "choose two different names, as in x: 'S', y: 'I'");
         }
         Shown first = runs.get(0);
         Chart chart = new Chart(
@@ -109,7 +110,7 @@ public final class PhasePlot {
             seen[0] += length >= 0 ? 1 : 0;
         });
         if (seen[0] == 0) {
-            throw new SirException(
+            throw new SirException(Code.PICTURE, 
                     "there is nothing to draw in that time window", "choose one within the run, earliest first");
         }
         return new double[][] {xs.build().toArray(), ys.build().toArray()};

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.table.WholeFile;
 
@@ -21,7 +22,7 @@ public final class PictureFiles {
     /** Throws unless the name ends in .png or .svg. */
     public static void checkName(Path file) {
         if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(png|svg)")) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     "a picture is saved as .png or .svg, not as '" + file.getFileName() + "'",
                     "end the name in .png or .svg");
         }

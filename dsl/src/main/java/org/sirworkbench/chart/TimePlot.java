@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
@@ -55,7 +56,7 @@ public final class TimePlot {
         from = view.window().isEmpty() ? first : Math.max(first, view.window().get(0));
         to = view.window().isEmpty() ? last : Math.min(last, view.window().get(1));
         if (!(from < to)) {
-            throw new SirException(
+            throw new SirException(Code.PICTURE, 
                     "there is nothing to draw in that time window",
                     "choose one within " + Numbers.brief(first) + ".." + Numbers.brief(last) + ", earliest first");
         }
@@ -69,7 +70,7 @@ public final class TimePlot {
                                 .distinct()
                                 .count()
                         > 1) {
-            throw new SirException(
+            throw new SirException(Code.PICTURE, 
                     "these scenarios count time in different units or from different dates, so they cannot share an axis",
                     "plot them one by one");
         }
@@ -129,7 +130,7 @@ public final class TimePlot {
     private Picture panels(String dimension) {
         Map<String, List<String>> strata = runs.get(0).scenario().model().strata();
         if (!strata.containsKey(dimension)) {
-            throw new SirException(
+            throw new SirException(Code.UNKNOWN_NAME, 
                     "this model has no dimension called '" + dimension + "'",
                     Spelling.suggest(dimension, strata.keySet(), "its strata are"));
         }
@@ -224,7 +225,7 @@ public final class TimePlot {
         if (cells(dynamics, name, group) instanceof Slot slot) {
             return slot.name();
         }
-        throw new SirException(
+        throw new SirException(Code.PICTURE, 
                 "bands are not kept for one dimension of several",
                 "add a definition for that total, such as Iage[age] = sum(I[age, region]), and show that");
     }

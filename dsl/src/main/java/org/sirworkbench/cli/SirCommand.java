@@ -61,6 +61,7 @@ public final class SirCommand {
                 new ConsoleCommand(),
                 new ExploreCommand(),
                 new CheckCommand(),
+new ExplainCommand(),
                 new ModelsCommand(),
                 new NewCommand(),
                 new CompletionCommand());

@@ -41,6 +41,7 @@ import org.sirworkbench.chart.Equations;
 import org.sirworkbench.chart.Keys;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -199,7 +200,7 @@ public final class Explorer extends JFrame {
                 return () -> tell(
                         e.diagnostics(), current == null ? "" : " What is shown is from the last values that worked.");
             } catch (OutOfMemoryError e) {
-                return () -> tell(List.of(Diagnostic.error(Span.NONE, "out of memory", "shorten the run")), "");
+                return () -> tell(List.of(Diagnostic.error(Code.LIMIT, Span.NONE, "out of memory", "shorten the run")), "");
             }
         });
     }

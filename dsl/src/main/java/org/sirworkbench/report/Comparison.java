@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Shown;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.report.Statistic.Key;
@@ -25,7 +26,7 @@ public final class Comparison {
     public static Sheet of(List<Shown> runs) {
         if (runs.stream().anyMatch(shown -> shown.ensemble().isPresent())) {
             if (runs.stream().anyMatch(shown -> shown.ensemble().isEmpty())) {
-                throw new SirException(
+                throw new SirException(Code.NO_SUCH_RESULT, 
                         "a stochastic scenario can only be compared with another stochastic one",
                         "give both a 'stochastic' line with the same seed; plot shows either kind with the other");
             }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Svg;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.table.Csv;
 import org.sirworkbench.table.Table;
@@ -124,7 +125,7 @@ public final class Report {
     /** Throws unless a report can be written in the format that this name asks for. */
     public static void checkName(Path file) {
         if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(html?|md)")) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     "a report is written as .html or .md, not as '" + file.getFileName() + "'",
                     "end the name in .html or .md");
         }

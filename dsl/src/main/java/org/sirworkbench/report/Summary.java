@@ -11,6 +11,7 @@ import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Shown;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Slot;
@@ -245,9 +246,9 @@ public final class Summary {
 
     private double endemicPeriod() {
         if (dynamics.compartments().size() > MOST_NAMES) {
-            throw new SirException("it is slow to find for a large model, so ask for equilibrium.period", "");
+            throw new SirException(Code.NO_EQUILIBRIUM, "it is slow to find for a large model, so ask for equilibrium.period", "");
         } else if (!run.equilibrium().isEndemic()) {
-            throw new SirException("the model has no endemic equilibrium", "");
+            throw new SirException(Code.NO_EQUILIBRIUM, "the model has no endemic equilibrium", "");
         }
         return run.equilibrium().period();
     }

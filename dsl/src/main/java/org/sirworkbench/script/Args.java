@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -74,7 +75,7 @@ final class Args {
         Set<String> seen = new HashSet<>();
         for (Argument option : said.named()) {
             if (!known.contains(option.name())) {
-                found.error(
+                found.error(Code.ARGUMENT, 
                         option.at(),
                         "'" + said.word() + "' has no option '" + option.name() + "'"
                                 + (known.isEmpty() ? "" : " here"),
@@ -82,7 +83,7 @@ final class Args {
                                 ? "write it as: " + usage
                                 : Spelling.suggest(option.name(), known, "its options are"));
             } else if (!seen.add(option.name())) {
-                found.error(option.at(), "'" + option.name() + "' is given twice", "keep one of them");
+                found.error(Code.ARGUMENT, option.at(), "'" + option.name() + "' is given twice", "keep one of them");
             }
         }
         found.throwErrors();
@@ -196,7 +197,7 @@ final class Args {
                     : text(argument);
             return Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
         } catch (InvalidPathException e) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     argument.at(), "this cannot be the name of a file: " + e.getReason(), "choose a simpler name");
         }
     }
@@ -239,6 +240,6 @@ final class Args {
     }
 
     SirException misuse(Span at, String message) {
-        return new SirException(at, message, "write it as: " + usage);
+        return new SirException(Code.ARGUMENT, at, message, "write it as: " + usage);
     }
 }

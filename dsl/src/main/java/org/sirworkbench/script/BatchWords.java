@@ -18,6 +18,7 @@ import org.sirworkbench.batch.Distribution;
 import org.sirworkbench.batch.Measure;
 import org.sirworkbench.batch.Sensitivity;
 import org.sirworkbench.batch.Sweep;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.model.Inputs;
@@ -71,7 +72,7 @@ final class BatchWords {
 
         void claim(Argument named) {
             if (!names.add(named.name())) {
-                throw new SirException(
+                throw new SirException(Code.SWEEP, 
                         named.at(),
                         "'" + named.name() + "' is used twice, and each needs a column of its own",
                         "keep one of them, or rename the measure");
@@ -134,7 +135,7 @@ final class BatchWords {
                 new Draft(ScenarioWords.scenarioOf(session, args, args.get(0)), sampled), args.requiredBlock());
         draft.found.throwErrors();
         if (draft.draws.isPresent() && (sampled || !draft.lists.isEmpty())) {
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     args.at(),
                     "the draws of a posterior are varied alone, with one run for each",
                     "write: sweep(plan) { vary post }");
@@ -182,7 +183,7 @@ final class BatchWords {
             String ends = args.ends(setting).stream()
                     .map(end -> Values.label(end.value()))
                     .collect(Collectors.joining(", "));
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "a range does not say which values to take",
                     draft.sampled
                             ? "write: vary " + setting.name() + ": uniform(" + ends + "), or without samples: linspace("
@@ -190,13 +191,13 @@ final class BatchWords {
                             : "write: vary " + setting.name() + ": linspace(" + ends + ", 50)");
         } else if (setting.value() instanceof Distribution distribution) {
             if (!draft.sampled) {
-                throw new SirException(
+                throw new SirException(Code.SWEEP, 
                         "a distribution needs a number of samples",
                         "write: sweep(base, samples: 10_000, seed: 1) { … }");
             }
             draft.distributions.put(setting.name(), distribution);
         } else if (draft.sampled) {
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "with samples, each name needs a distribution, not " + Failures.describe(setting.value()),
                     "write, for example: vary " + setting.name() + ": uniform(2, 4)");
         } else {
@@ -220,7 +221,7 @@ final class BatchWords {
                 || !MEASURES.containsKey(quote.node().text())) {
             String written =
                     setting.value() instanceof Quote quote ? quote.node().text() : "";
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "this is not something that can be measured",
                     Spelling.suggest(written, MEASURES.keySet(), "write one of these, as in peak('I'):"));
         }

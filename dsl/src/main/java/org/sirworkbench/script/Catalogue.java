@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
@@ -78,7 +79,7 @@ final class Catalogue {
         if (parameter.fallback().orElse(null) instanceof Expr.Num copied
                 && script.getBinding().getVariables().get(parameter.name()) instanceof Number now
                 && now.doubleValue() != copied.value()) {
-            session.warn(Diagnostic.warning(
+            session.warn(Diagnostic.warning(Code.COPIED_VALUE, 
                     parameter.at(),
                     "the model copied '" + parameter.name() + "' when it was " + Numbers.brief(copied.value())
                             + ", and does not see that the script has changed it",
@@ -109,7 +110,7 @@ final class Catalogue {
 
     List<ScenarioResult> requireScenarios() {
         if (scenariosOrDefault().isEmpty()) {
-            throw new SirException(
+            throw new SirException(Code.INCOMPLETE, 
                     "this script has no scenario",
                     "add one, as in: scenario { params beta: 0.3; initial S: 999, I: 1 }");
         }
@@ -144,7 +145,7 @@ final class Catalogue {
                         .flatMap(result -> result.simulation().scenario().params().keySet().stream())
                         .distinct()
                         .toList();
-                throw new SirException(
+                throw new SirException(Code.UNKNOWN_NAME, 
                         new Span(session.scripts().get(0).source().name(), 0, 0, 0, ""),
                         "--set " + name + ": no scenario has a parameter called '" + name + "'",
                         behind.isEmpty()

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -63,7 +64,7 @@ final class EquationReader {
     /** A name that is given a value, or is one end of a flow. A script variable of the same name plays no part. */
     Name target(Node node) {
         if (!node.is(Kind.NAME) && !node.is(Kind.INDEXED) && !node.is(Kind.TEXT)) {
-            throw new SirException(
+            throw new SirException(Code.NOT_A_FORMULA, 
                     quote.span(node), "a name is needed here", "write a name such as S, or S[age] for a group");
         }
         return new Name(
@@ -82,10 +83,10 @@ final class EquationReader {
                 && node.child(0).text().matches("[1-9]\\d{0,5}\\.0")) {
             return List.of(new Flow.Party((int) Double.parseDouble(node.child(0).text()), target(node.child(1))));
         } else if (node.is(Kind.ARROW)) {
-            throw new SirException(
+            throw new SirException(Code.NOT_A_FORMULA, 
                     quote.span(node), "a flow has one arrow", "write one flow for each step, each with its own rate");
         } else if (!node.is(Kind.NAME) && !node.is(Kind.INDEXED)) {
-            throw new SirException(
+            throw new SirException(Code.NOT_A_FORMULA, 
                     quote.span(node),
                     "each side of a flow is a compartment, none, or whole multiples such as S + 2*I",
                     "to split a flow, write two flows and put the shares in their rates");
@@ -119,9 +120,9 @@ final class EquationReader {
             case SUM -> sum(node);
             case VALUE -> Values.of(plain(node), quote.span(node));
             case RANGE ->
-                throw new SirException("a range cannot be used here", "give one value; to try many, use sweep");
+                throw new SirException(Code.NOT_A_FORMULA, "a range cannot be used here", "give one value; to try many, use sweep");
             default ->
-                throw new SirException(
+                throw new SirException(Code.NOT_A_FORMULA, 
                         "this cannot be part of an equation",
                         "an equation is made of numbers, names, operators and functions");
         };
@@ -151,7 +152,7 @@ final class EquationReader {
             return Index.label(Values.label(plain(node)));
         }
         if (!node.is(Kind.NAME)) {
-            throw new SirException(
+            throw new SirException(Code.NOT_A_FORMULA, 
                     quote.span(node),
                     "this cannot be an index",
                     "write a dimension (age), a neighbour (age + 1) or a label in quotes ('75+')");
@@ -186,7 +187,7 @@ final class EquationReader {
     /** The value of a piece of ordinary Groovy; a bare name that the script does not have stands for itself. */
     Object plainOrName(Node node) {
         if (!isKnown(node) && !node.is(Kind.NAME)) {
-            throw new SirException(quote.span(node), "this has no value here", "write a name in quotes, or a number");
+            throw new SirException(Code.NOT_A_FORMULA, quote.span(node), "this has no value here", "write a name in quotes, or a number");
         }
         return isKnown(node) ? plain(node) : node.text();
     }
@@ -219,7 +220,7 @@ final class EquationReader {
         for (Node entry : entries) {
             if (!isKnown(entry.child(0))
                     || byLabel.put(Values.label(plain(entry.child(0))), expr(entry.child(1))) != null) {
-                throw new SirException(
+                throw new SirException(Code.NOT_A_FORMULA, 
                         quote.span(entry),
                         "each label of a map must be given once, in quotes",
                         "write, for example, ['0-4': 10, '5-9': 20]");
@@ -265,7 +266,7 @@ final class EquationReader {
                                     name, arguments.stream().map(this::plain).toArray()),
                     quote.span(node));
         }
-        throw new SirException("there is no function called '" + name + "'", unknownFunction(name, arguments));
+        throw new SirException(Code.UNKNOWN_WORD, "there is no function called '" + name + "'", unknownFunction(name, arguments));
     }
 
     private static Expr function(Op op, String name, List<Expr> arguments) {
@@ -273,7 +274,7 @@ final class EquationReader {
             return arguments.stream().reduce((a, b) -> op.of(a, b)).orElseThrow();
         }
         if (arguments.size() != op.arity()) {
-            throw new SirException(
+            throw new SirException(Code.ARGUMENT, 
                     "'" + name + "' takes " + (op.arity() == 1 ? "one argument" : "two arguments") + ", not "
                             + arguments.size(),
                     "separate arguments with commas, and write decimals with a point");

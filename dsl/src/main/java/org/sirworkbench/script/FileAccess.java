@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.chart.FileNames;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.syntax.ScriptBase;
 import org.sirworkbench.table.Checksum;
@@ -67,10 +68,10 @@ final class FileAccess {
     Path output(Path given) {
         Path file = out.resolve(given);
         if (String.valueOf(given.getFileName()).isBlank()) {
-            throw new SirException("the name of the output file is empty", "give a name, as in to: 'results.csv'");
+            throw new SirException(Code.FILE, "the name of the output file is empty", "give a name, as in to: 'results.csv'");
         }
         if (all().stream().anyMatch(input -> isSame(input, file))) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     "writing " + file + " would destroy "
                             + (scripts.values().stream().anyMatch(script -> isSame(script, file))
                                     ? "the script itself"

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sirworkbench.batch.Distribution;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.fit.Family;
@@ -104,7 +105,7 @@ final class FitWords {
 
     private static void estimate(Draft draft, Args args, Argument setting) {
         if (draft.bayesian) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     "a posterior needs a prior for each unknown",
                     "write, for example: prior " + setting.name() + ": uniform(1, 10)");
         }
@@ -115,7 +116,7 @@ final class FitWords {
 
     private static void prior(Draft draft, Args args, Argument setting) {
         if (!draft.bayesian) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     "a fit takes bounds, not priors",
                     "write: estimate " + setting.name() + ": 1..10; or use posterior in place of fit");
         } else if (!(setting.value() instanceof Distribution distribution)) {
@@ -129,7 +130,7 @@ final class FitWords {
         if (!(setting.value() instanceof Quote quote)
                 || !quote.node().is(Node.Kind.CALL)
                 || !FAMILIES.containsKey(quote.node().text())) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     "an observation must say how the data scatter about the model",
                     Spelling.suggest(
                             setting.value() instanceof Quote quote
@@ -148,14 +149,14 @@ final class FitWords {
                     argument.is(Node.Kind.ENTRY) ? argument.child(0).text() : unnamed.hasNext() ? unnamed.next() : "";
             if (!family.arguments().contains(name)
                     || given.put(name, argument.is(Node.Kind.ENTRY) ? argument.child(1) : argument) != null) {
-                throw new SirException(
+                throw new SirException(Code.FIT, 
                         quote.span(argument),
                         "'" + family.word() + "' does not take " + (name.isEmpty() ? "this" : "'" + name + "' here"),
                         usage);
             }
         }
         if (given.size() < family.arguments().size()) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     quote.span(), "'" + family.word() + "' needs " + String.join(" and ", family.arguments()), usage);
         }
         EquationReader reader =

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.NumericFunction;
 import org.sirworkbench.syntax.CompiledScript;
@@ -246,7 +247,7 @@ final class FunctionGuards {
         }
 
         private SirException refuse(String what, String remedy) {
-            fault = new SirException(function.at(), "'" + function.name() + "' " + what, remedy);
+            fault = new SirException(Code.CHANGED_INPUT, function.at(), "'" + function.name() + "' " + what, remedy);
             return fault;
         }
     }

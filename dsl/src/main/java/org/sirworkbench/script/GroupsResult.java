@@ -2,6 +2,7 @@ package org.sirworkbench.script;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Op;
@@ -89,7 +90,7 @@ public final class GroupsResult {
         } else if (other instanceof GroupsResult groups && groups.table.isVector() == table.isVector()) {
             return new GroupsResult(GroupTables.combine(table, op, groups.table));
         }
-        throw new SirException(
+        throw new SirException(Code.GROUPS, 
                 "a vector or matrix cannot be combined with " + Failures.describe(other),
                 "use a number, or another of its kind with the same labels");
     }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -63,7 +64,7 @@ public abstract class InferenceResult<T> extends Result {
         Set<String> all = kinds(style).keySet();
         List<String> chosen = args.option("kind").isPresent() ? args.names("kind") : List.copyOf(all);
         chosen.stream().filter(kind -> !all.contains(kind)).forEach(kind -> {
-            throw new SirException(
+            throw new SirException(Code.PICTURE, 
                     args.required("kind").at(),
                     "there is no picture called '" + kind + "'",
                     Spelling.suggest(kind, all, "the pictures are"));

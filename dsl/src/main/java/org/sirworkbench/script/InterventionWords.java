@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -52,7 +53,7 @@ final class InterventionWords {
                         actions(draft, args),
                         args.at()));
         words.action("move", "", args -> {
-            throw new SirException(
+            throw new SirException(Code.MISPLACED, 
                     "'move' belongs inside at, every or when", "write it as: at(30) { move S >> R, 0.4*S }");
         });
     }
@@ -113,7 +114,7 @@ final class InterventionWords {
                 || sides.stream()
                         .anyMatch(side -> side.size() > 1 || side.stream().anyMatch(party -> party.count() > 1))
                 || sides.get(0).equals(sides.get(1))) {
-            throw new SirException(
+            throw new SirException(Code.INTERVENTION, 
                     at, "'move' needs two different compartments and an amount", "write it as: move S >> R, 0.4*S");
         }
         Function<List<Flow.Party>, Optional<Name>> end =

@@ -14,6 +14,7 @@ import org.sirworkbench.chart.Equations;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.PictureFiles;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.library.BuiltIns;
@@ -252,7 +253,7 @@ final class OutputWords {
     /** @param firstOnly whether, with no display, to show only the first */
     void explore(List<RunResult> runs, boolean firstOnly, Style style) {
         if (!runs.stream().allMatch(ScenarioResult.class::isInstance)) {
-            throw new SirException("'explore' is for whole scenarios", "name the scenario, not one of its runs");
+            throw new SirException(Code.ARGUMENT, "'explore' is for whole scenarios", "name the scenario, not one of its runs");
         }
         session.ask();
         if (!session.output().explore(RunPlots.shown(runs), style)) {
@@ -309,7 +310,7 @@ final class OutputWords {
                     file -> WholeFile.write(
                             file, sheets.stream().map(Sheet::text).collect(Collectors.joining("\n"))));
         } else {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     args.required("to").at(),
                     "a summary is saved as .csv or .txt",
                     "end the name in one of those; for a page, use report");

@@ -11,6 +11,7 @@ import org.sirworkbench.chart.FitPlots;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Reading;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.Posterior;
@@ -58,7 +59,7 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
         List<String> names =
                 ask(Posterior::names).stream().filter(base::accepts).toList();
         if (names.isEmpty()) {
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "this scenario has none of the posterior's unknowns",
                     "make it from the posterior's own, as in: scenario(from: post.scenario) { … }");
         }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.sirworkbench.chart.FileNames;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.report.Report;
 import org.sirworkbench.table.WholeFile;
@@ -90,7 +91,7 @@ final class ReportWords {
     private void report(Args args) {
         String title = args.options("to").count(0, 1).first().map(args::text).orElse(session.files.stem());
         if (session.current(Draft.class).isPresent()) {
-            throw new SirException("a report cannot be inside another", "use section 'Name' to divide a report");
+            throw new SirException(Code.MISPLACED, "a report cannot be inside another", "use section 'Name' to divide a report");
         }
         claimed |= args.option("to").isEmpty();
         Path path = args.option("to")
@@ -100,7 +101,7 @@ final class ReportWords {
         Report.checkName(path);
         session.files.output(path);
         if (finished.containsKey(path)) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     "this script has already made a report called " + path,
                     "give each report a name of its own, as in to: \"report-${region}.html\"");
         }

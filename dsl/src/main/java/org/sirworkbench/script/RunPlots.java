@@ -15,6 +15,7 @@ import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Labels;
@@ -91,7 +92,7 @@ final class RunPlots {
     private static Chart histogram(List<Shown> runs, Args args, TimeView view) {
         if (!args.text("kind").equals(Optional.of("histogram"))
                 || runs.stream().anyMatch(shown -> shown.ensemble().isEmpty())) {
-            throw new SirException(
+            throw new SirException(Code.PICTURE, 
                     args.required("kind").at(),
                     "the only other kind of plot is 'histogram', and it is for stochastic scenarios",
                     "write: plot outbreaks, kind: 'histogram'");

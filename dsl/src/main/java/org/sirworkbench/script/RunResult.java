@@ -8,6 +8,7 @@ import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.ode.Peak;
@@ -60,7 +61,7 @@ public abstract class RunResult extends Result {
 
     public double duration(Map<?, ?> options, String name) {
         if (options.size() != 1 || !(options.get("above") instanceof Number level)) {
-            throw new SirException("duration needs a level", "write it as: duration('I', above: 0.001)");
+            throw new SirException(Code.ARGUMENT, "duration needs a level", "write it as: duration('I', above: 0.001)");
         }
         return ask(name, () -> course().duration(name, level.doubleValue()));
     }

@@ -8,6 +8,7 @@ import java.util.RandomAccess;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.batch.Ensemble;
 import org.sirworkbench.chart.Shown;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Model;
@@ -71,7 +72,7 @@ public final class ScenarioResult extends RunResult {
     }
 
     Ensemble requireEnsemble() {
-        Ensemble known = ensemble.orElseThrow(() -> new SirException(
+        Ensemble known = ensemble.orElseThrow(() -> new SirException(Code.NO_SUCH_RESULT, 
                 "this scenario has no chance in it, so it has one run", "add to it: stochastic runs: 1000, seed: 1"));
         known.warnings().forEach(session::warn);
         return known;
@@ -80,7 +81,7 @@ public final class ScenarioResult extends RunResult {
     @Override
     Simulation course() {
         if (ensemble.isPresent()) {
-            throw new SirException(
+            throw new SirException(Code.NO_SUCH_RESULT, 
                     "a stochastic scenario has many runs, and so no single value",
                     "ask for mean('I', 30), sd or quantile; or ask one run, as in runs[0].last('R')");
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
@@ -53,7 +54,7 @@ final class ScenarioWords {
         void use(Model other, Span at) {
             // In 'model make(3)' the same model comes twice: as it is made, and as it is named.
             if (chosen && !other.equals(model)) {
-                found.error(at, "this scenario already has a model", "keep one 'model' line");
+                found.error(Code.CONFLICT, at, "this scenario already has a model", "keep one 'model' line");
             }
             model = other;
             chosen = true;
@@ -155,7 +156,7 @@ final class ScenarioWords {
         Draft draft = new Draft(base.map(Scenario::model).or(session.catalogue::lastModel));
         args.block().ifPresent(body -> session.within(draft, body));
         if (draft.model == null) {
-            throw new SirException(
+            throw new SirException(Code.INCOMPLETE, 
                     "this scenario has no model",
                     "define a model above it, or name a built-in one inside it: model 'SIR'");
         }
@@ -176,7 +177,7 @@ final class ScenarioWords {
             return result;
         } catch (SirException e) {
             e.diagnostics().stream()
-                    .filter(fault -> !(lost && fault.message().matches(".* has (no|a starting) value")))
+                    .filter(fault -> !(lost && fault.code() == Code.NO_VALUE))
                     .forEach(fault -> draft.found.add(fault.orAt(args.at())));
             throw new SirException(draft.found.errors());
         }
@@ -184,7 +185,7 @@ final class ScenarioWords {
 
     private void warnIfMeantForModel(Draft draft, String name, Span at) {
         if (draft.model.allNames().contains(name) && !draft.set.contains(name)) {
-            session.warn(Diagnostic.warning(
+            session.warn(Diagnostic.warning(Code.COPIED_VALUE, 
                     at,
                     "this sets a variable of the script, and leaves the model's '" + name + "' as it is",
                     "write: " + (draft.model.compartments().contains(name) ? "initial " : "params ") + name + ": …"));
@@ -284,7 +285,7 @@ final class ScenarioWords {
             String column = args.text(args.count(2, 2).get(1));
             Schedule schedule = DataTimes.schedule(table.data, column, linear, args.at());
             if (schedule.times().size() < table.data.size()) {
-                session.warn(Diagnostic.warning(
+                session.warn(Diagnostic.warning(Code.DATA_READING, 
                         args.at(),
                         (table.data.size() - schedule.times().size()) + " rows have no value for '" + column + "'",
                         "the schedule bridges them from the rows on either side"));

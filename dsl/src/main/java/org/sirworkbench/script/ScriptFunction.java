@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -30,7 +31,7 @@ record ScriptFunction(String name, Function<Object[], Object> body, Optional<Clo
                             && Failures.isOurs(failure))) {
                 throw (RuntimeException) failure;
             }
-            throw new SirException(
+            throw new SirException(Code.FUNCTION_FAILED, 
                     at,
                     call(arguments) + " failed: " + Failures.brief(failure),
                     "a function in an equation takes numbers (as doubles) and returns a number");
@@ -40,7 +41,7 @@ record ScriptFunction(String name, Function<Object[], Object> body, Optional<Clo
         } else if (result instanceof Number number) {
             return number.doubleValue();
         }
-        throw new SirException(
+        throw new SirException(Code.FUNCTION_FAILED, 
                 at,
                 call(arguments) + " gives " + Failures.describe(result) + ", not a number",
                 "make its last line a number in every case");

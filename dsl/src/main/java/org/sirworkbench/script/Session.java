@@ -21,6 +21,7 @@ import org.sirworkbench.chart.Equations;
 import org.sirworkbench.chart.Picture;
 import org.sirworkbench.chart.PictureFiles;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Progress;
@@ -330,7 +331,7 @@ public final class Session implements Vocabulary {
     /** Carries out a word that belongs in one kind of block, keeping its fault for the end of that block. */
     <B extends Block> void in(Class<B> kind, String home, Args args, Consumer<B> work) {
         B block = current(kind)
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.MISPLACED, 
                         "'" + args.said.word() + "' belongs inside " + home, "move it between the braces of " + home));
         block.attempt(args.at(), () -> work.accept(block));
     }
@@ -349,7 +350,7 @@ public final class Session implements Vocabulary {
     private void include(Args args) {
         Path file = files.input(args.said.script(), args.path(args.get(0)));
         if (depth >= DEEPEST_INCLUDE) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     "scripts include one another more than " + DEEPEST_INCLUDE + " deep, which is the limit",
                     "check whether " + file.getFileName() + " includes itself");
         }

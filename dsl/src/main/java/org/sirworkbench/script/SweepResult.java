@@ -19,6 +19,7 @@ import org.sirworkbench.chart.Style;
 import org.sirworkbench.chart.SweepPlots;
 import org.sirworkbench.chart.TimePlot;
 import org.sirworkbench.chart.TimeView;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.Labels;
@@ -140,7 +141,7 @@ public final class SweepResult extends TableResult {
         int row = Arrays.binarySearch(
                 known.times(), Times.of(time, sweep.base().scenario().calendar()));
         if (row < 0) {
-            throw new SirException(
+            throw new SirException(Code.NO_SUCH_RESULT, 
                     "the bands of a sweep are kept at the scenario's rows, and " + time + " is not one",
                     "ask for the time of a row, or add: measure x: value('" + name + "', " + time + ")");
         }

@@ -2,6 +2,7 @@ package org.sirworkbench.script;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.Calendar;
@@ -16,7 +17,7 @@ final class Times {
             return number.doubleValue();
         }
         if (!(time instanceof CharSequence || time instanceof LocalDate)) {
-            throw new SirException(
+            throw new SirException(Code.ARGUMENT, 
                     "a time is a number or a date, not " + Failures.describe(time),
                     "write, for example, 30 or '2020-03-09'");
         }

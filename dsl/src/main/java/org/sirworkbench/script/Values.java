@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -43,7 +44,7 @@ final class Values {
 
     static Expr of(Object value, Span at) {
         return find(value, at)
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.ARGUMENT, 
                         at, "a number is needed here, not " + Failures.describe(value), remedy(value)));
     }
 

@@ -24,6 +24,7 @@ import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.syntax.Token;
 import org.codehaus.groovy.syntax.TokenUtil;
 import org.codehaus.groovy.syntax.Types;
+import org.sirworkbench.diagnostic.Code;
 
 /**
  * Rewrites declarations and assignments. Top-level variables move into the binding, where methods, included scripts and
@@ -156,7 +157,7 @@ final class Assignments {
             return placed(new BinaryExpression(variable, token("=", at), fitting(symbol, value)), at);
         }
         if (symbol.isFinal) {
-            script.found.error(
+            script.found.error(Code.GROOVY_FAILED, 
                     Places.span(script.source, variable),
                     "'" + symbol.name + "' is final, so it cannot be given another value",
                     "declare it with def");

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.codehaus.groovy.runtime.InvokerHelper;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 
 /** The classes of one script, as bytes by class name. */
@@ -22,7 +23,7 @@ public record CompiledScript(Source source, String mainClass, Map<String, byte[]
             script.attach(source, vocabulary);
             return script;
         } catch (ReflectiveOperationException | LinkageError e) {
-            throw new SirException(
+            throw new SirException(Code.INCOMPLETE, 
                     source.span(1, 1, 1),
                     "there is nothing to run in this script",
                     "write a model and a scenario; 'sir new NAME' makes a starter");

@@ -22,6 +22,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.InvokerInvocationException;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -50,25 +51,25 @@ public final class Failures {
         Span at = place(failure.getStackTrace(), vocabulary, "");
         String message = Objects.requireNonNullElse(failure.getMessage(), "").strip();
         if (failure instanceof OutOfMemoryError) {
-            return List.of(Diagnostic.error(
+            return List.of(Diagnostic.error(Code.LIMIT, 
                     at,
                     "out of memory: ask for fewer rows or runs, or give Java more, as in SIR_JAVA_OPTS=-Xmx8g",
                     ""));
         } else if (failure instanceof StackOverflowError) {
             return List.of(
                     at.isKnown()
-                            ? Diagnostic.error(
+                            ? Diagnostic.error(Code.GROOVY_FAILED, 
                                     at, "a function calls itself without end", "give it a case in which it stops")
-                            : Diagnostic.error(
+                            : Diagnostic.error(Code.LIMIT, 
                                     at,
                                     "a formula is too long or nested too deeply",
                                     "give its parts names of their own"));
         } else if (isOurs(failure)) {
             return List.of(ourFault(at, failure));
         } else if (failure instanceof AssertionError) {
-            return List.of(Diagnostic.error(at, "this assertion does not hold", message));
+            return List.of(Diagnostic.error(Code.GROOVY_FAILED, at, "this assertion does not hold", message));
         } else if (failure instanceof NullPointerException) {
-            return List.of(Diagnostic.error(
+            return List.of(Diagnostic.error(Code.GROOVY_FAILED, 
                     at,
                     "something on this line has no value (it is null)",
                     message.contains("null object")
@@ -76,7 +77,7 @@ public final class Failures {
                             : "check the names, and that each is given a value first"));
         }
         String kind = failure.getClass().getSimpleName();
-        return List.of(Diagnostic.error(
+        return List.of(Diagnostic.error(Code.GROOVY_FAILED, 
                 at,
                 message.isEmpty() ? kind : message.lines().findFirst().orElse(""),
                 "this line's Groovy failed (" + kind + "); --stacktrace shows how"));
@@ -120,7 +121,7 @@ public final class Failures {
     }
 
     static Diagnostic ourFault(Span at, Throwable failure) {
-        return Diagnostic.error(
+        return Diagnostic.error(Code.OUR_FAULT, 
                 at,
                 "this is a fault in SIR Workbench, not in your script",
                 failure.toString().lines().findFirst().orElse("")
@@ -163,7 +164,7 @@ public final class Failures {
             return member(at, name, missing.getType());
         }
         if (vocabulary.words().contains(name)) {
-            return Diagnostic.error(
+            return Diagnostic.error(Code.ARGUMENT, 
                     at, "'" + name + "' needs something after it", "give it its arguments, or write " + name + "()");
         }
         Set<String> known = new TreeSet<>();
@@ -172,7 +173,7 @@ public final class Failures {
                 .forEach(script -> ((Map<?, ?>) script.getBinding().getVariables())
                         .keySet()
                         .forEach(key -> known.add(key.toString())));
-        return Diagnostic.error(
+        return Diagnostic.error(Code.UNKNOWN_WORD, 
                 at,
                 "the script has no variable called '" + name + "'",
                 Spelling.nearest(name, known)
@@ -190,13 +191,13 @@ public final class Failures {
         Span at = place(missing.getStackTrace(), vocabulary, name);
         String given = describeAll(missing.getArguments());
         if (missing.getType() == Peak.class) {
-            return Diagnostic.error(at, "a peak is not one number", "write peak('I').value or peak('I').time");
+            return Diagnostic.error(Code.GROOVY_FAILED, at, "a peak is not one number", "write peak('I').value or peak('I').time");
         }
         boolean exists = name.equals("call")
                 || name.equals("doCall")
                 || (missing.getType() != null && members(missing.getType()).contains(name));
         if (exists || Op.functions().containsKey(name)) {
-            return Diagnostic.error(
+            return Diagnostic.error(Code.ARGUMENT, 
                     at,
                     (name.endsWith("all") ? "this function" : "'" + name + "'") + " cannot take "
                             + (given.isEmpty() ? "no arguments" : given),
@@ -204,7 +205,7 @@ public final class Failures {
         }
         if (!isScript(missing.getType())) {
             return Set.of("plus", "minus", "multiply", "div", "power").contains(name)
-                    ? Diagnostic.error(
+                    ? Diagnostic.error(Code.GROOVY_FAILED, 
                             at,
                             "arithmetic cannot be done on " + describeType(missing.getType()) + " and " + given,
                             "for each value of a list, write: list.collect { it*2 }; for text, write: text.toDouble()")
@@ -213,7 +214,7 @@ public final class Failures {
         Set<String> known = new TreeSet<>(vocabulary.words());
         known.add("println");
         vocabulary.scripts().forEach(script -> known.addAll(members(script.getClass())));
-        return Diagnostic.error(
+        return Diagnostic.error(Code.UNKNOWN_WORD, 
                 at,
                 "there is no word '" + name + "'",
                 Spelling.nearest(name, known)
@@ -223,7 +224,7 @@ public final class Failures {
 
     private static Diagnostic member(Span at, String name, Class<?> type) {
         Set<String> known = type == null ? Set.of() : members(type);
-        return Diagnostic.error(
+        return Diagnostic.error(Code.UNKNOWN_WORD, 
                 at, describeType(type) + " has no '" + name + "'", Spelling.suggest(name, known, "it has"));
     }
 

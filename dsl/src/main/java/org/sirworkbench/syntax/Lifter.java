@@ -33,6 +33,7 @@ import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.BlockStatement;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.Statement;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Action;
@@ -294,7 +295,7 @@ final class Lifter {
     }
 
     private Node refuse(ASTNode at, String message, String remedy) {
-        found.error(Places.span(source, at), message, remedy);
+        found.error(Code.NOT_A_FORMULA, Places.span(source, at), message, remedy);
         return node(Kind.NUMBER, "0", at);
     }
 }

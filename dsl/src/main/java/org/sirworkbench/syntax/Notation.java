@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 
@@ -117,7 +118,7 @@ final class Notation {
             }
         }
         if (!message.isEmpty()) {
-            found.error(at, message, "write: " + text.toString().strip());
+            found.error(Code.NOTATION, at, message, "write: " + text.toString().strip());
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Grid;
 
@@ -83,7 +84,7 @@ public final class NumberMethods {
                     sign.toString().startsWith("<"),
                     sign.toString().endsWith("<"));
         } catch (Throwable e) {
-            throw new SirException(
+            throw new SirException(Code.GROOVY_FAILED, 
                     "no range can be made from " + Failures.describe(from) + " to " + Failures.describe(to),
                     "write two numbers, as in 0..100");
         }

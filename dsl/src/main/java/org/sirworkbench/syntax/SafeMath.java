@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.LongBinaryOperator;
 import org.codehaus.groovy.runtime.InvokerHelper;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Op;
 
@@ -35,7 +36,7 @@ public final class SafeMath {
         if (a instanceof CharSequence text
                 && b instanceof Number
                 && text.toString().matches("-?\\d*\\.?\\d+")) {
-            throw new SirException(
+            throw new SirException(Code.GROOVY_FAILED, 
                     "'" + text + "' is text, not a number, so * would repeat it",
                     "convert it first, as in args[0].toDouble()");
         }
@@ -89,7 +90,7 @@ public final class SafeMath {
     public static Object fitsInt(Object value) {
         if (value instanceof Number number
                 && (number.doubleValue() >= 0x1p31 || number.doubleValue() < Integer.MIN_VALUE)) {
-            throw new SirException(value + " is too large for an int", "declare the variable with def");
+            throw new SirException(Code.GROOVY_FAILED, value + " is too large for an int", "declare the variable with def");
         }
         return value;
     }
@@ -97,7 +98,7 @@ public final class SafeMath {
     /** The value of a variable declared as {@code long}. */
     public static Object fitsLong(Object value) {
         if (value instanceof Number number && !(value instanceof Long) && Math.abs(number.doubleValue()) >= 0x1p63) {
-            throw new SirException(value + " is too large for a long", "declare the variable with def");
+            throw new SirException(Code.GROOVY_FAILED, value + " is too large for a long", "declare the variable with def");
         }
         return value;
     }

@@ -22,6 +22,7 @@ import org.codehaus.groovy.control.CompilationUnit;
 import org.codehaus.groovy.control.CompilerConfiguration;
 import org.codehaus.groovy.control.Phases;
 import org.codehaus.groovy.control.SourceUnit;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 
@@ -104,7 +105,7 @@ public final class ScriptCompiler {
 
     private static String prepared(Source source, Diagnostics found) {
         if (source.text().indexOf('\0') >= 0) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     source.span(0, 0, 0),
                     "this is not a text file",
                     "a script is plain text; save it as such from your editor");
@@ -116,7 +117,7 @@ public final class ScriptCompiler {
         found.throwErrors();
         Brackets.check(source, mask);
         if (mask.strayDollar >= 0) {
-            throw new SirException(
+            throw new SirException(Code.SYNTAX, 
                     source.at(mask.strayDollar, 1),
                     "in double quotes, $ starts the name of a variable",
                     "for the sign itself write \\$, or put the text in single quotes");

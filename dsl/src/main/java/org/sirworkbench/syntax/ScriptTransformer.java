@@ -22,6 +22,7 @@ import org.codehaus.groovy.ast.expr.UnaryMinusExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.stmt.Statement;
 import org.codehaus.groovy.control.SourceUnit;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
 
@@ -59,7 +60,7 @@ final class ScriptTransformer extends ScopedTransformer {
             String name = call.getMethodAsString();
             if (!scopes.symbol(name).isFunction && !scopes.isGlobal(name) && !Failures.isBuiltIn(name)) {
                 Spelling.nearest(name, words)
-                        .ifPresent(word -> found.error(
+                        .ifPresent(word -> found.error(Code.UNKNOWN_WORD, 
                                 Places.span(source, call.getMethod()),
                                 "there is no word '" + name + "'",
                                 "did you mean '" + word + "'?"));

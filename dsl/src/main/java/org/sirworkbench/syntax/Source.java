@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.table.TextFile;
@@ -21,7 +22,7 @@ public final class Source {
 
     public Source(String name, String text) {
         if (text.length() > MAX_BYTES) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     new Span(name, 0, 0, 0, ""),
                     "this script is larger than 1 MB, which is the limit",
                     "keep data in a file and read it with data(…)");

@@ -8,6 +8,7 @@ import org.codehaus.groovy.control.MultipleCompilationErrorsException;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.control.messages.SyntaxErrorMessage;
 import org.codehaus.groovy.syntax.SyntaxException;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -39,17 +40,17 @@ final class SyntaxErrors {
     SirException tooLargeOrOdd(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
         if (failure instanceof StackOverflowError) {
-            return new SirException(
+            return new SirException(Code.LIMIT, 
                     source.span(1, 1, 1),
                     "a formula in this script is too long or nested too deeply",
                     "give its parts names of their own, or use strata and sum");
         } else if (isTooLarge(failure)) {
-            return new SirException(
+            return new SirException(Code.LIMIT, 
                     source.span(1, 1, 1),
                     "this script has more code in one piece than Java's limit of 64 KB for a method allows",
                     "split it with include, use strata for repeated equations, or read long lists with data(…)");
         }
-        return new SirException(
+        return new SirException(Code.SYNTAX, 
                 source.span(1, 1, 1),
                 "Groovy cannot compile this script",
                 message.lines()
@@ -137,10 +138,10 @@ final class SyntaxErrors {
         }
         String line = at.excerpt();
         if (message.startsWith("Duplicated named parameter")) {
-            return Diagnostic.error(at, message.replaceAll(".*('.*').*", "$1") + " is given twice", "keep one of them");
+            return Diagnostic.error(Code.CONFLICT, at, message.replaceAll(".*('.*').*", "$1") + " is given twice", "keep one of them");
         }
         if (message.startsWith("unable to resolve class")) {
-            return Diagnostic.error(
+            return Diagnostic.error(Code.UNKNOWN_WORD, 
                     at,
                     "there is no word or class '"
                             + message.substring("unable to resolve class".length())
@@ -148,13 +149,13 @@ final class SyntaxErrors {
                     "words start with a small letter; multiplication needs its *");
         }
         if (message.contains("LHS of an assignment")) {
-            return Diagnostic.error(
+            return Diagnostic.error(Code.SYNTAX, 
                     at,
                     "only a name can stand to the left of =",
                     "write one name there; if the line above ends in an operator or a comma, finish it");
         }
         if (!message.startsWith("Unexpected") && !message.startsWith("Missing")) {
-            return Diagnostic.error(
+            return Diagnostic.error(Code.SYNTAX, 
                     at,
                     message.lines()
                             .findFirst()
@@ -165,12 +166,12 @@ final class SyntaxErrors {
         String rest = line.substring(Math.min(line.length(), Math.max(0, at.column() - 1)))
                 .strip();
         if (rest.isEmpty() || message.contains("<EOF>")) {
-            return Diagnostic.error(
+            return Diagnostic.error(Code.SYNTAX, 
                     at,
                     "this line stops before it is complete",
                     "look for an operator or a comma with nothing after it");
         }
-        return Diagnostic.error(
+        return Diagnostic.error(Code.SYNTAX, 
                 at,
                 "'" + rest.replaceAll("(?s)^([\\p{L}\\d_.]+|.).*", "$1") + "' is not expected here",
                 "look next to it for a missing comma, colon or *, or a doubled operator;\nwrite decimals with a point (0.3) and thousands with _ (10_000)");

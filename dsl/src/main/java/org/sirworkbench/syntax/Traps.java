@@ -9,6 +9,7 @@ import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.Statement;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 
 /** What Groovy accepts but reads differently from a mathematician. */
@@ -26,7 +27,7 @@ final class Traps {
         }
         if (inner.getLeftExpression() instanceof ConstantExpression
                 && DATE.matcher(Places.text(source, outer)).matches()) {
-            found.error(
+            found.error(Code.NOTATION, 
                     Places.span(source, outer),
                     "this looks like a date, but would be worked out as arithmetic",
                     "write a date in quotes, year first: '2020-03-09'; if it is arithmetic, put spaces around the signs");
@@ -42,12 +43,12 @@ final class Traps {
         String b = Places.text(source, inner.getRightExpression());
         String c = Places.text(source, outer.getRightExpression());
         if (comparisons) {
-            found.error(
+            found.error(Code.NOTATION, 
                     Places.span(source, outer),
                     "comparisons cannot be chained",
                     "write: " + String.join(" ", a, first, b, "&&", b, second, c));
         } else {
-            found.error(
+            found.error(Code.NOTATION, 
                     Places.span(source, outer),
                     "a power of a power needs brackets",
                     "write " + a + "**(" + b + "**" + c + ") or (" + a + "**" + b + ")**" + c);
@@ -58,7 +59,7 @@ final class Traps {
     static void checkNumber(Source source, ConstantExpression number, Diagnostics found) {
         String text = Places.text(source, number);
         if (!(number.getValue() instanceof BigDecimal) && text.matches("-?0[\\d_]+")) {
-            found.error(
+            found.error(Code.NOTATION, 
                     Places.span(source, number),
                     "a whole number cannot start with 0",
                     "write thousands with _ (10_000), a decimal with a point (0.05), and a date in quotes ('2020-03-09')");
@@ -73,7 +74,7 @@ final class Traps {
                 String text = Places.text(source, expression);
                 boolean returned = returnsLast && i == statements.size() - 1 && text.startsWith("-");
                 if (text.matches("[-+][^-+].*") && !returned) {
-                    found.error(
+                    found.error(Code.NOTATION, 
                             Places.span(source, expression),
                             "this line does not continue the one above, so it would be dropped",
                             "outside equations, put the " + text.charAt(0) + " at the end of the line above");

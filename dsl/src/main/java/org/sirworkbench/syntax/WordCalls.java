@@ -26,6 +26,7 @@ import org.codehaus.groovy.ast.stmt.EmptyStatement;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.IfStatement;
 import org.codehaus.groovy.ast.stmt.Statement;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.model.StructuralUse;
 
@@ -176,7 +177,7 @@ final class WordCalls {
                 modelLines(choice.getIfBlock());
                 modelLines(choice.getElseBlock());
             } else if (!(statement instanceof EmptyStatement)) {
-                found.error(
+                found.error(Code.NOT_A_FORMULA, 
                         Places.span(source, statement),
                         "a model holds equations and flows, not loops or other statements",
                         "for one equation in many groups, use strata; put other Groovy outside the model");
@@ -210,7 +211,7 @@ final class WordCalls {
         } else if (operator.matches("[-+*/]=")) {
             remedy = "each name has one equation; to add a term, start the next line with + or -";
         }
-        found.error(Places.span(source, line), "this line is neither an equation nor a flow", remedy);
+        found.error(Code.NOT_A_FORMULA, Places.span(source, line), "this line is neither an equation nor a flow", remedy);
         return ConstantExpression.NULL;
     }
 

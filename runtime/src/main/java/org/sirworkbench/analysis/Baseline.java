@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.compile.Frame;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
@@ -41,7 +42,7 @@ final class Baseline {
                 .forEach((slot, value) -> memory[dynamics.own(slot).index()] = Evaluator.value(value, memory));
         Baseline baseline = new Baseline(inputs, memory);
         if (baseline.variesWithTime()) {
-            warn.accept(Diagnostic.warning(
+            warn.accept(Diagnostic.warning(Code.RATES_VARY, 
                     inputs.scenario().at(),
                     "the rates vary with time, so " + purpose + " uses the rates at the start",
                     "to use other values, name them in the model, as in: unforced beta1: 0"));

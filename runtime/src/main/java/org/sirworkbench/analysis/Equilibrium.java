@@ -2,6 +2,7 @@ package org.sirworkbench.analysis;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
@@ -41,7 +42,7 @@ public final class Equilibrium {
     public double value(String name) {
         double value = cells[dynamics.column(name).index()];
         if (Double.isNaN(value)) {
-            throw new SirException(
+            throw new SirException(Code.NO_EQUILIBRIUM, 
                     "'" + name + "' has no equilibrium value: it only counts, and depends on all that went before",
                     "ask for the rate that feeds it, or for last('" + name + "')");
         }
@@ -72,7 +73,7 @@ public final class Equilibrium {
                 .filter(value -> value.imaginary() > 0)
                 .findFirst()
                 .map(value -> 2 * Math.PI / value.imaginary())
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.NO_EQUILIBRIUM, 
                         "this equilibrium has no period: the model does not cycle near it",
                         "its eigenvalues are all real: "
                                 + Spelling.list(eigenvalues.stream()

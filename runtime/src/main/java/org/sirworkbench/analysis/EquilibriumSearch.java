@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.ode.Samples;
@@ -36,7 +37,7 @@ final class EquilibriumSearch {
                 .map(this::ofEpidemic)
                 .orElseGet(this::ofAnySystem)
                 .filter(found -> system.active.length > 0)
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.NO_EQUILIBRIUM, 
                         "no equilibrium was found: this model may grow or drift for ever",
                         "run the scenario for longer and look at its plot"));
     }

@@ -14,6 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
@@ -26,7 +27,6 @@ import org.sirworkbench.ode.Spell;
 import org.sirworkbench.ode.Step;
 import org.sirworkbench.reproduction.Incidence;
 import org.sirworkbench.reproduction.Infection;
-import org.sirworkbench.reproduction.Reproduction;
 
 /** The statistics of a run that is an epidemic. */
 public final class Outbreak {
@@ -141,7 +141,7 @@ public final class Outbreak {
     public double attackRate() {
         double population = population(groups -> true);
         if (!(population > 0)) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     "there is no attack rate: the equations do not show how many hosts there are",
                     "give the susceptibles a compartment, with a starting value");
         }
@@ -158,7 +158,7 @@ public final class Outbreak {
                 && !counted().jumped()
                 && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
         if (!cohort || immuneAtStart() > 0) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     "there is no attack rate: people are born or infected again, and the model does not tell first infections from the others",
                     "summary gives the infections per person; to count first infections, give those never infected a compartment");
         }
@@ -171,7 +171,7 @@ public final class Outbreak {
     /** Whether the infected rise in this run at a time when each, on average, passes it on more than once. */
     public boolean grows() {
         if (run.firings.isPresent()) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     "in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut", "");
         }
         return counted().rises() && counted().onsets.stream().anyMatch(run.inputs().reading().reproduction()::grows);

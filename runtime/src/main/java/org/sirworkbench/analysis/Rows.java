@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -67,7 +68,7 @@ public final class Rows {
     /** Throws if a table would be too large to hold. */
     public static void requireRoom(long rows, long columns, Span at) {
         if (rows * columns > MAX_CELLS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     at,
                     "this table would hold " + rows * columns + " numbers; the limit is " + MAX_CELLS,
                     "ask for fewer rows, with a larger step, or for single columns");
@@ -99,7 +100,7 @@ public final class Rows {
     public static int[] flowPositions(Dynamics dynamics, String flow) {
         int[] positions = Counts.positions(dynamics, dynamics.column(flow));
         if (positions.length == 0) {
-            throw new SirException(
+            throw new SirException(Code.NO_SUCH_RESULT, 
                     "'" + flow + "' is not a named flow, so it has no total",
                     "for its final value use last('" + flow
                             + "'); to count movements, name the flow: infections = flow(S >> I, …)");
@@ -129,7 +130,7 @@ public final class Rows {
         if ((name.equals("time") || name.equals("date"))
                 && run.dynamics().find(name).isEmpty()) {
             if (name.equals("date") && run.inputs().scenario().calendar().isEmpty()) {
-                throw new SirException(
+                throw new SirException(Code.DATE, 
                         "this scenario has no dates", "say which date time 0 is: time 0..100, start: '2020-02-24'");
             }
             return new Table(timeColumns(
@@ -142,7 +143,7 @@ public final class Rows {
     static Optional<Diagnostic> notANumber(Dynamics dynamics, Slot slot, double t, double value) {
         return Double.isFinite(value)
                 ? Optional.empty()
-                : Optional.of(Diagnostic.warning(
+                : Optional.of(Diagnostic.warning(Code.UNDEFINED_OUTPUT, 
                         dynamics.variable(slot).at(),
                         slot.name() + " is " + value + " at t = " + Numbers.brief(t),
                         "look for a division by zero; a condition can guard it, as in C > 0 ? D/C : 0"));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Evaluator;
@@ -60,7 +61,7 @@ final class Signs implements Consumer<Step> {
             if (state[i] < -ROUNDING * largest - 1e-9 && warnings.isEmpty()) {
                 Variable compartment = dynamics.compartment(i);
                 warnings.add(
-                        Diagnostic.warning(
+                        Diagnostic.warning(Code.NEGATIVE, 
                                 compartment.at(),
                                 compartment.name() + " is below zero at t = " + Numbers.brief(step.to()),
                                 "if it counts people, check the signs in its equation, and that what leaves it stops when it is empty"));
@@ -82,7 +83,7 @@ final class Signs implements Consumer<Step> {
         flows.stream()
                 .filter(flow -> Evaluator.valueOrNaN(flow.rate(), memory) < 0 && !isBalance(flow.rate()))
                 .findFirst()
-                .ifPresent(flow -> warnings.add(Diagnostic.warning(
+                .ifPresent(flow -> warnings.add(Diagnostic.warning(Code.NEGATIVE, 
                         flow.at(),
                         "the flow from " + end(flow.from()) + " to " + end(flow.to()) + " runs backward from t = "
                                 + Numbers.brief(step.from()) + ": its rate is negative",

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Progress;
@@ -156,7 +157,7 @@ public final class Simulation {
         Spell spell = trajectory()
                 .replay(new Spell(inputs.compiled(), inputs.dynamics().column(name), level));
         if (spell.last() == inputs.time().to()) {
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.CUT_SHORT, 
                     Span.NONE,
                     name + " is still at or above " + Numbers.brief(level)
                             + " when the run ends, so its duration is cut short",

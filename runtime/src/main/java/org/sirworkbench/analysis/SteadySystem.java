@@ -13,6 +13,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.linear.Eigenvalue;
 import org.sirworkbench.model.Dynamics;
@@ -40,7 +41,7 @@ final class SteadySystem {
         this.baseline = baseline;
         Dynamics dynamics = baseline.dynamics;
         if (dynamics.compartments().size() > MAX_SIZE) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     "equilibria are found for at most " + MAX_SIZE + " compartments, which is the limit",
                     "run the scenario for a long time and use last(…)");
         }
@@ -88,7 +89,7 @@ final class SteadySystem {
         }
         RealMatrix jacobian = MatrixUtils.createRealMatrix(jacobian(state));
         if (!Double.isFinite(jacobian.getFrobeniusNorm())) {
-            throw new SirException(
+            throw new SirException(Code.NO_EQUILIBRIUM, 
                     "the rates have no finite slope at the equilibrium",
                     "look for a division by a population that is empty there");
         }

@@ -3,6 +3,7 @@ package org.sirworkbench.analysis;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Progress;
@@ -53,7 +54,7 @@ final class Verification {
             Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN), progress);
             double gap = firstGap(fine, run, 10 * AGREEMENT);
             if (!Double.isNaN(gap)) {
-                warn.accept(Diagnostic.warning(
+                warn.accept(Diagnostic.warning(Code.INACCURATE, 
                         inputs.scenario().at(),
                         "this run is so sensitive (it may be chaotic) that by t = " + Numbers.brief(gap)
                                 + " its values are not good to five digits",
@@ -61,7 +62,7 @@ final class Verification {
             }
             return fine;
         } catch (SirException e) {
-            warn.accept(Diagnostic.warning(
+            warn.accept(Diagnostic.warning(Code.INACCURATE, 
                     inputs.scenario().at(),
                     "the accuracy of this run could not be confirmed: at another tolerance, "
                             + e.diagnostics().get(0).message(),

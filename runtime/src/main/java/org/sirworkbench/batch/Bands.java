@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
@@ -43,7 +44,7 @@ public final class Bands {
         times = inputs.time().rows();
         long count = (long) times.length * names.size();
         if (count > MAX_CELLS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     inputs.time().at(),
                     "bands for " + times.length + " rows of " + names.size() + " columns would pass the limit of "
                             + MAX_CELLS + " values",

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -70,12 +71,12 @@ public record Design(List<String> names, double[][] values, List<Integer> levels
     /** Throws unless a batch of this size can be held. */
     static int checkedSize(double runs, int columns) {
         if (runs < 1 || columns == 0) {
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "there is nothing to run",
                     "give at least one name and one value, as in: vary beta: linspace(0.1, 0.6, 51)");
         }
         if (runs > MAX_RUNS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     "this makes " + Numbers.brief(runs) + " runs; the limit is " + MAX_RUNS,
                     "use fewer values, or sample them with samples: 10_000");
         }

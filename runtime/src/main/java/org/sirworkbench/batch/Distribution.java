@@ -6,6 +6,7 @@ import org.hipparchus.distribution.continuous.ExponentialDistribution;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 
 /** A distribution for sampling or for a prior, which can be cut off at either end. */
@@ -106,7 +107,7 @@ public final class Distribution {
 
     private static void require(boolean holds, String otherwise) {
         if (!holds) {
-            throw new SirException("this is no distribution: " + otherwise, "check its numbers and their order");
+            throw new SirException(Code.ARGUMENT, "this is no distribution: " + otherwise, "check its numbers and their order");
         }
     }
 }

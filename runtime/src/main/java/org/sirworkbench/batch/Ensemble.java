@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.analysis.Firings;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -156,7 +157,7 @@ public final class Ensemble {
     public double chanceOfDyingOut() {
         int runs = infections().length;
         if (Double.isNaN(wave.minor())) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     chance.at(),
                     "there is no telling a minor outbreak from a major one, because the equations give no Rt",
                     "count the runs by a size of your own, as in: runs.count { it.last('R') < 20 }");
@@ -295,9 +296,9 @@ public final class Ensemble {
                 + " events and would take about " + Numbers.rounded(seconds / 3600, 2) + " hours on one core";
         String remedy = "for a large population, add: method: 'binomial', dt: 0.1; or ask for fewer runs";
         if (seconds > MAX_SECONDS) {
-            throw new SirException(chance.at(), message + "; the limit is 2 hours", remedy);
+            throw new SirException(Code.LIMIT, chance.at(), message + "; the limit is 2 hours", remedy);
         } else if (seconds > LONG_SECONDS) {
-            warnings.add(Diagnostic.warning(chance.at(), message, remedy));
+            warnings.add(Diagnostic.warning(Code.STOCHASTIC_DOUBT, chance.at(), message, remedy));
         }
         timed = true;
     }

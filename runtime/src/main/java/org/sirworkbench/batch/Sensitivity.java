@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -51,7 +52,7 @@ public final class Sensitivity {
             long seed,
             Workers workers) {
         if (samples < 16 || distributions.size() > MOST_NAMES || measures.isEmpty()) {
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "a sensitivity analysis needs a measure, at least 16 samples, and no more names than the limit of "
                             + MOST_NAMES,
                     "write, for example, samples: 4096 and: measure size: last('R')");
@@ -73,7 +74,7 @@ public final class Sensitivity {
     public Indices of(String measure, String name) {
         if (!measures().contains(measure) || !names.contains(name)) {
             boolean known = measures().contains(measure);
-            throw new SirException(
+            throw new SirException(Code.NO_SUCH_RESULT, 
                     "there is no " + (known ? "varied name '" + name : "measure '" + measure) + "'",
                     Spelling.suggest(known ? name : measure, known ? names : measures(), "there are"));
         }
@@ -143,7 +144,7 @@ public final class Sensitivity {
                 .toArray();
         Spread spread = Spread.of(Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
         if (!(spread.sd() > 1e-7 * Math.abs(spread.mean()))) {
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.SWEEP_DOUBT, 
                     Span.NONE,
                     "'" + measure + "' does not vary beyond solver error, so its indices mean nothing",
                     "measure something that these names affect"));

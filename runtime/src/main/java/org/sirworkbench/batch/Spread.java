@@ -1,6 +1,7 @@
 package org.sirworkbench.batch;
 
 import java.util.Arrays;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 
@@ -52,7 +53,7 @@ public final class Spread {
     /** Interpolates between ranks as R's quantile does by default. */
     public double quantile(double share) {
         if (!(share >= 0 && share <= 1)) {
-            throw new SirException(
+            throw new SirException(Code.ARGUMENT, 
                     "a quantile is between 0 and 1, not " + Numbers.brief(share), "for the 90th percentile write 0.9");
         }
         if (count == 0 || !Double.isFinite(sum)) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -45,7 +46,7 @@ public final class Sweep {
     /** Checks the names; nothing is solved until a result is asked for. */
     public Sweep(Scenario scenario, Design design, List<Measure> measures, Workers workers) {
         if (scenario.chance().isPresent()) {
-            throw new SirException(
+            throw new SirException(Code.SWEEP, 
                     "a sweep solves the equations, but this scenario is stochastic",
                     "sweep the scenario it was made from, or loop over values and make a stochastic scenario for each");
         }
@@ -193,6 +194,6 @@ public final class Sweep {
     }
 
     private void warn(String message, String remedy) {
-        warnings.add(Diagnostic.warning(Span.NONE, message, remedy));
+        warnings.add(Diagnostic.warning(Code.SWEEP_DOUBT, Span.NONE, message, remedy));
     }
 }

@@ -10,7 +10,7 @@ import java.util.Locale;
  * @param remedy what to do about it; may have several lines
  * @param others further places that take part, such as the first of two duplicates
  */
-public record Diagnostic(Severity severity, Span at, String message, String remedy, List<Note> others) {
+public record Diagnostic(Severity severity, Code code, Span at, String message, String remedy, List<Note> others) {
     /** An error stops the work; a warning does not. */
     public enum Severity {
         ERROR,
@@ -24,12 +24,12 @@ public record Diagnostic(Severity severity, Span at, String message, String reme
         others = List.copyOf(others);
     }
 
-    public static Diagnostic error(Span at, String message, String remedy) {
-        return new Diagnostic(Severity.ERROR, at, message, remedy, List.of());
+    public static Diagnostic error(Code code, Span at, String message, String remedy) {
+        return new Diagnostic(Severity.ERROR, code, at, message, remedy, List.of());
     }
 
-    public static Diagnostic warning(Span at, String message, String remedy) {
-        return new Diagnostic(Severity.WARNING, at, message, remedy, List.of());
+    public static Diagnostic warning(Code code, Span at, String message, String remedy) {
+        return new Diagnostic(Severity.WARNING, code, at, message, remedy, List.of());
     }
 
     public boolean isError() {
@@ -43,17 +43,17 @@ public record Diagnostic(Severity severity, Span at, String message, String reme
         }
         List<Note> notes = new ArrayList<>(others);
         notes.add(new Note(place, note));
-        return new Diagnostic(severity, at, message, remedy, notes);
+        return new Diagnostic(severity, code, at, message, remedy, notes);
     }
 
     /** The same in other words. */
     public Diagnostic saying(String other) {
-        return new Diagnostic(severity, at, other, remedy, others);
+        return new Diagnostic(severity, code, at, other, remedy, others);
     }
 
     /** The same, placed at {@code place} if it has no place of its own. */
     public Diagnostic orAt(Span place) {
-        return new Diagnostic(severity, at.or(place), message, remedy, others);
+        return new Diagnostic(severity, code, at.or(place), message, remedy, others);
     }
 
     @Override

@@ -17,12 +17,12 @@ public final class Diagnostics {
         found.add(diagnostic);
     }
 
-    public void error(Span at, String message, String remedy) {
-        add(Diagnostic.error(at, message, remedy));
+    public void error(Code code, Span at, String message, String remedy) {
+        add(Diagnostic.error(code, at, message, remedy));
     }
 
-    public void warn(Span at, String message, String remedy) {
-        add(Diagnostic.warning(at, message, remedy));
+    public void warn(Code code, Span at, String message, String remedy) {
+        add(Diagnostic.warning(code, at, message, remedy));
     }
 
     public List<Diagnostic> errors() {

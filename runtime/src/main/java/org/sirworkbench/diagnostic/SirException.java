@@ -14,13 +14,13 @@ public final class SirException extends RuntimeException {
         this.diagnostics = List.copyOf(diagnostics);
     }
 
-    public SirException(Span at, String message, String remedy) {
-        this(List.of(Diagnostic.error(at, message, remedy)));
+    public SirException(Code code, Span at, String message, String remedy) {
+        this(List.of(Diagnostic.error(code, at, message, remedy)));
     }
 
     /** A fault whose place the caller knows better: a script reports it at the line that was running. */
-    public SirException(String message, String remedy) {
-        this(Span.NONE, message, remedy);
+    public SirException(Code code, String message, String remedy) {
+        this(code, Span.NONE, message, remedy);
     }
 
     public List<Diagnostic> diagnostics() {

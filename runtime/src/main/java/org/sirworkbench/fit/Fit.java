@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.batch.Runs;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -162,7 +163,7 @@ public final class Fit {
 
     private int index(String name) {
         if (!problem.names.contains(name)) {
-            throw new SirException(
+            throw new SirException(Code.NO_SUCH_RESULT, 
                     "'" + name + "' was not estimated", Spelling.suggest(name, problem.names, "the estimates are"));
         }
         return problem.names.indexOf(name);
@@ -235,6 +236,6 @@ public final class Fit {
     }
 
     private void warn(Span at, String message, String remedy) {
-        warnings.add(Diagnostic.warning(at, message, remedy));
+        warnings.add(Diagnostic.warning(Code.FIT_DOUBT, at, message, remedy));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.batch.Runs;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -73,12 +74,12 @@ final class Likelihood {
                 .fault()
                 .map(fault -> new SirException(Stream.concat(
                                 fault.diagnostics().stream(),
-                                Stream.of(Diagnostic.error(
+                                Stream.of(Diagnostic.error(Code.NO_FIT, 
                                         Span.NONE,
                                         "no values that were tried could be solved",
                                         "mend that fault, or narrow the ranges")))
                         .toList()))
-                .orElseGet(() -> new SirException(
+                .orElseGet(() -> new SirException(Code.NO_FIT, 
                         problem.observations.get(0).at(),
                         "no values that were tried make the data possible",
                         "a mean must not be negative, and an sd or size must be above 0"));

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
 import org.sirworkbench.batch.Spread;
 import org.sirworkbench.batch.Workers;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Progress;
@@ -82,7 +83,7 @@ public final class Posterior {
     /** Throws if these settings cannot be sampled. */
     public static void check(Problem problem, int chains, int draws) {
         if (chains < 1 || chains > MOST_CHAINS || draws < FEWEST_DRAWS || (long) chains * draws > MAX_DRAWS) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     "a posterior takes 1 to " + MOST_CHAINS + " chains of at least " + FEWEST_DRAWS
                             + " draws; the limit is " + MAX_DRAWS + " draws in all",
                     "write, for example, chains: 4, draws: 2000");
@@ -90,7 +91,7 @@ public final class Posterior {
         problem.observations.stream()
                 .filter(observation -> observation.family() == Family.LEAST_SQUARES)
                 .forEach(observation -> {
-                    throw new SirException(
+                    throw new SirException(Code.FIT, 
                             observation.at(),
                             "a posterior needs a likelihood, and leastSquares has no sd",
                             "write normal(mean: …, sd: sigma), and give sigma a prior");
@@ -165,7 +166,7 @@ public final class Posterior {
         for (Unknown unknown : problem.unknowns) {
             String name = unknown.name();
             if (!(rhat(name) <= POOR_RHAT && ess(name) >= POOR_ESS)) {
-                warnings.add(Diagnostic.warning(
+                warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
                         unknown.at(),
                         "the chains have not converged for '" + name + "': R-hat is " + Numbers.rounded(rhat(name), 3)
                                 + " and the effective sample size " + Numbers.rounded(ess(name), 2),
@@ -182,7 +183,7 @@ public final class Posterior {
 
     private int index(String name) {
         if (!names().contains(name)) {
-            throw new SirException(
+            throw new SirException(Code.NO_SUCH_RESULT, 
                     "'" + name + "' has no prior, so it was not sampled",
                     Spelling.suggest(name, names(), "the posterior has"));
         }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -46,11 +47,11 @@ public final class Problem {
 
     public Problem(Scenario scenario, Data data, List<Unknown> unknowns, List<Observation> observations) {
         if (scenario.chance().isPresent()) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     "a fit uses the equations, but this scenario is stochastic",
                     "fit the scenario that it was made from");
         } else if (unknowns.isEmpty() || unknowns.size() > MOST_UNKNOWNS || observations.isEmpty()) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     "this needs something to observe, and from 1 to " + MOST_UNKNOWNS + " unknowns, which is the limit",
                     "write lines such as: estimate R0: 1..10 (or prior R0: normal(3, 1)), and: observe cases: poisson(mean: infections)");
         }
@@ -65,7 +66,7 @@ public final class Problem {
                 .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(column[row])))
                 .toArray();
         if (rows.length == 0) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     observations.get(0).at(), "there are no values to fit", "every row of this column is missing");
         }
         // Rows with nothing in them stay, from the one before the first value on, for they bound the intervals of
@@ -97,7 +98,7 @@ public final class Problem {
                 double value = observed[o][row];
                 double residual = Double.isNaN(value) ? 0 : residuals[at++];
                 if (observations.get(o).family().counts() && value > 0 && residual * residual / 2 > FLOORED * value) {
-                    warnings.add(Diagnostic.warning(
+                    warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
                             observations.get(o).at(),
                             "the count " + Numbers.brief(value) + " at time " + Numbers.brief(times[row])
                                     + " is impossible, for its mean is 0; the likelihood and AIC mean nothing",
@@ -118,7 +119,7 @@ public final class Problem {
                     dynamics.counted().stream()
                             .filter(flow -> read.get(flow.index()))
                             .limit(1)
-                            .forEach(flow -> warnings.add(Diagnostic.warning(
+                            .forEach(flow -> warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
                                     observation.at(),
                                     "'" + name.name() + "' reads the flow '" + flow.name()
                                             + "' as its rate at that instant, not as a count since the last row",
@@ -157,7 +158,7 @@ public final class Problem {
             double[] values = data.numbers(observation.column());
             for (int row = 0; row < values.length && observation.family().counts(); row++) {
                 if (values[row] < 0 || Math.abs(values[row] - Math.rint(values[row])) > 1e-9) {
-                    throw new SirException(List.of(Diagnostic.error(
+                    throw new SirException(List.of(Diagnostic.error(Code.FIT, 
                                     data.at(row, observation.column()),
                                     "row " + (row + 1) + " of '" + observation.column() + "' is "
                                             + Numbers.brief(values[row]) + ", but "
@@ -199,7 +200,7 @@ public final class Problem {
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
             if (names.indexOf(name) < i) {
-                throw new SirException(unknowns.get(i).at(), "'" + name + "' is estimated twice", "keep one of them");
+                throw new SirException(Code.FIT, unknowns.get(i).at(), "'" + name + "' is estimated twice", "keep one of them");
             } else if (base.dynamics().find(name).isEmpty()) {
                 builder.param(Expr.name(name).placed(unknowns.get(i).at()), Expr.number(scales[i].middle()));
             }
@@ -239,14 +240,14 @@ public final class Problem {
                                     : "' in data(…)")
                     : "start the run earlier, as in: time " + Numbers.brief(Math.min(begins, from - 1)) + ".."
                             + Numbers.brief(base.time().to()) + " (for dated data, give start:)";
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     observations.get(0).at(), what + ", but the run starts at " + Numbers.brief(from), remedy);
         }
         var gaps = IntStream.range(1, times.length)
                 .mapToDouble(i -> times[i] - times[i - 1])
                 .summaryStatistics();
         if (counts && gaps.getMax() > gaps.getMin() * (1 + UNEVEN)) {
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
                     observations.get(0).at(),
                     "the rows of the data are unevenly spaced, with gaps from " + Numbers.brief(gaps.getMin()) + " to "
                             + Numbers.brief(gaps.getMax()) + "; each count is taken to cover its whole gap",

@@ -1,6 +1,7 @@
 package org.sirworkbench.fit;
 
 import org.sirworkbench.batch.Distribution;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 
@@ -17,7 +18,7 @@ public record Unknown(String name, Distribution range, Span at) {
     /** An unknown between two bounds. */
     public static Unknown between(String name, double low, double high, Span at) {
         if (!(low < high && Double.isFinite(high - low))) {
-            throw new SirException(
+            throw new SirException(Code.FIT, 
                     at,
                     "the bounds of '" + name + "' are empty or backward",
                     "write the lower bound first, as in 0.1..10");

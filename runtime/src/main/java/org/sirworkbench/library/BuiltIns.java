@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.library.PeriodModels.Immunity;
@@ -53,7 +54,7 @@ public final class BuiltIns {
     private static Entry entry(String name) {
         Entry entry = ENTRIES.get(name);
         if (entry == null) {
-            throw new SirException(
+            throw new SirException(Code.UNKNOWN_NAME, 
                     "there is no built-in model called '" + name + "'",
                     Spelling.suggest(name, ENTRIES.keySet(), "the built-in models are"));
         }

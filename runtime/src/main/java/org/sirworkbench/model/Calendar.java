@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 
@@ -31,7 +32,7 @@ public record Calendar(LocalDate start, double daysPerUnit) {
     public static Calendar of(LocalDate start, String unit) {
         Optional<Double> days = daysIn(unit);
         if (days.isEmpty()) {
-            throw new SirException(
+            throw new SirException(Code.DATE, 
                     "dates cannot be counted in '" + unit + "'",
                     "give the model one of the units 'hours', 'days', 'weeks', 'fortnights', 'months' or 'years'");
         }
@@ -47,13 +48,13 @@ public record Calendar(LocalDate start, double daysPerUnit) {
         try {
             return LocalDate.parse(text.strip());
         } catch (DateTimeParseException e) {
-            throw new SirException(at, "'" + text + "' is not a date", "write year, month and day, as in '2020-03-09'");
+            throw new SirException(Code.DATE, at, "'" + text + "' is not a date", "write year, month and day, as in '2020-03-09'");
         }
     }
 
     /** The error for a date in a scenario that has no calendar. */
     public static SirException missing(LocalDate date, Span at) {
-        return new SirException(
+        return new SirException(Code.DATE, 
                 at,
                 "a date needs a calendar, and this scenario has none",
                 "say which date time 0 is: time 0..100, start: '" + date + "'");

@@ -3,6 +3,7 @@ package org.sirworkbench.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -28,7 +29,7 @@ public record Chance(int runs, long seed, Method method, double dt, Span at) {
         public static Method named(String word, Span at) {
             List<String> words = Arrays.stream(values()).map(Method::toString).toList();
             if (!words.contains(word)) {
-                throw new SirException(
+                throw new SirException(Code.METHOD, 
                         at,
                         "there is no stochastic method called '" + word + "'",
                         Spelling.suggest(word, words, "the methods are"));
@@ -56,15 +57,15 @@ public record Chance(int runs, long seed, Method method, double dt, Span at) {
 
     void check(Diagnostics found) {
         if (runs < 1 || runs > MAX_RUNS) {
-            found.error(at, "runs must be at least 1; the limit is " + MAX_RUNS, "write, for example, runs: 1000");
+            found.error(Code.METHOD, at, "runs must be at least 1; the limit is " + MAX_RUNS, "write, for example, runs: 1000");
         }
         if (isExact() && !Double.isNaN(dt)) {
-            found.error(
+            found.error(Code.METHOD, 
                     at,
                     "the exact method takes no steps, so dt would have no effect",
                     "remove dt, or add method: 'binomial'");
         } else if (!isExact() && !(dt > 0 && Double.isFinite(dt))) {
-            found.error(at, "the binomial method needs a positive step", "add, for example, dt: 0.1");
+            found.error(Code.METHOD, at, "the binomial method needs a positive step", "add, for example, dt: 0.1");
         }
     }
 }

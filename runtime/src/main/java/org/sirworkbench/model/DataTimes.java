@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -54,7 +55,7 @@ public final class DataTimes {
                         || Calendar.daysIn(unit).isEmpty()
                         || own.equals(Calendar.daysIn(unit))
                 ? Optional.empty()
-                : Optional.of(Diagnostic.warning(
+                : Optional.of(Diagnostic.warning(Code.DATA_READING, 
                         Span.NONE,
                         "the times in column '" + name + "' are taken as they stand, but the model counts in " + unit,
                         "if the model's rates are in the column's unit, say so in the model, as in: unit 'weeks'\nif not, give the data dates, or times in "
@@ -67,7 +68,7 @@ public final class DataTimes {
                 .flatMap(own -> scenario.time()
                         .start()
                         .filter(other -> !other.equals(own))
-                        .map(other -> Diagnostic.warning(
+                        .map(other -> Diagnostic.warning(Code.DATA_READING, 
                                 Span.NONE,
                                 "time 0 is " + own + " in the data but " + other
                                         + " in the scenario, so the data are shifted against the scenario's dates",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Algebra;
@@ -194,7 +195,7 @@ public final class Dynamics {
     /** As {@link #find}, but an unknown name is an error with a suggestion. */
     public Slot column(String name) {
         return find(name)
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.UNKNOWN_NAME, 
                         "nothing in this model is called '" + name + "'",
                         Spelling.suggest(
                                 name,

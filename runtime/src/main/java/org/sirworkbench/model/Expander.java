@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
@@ -230,14 +231,14 @@ final class Expander {
         String remedy = Spelling.nearest(name.name(), variables.named.keySet())
                 .map(near -> "did you mean '" + near + "'?")
                 .orElse("to make it a parameter, add to the scenario: params " + name.name() + ": …");
-        found.error(name.at(), "nothing in this model is called '" + name.name() + "'", remedy);
+        found.error(Code.UNKNOWN_NAME, name.at(), "nothing in this model is called '" + name.name() + "'", remedy);
     }
 
     private Expr numericLabel(Name index, Group group) {
         if (group.label().matches("-?\\d+(\\.\\d+)?")) {
             return Expr.number(Double.parseDouble(group.label()));
         }
-        found.error(
+        found.error(Code.GROUPS, 
                 index.at(),
                 "'" + index.name() + "' stands for a group, not a number",
                 "use it in brackets, as in S[" + index.name() + "], or compare it with a label in quotes");
@@ -247,7 +248,7 @@ final class Expander {
     private Optional<List<Group>> groups(Name name, Scope scope) {
         List<String> shape = shapes.of(name.name());
         if (shape.size() != name.indices().size()) {
-            found.error(
+            found.error(Code.GROUPS, 
                     name.at(),
                     "'" + name.name() + "' has a value for each " + String.join(" and ", shape)
                             + ", so it needs an index here",
@@ -270,7 +271,7 @@ final class Expander {
     private Optional<Group> label(String dimension, String label, Span at) {
         Group group = new Group(dimension, label);
         if (shapes.position(group) < 0) {
-            found.error(
+            found.error(Code.GROUPS, 
                     at,
                     "'" + dimension + "' has no group called '" + label + "'",
                     Spelling.suggest(label, shapes.labels(dimension), "the groups are"));
@@ -282,7 +283,7 @@ final class Expander {
     private Optional<Group> running(Index.Running index, String dimension, Name name, Scope scope) {
         Group group = scope.indices().get(index.name());
         if (group == null || !group.dimension().equals(dimension)) {
-            found.error(
+            found.error(Code.GROUPS, 
                     name.at(),
                     "'" + index.name() + "' does not stand for a group of '" + dimension + "' here",
                     "put the index on the left side too, sum over it with sum("

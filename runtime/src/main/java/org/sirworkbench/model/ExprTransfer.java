@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Curve;
@@ -171,7 +172,7 @@ abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
         if (flag(get(value, Fallback.INSTANCE::equals))) {
             return Fallback.INSTANCE;
         } else if (value != null && !(value instanceof Curve)) {
-            throw new SirException(
+            throw new SirException(Code.FUNCTION_FAILED, 
                     "this model calls the script's function '" + name + "', so it cannot be sent elsewhere",
                     "write the function's formula in the model");
         }

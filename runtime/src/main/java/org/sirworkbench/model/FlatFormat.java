@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.model.Event.Assignment;
 import org.sirworkbench.model.FlatParts.Changes;
@@ -139,7 +140,7 @@ public final class FlatFormat extends ExprTransfer {
 
     private Diagnostic diagnostic(Diagnostic value) {
         return new Diagnostic(
-                choice(get(value, Diagnostic::severity), Diagnostic.Severity.values()),
+                choice(get(value, Diagnostic::severity), Diagnostic.Severity.values()), choice(get(value, Diagnostic::code), Code.values()),
                 span(get(value, Diagnostic::at)),
                 string(get(value, Diagnostic::message)),
                 string(get(value, Diagnostic::remedy)),

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -188,7 +189,7 @@ final class Flattener {
             return Optional.empty();
         }
         if (!model.strata().isEmpty()) {
-            found.error(
+            found.error(Code.TOTAL, 
                     use.get().at(),
                     "with strata, N must be defined: it could be one group's total or everyone's",
                     "add a definition such as N[age] = S[age] + I[age] + R[age], or N = sum(S) + sum(I) + sum(R)");

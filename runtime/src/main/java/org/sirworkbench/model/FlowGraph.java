@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Evaluator;
@@ -112,7 +113,7 @@ public final class FlowGraph {
                             new Conservation(dynamics, points),
                             flow -> point.applyAsDouble(flow.rate()) > least)
                     .filter(Leak::losesPeople)
-                    .map(found -> Diagnostic.warning(
+                    .map(found -> Diagnostic.warning(Code.STOCHASTIC_DOUBT, 
                             found.flow().at(),
                             "with these values " + found.message() + ", so that sum will drift in stochastic runs",
                             "if the same people leave one compartment and enter another, " + WRITE_FLOWS));
@@ -125,7 +126,7 @@ public final class FlowGraph {
     private List<Transition> flows(String purpose, Optional<Diagnostic> fault) {
         if (fault.isPresent()) {
             Diagnostic why = fault.get();
-            throw new SirException(why.at(), purpose + " needs flows, but " + why.message(), why.remedy());
+            throw new SirException(Code.NOT_FLOWS, why.at(), purpose + " needs flows, but " + why.message(), why.remedy());
         }
         return Collections.unmodifiableList(flows);
     }
@@ -156,7 +157,7 @@ public final class FlowGraph {
     }
 
     private static Diagnostic error(Leak leak) {
-        return Diagnostic.error(leak.flow().at(), leak.message(), WRITE_FLOWS);
+        return Diagnostic.error(Code.NOT_FLOWS, leak.flow().at(), leak.message(), WRITE_FLOWS);
     }
 
     private static long joined(TermPairing pairing) {
@@ -171,7 +172,7 @@ public final class FlowGraph {
         return dynamics.derivatives().stream()
                 .filter(slot -> !dynamics.own(slot).equals(slot))
                 .findFirst()
-                .map(slot -> Diagnostic.error(
+                .map(slot -> Diagnostic.error(Code.NOT_FLOWS, 
                         dynamics.variable(slot).at(),
                         "an intervention changes the whole of " + slot.name(),
                         "change one of its parameters instead"));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
@@ -46,7 +47,7 @@ public final class GroupTables {
     /** Makes all of i meet as many j as all of j meet i, by averaging the two counts. */
     public static Labelled reciprocal(Labelled contacts, Labelled people) {
         if (contacts.isVector() || !people.isVector()) {
-            throw new SirException(
+            throw new SirException(Code.GROUPS, 
                     "reciprocal is for a matrix of contacts and a vector of people",
                     "write it as: contacts.reciprocal(people)");
         }
@@ -74,7 +75,7 @@ public final class GroupTables {
     /** The place of a label; an unknown one is an error. */
     public static int position(String label, List<String> labels) {
         if (!labels.contains(label)) {
-            throw new SirException(
+            throw new SirException(Code.GROUPS, 
                     "there is no label '" + label + "'", Spelling.suggest(label, labels, "the labels are"));
         }
         return labels.indexOf(label);

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
@@ -47,7 +48,7 @@ final class GroupValues {
             List<String> missing = shapes.labels(dimension.get()).stream()
                     .filter(label -> !grouped.values().containsKey(label))
                     .toList();
-            found.error(
+            found.error(Code.GROUPS, 
                     grouped.at(),
                     what + " has no value for " + Spelling.list(missing),
                     "give one for every group of '" + dimension.get() + "'");
@@ -57,7 +58,7 @@ final class GroupValues {
 
     private Optional<String> match(Grouped grouped, List<String> candidates, String what) {
         if (candidates.isEmpty()) {
-            found.error(
+            found.error(Code.GROUPS, 
                     grouped.at(),
                     what + " is one number here, but is given a value for each of "
                             + Spelling.list(grouped.values().keySet()),
@@ -73,7 +74,7 @@ final class GroupValues {
             List<String> unused = shapes.labels(dimension).stream()
                     .filter(label -> !grouped.values().containsKey(label))
                     .toList();
-            found.error(
+            found.error(Code.GROUPS, 
                     grouped.at(),
                     what + " names "
                             + Spelling.list(unknown.stream().map(Printer::quote).toList()) + ", but '" + dimension

@@ -3,6 +3,7 @@ package org.sirworkbench.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -32,7 +33,7 @@ public final class InputChecks {
                 String what = dynamics.start().given().contains(variable.slot())
                         ? "the starting value of " + variable.name()
                         : "'" + variable.name() + "'";
-                return List.of(Diagnostic.error(
+                return List.of(Diagnostic.error(Code.BAD_VALUE, 
                         variable.at(),
                         what + " is " + value + ", not a usable number",
                         "look for a division by zero or a missing value"));
@@ -43,7 +44,7 @@ public final class InputChecks {
             Slot given = dynamics.start().given().get(i);
             total += memory[given.index()];
             if (memory[given.index()] < 0 && dynamics.hasFlows(i)) {
-                faults.add(Diagnostic.error(
+                faults.add(Diagnostic.error(Code.BAD_VALUE, 
                         dynamics.variable(given).at(),
                         given.name() + " starts at " + Numbers.brief(memory[given.index()])
                                 + ", but a compartment cannot be negative",
@@ -51,7 +52,7 @@ public final class InputChecks {
             }
         }
         if (total <= 0 && dynamics.start().normalized().isPresent()) {
-            faults.add(Diagnostic.error(
+            faults.add(Diagnostic.error(Code.BAD_VALUE, 
                     dynamics.start().normalized().get(),
                     "the starting values sum to " + Numbers.brief(total) + ", so they cannot be scaled to 1",
                     "give a compartment a starting value above 0"));
@@ -70,7 +71,7 @@ public final class InputChecks {
         return dynamics.start()
                 .normalized()
                 .filter(at -> Math.abs(total - 1) > 1e-9)
-                .map(at -> Diagnostic.warning(
+                .map(at -> Diagnostic.warning(Code.NORMALISED, 
                         at,
                         "the starting values sum to " + Numbers.rounded(total, 10) + ", not 1",
                         "each has been divided by that sum"));

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.analysis.PreparedScenario;
 import org.sirworkbench.compile.Backend;
 import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
@@ -143,7 +144,7 @@ public final class Inputs {
     public int[] cells(String name) {
         List<Slot> slots = named(name);
         if (slots.isEmpty()) {
-            throw new SirException(
+            throw new SirException(Code.UNKNOWN_NAME, 
                     "nothing in this scenario is called '" + name + "'", Spelling.suggest(name, names(), "it has"));
         }
         return slots.stream()
@@ -234,12 +235,12 @@ public final class Inputs {
         } else if (variable.kind() == Variable.Kind.PARAMETER) {
             return variable.slot().index();
         } else if (scenario.params().containsKey(variable.baseName())) {
-            throw new SirException(
+            throw new SirException(Code.COMPUTED, 
                     "'" + name + "' follows a schedule, so it has no single value to vary",
                     "use parameters in the schedule, as in steps(0: before, 20: after), and vary those");
         }
         List<String> sources = scenario.model().parametersBehind(variable.baseName());
-        throw new SirException(
+        throw new SirException(Code.COMPUTED, 
                 "'" + name + "' is computed by the model, so it cannot be varied",
                 "vary what it is computed from: "
                         + Spelling.list(sources.isEmpty() ? scenario.model().compartments() : sources));

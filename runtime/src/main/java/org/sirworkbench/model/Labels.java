@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr.Text;
@@ -44,7 +45,7 @@ public record Labels(Map<String, String> words) {
         known.addAll(scenario.params().keySet());
         for (Equation label : written(scenario).values()) {
             if (!known.contains(label.name()) && dynamics.find(label.name()).isEmpty()) {
-                found.error(
+                found.error(Code.UNKNOWN_NAME, 
                         label.at(),
                         "there is nothing called '" + label.name() + "' to label",
                         Spelling.suggest(label.name(), known, "this model has"));

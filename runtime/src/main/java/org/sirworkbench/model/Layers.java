@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
@@ -50,7 +51,7 @@ final class Layers {
     void add(List<Intervention> interventions, TimeSpan time) {
         for (Intervention intervention : interventions) {
             if (intervention.actions().isEmpty()) {
-                found.error(
+                found.error(Code.INTERVENTION, 
                         intervention.at(),
                         "this intervention changes nothing",
                         "put a change in its braces, such as: beta *= 0.5");
@@ -82,7 +83,7 @@ final class Layers {
         }
         variables.requirements.add(new Requirement(
                 Op.GT.of(first, Num.ZERO),
-                Diagnostic.error(
+                Diagnostic.error(Code.INTERVENTION, 
                         at, "the period of 'every' must be above 0, not {}", "write, for example, every(365) { … }"),
                 List.of(first)));
         return List.of(fixed(every.from().orElse(Expr.number(time.from()).plus(first)), at), first);
@@ -101,7 +102,7 @@ final class Layers {
         periods.add(new FlatParts.Period(from, to, during.at()));
         to.ifPresent(end -> variables.requirements.add(new Requirement(
                 Op.GE.of(end, from),
-                Diagnostic.error(
+                Diagnostic.error(Code.INTERVENTION, 
                         during.at(),
                         "this period runs backward, from {} to {}",
                         "write the start and then the end (not the length), as in during(20..20 + 7)"),
@@ -114,7 +115,7 @@ final class Layers {
                 during.at());
         for (Action action : during.actions()) {
             if (!(action instanceof Action.Change change) || isCompartment(change.target())) {
-                found.error(
+                found.error(Code.INTERVENTION, 
                         action.at(),
                         "'during' and 'after' change parameters and definitions, not compartments",
                         "to move people once, use at(time) { … }; to move them steadily, change a flow's rate");
@@ -161,7 +162,7 @@ final class Layers {
                 List<String> known = variables.named.keySet().stream()
                         .filter(name -> isCompartment(Expr.name(name)))
                         .toList();
-                found.error(
+                found.error(Code.UNKNOWN_NAME, 
                         end.at(),
                         "this model has no compartment called '" + end.name() + "'",
                         Spelling.suggest(end.name(), known, "the compartments are"));
@@ -197,9 +198,9 @@ final class Layers {
     private void forEachCell(Action.Change change, BiConsumer<Slot, Expr> use) {
         Name target = change.target();
         if (target.name().equals("t")) {
-            found.error(target.at(), "time cannot be changed", "change a parameter, a definition or a compartment");
+            found.error(Code.INTERVENTION, target.at(), "time cannot be changed", "change a parameter, a definition or a compartment");
         } else if (!variables.named.containsKey(target.name())) {
-            found.error(
+            found.error(Code.UNKNOWN_NAME, 
                     target.at(),
                     "nothing in this model is called '" + target.name() + "'",
                     Spelling.suggest(target.name(), variables.named.keySet(), "it has"));

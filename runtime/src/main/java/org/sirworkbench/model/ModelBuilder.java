@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -104,13 +105,13 @@ public final class ModelBuilder {
 
     public ModelBuilder strata(Name dimension, List<String> labels) {
         if (labels.isEmpty() || new HashSet<>(labels).size() < labels.size()) {
-            found.error(
+            found.error(Code.GROUPS, 
                     dimension.at(),
                     "the labels of '" + dimension.name() + "' are missing or repeated",
                     "list each group once, as in: strata age: ['child', 'adult']");
         }
         if (open().strata.put(dimension.name(), List.copyOf(labels)) != null) {
-            found.error(
+            found.error(Code.CONFLICT, 
                     dimension.at(), "the dimension '" + dimension.name() + "' is declared twice", "keep one of them");
         }
         return this;

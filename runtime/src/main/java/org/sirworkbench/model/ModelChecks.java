@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
@@ -39,7 +40,7 @@ final class ModelChecks {
 
     private void hasCompartments() {
         if (names.compartments.isEmpty()) {
-            found.error(
+            found.error(Code.INCOMPLETE, 
                     model.at(),
                     "this model has no compartments",
                     "write an equation such as dI = -gamma*I, or a flow such as: flow I >> R, gamma*I");
@@ -54,19 +55,19 @@ final class ModelChecks {
                 .flatMap(Function.identity())
                 .forEach(name -> {
                     if (name.name().equals("t") || name.name().equals("none")) {
-                        found.error(
+                        found.error(Code.CONFLICT, 
                                 name.at(),
                                 "'" + name.name() + "' is reserved: 't' is time and 'none' is outside the population",
                                 "choose another name");
                     } else if (model.strata().containsKey(name.name())) {
-                        found.error(
+                        found.error(Code.CONFLICT, 
                                 name.at(),
                                 "'" + name.name() + "' is already a dimension of the strata",
                                 "choose another name");
                     }
                 });
         Optional.ofNullable(names.read.get("none"))
-                .ifPresent(use -> found.error(
+                .ifPresent(use -> found.error(Code.NOT_A_FORMULA, 
                         use.at(),
                         "'none' has no value",
                         "it can only be one end of a flow, as in: flow S >> none, mu*S"));
@@ -83,7 +84,7 @@ final class ModelChecks {
                     once(defined, name, "defined");
                     Equation setting = model.written().params.get(name.name());
                     if (setting != null) {
-                        found.add(Diagnostic.error(
+                        found.add(Diagnostic.error(Code.CONFLICT, 
                                         setting.at(),
                                         "'" + name.name() + "' has both a definition and a value in params",
                                         "keep one of them")
@@ -105,7 +106,7 @@ final class ModelChecks {
         for (Equation derivative : names.derivatives) {
             once(differentiated, derivative.target().renamed("d" + derivative.name()), "defined");
             Optional.ofNullable(ends.get(derivative.name()))
-                    .ifPresent(end -> found.add(Diagnostic.error(
+                    .ifPresent(end -> found.add(Diagnostic.error(Code.CONFLICT, 
                                     derivative.at(),
                                     "'" + end.name() + "' has both an equation and flows",
                                     "each compartment uses one form: write all its terms as flows, or all in its equation")
@@ -126,7 +127,7 @@ final class ModelChecks {
 
     private void notCompartment(Name name, String remedy) {
         if (names.compartments.containsKey(name.name())) {
-            found.add(Diagnostic.error(
+            found.add(Diagnostic.error(Code.CONFLICT, 
                             name.at(),
                             "'" + name.name()
                                     + "' is a compartment, so it cannot also be given a formula or parameter value",
@@ -140,7 +141,7 @@ final class ModelChecks {
                 .filter(definition ->
                         definition.name().matches("d.+") && !definition.name().equals("dt"))
                 .filter(definition -> !isUsed(definition.name()))
-                .forEach(definition -> found.error(
+                .forEach(definition -> found.error(Code.UNUSED, 
                         definition.at(),
                         "nothing reads '" + definition.name() + "', so it is neither a compartment nor an output",
                         "if it is the rate of change of a compartment, add: initial "
@@ -183,13 +184,13 @@ final class ModelChecks {
             remedy = "it is a parameter, which is set with: params " + text
                     + ": …\nif it should change with time, add an equation: d" + text + " = …";
         }
-        found.error(name.at(), "this model has no compartment called '" + text + "'", remedy);
+        found.error(Code.UNKNOWN_NAME, name.at(), "this model has no compartment called '" + text + "'", remedy);
         return false;
     }
 
     private void isAmong(Name name, Set<String> known, String kind) {
         if (!known.contains(name.name())) {
-            found.error(
+            found.error(Code.UNKNOWN_NAME, 
                     name.at(),
                     "this model has no " + kind + " called '" + name.name() + "'",
                     Spelling.suggest(name.name(), known, "it has"));
@@ -198,7 +199,7 @@ final class ModelChecks {
 
     private void movesSomething(Flow flow) {
         if (flow.from().equals(flow.to())) {
-            found.error(
+            found.error(Code.NOT_A_FORMULA, 
                     flow.at(),
                     "this flow starts and ends in the same place",
                     "name two different compartments, as in: flow S >> I, …");

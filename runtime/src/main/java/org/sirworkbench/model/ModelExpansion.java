@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -74,7 +75,7 @@ final class ModelExpansion {
         model.names().compartments.forEach((name, use) -> {
             variables.declare(name, Variable.Kind.COMPARTMENT, shapes, use.at());
             if (variables.all.size() - 1 > MAX_COMPARTMENTS) {
-                throw new SirException(
+                throw new SirException(Code.LIMIT, 
                         use.at(),
                         "this model has more than " + MAX_COMPARTMENTS + " compartments, which is the limit",
                         "use fewer groups");
@@ -108,7 +109,7 @@ final class ModelExpansion {
                     .filter(slot -> isDefinition(slot) && !defined.contains(slot))
                     .findFirst()
                     .filter(slot -> !line.target().indices().isEmpty())
-                    .ifPresent(slot -> found.error(
+                    .ifPresent(slot -> found.error(Code.GROUPS, 
                             variables.get(slot).at(),
                             "there is no equation for " + slot.name(),
                             "write one line with an index for all groups, then lines with labels for the exceptions"));

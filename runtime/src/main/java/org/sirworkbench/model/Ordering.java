@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -96,7 +97,7 @@ final class Ordering {
             remedy =
                     "a definition is a formula, not an update; for a quantity that accumulates, write an equation such as dX = …";
         }
-        found.error(
+        found.error(Code.CIRCLE, 
                 at,
                 names.size() == 1
                         ? "'" + names.get(0) + "' is defined in terms of itself"

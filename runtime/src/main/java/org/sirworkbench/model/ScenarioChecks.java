@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
@@ -51,7 +52,7 @@ final class ScenarioChecks {
     private void rowsOnSteps(Chance chance) {
         double steps = scenario.time().step() / chance.dt();
         if (Math.abs(steps - Math.rint(steps)) > 1e-6 * steps) {
-            found.warn(
+            found.warn(Code.STOCHASTIC_DOUBT, 
                     chance.at(),
                     "dt does not divide the step between rows, "
                             + Numbers.brief(scenario.time().step()) + ", so rows lag behind by uneven amounts",
@@ -62,7 +63,7 @@ final class ScenarioChecks {
 
     private void startingValues() {
         if (scenario.initial().isEmpty() && !model.compartments().isEmpty()) {
-            found.error(
+            found.error(Code.NO_VALUE, 
                     scenario.at(),
                     "no compartment has a starting value",
                     "add a line such as: initial " + model.compartments().get(0) + ": 1000");
@@ -98,7 +99,7 @@ final class ScenarioChecks {
                     && !used.contains(change.target().name())
                     && scenario.initial().values().stream()
                             .anyMatch(start -> reads(start, change.target().name()))) {
-                found.warn(
+                found.warn(Code.NO_EFFECT, 
                         change.target().at(),
                         "'" + change.target().name() + "' is read only at the start, so this has no effect",
                         "to add people during a run, write: at(10) { move S >> I, 50 }");
@@ -118,20 +119,20 @@ final class ScenarioChecks {
             } else if (name.equals("time")) {
                 remedy = "time is called 't' in equations";
             }
-            found.error(model.parameters().get(name).at().or(scenario.at()), "'" + name + "' has no value", remedy);
+            found.error(Code.NO_VALUE, model.parameters().get(name).at().or(scenario.at()), "'" + name + "' has no value", remedy);
         }
     }
 
     private void setting(Equation setting) {
         String name = setting.name();
         if (model.names().compartments.containsKey(name)) {
-            found.error(
+            found.error(Code.CONFLICT, 
                     setting.at(),
                     "'" + name + "' is a compartment, not a parameter",
                     "for its starting value write: initial " + name + ": …");
         } else if (model.names().computed.containsKey(name)) {
             List<String> sources = model.parametersBehind(name);
-            found.error(
+            found.error(Code.COMPUTED, 
                     setting.at(),
                     "'" + name + "' is computed by the model, so it cannot be set",
                     sources.isEmpty()
@@ -142,7 +143,7 @@ final class ScenarioChecks {
         } else if (scenario.settings().ownParams.containsKey(name)) {
             unread(setting);
         } else {
-            found.warn(
+            found.warn(Code.NO_EFFECT, 
                     setting.at(),
                     "the inherited parameter '" + name + "' has no effect in this scenario",
                     "nothing in its model reads it");
@@ -155,7 +156,7 @@ final class ScenarioChecks {
                 .filter(name -> !model.allNames().contains(name) && !name.equals("t"))
                 .forEach(known::add);
         String verb = model.defaults().containsKey(setting.name()) ? "reads" : "is called";
-        found.error(
+        found.error(Code.UNKNOWN_NAME, 
                 setting.at(),
                 "nothing in this model " + verb + " '" + setting.name() + "'",
                 Spelling.suggest(setting.name(), known, "the parameters are"));
@@ -168,7 +169,7 @@ final class ScenarioChecks {
         scenario.settings().initial.forEach((compartment, start) -> {
             Equation formula = model.initial().get(compartment);
             if (formula != null && reads(formula, setting.name()) && !reads(start, setting.name())) {
-                found.add(Diagnostic.warning(
+                found.add(Diagnostic.warning(Code.NO_EFFECT, 
                                 start.at(),
                                 "this replaces the model's formula " + compartment + " = "
                                         + Printer.print(formula.value()) + ", so '" + setting.name() + "' has no effect"
@@ -200,7 +201,7 @@ final class ScenarioChecks {
                 .isPresent()) {
             unread(setting);
         } else {
-            found.warn(
+            found.warn(Code.NO_EFFECT, 
                     setting.at(),
                     "nothing reads '" + setting.name() + "', so it has no effect",
                     "remove it, or move it to the scenario that uses it");
@@ -213,12 +214,12 @@ final class ScenarioChecks {
         known.addAll(params.keySet());
         known.add("time");
         if (!known.contains(slider.name())) {
-            found.error(
+            found.error(Code.UNKNOWN_NAME, 
                     slider.at(),
                     "there is nothing called '" + slider.name() + "' to slide",
                     Spelling.suggest(slider.name(), known, "this model has"));
         } else if (slider.hasRange() && model.names().computed.containsKey(slider.name())) {
-            found.error(
+            found.error(Code.COMPUTED, 
                     slider.at(),
                     "'" + slider.name() + "' is computed by the model, so it cannot slide",
                     "give the slider to what it is computed from: "

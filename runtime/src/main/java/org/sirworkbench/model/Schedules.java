@@ -1,6 +1,7 @@
 package org.sirworkbench.model;
 
 import java.util.List;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
@@ -22,7 +23,7 @@ final class Schedules {
     static Expr lower(Schedule schedule, Variables variables, Diagnostics found) {
         if (schedule.times().isEmpty()
                 || schedule.times().size() != schedule.values().size()) {
-            found.error(
+            found.error(Code.SCHEDULE, 
                     schedule.at(),
                     "this schedule has no values",
                     "give times and values, as in steps(0: 0.3, 20: 0.15)");
@@ -57,7 +58,7 @@ final class Schedules {
         double[] values = numbers(schedule.values());
         for (int i = 0; i < times.length; i++) {
             if (!Double.isFinite(times[i] + values[i])) {
-                found.error(
+                found.error(Code.SCHEDULE, 
                         schedule.at(),
                         "this schedule has no number for time " + Numbers.brief(times[i]),
                         "give a value for every time");
@@ -78,7 +79,7 @@ final class Schedules {
     }
 
     private static Diagnostic disorder(Schedule schedule, String earlier, String later) {
-        return Diagnostic.error(
+        return Diagnostic.error(Code.SCHEDULE, 
                 schedule.at(),
                 "the times of this schedule must increase, but " + later + " follows " + earlier,
                 "list each time once, earliest first");

@@ -1,6 +1,7 @@
 package org.sirworkbench.model;
 
 import java.util.Map;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.expr.Expr.Name;
@@ -19,7 +20,7 @@ final class Settings {
     }
 
     static Diagnostic twice(Name second, Name first, String what) {
-        return Diagnostic.error(
+        return Diagnostic.error(Code.CONFLICT, 
                         second.at(),
                         "'" + Printer.print(second) + "' is " + what + " twice",
                         "keep one of them, or rename one")

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
@@ -80,7 +81,7 @@ final class Shapes {
     void finish() {
         firstUse.values().stream()
                 .filter(use -> Arrays.asList(dimensions.get(use.name())).contains(null))
-                .forEach(use -> found.error(
+                .forEach(use -> found.error(Code.GROUPS, 
                         use.at(),
                         "it is not clear which groups '" + Printer.print(use) + "' runs over",
                         strata.isEmpty()
@@ -128,7 +129,7 @@ final class Shapes {
     /** Every combination of groups, the last dimension fastest. */
     List<List<Group>> cells(List<String> shape, Span at) {
         if (shape.stream().mapToDouble(dimension -> labels(dimension).size()).reduce(1, (a, b) -> a * b) > MAX_CELLS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     at,
                     "this runs over more than " + MAX_CELLS + " combinations of groups, which is the limit",
                     "use fewer groups or dimensions");
@@ -154,7 +155,7 @@ final class Shapes {
         Map<String, String> inner = summed;
         if (expr instanceof Sum sum && !sum.index().isEmpty()) {
             if (!isDimension(sum.dimension())) {
-                found.error(
+                found.error(Code.GROUPS, 
                         sum.at(),
                         "there is no dimension called '" + sum.dimension() + "'",
                         Spelling.suggest(sum.dimension(), strata.keySet(), "the strata are"));
@@ -182,7 +183,7 @@ final class Shapes {
             }
         }
         if (!fits) {
-            found.add(Diagnostic.error(
+            found.add(Diagnostic.error(Code.GROUPS, 
                             use.at(),
                             "'" + Printer.print(use) + "' does not match '" + Printer.print(first) + "'",
                             "give '" + use.name() + "' the same dimensions, in the same order, everywhere")

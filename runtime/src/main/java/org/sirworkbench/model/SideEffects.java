@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Algebra;
@@ -57,7 +58,7 @@ final class SideEffects {
         for (String follower : definitions.keySet()) {
             if (behind(follower).contains(changed) && !isHeld(follower, changed, intervention)) {
                 reached(changed, follower)
-                        .ifPresent(flow -> found.warn(
+                        .ifPresent(flow -> found.warn(Code.SIDE_EFFECT, 
                                 change.at(),
                                 follower + " is computed from " + changed + ", so this also changes the flow "
                                         + flow.text,

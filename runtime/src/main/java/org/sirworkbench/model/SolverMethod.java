@@ -3,6 +3,7 @@ package org.sirworkbench.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
@@ -29,7 +30,7 @@ public enum SolverMethod {
     public static SolverMethod named(String word, Span at) {
         List<String> words = Arrays.stream(values()).map(SolverMethod::toString).toList();
         if (!words.contains(word)) {
-            throw new SirException(
+            throw new SirException(Code.METHOD, 
                     at, "there is no solver called '" + word + "'", Spelling.suggest(word, words, "the solvers are"));
         }
         return values()[words.indexOf(word)];

@@ -1,5 +1,6 @@
 package org.sirworkbench.model;
 
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
@@ -63,28 +64,28 @@ public record SolverSettings(SolverMethod method, double rtol, double atol, doub
     void check(Diagnostics found) {
         if (isFixedStep()) {
             if (!(dt > 0 && Double.isFinite(dt))) {
-                found.error(
+                found.error(Code.METHOD, 
                         at,
                         "'" + method + "' takes fixed steps and needs a positive dt",
                         "write: solver '" + method + "', dt: 0.01");
             }
             if (!Double.isNaN(rtol) || !Double.isNaN(atol)) {
-                found.error(
+                found.error(Code.METHOD, 
                         at,
                         "'" + method + "' takes fixed steps and has no tolerances",
                         "remove rtol and atol, or choose 'auto'");
             }
         } else if (!Double.isNaN(dt)) {
-            found.error(
+            found.error(Code.METHOD, 
                     at,
                     "'" + method + "' chooses its own steps, so dt would have no effect",
                     "remove dt; to space the rows, write: time 0..100, step: 0.1");
         }
         if (rtol < FINEST_RTOL || rtol >= 1) {
-            found.error(at, "rtol must be at least 1e-14 and below 1", "write, for example, rtol: 1e-10");
+            found.error(Code.METHOD, at, "rtol must be at least 1e-14 and below 1", "write, for example, rtol: 1e-10");
         }
         if (atol < 0 || Double.isInfinite(atol)) {
-            found.error(
+            found.error(Code.METHOD, 
                     at, "atol must be 0 or a positive number", "leave it out, so that small values are followed too");
         }
     }

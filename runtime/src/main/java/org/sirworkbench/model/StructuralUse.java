@@ -1,6 +1,7 @@
 package org.sirworkbench.model;
 
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
@@ -37,7 +38,7 @@ public record StructuralUse(String name, double value, Kind kind, Optional<Expr>
 
     /** @param attempt such as "set" or "varied" */
     Diagnostic refusal(String attempt, Span where) {
-        return Diagnostic.error(
+        return Diagnostic.error(Code.STRUCTURE, 
                         where,
                         "'" + name + "' also " + kind.words + ", so it cannot be " + attempt,
                         "make a model for each value: def make(" + name + ") { model { … } }")
@@ -45,7 +46,7 @@ public record StructuralUse(String name, double value, Kind kind, Optional<Expr>
     }
 
     Diagnostic doubt(Span where) {
-        return Diagnostic.warning(
+        return Diagnostic.warning(Code.COPIED_VALUE, 
                         where,
                         "the script's '" + name + "' " + kind.words + ", which does not follow this value",
                         "if they are different things, rename one; if not, make a model for each value: def make("

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
@@ -67,7 +68,7 @@ final class Sums {
             summed.put(sum.index(), sum.dimension());
         }
         if (summed.isEmpty()) {
-            found.error(
+            found.error(Code.GROUPS, 
                     sum.at(),
                     "there are no groups to add up in " + Printer.print(sum),
                     "write sum(I) for all groups of I, or sum(j in age) { … I[j] … }");
@@ -76,7 +77,7 @@ final class Sums {
         List<List<Group>> cells = shapes.cells(List.copyOf(summed.values()), sum.at());
         termCount += cells.size();
         if (termCount > MAX_TERMS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     sum.at(),
                     "the sums of this model have more than " + MAX_TERMS + " terms, which is the limit",
                     "use fewer groups, or give an inner sum a definition of its own");

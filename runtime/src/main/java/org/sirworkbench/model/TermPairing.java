@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Evaluator;
@@ -162,7 +163,7 @@ final class TermPairing {
             sourceless.set(sourceless.indexOf(births.get()), new Entry(compartment, fewer));
         } else if (refusal.isEmpty()) {
             String name = dynamics.compartment(compartment).name();
-            refusal = Optional.of(Diagnostic.error(
+            refusal = Optional.of(Diagnostic.error(Code.NOT_FLOWS, 
                     place(dynamics, compartment),
                     "the term " + Printer.print(debit.rate()) + " takes from " + name + " even when " + name
                             + " is empty, so it is no flow",

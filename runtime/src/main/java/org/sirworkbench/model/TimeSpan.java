@@ -3,6 +3,7 @@ package org.sirworkbench.model;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -43,7 +44,7 @@ public record TimeSpan(double from, double to, double step, Optional<LocalDate> 
     /** Throws if a time is outside this span. */
     public void require(double t) {
         if (!(t >= from && t <= to)) {
-            throw new SirException(
+            throw new SirException(Code.TIME, 
                     "time " + Numbers.brief(t) + " is outside the run, which is from " + Numbers.brief(from) + " to "
                             + Numbers.brief(to),
                     "ask for a time inside it, or lengthen the scenario's time range");
@@ -61,24 +62,24 @@ public record TimeSpan(double from, double to, double step, Optional<LocalDate> 
     void check(Diagnostics found) {
         String range = Numbers.brief(from) + ".." + Numbers.brief(to);
         if (!Double.isFinite(to - from)) {
-            found.error(at, "the time range " + range + " has no end", "give two ordinary numbers, as in: time 0..100");
+            found.error(Code.TIME, at, "the time range " + range + " has no end", "give two ordinary numbers, as in: time 0..100");
         } else if (to < from) {
-            found.error(
+            found.error(Code.TIME, 
                     at,
                     "the time range " + range + " runs backward",
                     "write the start first: time " + Numbers.brief(to) + ".." + Numbers.brief(from));
         } else if (to == from) {
-            found.error(
+            found.error(Code.TIME, 
                     at,
                     "the time range " + range + " is empty",
                     "the end must come after the start, as in: time 0..100");
         } else if (!(step > 0 && Double.isFinite(step))) {
-            found.error(
+            found.error(Code.TIME, 
                     at,
                     "the step must be a positive number, not " + Numbers.brief(step),
                     "write, for example, step: 1");
         } else if ((to - from) / step > MAX_ROWS) {
-            found.error(
+            found.error(Code.LIMIT, 
                     at,
                     "this makes " + Numbers.brief((to - from) / step) + " rows; the limit is " + MAX_ROWS,
                     "give a larger step, such as step: " + Numbers.rounded((to - from) / 1000, 1)

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Evaluator;
@@ -39,7 +40,7 @@ final class ValueChecks {
             BitSet read = dynamics.reads(List.of(dynamics.variable(time).formula()));
             if (read.previousSetBit(dynamics.compartments().size()) >= 0
                     && dynamics.dependence(dynamics.variable(time).formula()) != Dependence.JUMPS) {
-                found.error(
+                found.error(Code.INTERVENTION, 
                         dynamics.variable(time).at(),
                         "the time of an intervention cannot depend on t or on a compartment",
                         "to act on a condition, write: when(I > 500) { … }");
@@ -53,14 +54,14 @@ final class ValueChecks {
             condition = dynamics.definition(slot).get();
         }
         if (!(condition instanceof Call call && (call.op().isDiscrete() || call.op() == Op.IF))) {
-            found.error(
+            found.error(Code.INTERVENTION, 
                     event.at(),
                     "'when' needs a condition",
                     "write a comparison, such as when(I > 500); for a time, write at(30)");
         } else if (dynamics.setup().chance().isEmpty()
                 && condition.find(Call.class).stream()
                         .anyMatch(part -> part.op() == Op.EQ && varies(dynamics, part, Dependence.STATE))) {
-            found.error(
+            found.error(Code.INTERVENTION, 
                     event.at(),
                     "a compartment passes through a level without being exactly equal to it",
                     "write >= or <= in place of ==");
@@ -80,7 +81,7 @@ final class ValueChecks {
                 .anyMatch(action -> action instanceof Action.Change change
                         && (change.operator() == Action.Operator.TIMES || change.operator() == Action.Operator.DIVIDE));
         if (scales && !disarms) {
-            found.warn(
+            found.warn(Code.STOCHASTIC_DOUBT, 
                     event.at(),
                     "in a stochastic run this can fire several times as a count wavers about its level, and the scaling compounds",
                     "to act once, write: params done: 0; when(I > 500 && done == 0) { beta *= 0.5; done = 1 }");
@@ -91,7 +92,7 @@ final class ValueChecks {
         for (Event.Assignment line : dynamics.needed(dynamics.derivatives())) {
             if (line.value().find(Call.class).stream()
                     .anyMatch(part -> part.op() == Op.EQ && varies(dynamics, part, Dependence.TIME))) {
-                found.warn(
+                found.warn(Code.NO_EFFECT, 
                         dynamics.variable(line.target()).at(),
                         "a condition with == on time holds for an instant only, so it changes nothing",
                         "for a sudden change, write in the scenario: at(20) { … }");
@@ -124,7 +125,7 @@ final class ValueChecks {
                     ? time.from()
                     : Grid.tidy(Evaluator.value(event.timing().get(0), memory));
             if (first > time.to() || (first < time.from() && event.kind() == Event.Kind.AT)) {
-                found.warn(event.at(), "this never happens: its time is " + Numbers.brief(first), run);
+                found.warn(Code.NO_EFFECT, event.at(), "this never happens: its time is " + Numbers.brief(first), run);
             }
         }
         for (FlatParts.Period period : dynamics.periods()) {
@@ -132,7 +133,7 @@ final class ValueChecks {
                     || period.to()
                             .filter(to -> memory[to.index()] < time.from())
                             .isPresent()) {
-                found.warn(period.at(), "this period lies outside the run, so it has no effect", run);
+                found.warn(Code.NO_EFFECT, period.at(), "this period lies outside the run, so it has no effect", run);
             }
         }
     }
@@ -145,7 +146,7 @@ final class ValueChecks {
                             .map(i -> dynamics.compartment(i).name())
                             .collect(Collectors.joining(" + ")))
                     .toList();
-            found.error(
+            found.error(Code.TOTAL, 
                     dynamics.variable(total).at(),
                     "N must be defined, because this model has several populations: " + String.join("; ", groups),
                     "add a definition such as N = " + groups.get(0)

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -38,7 +39,7 @@ final class Variables {
 
     Slot add(String name, Variable.Kind kind, Expr origin, List<Group> groups, Expr formula, Span at) {
         if (all.size() >= MAX_VARIABLES) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     at,
                     "this model has more than " + MAX_VARIABLES + " values, which is the limit",
                     "use fewer groups");

@@ -2,6 +2,7 @@ package org.sirworkbench.ode;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.model.Dynamics;
@@ -63,7 +64,7 @@ final class Agenda {
 
     private void repeat(int event, double period, TimeSpan time) {
         if ((time.to() - next[event]) / period > Timeline.MAX_EVENTS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     events.get(event).at(),
                     "this would happen more than " + Timeline.MAX_EVENTS + " times, which is the limit",
                     "use a longer period, or a flow for a steady movement");

@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.SolverSettings;
@@ -48,7 +49,7 @@ public final class Driver implements RunState {
     /** @param started the cells with the starting values worked out; taken over */
     public static Driver start(OdeSystem system, TimeSpan time, double[] started, SolverSettings settings) {
         if (settings.isFixedStep() && (time.to() - time.from()) / settings.dt() > MAX_STEPS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     settings.at(),
                     "this dt would take more than " + MAX_STEPS + " steps, which is the limit",
                     "use a larger dt, or remove the solver line");
@@ -141,7 +142,7 @@ public final class Driver implements RunState {
         Cancellation.check();
         if (!Field.isFinite(whole.state(whole.to()))) {
             throw settings.isFixedStep() && Field.isFinite(field.rates(t, state))
-                    ? new SirException(
+                    ? new SirException(Code.NOT_A_NUMBER, 
                             settings.at(),
                             "'" + settings.method() + "' blows up at t = " + Numbers.brief(t),
                             "use a smaller dt, or remove this line to let the solver choose its steps")

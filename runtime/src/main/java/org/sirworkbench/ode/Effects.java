@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Evaluator;
@@ -66,13 +67,13 @@ final class Effects {
     private void set(Event.Line line, Slot target, double value, double[] memory, DoubleUnaryOperator people) {
         boolean compartment = dynamics.variable(target).kind() == Variable.Kind.COMPARTMENT;
         if (!Double.isFinite(value)) {
-            throw new SirException(
+            throw new SirException(Code.NOT_A_NUMBER, 
                     line.at(),
                     when(memory) + " this gives " + value + ", not a usable number",
                     "look for a division by zero");
         }
         if (compartment && value < 0 && dynamics.hasFlows(StateLayout.compartment(target))) {
-            throw new SirException(
+            throw new SirException(Code.DRAINED, 
                     line.at(),
                     when(memory) + " this sets " + target.name() + " to " + Numbers.brief(value)
                             + ", but a compartment cannot be negative",
@@ -83,7 +84,7 @@ final class Effects {
 
     private double take(Transition move, double amount, double[] memory, DoubleUnaryOperator people) {
         if (!(amount >= 0 && Double.isFinite(amount))) {
-            throw new SirException(
+            throw new SirException(Code.DRAINED, 
                     move.at(),
                     when(memory) + " this would move " + Numbers.brief(amount),
                     "the amount must be 0 or more; to move people back, swap the two sides");
@@ -94,7 +95,7 @@ final class Effects {
         Slot source = dynamics.compartments().get(move.from().get(0).compartment());
         double held = memory[source.index()];
         if (amount > held + ROUNDING * Math.abs(held)) {
-            throw new SirException(
+            throw new SirException(Code.DRAINED, 
                     move.at(),
                     when(memory) + " this would move " + Numbers.brief(amount) + " out of " + source.name()
                             + ", which holds only " + Numbers.brief(held),

@@ -3,6 +3,7 @@ package org.sirworkbench.ode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
@@ -44,8 +45,7 @@ public final class Faults {
         String what = overflow
                 ? " blows up"
                 : Double.isNaN(values[culprit.index()]) ? " is not a number (NaN)" : " is infinite";
-        return fault(
-                culprit,
+        return fault(Code.NOT_A_NUMBER, culprit,
                 culprit.name() + what + when(),
                 overflow
                         ? "look for a wrong sign, or growth with nothing to limit it"
@@ -59,14 +59,10 @@ public final class Faults {
         double span = dynamics.setup().time().to() - dynamics.setup().time().from();
         double size = component < dynamics.compartments().size() ? Math.abs(values[StateLayout.cell(component)]) : 0;
         if (Math.abs(values[rate.index()]) * span > HUGE * Math.max(size, 1)) {
-            return fault(
-                    rate,
-                    name + " blows up" + when() + ": " + rate.name() + " is " + Numbers.brief(values[rate.index()]),
+            return fault(Code.NOT_A_NUMBER, rate, name + " blows up" + when() + ": " + rate.name() + " is " + Numbers.brief(values[rate.index()]),
                     "look for a wrong sign, a missing /N, or a division by something that reaches zero");
         }
-        return fault(
-                rate,
-                "the solver stalls on " + rate.name() + when() + ": at this pace it would pass the limit of "
+        return fault(Code.STALLED, rate, "the solver stalls on " + rate.name() + when() + ": at this pace it would pass the limit of "
                         + Driver.MAX_STEPS + " steps",
                 "look for a condition on a compartment that flips back and forth (use when(…) or a smooth function),\nor for rates far faster than the time span");
     }
@@ -88,17 +84,17 @@ public final class Faults {
         } else if (values[rate.index()] < 0 && !flow.sources().contains(compartment)) {
             remedy = "its rate is negative, so it runs backward; check the signs of its parameters";
         }
-        return fault(rate, rate.name() + " drains " + name + " below zero" + when(), remedy);
+        return fault(Code.DRAINED, rate, rate.name() + " drains " + name + " below zero" + when(), remedy);
     }
 
     /** An error at the place of a formula, which it shows with the values it reads. */
-    public SirException fault(Slot cell, String message, String remedy) {
+    private SirException fault(Code code, Slot cell, String message, String remedy) {
         Variable variable = dynamics.variable(cell);
         String inputs = Spelling.list(reads(cell).stream()
                 .map(slot -> slot.name() + " = " + Numbers.brief(values[slot.index()]))
                 .toList());
         String formula = Printer.print(variable.formula());
-        return new SirException(
+        return new SirException(code, 
                 variable.at(),
                 message,
                 (formula.length() > 200 ? "" : "its formula is " + formula + "\n")

@@ -2,6 +2,7 @@ package org.sirworkbench.ode;
 
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.StateLayout;
 
@@ -62,7 +63,7 @@ final class Rosenbrock implements Integrator {
         this.longestStep = longestStep;
         size = field.size();
         if (size > MAX_SIZE) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     field.dynamics.setup().solver().at(),
                     "the stiff solver's limit is " + MAX_SIZE + " compartments and named flows; this model has " + size,
                     "choose 'auto', or use fewer groups");

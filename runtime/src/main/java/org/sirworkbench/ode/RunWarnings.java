@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Expr.Slot;
@@ -65,7 +66,7 @@ public final class RunWarnings implements Consumer<Step> {
         List<Diagnostic> all = new ArrayList<>(warnings);
         if (byStandIn > elapsed / 2) {
             SolverSettings settings = dynamics.setup().solver();
-            all.add(Diagnostic.warning(
+            all.add(Diagnostic.warning(Code.INACCURATE, 
                     settings.at(),
                     "'" + settings.method() + "' could not solve this run alone: 'dp853' solved "
                             + Math.round(100 * byStandIn / elapsed) + "% of it",
@@ -81,7 +82,7 @@ public final class RunWarnings implements Consumer<Step> {
         double n = memory[total.index()];
         if (Math.abs(population - n) > DRIFT * Math.abs(n)) {
             drifted = true;
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.TOTAL_DRIFTS, 
                     dynamics.variable(total).at(),
                     "N is not defined, so it stays at the starting total, " + Numbers.brief(n)
                             + ", but the population drifts from that: it is " + Numbers.brief(population) + " at t = "
@@ -103,7 +104,7 @@ public final class RunWarnings implements Consumer<Step> {
         } else if (size > 1e20 * LOST && lost.get(compartment) && !revived) {
             revived = true;
             Variable variable = dynamics.compartment(compartment);
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.INACCURATE, 
                     variable.at(),
                     variable.name() + " fell below " + Numbers.brief(SolverSettings.SMALLEST)
                             + ", where it cannot be followed, and grows again at t = " + Numbers.brief(step.to())

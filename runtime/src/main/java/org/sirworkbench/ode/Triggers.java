@@ -2,6 +2,7 @@ package org.sirworkbench.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
@@ -106,7 +107,7 @@ final class Triggers {
 
         if (++fired % BURST == 0) {
             if (t - burstStart < BURST_SHARE * span || fired > Timeline.MAX_EVENTS) {
-                throw new SirException(
+                throw new SirException(Code.STALLED, 
                         events.get(event).at(),
                         "this trigger fires endlessly near t = " + Numbers.brief(t)
                                 + ": what follows it makes its condition true again at once",

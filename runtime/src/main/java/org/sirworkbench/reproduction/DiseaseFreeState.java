@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
@@ -40,7 +41,7 @@ final class DiseaseFreeState {
         fixed.or(membership.susceptibility.unsettled);
         return new SteadyState(withoutImmunity, starting(memory), fixed)
                 .solve(true)
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.NO_R0, 
                         "without infection this model comes to no steady state, at which R0 could be taken",
                         "give the state in the model, as in: diseaseFree S: 1000"));
     }
@@ -54,7 +55,7 @@ final class DiseaseFreeState {
     double[] steady(double[] memory) {
         return new SteadyState(withImmunity, emptied(memory, false), new BitSet())
                 .solve(false)
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.NO_R0, 
                         "without infection this model comes to no steady state",
                         "look for an outflow that does not stop when its compartment is empty"));
     }
@@ -68,7 +69,7 @@ final class DiseaseFreeState {
                                     membership.homes(i).iterator().next())
                             .baseName();
                     String other = dynamics.compartment(i).baseName();
-                    return Diagnostic.warning(
+                    return Diagnostic.warning(Code.READING, 
                             dynamics.hints().at(),
                             "R0 is for a population wholly in " + home + ", although " + other + " is susceptible too",
                             "to keep them apart, add to the model: diseaseFree " + home + ": …, " + other + ": …");

@@ -3,6 +3,7 @@ package org.sirworkbench.reproduction;
 import java.util.Map;
 import java.util.Optional;
 import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.work.Lazy;
 
@@ -31,7 +32,7 @@ public final class EpidemicReading {
     public Infection infection() {
         return findInfection()
                 .orElseThrow(
-                        () -> new SirException(
+                        () -> new SirException(Code.NO_R0, 
                                 compiled.dynamics().hints().infected().isEmpty()
                                         ? "R0 has no meaning here: nothing in this model looks like an infection passing from one group to a susceptible one"
                                         : "R0 has no meaning here: no flow brings new infections into the infected compartments",

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.StateLayout;
 
@@ -59,14 +60,14 @@ final class HerdThreshold {
     /** For a model whose R0 is above 1. */
     double find(GrowthCheck check) {
         if (matrices(ALL).radius() >= 1) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     "there is no herd threshold: the infection would grow even if all hosts were immune",
                     "it lasts in another population, or passes from parent to young");
         }
         double share = new BrentSolver(ACCURACY, ACCURACY, ACCURACY)
                 .solve(MOST_EVALUATIONS, immune -> matrices(immune).radius() - 1, 0, ALL);
         if (!isBorneOut(share, check)) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     "there is no one herd threshold: the immune change the rates of infection in other ways than by being immune",
                     "try a scenario that starts with some of the hosts immune, and ask for rt(0)");
         }

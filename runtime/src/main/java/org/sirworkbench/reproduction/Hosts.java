@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Name;
@@ -61,7 +62,7 @@ final class Hosts {
     /** The warning that some population was left out without the model's saying so. */
     Optional<Diagnostic> doubt() {
         if (!vectors.isEmpty()) {
-            return Optional.of(Diagnostic.warning(
+            return Optional.of(Diagnostic.warning(Code.READING, 
                     network.dynamics.hints().at(),
                     "the group of "
                             + network.dynamics
@@ -73,7 +74,7 @@ final class Hosts {
             return Optional.empty();
         }
         String hosts = names(counted.stream());
-        return Optional.of(Diagnostic.warning(
+        return Optional.of(Diagnostic.warning(Code.READING, 
                 network.dynamics.hints().at(),
                 "the equations cannot tell hosts from vectors or from a second sex, so the population of " + hosts
                         + " is taken as the hosts, and not that of "
@@ -102,7 +103,7 @@ final class Hosts {
     private int declaredPopulation(Name name) {
         int population = transmission.cycles.population[network.support.kinds.indexOf(name.name())];
         if (!stricken.get(population)) {
-            throw new SirException(
+            throw new SirException(Code.NO_R0, 
                     name.at(),
                     name.name() + " cannot stand for hosts: nobody in its population becomes infected",
                     "choose among " + names(stricken.stream()) + ", or name its infected in the model: infected …");

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.linear.PerronRoot;
 import org.sirworkbench.model.StateLayout;
@@ -132,7 +133,7 @@ final class NextGeneration {
             v[k] = Math.abs(v[k]) < rounding ? 0 : v[k];
             boolean ofRates = rows[k] < infected.length && columns[k] < infected.length;
             if (!(Math.abs(f[k]) + Math.abs(v[k]) < (ofRates ? STEEPEST : 1 / NEGLIGIBLE))) {
-                throw new SirException(
+                throw new SirException(Code.NO_R0, 
                         "the reproduction number cannot be worked out: the rates have no finite slope where there is no infection",
                         "check that each population starts above 0, or give the state in the model, as in: diseaseFree S: 1000");
             }
@@ -154,7 +155,7 @@ final class NextGeneration {
         double radius() {
             double radius = anyRadius();
             if (Double.isInfinite(radius)) {
-                throw new SirException(
+                throw new SirException(Code.NO_R0, 
                         "the reproduction number is infinite: the infection never ends, or multiplies outside its hosts",
                         "it is finite only if the infected recover or die, and what they shed decays");
             }
@@ -164,7 +165,7 @@ final class NextGeneration {
         double anyRadius() {
             for (int k = 0; k < rows.length; k++) {
                 if (f[k] < 0 || (v[k] > 0 && rows[k] != columns[k])) {
-                    throw new SirException(
+                    throw new SirException(Code.NO_R0, 
                             "there is no reproduction number here: one infected compartment takes from another, or a rate of infection is negative",
                             "check the signs in the equations of the infected, and that no share is above 1");
                 }

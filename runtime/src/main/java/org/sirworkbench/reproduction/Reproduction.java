@@ -2,6 +2,7 @@ package org.sirworkbench.reproduction;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Dynamics;
@@ -97,7 +98,7 @@ public final class Reproduction {
     private void require(NextGeneration.Matrices matrices, double[] state) {
         int misfit = check.misfit(matrices, generations.above(state));
         if (misfit >= 0) {
-            throw new SirException(
+            throw new SirException(Code.WITHHELD, 
                     "the reproduction number is withheld: from a tiny seed, "
                             + dynamics.compartment(misfit).name() + " does not grow as it would if the infected were "
                             + String.join(", ", infection.names()),
@@ -113,7 +114,7 @@ public final class Reproduction {
         String settled = "the sizes to which it leads";
         return Optional.of(other)
                 .filter(value -> Math.abs(value - r0) > ALIKE * r0)
-                .map(value -> Diagnostic.warning(
+                .map(value -> Diagnostic.warning(Code.READING, 
                         dynamics.hints().at(),
                         "the move from " + dynamics.compartment(move.from()).name() + " to "
                                 + dynamics.compartment(move.to()).name() + " may be ageing or vaccination; R0 is for "

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.model.Dynamics;
 
@@ -204,7 +205,7 @@ final class Transmission {
         String certain = String.join(", ", support.names(infectedKinds));
         ends.forEach((name, counted) -> {
             infectedKinds.set(support.kinds.indexOf(name), counted);
-            doubts.add(Diagnostic.warning(
+            doubts.add(Diagnostic.warning(Code.READING, 
                     network.dynamics.hints().at(),
                     "those who enter " + name + " are " + (counted ? "counted" : "not counted")
                             + " as infected, going by its name:"

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.compile.EventLoop;
 import org.sirworkbench.compile.EventLoopCompiler;
 import org.sirworkbench.compile.Routine;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
@@ -78,7 +79,7 @@ public final class Reactions {
             return faults.notANumber(Stream.concat(Stream.of(rates.get(flow)), dynamics.derivatives().stream())
                     .toList());
         }
-        return new SirException(
+        return new SirException(Code.NOT_EVENTS, 
                 flows.get(flow).at(),
                 "the rate " + Printer.print(formula(flow)) + " is " + Numbers.brief(rate) + faults.when()
                         + ", but a stochastic flow cannot run backward",
@@ -88,7 +89,7 @@ public final class Reactions {
     /** The error for a flow that has a rate although its source is empty. */
     SirException drained(int flow, int cell, double t) {
         String name = dynamics.compartment(StateLayout.compartment(cell)).name();
-        return new SirException(
+        return new SirException(Code.DRAINED, 
                 flows.get(flow).at(),
                 "the flow with rate " + Printer.print(formula(flow)) + " drains " + name + " below zero at t = "
                         + Numbers.brief(t),

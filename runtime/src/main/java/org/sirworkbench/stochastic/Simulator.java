@@ -3,6 +3,7 @@ package org.sirworkbench.stochastic;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -34,7 +35,7 @@ public final class Simulator {
             if (!(value >= 0 && Math.abs(value - Math.rint(value)) <= SamplePath.WHOLE + 1e-14 * value)) {
                 Span at = dynamics.variable(dynamics.start().given().get(StateLayout.compartment(slot)))
                         .at();
-                throw new SirException(
+                throw new SirException(Code.NOT_EVENTS, 
                         at.or(chance.at()),
                         slot.name() + " starts at " + Numbers.rounded(value, 10)
                                 + ", but a stochastic run counts whole people",
@@ -43,7 +44,7 @@ public final class Simulator {
             started[slot.index()] = Math.rint(value);
         }
         if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > Driver.MAX_STEPS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     chance.at(),
                     "this dt would take more than " + Driver.MAX_STEPS + " steps, which is the limit",
                     "use a larger dt");

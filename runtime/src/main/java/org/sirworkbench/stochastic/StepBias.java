@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -48,7 +49,7 @@ public final class StepBias {
         StepBias bias = new StepBias(inputs);
         return bias.shift(chance.dt())
                 .filter(shift -> shift.share() > TOLERATED)
-                .map(shift -> Diagnostic.warning(
+                .map(shift -> Diagnostic.warning(Code.STOCHASTIC_DOUBT, 
                         chance.at(),
                         "steps of dt: " + Numbers.brief(chance.dt()) + " shift the mean path of " + shift.compartment()
                                 + " by " + Numbers.rounded(100 * shift.share(), 3) + "% of its peak",

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Curve;
@@ -99,7 +100,7 @@ final class ThinningMover implements Mover {
     private double rate(double t) {
         double rate = walk.rates(t);
         if (rate > ceiling * (1 + 1e-9)) {
-            throw new SirException(
+            throw new SirException(Code.NOT_EVENTS, 
                     walk.reactions.flows.get(0).at(),
                     "at t = " + Numbers.brief(t)
                             + " a function of the script changes too fast for an exact run to follow",

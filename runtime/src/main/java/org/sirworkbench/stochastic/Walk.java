@@ -3,6 +3,7 @@ package org.sirworkbench.stochastic;
 import java.util.function.BiConsumer;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.StateLayout;
@@ -139,7 +140,7 @@ final class Walk {
     /** Throws if events have become so frequent that the run would never end. */
     void requireProgress(double t, double rate) {
         if (rate * (regime.stop() - t) > MAX_EVENTS) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     reactions.dynamics.setup().at(),
                     "at t = " + Numbers.brief(t) + " events come so fast that this run would pass the limit of "
                             + Numbers.brief(MAX_EVENTS),

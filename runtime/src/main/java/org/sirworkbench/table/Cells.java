@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -46,16 +47,16 @@ final class Cells {
         if (bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] < ' ' && bytes[3] < ' ') {
             return Xlsx.read(file.toString(), bytes, sheet);
         } else if (bytes.length > 2 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     whole,
                     "this is an old .xls workbook, or one with a password",
                     "save it as .xlsx or CSV, without a password");
         } else if (sheet.isPresent()) {
-            throw new SirException(whole, "this file is text, so it has no sheets", "leave out sheet:");
+            throw new SirException(Code.TABLE, whole, "this file is text, so it has no sheets", "leave out sheet:");
         }
         String text = TextFile.decode(bytes);
         if (text.indexOf('\0') >= 0) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     whole, "this is neither text nor an .xlsx workbook", "save the data as CSV or .xlsx");
         }
         Cells cells = Delimited.read(file.toString(), text);
@@ -95,7 +96,7 @@ final class Cells {
             return;
         }
         if (cellCount + width > MAX_CELLS || text.length() > MAX_BYTES) {
-            throw new SirException(
+            throw new SirException(Code.LIMIT, 
                     new Span(file, (int) line, 0, 0, ""),
                     "this file has more than " + MAX_CELLS + " cells or 64 MB of text, which is the limit",
                     "keep only the rows and columns that you need");
@@ -158,7 +159,7 @@ final class Cells {
                         + excerpt(row).replaceAll("(?s)^(.{70}).+", "$1…").replace('\n', ' '));
         return rows.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Diagnostic.warning(
+                : Optional.of(Diagnostic.warning(Code.DATA_READING, 
                         whole(),
                         "skipped " + rows.size() + (rows.size() == 1 ? " line that is" : " lines that are")
                                 + " not data (titles, comments, totals or notes)",

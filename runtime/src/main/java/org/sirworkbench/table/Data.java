@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -71,7 +72,7 @@ public record Data(Origin origin, Times times, Table values, List<Diagnostic> wa
     /** As {@link #find}, but an unknown name is an error. */
     public String require(String name) {
         return find(name)
-                .orElseThrow(() -> new SirException(List.of(Diagnostic.error(
+                .orElseThrow(() -> new SirException(List.of(Diagnostic.error(Code.TABLE, 
                                 Span.NONE,
                                 origin.file() + " has no column called '" + name + "'",
                                 Spelling.suggest(name, values.names(), "its columns are"))
@@ -95,7 +96,7 @@ public record Data(Origin origin, Times times, Table values, List<Diagnostic> wa
                 .filter(i -> NumberText.kind(column.get(i).toString()) == NumberText.Kind.TEXT)
                 .findFirst()
                 .orElse(0);
-        throw new SirException(
+        throw new SirException(Code.CELL, 
                 at(row, name),
                 "column '" + column.name() + "' holds text such as '" + column.get(row) + "', not numbers",
                 "choose another column, or correct the file");

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
@@ -32,7 +33,7 @@ public final class DataReader {
         this.options = options;
         layout = new Layout(cells, options.time());
         numbers = new NumberColumns(cells, layout.rows, layout.names.size(), options, warnings::add);
-        cells.notes.forEach(note -> warnings.add(Diagnostic.warning(cells.whole(), note, "")));
+        cells.notes.forEach(note -> warnings.add(Diagnostic.warning(Code.DATA_READING, cells.whole(), note, "")));
         cells.skipped(layout.skipped).ifPresent(warnings::add);
     }
 
@@ -46,7 +47,7 @@ public final class DataReader {
         cells.add(0, List.copyOf(columns.keySet()));
         int size = columns.values().stream().mapToInt(List::size).max().orElse(0);
         if (columns.values().stream().anyMatch(column -> column.size() != size)) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     "these columns differ in length",
                     "give each the same number of values, with null for a missing one");
         }
@@ -66,7 +67,7 @@ public final class DataReader {
         if (dates.isEmpty()
                 && timeName.toLowerCase(Locale.ROOT).contains("dat")
                 && Arrays.stream(unsorted).allMatch(time -> time > 20_000 && time < 80_000)) {
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.DATA_READING, 
                     cells.at(layout.header, layout.time),
                     "'" + timeName + "' is read as plain times, but it looks like a spreadsheet's day numbers",
                     "if these are dates, format the column as dates and save the file again"));
@@ -112,7 +113,7 @@ public final class DataReader {
                     .filter(row -> cells.get(row, column).equalsIgnoreCase(value))
                     .toArray();
             if (rows.length == 0) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         cells.at(layout.header, column),
                         "no row has '" + value + "' in column '" + layout.names.get(column) + "'",
                         Spelling.suggest(value, distinct(column, before), "it holds"));
@@ -147,7 +148,7 @@ public final class DataReader {
             for (int i = 1; years && i < rows.length; i++) {
                 String year = cells.get(rows[i], column);
                 if (year.matches("\\d{4}") && year.compareTo(cells.get(rows[i - 1], column)) < 0) {
-                    throw new SirException(
+                    throw new SirException(Code.TABLE, 
                             cells.at(rows[i], layout.time),
                             "'" + layout.names.get(layout.time)
                                     + "' starts again each year, so it does not put these rows in order",
@@ -162,7 +163,7 @@ public final class DataReader {
         String name = layout.names.get(layout.time);
         for (int i = 0; i < times.length; i++) {
             if (Double.isNaN(times[i])) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         cells.at(rows[i], layout.time),
                         "this row has no time in column '" + name + "'",
                         "fill it in, or start the line with # if it is not data");
@@ -176,7 +177,7 @@ public final class DataReader {
                                 + layout.names.get(column) + "': '" + cells.get(earlier, column) + "']")
                         .findFirst()
                         .orElse("keep one of the rows, or choose one series with where:");
-                throw new SirException(List.of(Diagnostic.error(
+                throw new SirException(List.of(Diagnostic.error(Code.TABLE, 
                                 cells.at(row, layout.time),
                                 "the time '" + cells.get(row, layout.time) + "' in column '" + name + "' is repeated",
                                 remedy)
@@ -206,7 +207,7 @@ public final class DataReader {
                 .toArray();
         int[] falls = IntStream.range(0, fresh.length).filter(i -> fresh[i] < 0).toArray();
         if (falls.length > 0) {
-            warnings.add(Diagnostic.warning(
+            warnings.add(Diagnostic.warning(Code.DATA_READING, 
                     cells.at(rows[falls[0]], column),
                     "the running total '" + name + "' falls here"
                             + (falls.length > 1 ? " and in " + (falls.length - 1) + " more rows" : "")

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 
@@ -57,7 +58,7 @@ final class DateColumn {
             }
             LocalDate date = text.in(unsure ? open : text.order()).orElseThrow(() -> notADate(row));
             if (i == 0 && text.shortYear() && given.isEmpty()) {
-                warn.accept(Diagnostic.warning(
+                warn.accept(Diagnostic.warning(Code.DATA_READING, 
                         cells.at(row, column),
                         "the years have two digits; '" + cells.get(row, column) + "' is read as " + date,
                         "confirm or correct that with dates:, as in dates: 'dd/MM/yy'"));
@@ -77,7 +78,7 @@ final class DateColumn {
                 .replaceAll("[^dmy]", "")
                 .replaceAll("(.)\\1+", "$1");
         if (!Set.of("dmy", "mdy", "ymd", "ydm").contains(order)) {
-            throw new SirException(
+            throw new SirException(Code.CELL, 
                     "'" + pattern + "' is no pattern for dates",
                     "write, for example, dates: 'dd/MM/yyyy' or dates: 'MM/dd/yyyy'");
         }
@@ -95,7 +96,7 @@ final class DateColumn {
                     });
         }
         if (votes[0] == votes[1]) {
-            throw new SirException(
+            throw new SirException(Code.CELL, 
                     cells.at(example, column),
                     "'" + cells.get(example, column) + "' in column '" + name
                             + "' is ambiguous: nothing in the column tells day from month",
@@ -106,7 +107,7 @@ final class DateColumn {
 
     private SirException notADate(int row) {
         String cell = cells.get(row, column);
-        return new SirException(
+        return new SirException(Code.CELL, 
                 cells.at(row, column),
                 (cell.isEmpty() ? "an empty cell" : "'" + cell + "'") + " in column '" + name + "' is not a date"
                         + (open.isEmpty() ? "" : " in the order of the others"),

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 
@@ -90,7 +91,7 @@ final class Delimited {
             }
         } catch (CsvParseException | IOException | UncheckedIOException e) {
             if (strict) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         new Span(file, cells.size() == 0 ? 1 : cells.line(cells.size() - 1) + 1, 0, 0, ""),
                         "the quotes near this line do not pair up",
                         "close the quote, or double one that is part of the text");
@@ -111,7 +112,7 @@ final class Delimited {
                                                     .filter(part -> Layout.isValue(Cells.trimmed(part)))
                                                     .count()
                                             > 1)) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         new Span(file, (int) row.getStartingLineNumber(), i + 1, 0, ""),
                         "a quote that opens here is not closed, so the rows after it would be lost",
                         "close the quote, or remove it");

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -38,7 +39,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                         .toList()
                         .indexOf(Cells.key(options.columns().get(0)));
         if (column < 1 || (options.columns().isEmpty() && Arrays.stream(rows).anyMatch(row -> cells.width(row) > 2))) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.at(rows[0], -1),
                     "a vector has a column of labels and one of values",
                     "choose the values by name, as in column: 'population'; the columns are " + Spelling.list(names));
@@ -69,7 +70,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                 || (cells.width(header) == width
                         && IntStream.range(0, rows.length)
                                 .allMatch(i -> NumberText.kind(cells.get(rows[i], 0)) == NumberText.Kind.POINT))) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.at(rows[0], -1),
                     "a matrix needs labels above its columns and at the start of its rows",
                     "values are matched to groups by label, never by position");
@@ -80,7 +81,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                 .forEach(column -> columns.put(column, cells.get(header, column - shift)));
         requireDistinct(List.copyOf(columns.values()), i -> cells.at(header, i + 1 - shift));
         Arrays.stream(rows).filter(row -> cells.width(row) > columns.size() + 1).forEach(row -> {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.at(row, columns.size() + 1),
                     "this row has more cells than there are column labels",
                     "a number with a comma in it needs quotes");
@@ -105,7 +106,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                                         NumberText.kind(cells.get(row, column)).isNumber()))
                 .toArray();
         if (numeric.length == 0) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.whole(),
                     "there are no labelled numbers in this file",
                     "each row needs a label and then its values");
@@ -145,7 +146,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
             double[] read = numbers.read(column.getKey(), column.getValue(), rows);
             for (int i = 0; i < rows.length; i++) {
                 if (Double.isNaN(read[i])) {
-                    throw new SirException(
+                    throw new SirException(Code.TABLE, 
                             cells.at(rows[i], column.getKey()),
                             "there is no value for '" + labels.get(i) + "' in column '" + column.getValue() + "'",
                             "fill it in; write 0 for none");
@@ -161,7 +162,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < labels.size(); i++) {
             if (labels.get(i).isEmpty() || !seen.add(labels.get(i))) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         place.apply(i),
                         labels.get(i).isEmpty()
                                 ? "a label is missing here"

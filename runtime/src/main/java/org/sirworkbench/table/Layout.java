@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 
@@ -26,7 +27,7 @@ final class Layout {
         this.cells = cells;
         header = timeName.flatMap(this::headerNaming)
                 .or(() -> likelyHeader(cells))
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.TABLE, 
                         cells.whole(),
                         "no row of column names with data under it was found",
                         "the file needs a header such as 'date,cases' and at least one row"));
@@ -48,7 +49,7 @@ final class Layout {
         }
         rows = data.build().toArray();
         if (rows.length == 0) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.at(Math.min(header + 1, cells.size() - 1), time),
                     "column '" + names.get(time) + "' holds no times or dates",
                     "name the column that does with time:; the columns are " + Spelling.list(names));
@@ -80,7 +81,7 @@ final class Layout {
         int exact = names.indexOf(name);
         int found = exact >= 0 ? exact : names.stream().map(Cells::key).toList().indexOf(Cells.key(name));
         if (found < 0) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.at(header, -1),
                     "there is no column called '" + name + "'",
                     Spelling.suggest(name, names, "the columns are"));
@@ -99,7 +100,7 @@ final class Layout {
                     i,
                     names.get(i).isEmpty() ? "column " + (i + 1) : names.get(i).replaceAll("[\\s\\u00A0]+", " "));
             if (names.indexOf(names.get(i)) < i) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         cells.at(header, i), "two columns are called '" + names.get(i) + "'", "rename one of them");
             }
         }
@@ -138,7 +139,7 @@ final class Layout {
                         .filter(column ->
                                 DateText.parse(cells.get(header + 1, column)).isPresent())
                         .findFirst())
-                .orElseThrow(() -> new SirException(
+                .orElseThrow(() -> new SirException(Code.TABLE, 
                         cells.at(header, -1),
                         "it is not clear which column is the time",
                         "name it, as in time: '" + names.get(0) + "'; the columns are " + Spelling.list(names)));
@@ -163,7 +164,7 @@ final class Layout {
 
     private void requireWidth(int row) {
         if (cells.width(row) > names.size() || (cells.separator == ' ' && cells.width(row) < names.size())) {
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     cells.at(row, Math.min(names.size(), cells.width(row))),
                     "this row has " + cells.width(row) + " cells, but the header has " + names.size(),
                     cells.separator == ' '

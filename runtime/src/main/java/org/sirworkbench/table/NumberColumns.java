@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -55,13 +56,13 @@ final class NumberColumns {
             Kind kind = kind(cell);
             values[i] = kind.isNumber() ? NumberText.value(cell, decimal) : Double.NaN;
             if (kind == Kind.TEXT || Double.isInfinite(values[i])) {
-                throw new SirException(
+                throw new SirException(Code.CELL, 
                         cells.at(rows[i], column),
                         "'" + cell + "' in column '" + name + "' is not a number",
                         "correct it; or, if it means that there is no value, add missing: " + "'" + cell
                                 + "'; or read only other columns with columns: […]");
             } else if (kind == (decimal == '.' ? Kind.COMMA : Kind.POINT)) {
-                throw new SirException(
+                throw new SirException(Code.CELL, 
                         cells.at(rows[i], column),
                         "'" + cell + "' in column '" + name + "' does not fit the decimal mark '" + decimal
                                 + "' of its column",
@@ -105,7 +106,7 @@ final class NumberColumns {
         String cell = cells.get(row, column);
         // Commas between cells suggest a decimal point, unless 1.234 stands among whole numbers like a count.
         if (cells.separator == ',' && !commas && (cell.contains(",") || own.count(Kind.PLAIN) == 0)) {
-            warn.accept(Diagnostic.warning(
+            warn.accept(Diagnostic.warning(Code.DATA_READING, 
                     cells.at(row, column),
                     "'" + cell + "' in column '" + name + "' is read as " + Numbers.exact(NumberText.value(cell, '.'))
                             + ", because the file is separated by commas",
@@ -113,7 +114,7 @@ final class NumberColumns {
                             + Numbers.exact(NumberText.value(cell, ','))));
             return '.';
         }
-        throw new SirException(
+        throw new SirException(Code.CELL, 
                 cells.at(row, column),
                 "'" + cell + "' in column '" + name + "' is ambiguous: it could be "
                         + Numbers.exact(NumberText.value(cell, '.')) + " or "

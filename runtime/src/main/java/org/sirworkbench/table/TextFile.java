@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 
@@ -42,21 +43,21 @@ public final class TextFile {
     public static byte[] bytes(Path file, long mostBytes) {
         try {
             if (Files.isDirectory(file)) {
-                throw new SirException(file + " is a folder, not a file", "name a file inside it");
+                throw new SirException(Code.FILE, file + " is a folder, not a file", "name a file inside it");
             }
             try (var in = Files.newInputStream(file)) {
                 byte[] bytes = Files.size(file) > mostBytes ? null : in.readNBytes((int) mostBytes + 1);
                 if (bytes == null || bytes.length > mostBytes) {
-                    throw new SirException(
+                    throw new SirException(Code.LIMIT, 
                             file + " is larger than " + (mostBytes >> 20) + " MB, which is the limit",
                             "check that it is the right file, or split it");
                 }
                 return bytes;
             }
         } catch (NoSuchFileException e) {
-            throw new SirException("there is no file " + file, suggestion(file));
+            throw new SirException(Code.FILE, "there is no file " + file, suggestion(file));
         } catch (IOException e) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     "cannot read " + file + ": "
                             + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
                     "check the file and its permissions");

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 
 /**
@@ -139,7 +140,7 @@ public final class WholeFile {
         } else if (cause instanceof FileSystemException fault) {
             reason = Objects.requireNonNullElse(fault.getReason(), "a part of the path is not a usable folder");
         }
-        return new SirException(
+        return new SirException(Code.FILE, 
                 "cannot write " + file + ": " + reason,
                 "choose another place, free some space, or close the program that has the file open");
     }

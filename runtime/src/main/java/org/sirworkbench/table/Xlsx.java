@@ -13,6 +13,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
@@ -29,7 +30,7 @@ final class Xlsx {
             List<Sheet> sheets = book.getSheets().toList();
             List<String> names = sheets.stream().map(Sheet::getName).toList();
             if (wanted.isPresent() && !names.contains(wanted.get())) {
-                throw new SirException(
+                throw new SirException(Code.TABLE, 
                         whole,
                         "this workbook has no sheet called '" + wanted.get() + "'",
                         Spelling.suggest(wanted.get(), names, "its sheets are"));
@@ -47,12 +48,12 @@ final class Xlsx {
                     return cells;
                 }
             }
-            throw new SirException(
+            throw new SirException(Code.TABLE, 
                     whole, "there is no table in this workbook", "put a row of column names above the data");
         } catch (SirException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw new SirException(
+            throw new SirException(Code.FILE, 
                     whole, "this is not a readable .xlsx workbook", "open it and save it again as .xlsx or CSV");
         }
     }
