@@ -57,6 +57,30 @@ class AsWrittenSpec extends ScriptSpecification {
         (1..250).collect { "(X > $it && X < ${it + 0.001})" }.join(' + ')  || 0.25
     }
 
+    def 'a pulse on a schedule is not stepped over, in a run or a sweep: width #width'() {
+        expect:
+        near(numbers("""model { dX = exp(-((a - centre)/$width)**2); params centre: 180; initial X: 0 }
+            def s = scenario { params a: linear(0: 0, 100: 100, 365: 630); time 0..365 }
+            println s.last('X')
+            println sweep(s) { vary centre: [180, 400]; measure x: last('X') }['x'][1]"""), [width * Math.sqrt(Math.PI) / 2] * 2, 1e-5)
+
+        where:
+        width << [0.02, 1, 2]
+    }
+
+    def 'a time that would change during the run is said to be fixed: #lines'() {
+        expect:
+        run("model { dX = a; params a: 0; initial X: 0 }\nprintln scenario { $lines }.last('X')").err.contains('is worked out once, at the start')
+
+        where:
+        lines << ['params end: 90; during(10..end) { a = 1 }; when(X > 20) { end = t }', 'params p: steps(0: 10, 50: 25); every(p) { X += 1 }']
+    }
+
+    def 'a name that starts with d is a definition if a trigger reads it'() {
+        expect:
+        numbers("model { dX = 0; dow = t % 7 }\nprintln scenario { initial X: 0; when(dow >= 5) { X += 1 } }.last('X')") == [14d]
+    }
+
     def 'the peak of a fast definition is found: #formula'() {
         expect:
         near(numbers("model { dX = $rate; y = $formula }\nprintln scenario { initial X: $start; time 0..$end }.peak('y').value"), peak, 1e-5)

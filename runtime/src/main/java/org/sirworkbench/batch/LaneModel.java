@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.LaneRoutine;
 import org.sirworkbench.compile.Routine;
-import org.sirworkbench.expr.Curve;
 import org.sirworkbench.expr.Derivative;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.External;
@@ -97,9 +96,7 @@ public final class LaneModel {
                                 && node.callsScript()
                                 && !dynamics.dependence(node).isSteady())
                 && isGentle(dynamics, probe)
-                && probe.peaks().stream()
-                        .noneMatch(peak -> dynamics.reads(List.of(peak)).get(0)
-                                && dynamics.needed(List.of(peak)).stream().anyMatch(line -> hasLine(line.value())))
+                
                 && !system.canDrain();
     }
 
@@ -115,11 +112,7 @@ public final class LaneModel {
                                 || (feature.kind() == Kind.POWER && feature.dependence() == Dependence.STATE));
     }
 
-    /** The slope of a schedule of straight lines is only known roughly near its knots. */
-    private static boolean hasLine(Expr formula) {
-        return formula.find(External.class).stream()
-                .anyMatch(call -> call.function() instanceof Curve curve && curve.isLinear());
-    }
+    
 
     private static Expr slope(Dynamics dynamics, Expr expr) {
         return new Derivative(

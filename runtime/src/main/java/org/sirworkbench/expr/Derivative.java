@@ -18,7 +18,7 @@ import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 
-/** Symbolic differentiation. Jumps count as flat, and a function from outside is differenced numerically. */
+/** Symbolic differentiation. Jumps count as flat, and a function of the script is differenced numerically. */
 public final class Derivative implements FlatVisitor<Expr> {
     private static final Num TWO = Expr.number(2);
 
@@ -116,7 +116,8 @@ public final class Derivative implements FlatVisitor<Expr> {
     public Expr external(External call) {
         Expr total = Num.ZERO;
         for (int i = 0; i < call.parts().size(); i++) {
-            Expr slope = new External(call.name() + "'", new Difference(call.function(), i), call.parts());
+            NumericFunction function = call.function() instanceof Curve curve ? curve.slope() : new Difference(call.function(), i);
+Expr slope = new External(call.name() + "'", function, call.parts());
             total = add(total, multiply(slope, of(call.parts().get(i))));
         }
         return total;

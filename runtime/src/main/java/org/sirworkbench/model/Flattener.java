@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
@@ -55,7 +57,11 @@ final class Flattener {
     }
 
     static Dynamics flatten(Scenario scenario, Diagnostics found) {
-        scenario.model().faults().forEach(found::add);
+        // A line such as dow = t % 7 is a definition after all, if the scenario reads it.
+Set<Name> read = scenario.expressions().stream().flatMap(expr -> expr.find(Name.class).stream()).map(name -> Expr.name(name.name())).collect(Collectors.toSet());
+scenario.model().faults().stream()
+.filter(fault -> fault.code() != Code.UNUSED || scenario.model().definitions().stream().noneMatch(line -> line.at().equals(fault.at()) && read.contains(Expr.name(line.name()))))
+.forEach(found::add);
         ScenarioChecks.run(scenario, found);
         return new Flattener(
                         scenario.model(),

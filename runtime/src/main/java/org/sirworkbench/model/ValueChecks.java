@@ -12,6 +12,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.expr.Printer;
 
 /** The checks that need the numbers of a scenario but no solving. */
 final class ValueChecks {
@@ -36,19 +37,21 @@ final class ValueChecks {
     }
 
     private static void timesAreFixed(Dynamics dynamics, Diagnostics found) {
-        for (Slot time : dynamics.parts().changes().times()) {
-            BitSet read = dynamics.reads(List.of(dynamics.variable(time).formula()));
-            if (read.previousSetBit(dynamics.compartments().size()) >= 0
-                    && dynamics.dependence(dynamics.variable(time).formula()) != Dependence.JUMPS) {
-                found.error(Code.INTERVENTION, 
-                        dynamics.variable(time).at(),
-                        "the time of an intervention cannot depend on t or on a compartment",
-                        "to act on a condition, write: when(I > 500) { … }");
-            }
-        }
-    }
+for (Slot time : dynamics.parts().changes().times()) {
+Variable cell = dynamics.variable(time);
+if (dynamics.dependence(cell.formula()) == Dependence.JUMPS) {
+found.warn(Code.NO_EFFECT, cell.at(),
+"the time " + Printer.print(cell.formula()) + " is worked out once, at the start, so later changes to it have no effect",
+"to act on a condition, write: when(I < 100) { … }; or test the time in an equation, as in t < end ? 0.1 : 0.3");
+} else if (dynamics.dependence(cell.formula()) != Dependence.CONSTANT) {
+found.error(Code.INTERVENTION, cell.at(),
+"the time of an intervention cannot depend on t or on a compartment",
+"to act on a condition, write: when(I > 500) { … }");
+}
+}
+}
 
-    private static void condition(Dynamics dynamics, Event event, Diagnostics found) {
+private static void condition(Dynamics dynamics, Event event, Diagnostics found) {
         Expr condition = event.timing().get(0);
         while (condition instanceof Slot slot && dynamics.definition(slot).isPresent()) {
             condition = dynamics.definition(slot).get();

@@ -34,7 +34,11 @@ public final class RandomModels {
     private final List<Equation> initial = new ArrayList<>();
     private final List<Flow> flows = new ArrayList<>();
 
-    private RandomModels(long seed) {
+    /** In a slow model the solver takes long steps, inside which much can hide. */
+private final boolean slow;
+
+private RandomModels(long seed) {
+slow = Math.floorMod(seed, 5) == 4;
         random = new SplittableRandom(seed);
         groups = List.of("young", "middle", "old").subList(0, random.nextInt(4) == 0 ? random.nextInt(2, 4) : 0);
         people = List.of("A", "B", "C", "D").subList(0, random.nextInt(2, 5));
@@ -93,7 +97,8 @@ public final class RandomModels {
         Expr rate = (source == 0 ? Expr.name(RATE) : formulas.constant(0.1, 0.8)).times(from);
         rate = formulas.chance(0.4) ? rate.times(formulas.amount(true)).div(SIZE) : rate;
         rate = formulas.chance(0.7) ? rate.times(formulas.factor(2, true)) : rate;
-        Flow flow = formulas.chance(0.15) ? Flow.outOf(from, rate) : Flow.of(from, to, rate);
+        rate = slow ? rate.div(Expr.number(100)) : rate;
+Flow flow = formulas.chance(0.15) ? Flow.outOf(from, rate) : Flow.of(from, to, rate);
         flows.add(
                 formulas.chance(0.4)
                         ? new Flow(
