@@ -257,7 +257,7 @@ public final class Outbreak {
             if (known && !found.isSmooth()) {
                 found.rescale(i, fall);
             } else if (known && !(Math.abs(fall - found.draws[i]) <= AGREEMENT * Math.abs(start[i]))) {
-                throw new SirException(
+                throw new SirException(Code.WITHHELD, 
                         "the count of cases is withheld: " + Numbers.brief(found.draws[i]) + " are infected in "
                                 + dynamics.compartment(i).name() + ", but it falls by " + Numbers.brief(fall),
                         "solve more accurately, with a smaller tolerance");
