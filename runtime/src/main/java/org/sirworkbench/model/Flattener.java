@@ -98,7 +98,7 @@ scenario.model().faults().stream()
 
     private Dynamics expandScenario(Scenario scenario) {
         Map<String, Equation> params = scenario.params();
-        expander.functions = scenario.settings().functions;
+        expander.functions = scenario.functions();
         expandModel(scenario.expressions(), params);
         Optional<Slot> total = implicitTotal(scenario);
         params.values().forEach(this::setParameter);
@@ -108,7 +108,7 @@ scenario.model().faults().stream()
         Layers layers = new Layers(variables, shapes, expander, acting, found);
         layers.add(scenario.interventions(), scenario.time());
         Map<String, Slot> cells = Totals.columns(variables, shapes);
-        watch(scenario.settings().watched);
+        watch(scenario.watched());
         List<Event.Assignment> definitions = definitionsInOrder();
         found.throwErrors();
         List<Event.Assignment> starting = new Ordering(variables.all, variable -> startFormula(variable, layers), found)

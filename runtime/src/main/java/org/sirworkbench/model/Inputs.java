@@ -134,7 +134,7 @@ public final class Inputs {
     public boolean accepts(String name) {
         return named(name).stream()
                 .map(slot -> dynamics().variable(dynamics().own(slot)))
-                .filter(variable -> StructureChecks.fixing(scenario.model(), variable.baseName())
+                .filter(variable -> scenario.model().fixing(variable.baseName())
                         .isEmpty())
                 .map(Variable::kind)
                 .anyMatch(kind -> kind == Variable.Kind.PARAMETER || kind == Variable.Kind.COMPARTMENT);
@@ -223,7 +223,7 @@ public final class Inputs {
     }
 
     private int cell(String name, Variable variable) {
-        StructureChecks.fixing(scenario.model(), variable.baseName()).ifPresent(use -> {
+        scenario.model().fixing(variable.baseName()).ifPresent(use -> {
             throw new SirException(List.of(use.refusal("varied", Span.NONE)));
         });
         if (variable.kind() == Variable.Kind.COMPARTMENT) {

@@ -157,7 +157,17 @@ public final class Model {
                 .toList();
     }
 
-    public Set<String> allNames() {
+    /** The script's numbers that shaped this model. */
+List<StructuralUse> structure() {
+return List.copyOf(written.structure);
+}
+
+/** The use that leaves a parameter one value only, if there is one. */
+Optional<StructuralUse> fixing(String parameter) {
+return written.structure.stream().filter(use -> use.name().equals(parameter) && use.condition().isEmpty() && use.isParameterOf(this)).findFirst();
+}
+
+public Set<String> allNames() {
         Set<String> all = new LinkedHashSet<>(names.compartments.keySet());
         Stream.of(names.parameters, names.computed, names.defaults).forEach(kind -> all.addAll(kind.keySet()));
         return all;

@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.NumericFunction;
 
 /** A checked, unchangeable model with all that a run needs: values, a time span and interventions. */
 public final class Scenario {
@@ -107,7 +109,16 @@ public final class Scenario {
         return all;
     }
 
-    ScenarioBuilder settings() {
+    List<Expr> watched() {
+return List.copyOf(settings.watched);
+}
+
+/** Gives the function to call for each that is written. */
+UnaryOperator<NumericFunction> functions() {
+return settings.functions;
+}
+
+ScenarioBuilder settings() {
         return settings;
     }
 

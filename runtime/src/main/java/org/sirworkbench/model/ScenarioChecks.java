@@ -225,7 +225,7 @@ final class ScenarioChecks {
                     "give the slider to what it is computed from: "
                             + Spelling.list(model.parametersBehind(slider.name())));
         } else if (slider.hasRange()) {
-            StructureChecks.fixing(model, slider.name())
+            model.fixing(slider.name())
                     .ifPresent(use -> found.add(use.refusal("given a slider", slider.at())));
         }
     }

@@ -10,7 +10,10 @@ public record SolverSettings(SolverMethod method, double rtol, double atol, doub
     /** Right to five significant digits with no settings. */
     public static final SolverSettings AUTO = of(SolverMethod.AUTO);
 
-    /** Values below this are not followed, which leaves room above underflow for products with small rates. */
+    /** The most steps that one run may take. */
+public static final int MAX_STEPS = 10_000_000;
+
+/** Values below this are not followed, which leaves room above underflow for products with small rates. */
     public static final double SMALLEST = 1e-250;
 
     /** Rounding alone makes errors of about this size in a step. */

@@ -1,10 +1,12 @@
 package org.sirworkbench.model;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 
 /**
@@ -36,7 +38,17 @@ public record StructuralUse(String name, double value, Kind kind, Optional<Expr>
         }
     }
 
-    /** @param attempt such as "set" or "varied" */
+    /** A model that gives the name a value of its own may mean something else by it. */
+boolean isParameterOf(Model model) {
+Equation given = model.defaults().get(name);
+return given == null ? !model.allNames().contains(name) || model.parameters().containsKey(name) : isKeptBy(given);
+}
+
+boolean isKeptBy(Equation setting) {
+return Evaluator.constant(setting.value()).equals(OptionalDouble.of(value));
+}
+
+/** @param attempt such as "set" or "varied" */
     Diagnostic refusal(String attempt, Span where) {
         return Diagnostic.error(Code.STRUCTURE, 
                         where,

@@ -3,7 +3,6 @@ package org.sirworkbench.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -18,29 +17,24 @@ import org.sirworkbench.expr.Op;
 final class StructureChecks {
     private StructureChecks() {}
 
-    /** The use that leaves a parameter one value only, if there is one. */
-    static Optional<StructuralUse> fixing(Model model, String parameter) {
-        return model.written().structure.stream()
-                .filter(use -> use.name().equals(parameter) && use.condition().isEmpty() && isParameter(model, use))
-                .findFirst();
-    }
+    
 
     /** Run when the parameters have their values, before interventions are laid over them. */
     static void run(Scenario scenario, Variables variables, Diagnostics found) {
         Map<String, Equation> params = scenario.params();
-        for (StructuralUse use : scenario.model().written().structure) {
+        for (StructuralUse use : scenario.model().structure()) {
             Equation setting = params.get(use.name());
             if (setting == null) {
                 continue;
             }
             Optional<Span> change = change(scenario, use.name());
-            if (!isParameter(scenario.model(), use)) {
-                if (!holds(setting, use)) {
+            if (!use.isParameterOf(scenario.model())) {
+                if (!use.isKeptBy(setting)) {
                     found.add(use.doubt(setting.at()));
                 }
             } else if (use.condition().isEmpty()) {
                 change.ifPresent(at -> found.add(use.refusal("changed during a run", at)));
-                if (!holds(setting, use)) {
+                if (!use.isKeptBy(setting)) {
                     found.add(use.refusal("set", setting.at()));
                 }
             } else if (change.isPresent() || Evaluator.constant(setting.value()).isEmpty()) {
@@ -51,17 +45,7 @@ final class StructureChecks {
         }
     }
 
-    /** A model that gives the name a value of its own may mean something else by it. */
-    private static boolean isParameter(Model model, StructuralUse use) {
-        Equation given = model.defaults().get(use.name());
-        return given == null
-                ? !model.allNames().contains(use.name()) || model.parameters().containsKey(use.name())
-                : holds(given, use);
-    }
-
-    private static boolean holds(Equation setting, StructuralUse use) {
-        return Evaluator.constant(setting.value()).equals(OptionalDouble.of(use.value()));
-    }
+    
 
     private static Optional<Span> change(Scenario scenario, String name) {
         return scenario.interventions().stream()

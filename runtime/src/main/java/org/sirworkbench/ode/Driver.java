@@ -13,8 +13,7 @@ import org.sirworkbench.model.TimeSpan;
 
 /** Solves one run: it stops wherever something changes, fires the events, and hands every step to an observer. */
 public final class Driver implements RunState {
-    /** The most steps that one run may take. */
-    public static final int MAX_STEPS = 10_000_000;
+    
 
     private static final int PACE_WINDOW = 10_000;
     private static final double FIRST_STEP = 1e-4;
@@ -48,10 +47,10 @@ public final class Driver implements RunState {
 
     /** @param started the cells with the starting values worked out; taken over */
     public static Driver start(OdeSystem system, TimeSpan time, double[] started, SolverSettings settings) {
-        if (settings.isFixedStep() && (time.to() - time.from()) / settings.dt() > MAX_STEPS) {
+        if (settings.isFixedStep() && (time.to() - time.from()) / settings.dt() > SolverSettings.MAX_STEPS) {
             throw new SirException(Code.LIMIT, 
                     settings.at(),
-                    "this dt would take more than " + MAX_STEPS + " steps, which is the limit",
+                    "this dt would take more than " + SolverSettings.MAX_STEPS + " steps, which is the limit",
                     "use a larger dt, or remove the solver line");
         }
         Timeline timeline =
@@ -175,9 +174,9 @@ public final class Driver implements RunState {
     private void checkPace() {
         if (++steps % PACE_WINDOW == 0 && !settings.isFixedStep()) {
             // A run that has just doubled its elapsed time is speeding up, as over the decades of a stiff decay.
-            boolean slow = (time.to() - t) / (t - paceStart) * PACE_WINDOW > MAX_STEPS
+            boolean slow = (time.to() - t) / (t - paceStart) * PACE_WINDOW > SolverSettings.MAX_STEPS
                     && t - paceStart < (t - time.from()) / 2;
-            if (slow || steps >= MAX_STEPS) {
+            if (slow || steps >= SolverSettings.MAX_STEPS) {
                 throw field.failure(t, state, methods.current().worst());
             }
             paceStart = t;

@@ -12,6 +12,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.Transition;
 import org.sirworkbench.model.Variable;
@@ -63,7 +64,7 @@ public final class Faults {
                     "look for a wrong sign, a missing /N, or a division by something that reaches zero");
         }
         return fault(Code.STALLED, rate, "the solver stalls on " + rate.name() + when() + ": at this pace it would pass the limit of "
-                        + Driver.MAX_STEPS + " steps",
+                        + SolverSettings.MAX_STEPS + " steps",
                 "look for a condition on a compartment that flips back and forth (use when(…) or a smooth function),\nor for rates far faster than the time span");
     }
 

@@ -99,7 +99,7 @@ final class HipparchusIntegrator implements Integrator {
     private void adams(double firstStep, Predicate<Step> listener) {
         double length = field.regime().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
-                ADAMS_STEPS, longestStep / Driver.MAX_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
+                ADAMS_STEPS, longestStep / SolverSettings.MAX_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
         // A multistep method needs room to start and a smooth past, and its first step is not ours to shorten.

@@ -10,10 +10,10 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.model.Chance;
 import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.model.SolverSettings;
 import org.sirworkbench.model.StateLayout;
 import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Driver;
 import org.sirworkbench.ode.Step;
 
 /** Makes stochastic runs of one scenario. Run i depends only on the seed and i. */
@@ -43,10 +43,10 @@ public final class Simulator {
             }
             started[slot.index()] = Math.rint(value);
         }
-        if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > Driver.MAX_STEPS) {
+        if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > SolverSettings.MAX_STEPS) {
             throw new SirException(Code.LIMIT, 
                     chance.at(),
-                    "this dt would take more than " + Driver.MAX_STEPS + " steps, which is the limit",
+                    "this dt would take more than " + SolverSettings.MAX_STEPS + " steps, which is the limit",
                     "use a larger dt");
         }
     }
