@@ -58,10 +58,7 @@ public final class Equations implements Picture {
                         .ifPresent(name -> add(Tex.of(name), name.name(), flow.rate())));
     }
 
-    /** The same as lines of plain text. */
-    public List<String> lines() {
-        return List.copyOf(plain);
-    }
+    
 
     @Override
     public Dimension size() {

@@ -22,7 +22,11 @@ import org.sirworkbench.table.Table;
 
 /** What the runs of a stochastic scenario come to. */
 public final class ChanceSummary {
+
+    /** A peak needs every event of a run, so only this many runs are followed that closely. */
     private static final int RUNS_FOR_PEAKS = 200;
+
+    /** The normal quantile of a 95% interval. */
     private static final double TWO_SIDED = 1.96;
 
     private ChanceSummary() {}

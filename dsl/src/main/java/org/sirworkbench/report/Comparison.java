@@ -21,6 +21,10 @@ import org.sirworkbench.table.Table;
 
 /** Summaries side by side, with each one's difference from the first. */
 public final class Comparison {
+
+    /** Two results closer than this share differ only by the solver's error. */
+    private static final double SOLVER_ERROR = 1e-7;
+
     private Comparison() {}
 
     public static Sheet of(List<Shown> runs) {
@@ -135,7 +139,7 @@ public final class Comparison {
 
     /** A difference below the solver's accuracy is none. */
     private static double gap(double a, double b) {
-        return Math.abs(a - b) <= 1e-7 * Math.abs(b) ? 0 : a - b;
+        return Math.abs(a - b) <= SOLVER_ERROR * Math.abs(b) ? 0 : a - b;
     }
 
     private static String difference(Statistic line, Optional<Statistic> first) {

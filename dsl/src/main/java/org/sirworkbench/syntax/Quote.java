@@ -17,10 +17,7 @@ public record Quote(Node node, ScriptBase script, Map<String, Object> variables,
         return span(node);
     }
 
-    /** A part of the same equation. */
-    public Quote part(Node part) {
-        return new Quote(part, script, variables, values);
-    }
+    
 
     /** The closure or method of the script that has this name. */
     public Optional<Function<Object[], Object>> function(String name) {

@@ -14,6 +14,10 @@ public final class Equilibrium {
     /** A rate this small beside the largest is zero but for rounding. */
     private static final double NEGLIGIBLE = 1e-10;
 
+    /** Rounding splits a double eigenvalue into a pair whose imaginary parts are this much larger than itself. */
+    private static final double SPLIT = 1e3;
+
+
     private final Dynamics dynamics;
     private final double[] cells;
     private final List<Eigenvalue> eigenvalues;
@@ -31,7 +35,7 @@ public final class Equilibrium {
         this.eigenvalues = eigenvalues.stream()
                 .map(value -> new Eigenvalue(
                         Math.abs(value.real()) <= zero ? 0 : value.real(),
-                        Math.abs(value.imaginary()) <= 1e3 * zero ? 0 : value.imaginary()))
+                        Math.abs(value.imaginary()) <= SPLIT * zero ? 0 : value.imaginary()))
                 .toList();
         cells = baseline.memory.clone();
         dynamics.layout().load(state, cells);

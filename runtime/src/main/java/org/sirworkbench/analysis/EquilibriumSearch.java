@@ -17,6 +17,8 @@ import org.sirworkbench.reproduction.Infection;
 /** Looks for the endemic equilibrium from many starts, preferring a stable one; failing that, the disease-free one. */
 final class EquilibriumSearch {
     private static final int[] NONE = {};
+
+    /** Newton's method finds one root from each start, and a model may have several. */
     private static final int STARTS = 24;
     private static final int SAMPLES = 64;
 

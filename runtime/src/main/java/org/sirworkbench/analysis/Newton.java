@@ -10,13 +10,28 @@ import org.hipparchus.linear.SingularValueDecomposition;
 import org.sirworkbench.diagnostic.Cancellation;
 
 /**
- * Newton's method for a steady state, on the conserved totals of the start. Least-squares steps cope with lines of
- * them.
+ * Newton's method for a steady state, on the conserved totals of the start. Least-squares steps (Ben-Israel 1966) cope with lines of them.
  */
 final class Newton {
     private static final int MOST_ROUNDS = 80;
+
+    /** A step below this share of a value leaves it good to about ten digits. */
     private static final double SETTLED = 1e-11;
+
+    /** A count may lose at most this share in one step, so that it stays positive. */
     private static final double LARGEST_FALL = 0.99;
+
+    /** A value below this share of the population is zero but for rounding. */
+    private static final double EMPTY = 1e-14;
+
+    /** A root this many times the population has run off to infinity. */
+    private static final double ESCAPED = 1e12;
+
+    /** Rates and totals must balance to this share, a little above what settling leaves. */
+    private static final double BALANCED = 1e-9;
+
+
+
 
     private final SteadySystem system;
     private final int[] active;
@@ -57,7 +72,7 @@ final class Newton {
             }
         }
         Arrays.stream(active)
-                .filter(i -> Math.abs(state[i]) < 1e-14 * system.scale())
+                .filter(i -> Math.abs(state[i]) < EMPTY * system.scale())
                 .forEach(i -> state[i] = 0);
         return Optional.of(state).filter(this::isSteady);
     }
@@ -67,16 +82,15 @@ final class Newton {
         double[] rates = system.rates(state);
         double[][] jacobian = system.jacobian(state);
         return IntStream.range(0, active.length)
-                        .allMatch(k -> Math.abs(state[active[k]]) < 1e12 * system.scale()
+                        .allMatch(k -> Math.abs(state[active[k]]) < ESCAPED * system.scale()
                                 && Math.abs(rates[active[k]])
-                                        <= 1e-9
-                                                * IntStream.range(0, active.length)
+                                        <= BALANCED * IntStream.range(0, active.length)
                                                         .mapToDouble(j -> state[active[j]] == 0
                                                                 ? 0
                                                                 : Math.abs(jacobian[k][j] * state[active[j]]))
                                                         .sum())
                 && Arrays.stream(system.conserved)
-                        .allMatch(total -> Math.abs(drift(total, state)) <= 1e-9 * system.scale());
+                        .allMatch(total -> Math.abs(drift(total, state)) <= BALANCED * system.scale());
     }
 
     private double drift(double[] total, double[] state) {

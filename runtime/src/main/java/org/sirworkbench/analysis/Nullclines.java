@@ -17,9 +17,17 @@ import org.sirworkbench.reproduction.Infection;
  * values: one takes what is left of a constant population, and the rest are set to where they stand still themselves.
  */
 public final class Nullclines {
+
+    /** Cells along each axis: enough for a curve to look smooth. */
     private static final int GRID = 64;
     private static final int SWEEPS = 3;
+
+    /** Past this, settling the others at each point takes too long for a picture. */
     private static final int MOST_COMPARTMENTS = 40;
+
+    /** A total is constant if its rates cancel to this share, which is rounding. */
+    private static final double BALANCED = 1e-9;
+
 
     private final int x;
     private final int y;
@@ -47,8 +55,7 @@ public final class Nullclines {
         double[] rates = baseline.rates().apply(start);
         boolean constant =
                 Math.abs(Arrays.stream(population).mapToDouble(i -> rates[i]).sum())
-                        <= 1e-9
-                                * Arrays.stream(population)
+                        <= BALANCED * Arrays.stream(population)
                                         .mapToDouble(i -> Math.abs(rates[i]))
                                         .sum();
         Optional<Infection> infection = baseline.inputs.reading().findInfection();

@@ -33,6 +33,7 @@ public final class Outbreak {
     /** The share of the starting population that must be infected for the epidemic to count as under way. */
     public static final double UNDER_WAY = 0.001;
 
+    /** An epidemic is not over while it is above this share of its peak. */
     private static final double TAIL = 0.01;
     /** Two counts of the same people agree to this share of the population, if the solver is accurate. */
     public static final double AGREEMENT = 1e-4;

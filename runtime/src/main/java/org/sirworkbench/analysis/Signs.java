@@ -27,7 +27,12 @@ import org.sirworkbench.ode.Step;
  */
 final class Signs implements Consumer<Step> {
 
+    /** A loose tolerance can leave a value below zero by this share of the largest. */
     private static final double ROUNDING = 1e-4;
+
+    /** Less than this is zero even where all values are small. */
+    private static final double NOBODY = 1e-9;
+
 
     private final Dynamics dynamics;
     private final List<Transition> flows;
@@ -58,7 +63,7 @@ final class Signs implements Consumer<Step> {
         }
         for (int i : people) {
             largest = Math.max(largest, state[i]);
-            if (state[i] < -ROUNDING * largest - 1e-9 && warnings.isEmpty()) {
+            if (state[i] < -ROUNDING * largest - NOBODY && warnings.isEmpty()) {
                 Variable compartment = dynamics.compartment(i);
                 warnings.add(
                         Diagnostic.warning(Code.NEGATIVE, 

@@ -21,8 +21,20 @@ import org.sirworkbench.model.StateLayout;
 
 /** The equations of a baseline as equilibria need them: without counters, and with the totals that they conserve. */
 final class SteadySystem {
+
+    /** The search factors full matrices from many starts, which takes minutes past this size. */
     private static final int MAX_SIZE = 400;
+
+    /** A singular value below this is rounding, and its direction is conserved. */
     private static final double RANK = 1e-11;
+
+    /** A compartment with less weight than this in a conserved total is not part of it. */
+    private static final double TAKES_PART = 1e-6;
+
+    /** What a total leaves is zero if it is below this share of the population. */
+    private static final double EMPTY = 1e-12;
+
+
 
     /** The compartments that something reads. The rest only collect what arrives. */
     final int[] active;
@@ -113,10 +125,10 @@ final class SteadySystem {
                         .mapToDouble(k -> total[k] * (state[active[k]] - start[active[k]]))
                         .sum();
                 boolean untouched = Arrays.stream(active).allMatch(k -> state[k] == start[k]) && rates(state)[i] == 0;
-                full[i] = Math.abs(total[active.length]) > 1e-6
+                full[i] = Math.abs(total[active.length]) > TAKES_PART
                         ? start[i] - moved / total[active.length]
                         : untouched ? start[i] : Double.NaN;
-                full[i] = Math.abs(full[i]) < 1e-12 * scale() ? 0 : full[i];
+                full[i] = Math.abs(full[i]) < EMPTY * scale() ? 0 : full[i];
             }
         }
         return full;

@@ -21,13 +21,24 @@ import org.sirworkbench.ode.Trajectory;
  * bound in a chaotic one; such a run is solved again more coarsely to see how far its numbers can be trusted.
  */
 final class Verification {
+
+    /** In fewer steps than this, errors of 1e-10 cannot grow to the fifth digit. */
     private static final int LONG_RUN = 400;
 
+    /** Two runs are compared at this many times; once they part, they stay apart. */
     private static final int CHECKPOINTS = 8;
+
+    /** A hundred times the default tolerance: a cheap run whose errors are a hundred times ours. */
     private static final double COARSE = 1e-8;
+
+    /** As fine as rounding allows. */
     private static final double FINE = 1e-13;
     /** With errors proportional to the tolerance, this gap from the coarse run leaves five digits in ours. */
     private static final double AGREEMENT = 3e-4;
+
+    /** Smaller differences than this do not count, however small the values. */
+    private static final double NOBODY = 1e-12;
+
 
     private Verification() {}
 
@@ -86,7 +97,7 @@ final class Verification {
             for (int i = 0; i < ours.length; i++) {
                 double largest = Arrays.stream(ours[i]).map(Math::abs).max().orElse(0);
                 boolean signed = Arrays.stream(ours[i]).anyMatch(value -> value < 0);
-                if (Math.abs(ours[i][k] - theirs[i][k]) > agreement * (signed ? largest : ours[i][k]) + 1e-12) {
+                if (Math.abs(ours[i][k] - theirs[i][k]) > agreement * (signed ? largest : ours[i][k]) + NOBODY) {
                     return times[k];
                 }
             }

@@ -23,7 +23,11 @@ public final class Bands {
     public static final List<Double> SHARES = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
 
     private static final List<String> SHARE_NAMES = List.of("q025", "q25", "median", "q75", "q975");
+
+    /** Up to this many runs are kept whole, so their quantiles are exact. */
     private static final int MOST_EXACT = 1000;
+
+    /** Each cell has a histogram, and more would not fit in a usual heap. */
     private static final int MAX_CELLS = 200_000;
     private static final int VALUES_PER_CHUNK = 375_000;
     private static final int VALUES_KEPT = 4_000_000;

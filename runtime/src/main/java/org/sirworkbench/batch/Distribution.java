@@ -11,7 +11,13 @@ import org.sirworkbench.diagnostic.SirException;
 
 /** A distribution for sampling or for a prior, which can be cut off at either end. */
 public final class Distribution {
+
+    /** The accuracy asked of quantiles; Hipparchus's usual 1e-9 is absolute, and too coarse near 0. */
     private static final double EXACT = 1e-300;
+
+    /** With less than this between min and max, quantiles are mostly rounding. */
+    private static final double LEAST_MASS = 1e-10;
+
 
     private final RealDistribution base;
     /** Whether {@code base} is the distribution of the logarithm. */
@@ -30,7 +36,7 @@ public final class Distribution {
         require(this.min < this.max, "min and max leave nothing of this distribution");
         below = cumulative(this.min);
         mass = cumulative(this.max) - below;
-        require(mass > 1e-10, "min and max leave almost nothing of this distribution");
+        require(mass > LEAST_MASS, "min and max leave almost nothing of this distribution");
     }
 
     public static Distribution uniform(double low, double high) {

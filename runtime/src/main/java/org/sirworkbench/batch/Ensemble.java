@@ -39,9 +39,15 @@ import org.sirworkbench.table.Table;
 
 /** The runs of a stochastic scenario. They are not kept: any of them can be made again from the seed and its index. */
 public final class Ensemble {
+
+    /** Measured on one core, as is the cost of each term of the rates. */
     private static final double SECONDS_PER_EVENT = 1.5e-8;
     private static final double SECONDS_PER_TERM = 4e-10;
+
+    /** Longer than a user would wait unwarned. */
     private static final double LONG_SECONDS = 600;
+
+    /** Longer than this is almost surely a slip; the binomial method does such work in seconds. */
     private static final double MAX_SECONDS = 7200;
 
     private final Inputs inputs;

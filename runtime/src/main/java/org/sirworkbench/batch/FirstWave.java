@@ -27,6 +27,7 @@ record FirstWave(double end, double minor) {
     /** Rt must pass 1 by more than the solver's error to count as growth. */
     private static final double ROUNDING = 1e-6;
 
+    /** These place the time to a millionth of a step. */
     private static final int BISECTIONS = 20;
 
     /**

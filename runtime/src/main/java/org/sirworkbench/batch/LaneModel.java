@@ -24,6 +24,8 @@ import org.sirworkbench.ode.SwitchingFunctions.Kind;
 
 /** A scenario compiled for lanes: its rates, and the slope of each value whose peak is wanted. */
 public final class LaneModel {
+
+    /** Past this, compiling the loops costs more than the lanes save. */
     private static final int MOST_TERMS = 4000;
 
     final EventPlan events;

@@ -13,6 +13,10 @@ import org.sirworkbench.ode.RunningMaximum;
 final class LanePeaks {
     private static final int MOST_ROUNDS = 40;
 
+    /** A turn is placed to this share of a step, which gives its height to rounding. */
+    private static final double SETTLED = 1e-8;
+
+
     private final LaneRoutine slopes;
     private final int count;
     private final StateLayout layout;
@@ -132,7 +136,7 @@ final class LanePeaks {
             }
             double s = Double.NaN;
             double moved = 1;
-            for (int round = 0, kept = -1; round < MOST_ROUNDS && !(moved < 1e-8); round++) {
+            for (int round = 0, kept = -1; round < MOST_ROUNDS && !(moved < SETTLED); round++) {
                 double guess = at[0] + (at[1] - at[0]) * slope[0] / (slope[0] - slope[1]);
                 moved = Math.abs(guess - s);
                 s = guess;

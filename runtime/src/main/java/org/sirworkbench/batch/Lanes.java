@@ -18,15 +18,35 @@ final class Lanes {
     /** Measured: fewer lanes spend their time entering loops, and more no longer fit the processor's cache. */
     static final int WIDTH = 256;
 
+    /** As a share of the run. */
     private static final double FIRST_STEP = 2e-3;
+
+    /** The pace is judged after this many attempts; a power of two. */
     private static final int PACE_WINDOW = 512;
     /** A run that needs more steps than this is probably stiff. */
     private static final int MOST_STEPS = 400_000;
     /** Peaks are found from a change in slope, so no step may hold many turns. */
     private static final int FEWEST_STEPS_FOR_PEAKS = 16;
 
+    /** With more rows than this, most lanes need their curve at most steps. */
     private static final int FEW_SAMPLES = 8;
     private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+
+    /** With the rough logarithm below, this comes to the usual 0.9 (Hairer, Nørsett and Wanner I, II.4). */
+    private static final double SAFETY = 0.88;
+
+    /** One bad estimate may not shrink the step by more than this. */
+    private static final double LEAST_GROWTH = 0.2;
+
+    /** A step below this share of t barely moves it, so the ordinary driver takes the run. */
+    private static final double FINEST_STEP = 1e-14;
+
+    /** While a chain fills, values below this share of the smallest are not followed. */
+    private static final double WARMING = 1e-8;
+
+
+
+
 
     private final TimeSpan time;
     private final Probe probe;
@@ -160,8 +180,8 @@ final class Lanes {
      */
     private static double growth(double squared) {
         long bits = Double.doubleToRawLongBits(squared + 1e-9) & Long.MAX_VALUE;
-        double growth = 0.88 * Double.longBitsToDouble(ONE_BITS - ((bits - ONE_BITS) >> 10) * 102);
-        return growth > 0.2 ? growth : 0.2;
+        double growth = SAFETY * Double.longBitsToDouble(ONE_BITS - ((bits - ONE_BITS) >> 10) * 102);
+        return growth > LEAST_GROWTH ? growth : LEAST_GROWTH;
     }
 
     private void attend(int l, boolean accepted, double proposed) {
@@ -196,7 +216,7 @@ final class Lanes {
     }
 
     private boolean isTooSlow(int l, double t, double step) {
-        if (step < 1e-14 * Math.abs(t) || step < 1e-17 * span) {
+        if (step < FINEST_STEP * Math.max(Math.abs(t), span / 1000)) {
             return true;
         }
 
@@ -302,7 +322,7 @@ final class Lanes {
             smallest = state[i] == 0 ? smallest : Math.min(smallest, Math.abs(state[i]));
         }
         // No step is relatively accurate for the end of a chain that is filling from empty, so at first it is let off.
-        stages.floor[l] = Math.max(absolute, 1e-8 * relative * smallest);
+        stages.floor[l] = Math.max(absolute, WARMING * relative * smallest);
         lane.warmUntil = t + FIRST_STEP * span;
         stages.latest[l] = lane.regime.inside(lane.regime.stop());
         aim(l, t, step);

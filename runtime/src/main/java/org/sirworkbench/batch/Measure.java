@@ -30,9 +30,7 @@ public record Measure(String name, Kind kind, String of, double argument) {
         }
     }
 
-    public static Measure of(String name, Kind kind, String of) {
-        return new Measure(name, kind, of, Double.NaN);
-    }
+    
 
     /** Throws if it cannot be taken from these runs. */
     public void check(Inputs inputs) {

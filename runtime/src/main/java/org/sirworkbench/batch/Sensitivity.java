@@ -26,9 +26,15 @@ import org.sirworkbench.table.Table;
  * by Jansen's (1999), and 95% intervals by the bootstrap, which for such a sequence errs on the wide side.
  */
 public final class Sensitivity {
+
+    /** Enough bootstrap resamples for an interval good to two digits. */
     private static final int RESAMPLES = 200;
     private static final int MOST_NAMES = 100;
     private static final double BITS = 0x1p52;
+
+    /** A measure that varies by less than this share varies only with the solver's error. */
+    private static final double SOLVER_ERROR = 1e-7;
+
 
     private final Sweep sweep;
     private final int samples;
@@ -143,7 +149,7 @@ public final class Sensitivity {
                         .allMatch(block -> Double.isFinite(y[block * samples + row])))
                 .toArray();
         Spread spread = Spread.of(Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
-        if (!(spread.sd() > 1e-7 * Math.abs(spread.mean()))) {
+        if (!(spread.sd() > SOLVER_ERROR * Math.abs(spread.mean()))) {
             warnings.add(Diagnostic.warning(Code.SWEEP_DOUBT, 
                     Span.NONE,
                     "'" + measure + "' does not vary beyond solver error, so its indices mean nothing",

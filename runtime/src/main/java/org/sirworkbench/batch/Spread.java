@@ -33,9 +33,7 @@ public final class Spread {
         return spread;
     }
 
-    public long count() {
-        return count;
-    }
+    
 
     public double mean() {
         return origin + sum / count;

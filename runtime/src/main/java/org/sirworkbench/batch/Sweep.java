@@ -24,7 +24,13 @@ import org.sirworkbench.table.Table;
 public final class Sweep {
     private static final int CHUNKS = 16;
     private static final int LARGEST_CHUNK = 16_384;
+
+    /** A measure that moves by more than this share when solved finely has under five digits. */
     private static final double AGREEMENT = 1e-4;
+
+    /** Smaller differences than this do not count, however small the measure. */
+    private static final double NOBODY = 1e-9;
+
 
     private final Inputs base;
     private final Design design;
@@ -174,7 +180,7 @@ public final class Sweep {
                 boolean comparable = measures.get(m).kind() != Measure.Kind.PEAK_TIME
                         && Double.isNaN(settings.rtol())
                         && Double.isNaN(settings.atol());
-                if (comparable && Math.abs(value - results[m][run]) > AGREEMENT * Math.abs(value) + 1e-9) {
+                if (comparable && Math.abs(value - results[m][run]) > AGREEMENT * Math.abs(value) + NOBODY) {
                     warn(
                             "some runs are so sensitive to solver error that their measures are not good to five digits",
                             "add to the scenario: solver 'dp853', rtol: 1e-12; if it still changes, the model may be chaotic");

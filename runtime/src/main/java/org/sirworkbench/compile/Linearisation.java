@@ -14,7 +14,7 @@ import org.sirworkbench.model.Event;
 
 /**
  * The derivatives of some cells with respect to time and the compartments. Each definition is differentiated
- * symbolically by the cells it reads, and the chain rule is applied to the numbers, so the cost grows with the number
+ * symbolically by the cells it reads, and the chain rule is applied to the numbers (forward mode: Griewank and Walther 2008), so the cost grows with the number
  * of terms and not with the square of the number of compartments.
  */
 public final class Linearisation {

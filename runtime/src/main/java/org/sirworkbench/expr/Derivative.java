@@ -20,6 +20,10 @@ import org.sirworkbench.expr.Expr.Slot;
 
 /** Symbolic differentiation. Jumps count as flat, and a function of the script is differenced numerically. */
 public final class Derivative implements FlatVisitor<Expr> {
+
+    /** About the cube root of rounding, which is best for a second-order difference. */
+    private static final double STEP = 1e-5;
+
     private static final Num TWO = Expr.number(2);
 
     private final UnaryOperator<Expr> ofLeaf;
@@ -128,7 +132,7 @@ Expr slope = new External(call.name() + "'", function, call.parts());
         @Override
         public double apply(double... arguments) {
             double[] x = arguments.clone();
-            double step = 1e-5 * Math.max(Math.abs(x[argument]), 1e-3);
+            double step = STEP * Math.max(Math.abs(x[argument]), 1e-3);
             double here = function.apply(x);
             x[argument] += step;
             double next = function.apply(x);

@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -18,8 +21,12 @@ import org.sirworkbench.fit.Likelihood.Point;
  * a wide t distribution of that shape, which cross a well-behaved posterior in one move.
  */
 final class Chain {
+
+    /** Tails heavier than the posterior's keep independent draws from sticking. */
     private static final double FREEDOM = 5;
     private static final double WIDER = 1.2;
+
+    /** Between the best for one unknown, 0.44, and for many, 0.23 (Gelman, Roberts and Gilks 1996). */
     private static final double TARGET_ACCEPTANCE = 0.3;
     private static final int WINDOWS = 5;
 
@@ -108,16 +115,9 @@ final class Chain {
     }
 
     private double logProposal(double[] position) {
-        double[] standard = new double[size];
-        double squares = 0;
-        for (int i = 0; i < size; i++) {
-            double rest = position[i] - centre[i];
-            for (int j = 0; j < i; j++) {
-                rest -= root[i][j] * standard[j];
-            }
-            standard[i] = rest / root[i][i];
-            squares += standard[i] * standard[i];
-        }
+        RealVector standard = MatrixUtils.createRealVector(position).subtract(new ArrayRealVector(centre, false));
+MatrixUtils.solveLowerTriangularSystem(new Array2DRowRealMatrix(root, false), standard);
+double squares = standard.dotProduct(standard);
         return -(FREEDOM + size) / 2 * Math.log1p(squares / (WIDER * WIDER * FREEDOM));
     }
 

@@ -21,10 +21,12 @@ import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.fit.Likelihood.Point;
 
 /**
- * Climbs to the nearest optimum, with some unknowns held if need be. Levenberg–Marquardt on the residuals follows the
- * narrow ridges of epidemic models quickly; Nelder–Mead on the likelihood itself then finishes and confirms.
+ * Climbs to the nearest optimum, with some unknowns held if need be. Levenberg–Marquardt (Moré 1978) on the residuals follows the
+ * narrow ridges of epidemic models quickly; Nelder and Mead (1965) on the likelihood itself then finishes and confirms.
  */
 final class Climber {
+
+    /** The step of a slope, on the unknowns' scales: far above the solver's error. */
     static final double DIFFERENCE = 1e-4;
 
     /** A faint pull to the middle keeps an unknown with no effect from being thrown to its bound. */
@@ -33,8 +35,12 @@ final class Climber {
     private static final double OFFSET = 1e8;
 
     private static final double IMPOSSIBLE = 1e100;
+
+    /** A gain in log-likelihood below this changes no printed digit. */
     private static final double SETTLED = 1e-6;
     private static final int MOST_RESTARTS = 8;
+
+    /** With this many unknowns or fewer, rings of points can confirm an optimum. */
     private static final int FEW = 2;
 
     private final Likelihood likelihood;
@@ -69,7 +75,7 @@ final class Climber {
 
     /** Returns whether it settled. */
     boolean finish() {
-        if (converged && free.length <= FEW && isSummit()) {
+        if (converged && free.length <= FEW && isMaximum()) {
             return true;
         }
         for (int restart = 0; restart < MOST_RESTARTS; restart++) {
@@ -161,7 +167,7 @@ final class Climber {
     }
 
     /** Whether nothing on rings around the best point is higher. One batch costs far less than a simplex. */
-    private boolean isSummit() {
+    private boolean isMaximum() {
         int directions = 8;
         double[][] rings = new double[3 * directions][];
         for (int i = 0; i < rings.length; i++) {

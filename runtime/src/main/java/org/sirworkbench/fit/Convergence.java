@@ -10,6 +10,8 @@ import org.sirworkbench.batch.Spread;
  * and 11.5).
  */
 record Convergence(double rhat, double ess) {
+
+    /** It bounds the work; a chain still correlated at this lag is warned of anyway. */
     private static final int LONGEST_LAG = 2000;
 
     static Convergence of(List<double[]> chains) {

@@ -8,12 +8,17 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.sirworkbench.fit.Likelihood.Point;
 
-/** How sharply the data pin the unknowns down near an optimum, from the slopes of the residuals. */
+/** How sharply the data pin the unknowns down near an optimum, from the slopes J of the residuals: the Gauss–Newton form JᵀJ of the information (Bates and Watts 1988, chapter 2). */
 final class Curvature {
     /** Slopes this nearly in line mean a correlation above 0.99999. */
     private static final double IN_LINE = 3e-3;
 
+    /** An unknown with more weight than this in a flat direction is named as part of it. */
     private static final double TAKES_PART = 0.1;
+
+    /** Residuals that move by less than this do so through the solver's error. */
+    private static final double NO_EFFECT = 1e-7;
+
 
     private final double[][] slopes;
     private final int size;
@@ -33,7 +38,7 @@ final class Curvature {
     }
 
     boolean hasNoEffect(int unknown) {
-        return length(unknown) < 1e-7;
+        return length(unknown) < NO_EFFECT;
     }
 
     /** Those of these unknowns whose effects can cancel one another. */

@@ -20,9 +20,15 @@ public enum Family {
     NORMAL("normal", List.of("mean", "sd"));
 
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+    /** A mean is raised to this, so that an impossible count is very unlikely and the search can still climb. */
     private static final double TINY = 1e-300;
     /** Above this size, log-gamma differences lose their digits and a series takes over. */
     private static final double LARGE_SIZE = 1e7;
+
+    /** The solver can leave a mean this far below zero. */
+    private static final double ROUNDING = 1e-9;
+
 
     private final String word;
     private final String arguments;
@@ -51,7 +57,7 @@ public enum Family {
         if (!counts()) {
             return spread > 0 ? (observed - mean) / spread : Double.NaN;
         }
-        if (!(mean > -1e-9 && spread > 0)) {
+        if (!(mean > -ROUNDING && spread > 0)) {
             return Double.NaN;
         }
         double mu = Math.max(mean, TINY);

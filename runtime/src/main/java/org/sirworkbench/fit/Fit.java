@@ -31,7 +31,17 @@ public final class Fit {
     public static final double CUTOFF = 1.920729410347062;
 
     private static final int PROFILE_POINTS = 21;
+
+    /** On the logit scale, this is within 1% of the range from a bound. */
     private static final double NEAR_BOUND = 5;
+
+    /** A profile that beats the optimum by this much has not merely polished it. */
+    private static final double BETTER = 0.01;
+
+    /** A bound that fits to within this log-likelihood is as good as the optimum. */
+    private static final double AS_GOOD = 1e-4;
+
+
 
     private final Problem problem;
     private final Likelihood likelihood;
@@ -120,7 +130,7 @@ public final class Fit {
                         "the interval of '" + name + "' reaches its bound, so the data do not limit it on that side",
                         "that end is the bound you gave, not a finding");
             }
-            if (profileOf(name).gain() > 0.01) {
+            if (profileOf(name).gain() > BETTER) {
                 warn(
                         Span.NONE,
                         "the fit did not converge: the profile of '" + name + "' found a better optimum",
@@ -183,7 +193,7 @@ public final class Fit {
             Unknown unknown = problem.unknowns.get(i);
             double[] edge = best.position().clone();
             edge[i] = Math.copySign(Unknown.FARTHEST, edge[i]);
-            if (Math.abs(best.position()[i]) > NEAR_BOUND && likelihood.at(edge).score() > best.score() - 1e-4) {
+            if (Math.abs(best.position()[i]) > NEAR_BOUND && likelihood.at(edge).score() > best.score() - AS_GOOD) {
                 values[i] = problem.scales[i].value(edge[i] * Double.POSITIVE_INFINITY);
                 warn(
                         unknown.at(),

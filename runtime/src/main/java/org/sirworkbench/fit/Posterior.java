@@ -28,8 +28,14 @@ public final class Posterior {
     private static final int MAX_DRAWS = 2_000_000;
     private static final int LEAST_WARM_UP = 1000;
     private static final int DRAWS_FOR_BANDS = 400;
+
+    /** Another optimum within this log-density may hold a share of the posterior, so chains start there too. */
     private static final double RIVAL = 5;
+
+    /** Chains that differ by more than this have not mixed. */
     private static final double POOR_RHAT = 1.02;
+
+    /** With fewer effective draws, R-hat and the 95% limits are unreliable (Vehtari et al. 2021). */
     private static final double POOR_ESS = 400;
 
     private final Problem problem;

@@ -24,9 +24,15 @@ import org.sirworkbench.table.Data;
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
 public final class Problem {
     private static final int MOST_UNKNOWNS = 50;
+
+    /** Months differ in length by up to 11%, and still count as even. */
     private static final double UNEVEN = 0.12;
     /** For each one counted, the fall in log-likelihood beyond which its mean can only have been floored. */
     private static final double FLOORED = 600;
+
+    /** A count or a time this close to another is the same. */
+    private static final double ROUNDING = 1e-9;
+
 
     final Scenario base;
     final List<Unknown> unknowns;
@@ -157,7 +163,7 @@ public final class Problem {
         try {
             double[] values = data.numbers(observation.column());
             for (int row = 0; row < values.length && observation.family().counts(); row++) {
-                if (values[row] < 0 || Math.abs(values[row] - Math.rint(values[row])) > 1e-9) {
+                if (values[row] < 0 || Math.abs(values[row] - Math.rint(values[row])) > ROUNDING) {
                     throw new SirException(List.of(Diagnostic.error(Code.FIT, 
                                     data.at(row, observation.column()),
                                     "row " + (row + 1) + " of '" + observation.column() + "' is "
@@ -222,7 +228,7 @@ public final class Problem {
         int row = firstRow == 0 ? 0 : 1;
         double begins = counts ? intervalStarts(times)[row] : times[row];
         double from = base.time().from();
-        if (begins < from - 1e-9 || times[times.length - 1] <= from) {
+        if (begins < from - ROUNDING || times[times.length - 1] <= from) {
             String what = counts
                     ? "the first count covers the time from " + Numbers.brief(begins) + " to "
                             + Numbers.brief(all[firstRow])

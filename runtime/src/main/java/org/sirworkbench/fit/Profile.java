@@ -4,9 +4,11 @@ import java.util.TreeMap;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.sirworkbench.fit.Likelihood.Point;
 
-/** The profile likelihood of one unknown: the best that the others can do at each of its values. */
+/** The profile likelihood of one unknown (Venzon and Moolgavkar 1988): the best that the others can do at each of its values. */
 final class Profile {
     private static final int MOST_EVALUATIONS = 200;
+
+    /** An impossible point counts as this large a drop, so that the root finder has a number. */
     private static final double FAR_BELOW = 1e3;
 
     private final Likelihood likelihood;

@@ -11,17 +11,31 @@ import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.stochastic.Streams;
 
 /**
- * Looks for the best optimum: it screens a seeded spread of points, and climbs from the best until several climbs
+ * Looks for the best optimum: it screens a Latin hypercube (McKay, Beckman and Conover 1979), and climbs from the best until several climbs
  * agree.
  */
 final class Search {
     private static final int SCREENED_PER_UNKNOWN = 64;
+
+    /** Optima this close, in log-likelihood or in position, are one. */
     private static final double SAME = 1e-2;
+
+    /** Starts closer than this, on the unknowns' scales, would climb the same hill. */
     private static final double APART = 0.5;
+
+    /** Enough to rank points; the climbs are finer, and the last is at the full tolerance. */
     private static final double SCREENING_TOLERANCE = 1e-3;
     private static final double CLIMBING_TOLERANCE = 1e-6;
     /** A bound of 0 says nothing of scale, so some points are spread over this many powers of e above it. */
     private static final double DEPTH = 20;
+
+    /** A second climb within this log-likelihood, about one standard error, confirms the first. */
+    private static final double AS_GOOD = 0.5;
+
+    /** With residuals this much below a typical start's, there is nothing better to find. */
+    private static final double EXACT_FIT = 1e-6;
+
+
 
     /** The ends of the climbs, best first. */
     final List<Point> optima = new ArrayList<>();
@@ -62,15 +76,15 @@ final class Search {
             throw likelihood.impossible();
         }
         confirmed = optima.size() < 2
-                || best.score() - optima.get(1).score() < 0.5
-                || best.sd() < 1e-6 * screened.get(0).sd()
+                || best.score() - optima.get(1).score() < AS_GOOD
+                || best.sd() < EXACT_FIT * screened.get(0).sd()
                 || reaches(likelihood, optima.get(1));
     }
 
     private boolean reaches(Likelihood likelihood, Point start) {
         Climber climber = new Climber(likelihood, likelihood.at(start.position()), -1).approach();
         climber.finish();
-        return best.score() - climber.best().score() < 0.5 || distance(best, climber.best()) < SAME;
+        return best.score() - climber.best().score() < AS_GOOD || distance(best, climber.best()) < SAME;
     }
 
     private long agreeing() {

@@ -1,45 +1,28 @@
 package org.sirworkbench.linear;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SchurTransformer;
+import org.hipparchus.linear.RealMatrix;
 import org.sirworkbench.diagnostic.Numbers;
 
 /** A complex rate: the real part is growth or decay, and the imaginary part is the angular frequency of a cycle. */
 public record Eigenvalue(double real, double imaginary) {
-    /** The eigenvalues of a matrix, the largest real part first, read from its real Schur form. */
+    /** The eigenvalues of a matrix, the largest real part first. */
     public static List<Eigenvalue> of(double[][] matrix) {
-        List<Eigenvalue> values = new ArrayList<>();
-        double[][] t = matrix.length < 3
-                ? matrix
-                : new SchurTransformer(MatrixUtils.createRealMatrix(matrix))
-                        .getT()
-                        .getData();
-        int i = 0;
-        while (i < t.length) {
-            if (i + 1 == t.length || t[i + 1][i] == 0) {
-                values.add(new Eigenvalue(t[i][i], 0));
-                i++;
-                continue;
-            }
-            double mean = (t[i][i] + t[i + 1][i + 1]) / 2;
-            double gap = t[i][i] - mean;
-            double discriminant = gap * gap + t[i][i + 1] * t[i + 1][i];
-            boolean block = i + 2 == t.length || Math.abs(t[i + 2][i + 1]) <= Math.abs(t[i + 1][i]);
-            double root = Math.sqrt(Math.abs(discriminant));
-            if (!block) {
-                values.add(new Eigenvalue(t[i][i], 0));
-            } else if (discriminant < 0) {
-                values.addAll(List.of(new Eigenvalue(mean, root), new Eigenvalue(mean, -root)));
-            } else {
-                values.addAll(List.of(new Eigenvalue(mean + root, 0), new Eigenvalue(mean - root, 0)));
-            }
-            i += block ? 2 : 1;
-        }
-        values.sort(Comparator.comparingDouble(Eigenvalue::real).reversed());
-        return values;
+        RealMatrix given = MatrixUtils.createRealMatrix(matrix);
+// Hipparchus tells real from complex by an absolute tolerance, so the unit of time is taken out first.
+double norm = given.getFrobeniusNorm();
+if (norm == 0) {
+return Collections.nCopies(matrix.length, new Eigenvalue(0, 0));
+}
+return Arrays.stream(new EigenDecompositionNonSymmetric(given.scalarMultiply(1 / norm)).getEigenvalues())
+.map(value -> new Eigenvalue(norm * value.getReal(), norm * value.getImaginary()))
+.sorted(Comparator.comparingDouble(Eigenvalue::real).reversed())
+.toList();
     }
 
     @Override

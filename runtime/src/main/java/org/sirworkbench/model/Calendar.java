@@ -12,6 +12,10 @@ import org.sirworkbench.diagnostic.Span;
 
 /** Converts between times and dates. Time 0 is {@code start}; a year has 365.25 days and a month a twelfth of that. */
 public record Calendar(LocalDate start, double daysPerUnit) {
+
+    /** A time this share of a day before midnight belongs to the next day. */
+    private static final double ROUNDING = 1e-6;
+
     private static final Map<String, Double> DAYS = Map.of(
             "hour",
             1.0 / 24,
@@ -66,6 +70,6 @@ public record Calendar(LocalDate start, double daysPerUnit) {
 
     /** The day in which a time falls. */
     public LocalDate date(double time) {
-        return start.plusDays((long) Math.floor(time * daysPerUnit + 1e-6));
+        return start.plusDays((long) Math.floor(time * daysPerUnit + ROUNDING));
     }
 }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -29,7 +28,7 @@ public final class FlowGraph {
     private final Optional<Diagnostic> refusal;
     private final BitSet counters = new BitSet();
     private final List<List<Integer>> populations;
-    private final List<Set<String>> kinds;
+    
     private final int[] populationOf;
 
     /** One way to pair the terms, with what is wrong with it. */
@@ -63,11 +62,7 @@ public final class FlowGraph {
         findCounters(size);
         populationOf = new int[size];
         populations = findPopulations();
-        kinds = populations.stream()
-                .map(members -> members.stream()
-                        .map(i -> dynamics.compartment(i).baseName())
-                        .collect(Collectors.toUnmodifiableSet()))
-                .toList();
+        
     }
 
     /** Why the equations cannot be read as flows, if they cannot. */
@@ -146,10 +141,7 @@ public final class FlowGraph {
         return populationOf[compartment];
     }
 
-    /** The names, without labels, of a population's compartments. */
-    public Set<String> kinds(int population) {
-        return kinds.get(population);
-    }
+    
 
     private Attempt attempt(boolean inline, double[] values, Conservation conservation) {
         TermPairing pairing = new TermPairing(dynamics, inline, values, read, conservation);

@@ -11,6 +11,10 @@ import org.sirworkbench.expr.Expr.Slot;
 
 /** The checks on the numbers with which one run starts. */
 public final class InputChecks {
+
+    /** Shares that sum to 1 within this were meant to. */
+    private static final double ROUNDING = 1e-9;
+
     private InputChecks() {}
 
     /** Throws what is wrong with the parameters, starting values and times in the cells. */
@@ -70,7 +74,7 @@ public final class InputChecks {
                 .sum();
         return dynamics.start()
                 .normalized()
-                .filter(at -> Math.abs(total - 1) > 1e-9)
+                .filter(at -> Math.abs(total - 1) > ROUNDING)
                 .map(at -> Diagnostic.warning(Code.NORMALISED, 
                         at,
                         "the starting values sum to " + Numbers.rounded(total, 10) + ", not 1",

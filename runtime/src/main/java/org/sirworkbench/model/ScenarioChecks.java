@@ -18,6 +18,10 @@ import org.sirworkbench.expr.Printer;
 
 /** The checks that hold a scenario's names against its model. */
 final class ScenarioChecks {
+
+    /** A dt such as 0.333333 is meant to divide 1. */
+    private static final double ROUNDING = 1e-6;
+
     private final Scenario scenario;
     private final Model model;
     private final Diagnostics found;
@@ -51,7 +55,7 @@ final class ScenarioChecks {
 
     private void rowsOnSteps(Chance chance) {
         double steps = scenario.time().step() / chance.dt();
-        if (Math.abs(steps - Math.rint(steps)) > 1e-6 * steps) {
+        if (Math.abs(steps - Math.rint(steps)) > ROUNDING * steps) {
             found.warn(Code.STOCHASTIC_DOUBT, 
                     chance.at(),
                     "dt does not divide the step between rows, "

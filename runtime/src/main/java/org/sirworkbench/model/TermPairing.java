@@ -20,6 +20,8 @@ import org.sirworkbench.model.EqualSums.Match;
 
 /** Works out flows from {@code dX} equations by pairing each outflow with the inflows that share its factors. */
 final class TermPairing {
+
+    /** Shares may pass 1 by this much. */
     private static final double ROUNDING = 1e-9;
 
     /** The written flows, and then those of the equations. */

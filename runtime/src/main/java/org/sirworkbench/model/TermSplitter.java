@@ -14,6 +14,8 @@ import org.sirworkbench.expr.Op;
  * population in a birth term.
  */
 final class TermSplitter {
+
+    /** A product that would open into more stays whole, for the count can grow exponentially. */
     private static final int MOST_TERMS = 256;
 
     private final Dynamics dynamics;

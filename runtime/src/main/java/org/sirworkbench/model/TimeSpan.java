@@ -18,6 +18,10 @@ public record TimeSpan(double from, double to, double step, Optional<LocalDate> 
     /** The most rows that one run may have. */
     public static final int MAX_ROWS = 5_000_000;
 
+    /** A row within this share of the end is the end. */
+    private static final double ROUNDING = 1e-12;
+
+
     static final TimeSpan DEFAULT = of(0, 100, 1);
 
     public static TimeSpan of(double from, double to, double step) {
@@ -34,7 +38,7 @@ public record TimeSpan(double from, double to, double step, Optional<LocalDate> 
 
     /** The times of the rows. The end is always one. */
     public double[] rows() {
-        int before = Math.max(1, (int) Math.ceil((to - from) / step * (1 - 1e-12)));
+        int before = Math.max(1, (int) Math.ceil((to - from) / step * (1 - ROUNDING)));
         double[] times = new double[before + 1];
         Arrays.setAll(times, new Grid(from, step)::at);
         times[before] = to;

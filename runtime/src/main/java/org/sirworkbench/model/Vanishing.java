@@ -16,6 +16,8 @@ import org.sirworkbench.expr.FlatVisitor;
 
 /** Tells from its form whether an expression is zero whenever certain compartments are empty. */
 public final class Vanishing implements Predicate<Expr>, FlatVisitor<Boolean> {
+
+    /** A formula that reads more cells is taken not to vanish, which only costs a closer watch. */
     private static final int LARGEST_PROBED = 200;
 
     private final Dynamics dynamics;

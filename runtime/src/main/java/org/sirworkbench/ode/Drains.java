@@ -5,7 +5,13 @@ import org.sirworkbench.model.SolverSettings;
 
 /** Stops a run in which a flow takes a compartment below zero. */
 final class Drains {
+
+    /** The solver's error can take a compartment below zero by this share of the most that it has held. */
     private static final double ROUNDING = 1e-7;
+
+    /** The same for the whole population, from which its inflows are worked out. */
+    private static final double ROUNDING_OF_ALL = 1e-13;
+
 
     private final OdeSystem system;
     private final double[] largest;
@@ -31,7 +37,7 @@ final class Drains {
         }
         for (int i : system.counted) {
             // One that has never held much is judged against the whole population's rounding.
-            double floor = -(ROUNDING * largest[i] + 1e-13 * total + slack);
+            double floor = -(ROUNDING * largest[i] + ROUNDING_OF_ALL * total + slack);
             if (end[i] < floor) {
                 throw drained(step, i, step.to());
             }

@@ -15,7 +15,10 @@ import org.sirworkbench.model.TimeSpan;
 public final class Driver implements RunState {
     
 
+    /** The pace is judged over this many steps: a few milliseconds, and longer than any sharp change. */
     private static final int PACE_WINDOW = 10_000;
+
+    /** As a share of the run. Error control corrects it within a few steps. */
     private static final double FIRST_STEP = 1e-4;
 
     private final TimeSpan time;

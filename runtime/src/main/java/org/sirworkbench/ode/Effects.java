@@ -17,6 +17,8 @@ import org.sirworkbench.model.Variable;
 
 /** Carries out the lines of an event. */
 final class Effects {
+
+    /** A move of all that is there may pass it by this share. */
     private static final double ROUNDING = 1e-9;
 
     private final Dynamics dynamics;

@@ -19,7 +19,13 @@ import org.sirworkbench.model.Variable;
 
 /** Explains, in the model's own terms, why a run cannot go on. */
 public final class Faults {
+
+    /** A rate that would multiply its compartment by this within the run is a blow-up, not a stall. */
     private static final double HUGE = 1e9;
+
+    /** A formula that reads such a value failed by growth, not by a division. */
+    private static final double OVERFLOWING = 1e100;
+
 
     private final Dynamics dynamics;
     private final double[] values;
@@ -42,7 +48,7 @@ public final class Faults {
         for (Optional<Slot> inner = badPart(culprit); inner.isPresent(); inner = badPart(culprit)) {
             culprit = inner.get();
         }
-        boolean overflow = reads(culprit).stream().anyMatch(slot -> Math.abs(values[slot.index()]) > 1e100);
+        boolean overflow = reads(culprit).stream().anyMatch(slot -> Math.abs(values[slot.index()]) > OVERFLOWING);
         String what = overflow
                 ? " blows up"
                 : Double.isNaN(values[culprit.index()]) ? " is not a number (NaN)" : " is infinite";

@@ -9,6 +9,10 @@ import org.sirworkbench.model.Dynamics;
 
 /** The rates of change of a run's state: the compartments, then the counts of the named flows. */
 final class Field {
+
+    /** A NaN met within this share of t is what stopped the run. */
+    private static final double NEAR = 1e-9;
+
     final OdeSystem system;
     final Dynamics dynamics;
     final List<Slot> rates;
@@ -71,7 +75,7 @@ final class Field {
 
     /** The error for a run that cannot go on from {@code t}: a rate that is no number just ahead, if there was one. */
     SirException failure(double t, double[] state, int worst) {
-        boolean near = faultState != null && Math.abs(faultTime - t) <= 1e-9 * Math.max(Math.abs(t), 1);
+        boolean near = faultState != null && Math.abs(faultTime - t) <= NEAR * Math.max(Math.abs(t), 1);
         Faults faults = new Faults(dynamics, regime, near ? faultTime : t, near ? faultState : state);
         return near ? faults.notANumber(rates) : faults.stalled(rates.get(worst), worst);
     }

@@ -23,13 +23,20 @@ import org.sirworkbench.model.SolverSettings;
  */
 final class HipparchusIntegrator implements Integrator {
     private static final int ADAMS_STEPS = 5;
+
+    /** Enough to leave a jump behind the points that Adams starts from. */
     private static final int STAND_IN_STEPS = 3;
+
+    /** An error large enough for the greatest cut in the step. */
     private static final double REJECT = 1e6;
 
     /** A time within this share of dt of the grid is on it; the rest is the rounding of many steps. */
     private static final double ON_GRID = 1e-6;
 
-    private final Field field;
+    /** Where Adams would need more in a run, the stand-in takes over, well before the run would count as stalled. */
+private static final double MOST_ADAMS_STEPS = SolverSettings.MAX_STEPS / 20.0;
+
+private final Field field;
     private final SolverSettings settings;
     private final Tolerance tolerance;
     private final double start;
@@ -99,7 +106,7 @@ final class HipparchusIntegrator implements Integrator {
     private void adams(double firstStep, Predicate<Step> listener) {
         double length = field.regime().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
-                ADAMS_STEPS, longestStep / SolverSettings.MAX_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
+                ADAMS_STEPS, longestStep / MOST_ADAMS_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
         // A multistep method needs room to start and a smooth past, and its first step is not ours to shorten.

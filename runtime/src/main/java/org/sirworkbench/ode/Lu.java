@@ -1,6 +1,6 @@
 package org.sirworkbench.ode;
 
-/** Gaussian elimination with partial pivoting, in place. The stiff method factors a matrix at every step. */
+/** Gaussian elimination with partial pivoting (Golub and Van Loan, Matrix Computations, 3.4). The stiff method factors a matrix at every step, so this works in place and skips zeros; Hipparchus's copies the matrix, and does the full work on a sparse one. */
 final class Lu {
     final double[][] matrix;
 

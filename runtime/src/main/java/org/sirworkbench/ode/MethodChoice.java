@@ -11,11 +11,26 @@ import org.sirworkbench.model.TimeSpan;
  */
 final class MethodChoice {
 
+    /** Steps between looks at the stiffness, which cost about one step each. */
     private static final int WINDOW = 50;
+
+    /** With fewer still to go, changing the method cannot pay. */
     private static final double MANY_STEPS = 5000;
+
+    /** A step times the fastest rate above this is set by stability, not accuracy (Hairer and Wanner II, IV.2). */
     private static final double HELD_BACK = 0.5;
+
+    /** The stiff method stays while its steps are this much longer, for their cost. */
     private static final double WORTH_IT = 3;
     private static final int POWER_ITERATIONS = 8;
+
+    /** A stiff step factors a matrix, which costs one explicit step for about this many entries. */
+    private static final double FACTORING = 2000;
+
+    /** About the root of rounding, which is best for a first-order difference. */
+    private static final double NUDGE = 1e-7;
+
+
 
     private final Field field;
     private final SolverSettings settings;
@@ -68,8 +83,7 @@ final class MethodChoice {
         steps = 0;
         windowStart = step.to();
         double size = field.size();
-        // A stiff step factors a matrix, which in a large model costs as much as many explicit steps.
-        double cost = 1 + size * size / 2000;
+        double cost = 1 + size * size / FACTORING;
         if (isStiff) {
             isStiff = mean > WORTH_IT * cost * explicitStep && mean * fastestRate(step) > HELD_BACK * WORTH_IT;
             patience *= isStiff ? 1 : 4;
@@ -91,9 +105,9 @@ final class MethodChoice {
         double logGrowth = 0;
         for (int round = 0; round < POWER_ITERATIONS; round++) {
             double[] moved = new double[y.length];
-            Arrays.setAll(moved, i -> y[i] + 1e-7 * Math.abs(y[i]) * direction[i]);
+            Arrays.setAll(moved, i -> y[i] + NUDGE * Math.abs(y[i]) * direction[i]);
             double[] rates = field.rates(step.to(), moved);
-            Arrays.setAll(direction, i -> y[i] == 0 ? 0 : (rates[i] - base[i]) / (1e-7 * Math.abs(y[i])));
+            Arrays.setAll(direction, i -> y[i] == 0 ? 0 : (rates[i] - base[i]) / (NUDGE * Math.abs(y[i])));
             double growth = Arrays.stream(direction).map(Math::abs).max().orElse(0);
             if (!(growth > 0)) {
                 return 0;

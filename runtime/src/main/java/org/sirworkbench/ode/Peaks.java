@@ -13,6 +13,8 @@ import org.sirworkbench.model.Dynamics;
  * searched by branch and bound, so that a million waves cost little more than one.
  */
 public final class Peaks implements Consumer<Step> {
+
+    /** After this many, steps are short enough for three points to rule one out. */
     private static final int STEPS_SCANNED_WHOLE = 100;
 
     private final Expr expression;

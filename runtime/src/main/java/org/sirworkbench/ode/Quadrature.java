@@ -3,7 +3,7 @@ package org.sirworkbench.ode;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 
-/** Five-point Gauss–Legendre quadrature within one step, exact for the integrators' curves. */
+/** Five-point Gauss–Legendre quadrature (Abramowitz and Stegun, table 25.4) within one step, exact for the integrators' curves. */
 public final class Quadrature {
     private static final double[] NODES = {
         -0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831, 0.906179845938664

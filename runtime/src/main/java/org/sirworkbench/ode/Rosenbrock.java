@@ -45,6 +45,14 @@ final class Rosenbrock implements Integrator {
     /** Off centre, because the curve's leading error can be zero in the middle. */
     private static final double CHECKED_AT = 0.25;
 
+    /** The usual margin and limit in choosing the next step (Hairer and Wanner II, IV.7). */
+    private static final double SAFETY = 0.9;
+
+    /** One bad estimate may not shrink the step by more than this. */
+    private static final double LEAST_GROWTH = 0.2;
+
+
+
     private final Field field;
     private final Tolerance tolerance;
     private final double longestStep;
@@ -97,7 +105,7 @@ final class Rosenbrock implements Integrator {
                 h = to - t;
                 Cubic curve = attempt(t, y, h);
                 double error = error(curve);
-                double next = h * Math.max(0.2, Math.min(growth, 0.9 / Math.sqrt(Math.sqrt(error))));
+                double next = h * Math.max(LEAST_GROWTH, Math.min(growth, SAFETY / Math.sqrt(Math.sqrt(error))));
                 if (error < 1) {
                     if (!listener.test(new Step(regime, t, to, curve.after, curve, Step.Shape.SMOOTH))) {
                         return;

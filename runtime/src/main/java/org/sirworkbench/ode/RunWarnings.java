@@ -19,9 +19,19 @@ import org.sirworkbench.model.Variable;
 
 /** Watches a run for what makes its numbers doubtful without stopping it. */
 public final class RunWarnings implements Consumer<Step> {
+
+    /** A population this far from a fixed N changes the second digit of the force of infection. */
     private static final double DRIFT = 0.01;
+
+    /** Below this a value has only the absolute tolerance, and no digits. */
     private static final double LOST = 1e3 * SolverSettings.SMALLEST;
+
+    /** Above this a value is surely being followed. */
     private static final double BACK = 1e-100;
+
+    /** A lost value that has grown to this is growing, not wandering. */
+    private static final double REVIVED = 1e20 * LOST;
+
 
     private final Dynamics dynamics;
     private final Supplier<FlowGraph> flows;
@@ -101,7 +111,7 @@ public final class RunWarnings implements Consumer<Step> {
             lost.clear(compartment);
         } else if (size < LOST && size > 0 && filled.get(compartment)) {
             lost.set(compartment);
-        } else if (size > 1e20 * LOST && lost.get(compartment) && !revived) {
+        } else if (size > REVIVED && lost.get(compartment) && !revived) {
             revived = true;
             Variable variable = dynamics.compartment(compartment);
             warnings.add(Diagnostic.warning(Code.INACCURATE, 

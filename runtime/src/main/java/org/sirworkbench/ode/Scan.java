@@ -17,6 +17,7 @@ final class Scan {
 
     static final int SAMPLES = SHARES.length;
 
+    /** A turn smaller than this share of the value is rounding. */
     private static final double NOISE = 1e-14;
     private static final int MOST_EVALUATIONS = 500;
 

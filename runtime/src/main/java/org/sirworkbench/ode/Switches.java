@@ -23,6 +23,7 @@ final class Switches {
      */
     private static final int MOST_INTERVALS = 20_000;
 
+    /** The spacing of those points, as a share of the stretch. */
     private static final double FINEST_SAMPLING = 1e-4;
 
     private final Dynamics dynamics;

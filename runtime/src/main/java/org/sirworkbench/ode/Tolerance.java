@@ -17,8 +17,13 @@ import org.sirworkbench.model.TimeSpan;
  */
 final class Tolerance {
 
+    /** A few hundred times the rounding of t: no switch can be placed more finely. */
     private static final double TIME_ROUNDING = 1e-13;
+
+    /** That floor never passes this share of the largest value, so a blow-up still shows. */
     private static final double LARGEST_TIME_FLOOR = 1e-9;
+
+    /** About ten roundings. */
     private static final double TERM_ROUNDING = 2e-15;
 
     // The sizes of terms cost a compilation, so they are brought in only once a run is in difficulty, well before it

@@ -12,6 +12,8 @@ import org.sirworkbench.model.TimeSpan;
 
 /** Watches the conditions of a run's {@code when} events. */
 final class Triggers {
+
+    /** This many firings within the share of the run below are endless. */
     private static final int BURST = 1000;
     private static final double BURST_SHARE = 1e-5;
     /** Rounding makes a condition flicker at a crossing. One that is false for less than this share of t never was. */

@@ -16,6 +16,7 @@ import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Dependence;
 import org.sirworkbench.model.Dynamics;
@@ -26,12 +27,13 @@ import org.sirworkbench.reproduction.Factor.Form;
  * Multiplies formulas out, through definitions, so that naming or factoring a part changes nothing. A bracket stays
  * whole only where its terms mean nothing apart: a share, a remainder, or a chance such as {@code 1 - exp(-k*I)}.
  */
-final class Expansion {
+final class Expansion implements FlatVisitor<List<Monomial>> {
     /** A longer sum stays one factor, which keeps the work in proportion to the model where many groups share it. */
     private static final int LONGEST_SUM = 32;
     /** The most terms that one product, power or choice may open into. */
     private static final int MOST_TERMS = 2048;
 
+    /** Higher powers are no mass action, and stay whole. */
     private static final int HIGHEST_POWER = 4;
 
     final List<Factor> factors = new ArrayList<>();
@@ -66,15 +68,27 @@ final class Expansion {
     }
 
     List<Monomial> terms(Expr expr) {
-        if (expr instanceof Num number) {
-            return number.value() == 0 ? List.of() : List.of(Monomial.of(number.value()));
-        } else if (expr instanceof Slot slot) {
-            return remembered(opened, slot, this::cell);
-        }
-        if (!(expr instanceof Call call)) {
-            return opaque(expr);
-        }
-        return switch (call.op()) {
+return expr.accept(this);
+}
+
+@Override
+public List<Monomial> number(Num number) {
+return number.value() == 0 ? List.of() : List.of(Monomial.of(number.value()));
+}
+
+@Override
+public List<Monomial> slot(Slot slot) {
+return remembered(opened, slot, this::cell);
+}
+
+@Override
+public List<Monomial> external(External call) {
+return opaque(call);
+}
+
+@Override
+public List<Monomial> call(Call call) {
+return switch (call.op()) {
             case NEG -> Monomial.scaled(terms(call.part(0)), -1);
             case ADD, TOTAL ->
                 call.parts().stream().flatMap(part -> terms(part).stream()).toList();

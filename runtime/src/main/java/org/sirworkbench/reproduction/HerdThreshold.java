@@ -19,6 +19,7 @@ final class HerdThreshold {
     /** Nearly all: with no susceptibles at all, a rate may be 0/0. */
     private static final double ALL = 1 - 1e-12;
 
+    /** As fine as the growth rate itself. */
     private static final double ACCURACY = 1e-13;
     private static final int MOST_EVALUATIONS = 200;
 

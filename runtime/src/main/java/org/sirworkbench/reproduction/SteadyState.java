@@ -9,7 +9,7 @@ import org.sirworkbench.linear.SparseMatrix;
 import org.sirworkbench.model.StateLayout;
 
 /**
- * Follows a demography to its balance by pseudo-transient continuation: implicit Euler steps that grow until they are
+ * Follows a demography to its balance by pseudo-transient continuation (Kelley and Keyes 1998): implicit Euler steps that grow until they are
  * Newton's. These keep every conserved total. A colony that would grow without end or die out keeps its starting size.
  */
 final class SteadyState {

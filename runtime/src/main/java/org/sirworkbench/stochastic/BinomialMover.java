@@ -18,6 +18,10 @@ import org.sirworkbench.model.Transition;
  * compartment in a step are drawn together and then shared among its exits, so no count goes negative.
  */
 final class BinomialMover implements Mover {
+
+    /** The last exit's rate is all that is left, to within this share. */
+    private static final double ROUNDING = 1e-12;
+
     private final Walk walk;
     private final DoubleBinaryOperator binomial;
     private final DoubleUnaryOperator poisson;
@@ -115,7 +119,7 @@ final class BinomialMover implements Mover {
         for (int flow : flows) {
             double rate = walk.frame.output(flow);
             counts[flow] =
-                    rate == 0 ? 0 : binomial.applyAsDouble(leaving, rate >= total * (1 - 1e-12) ? 1 : rate / total);
+                    rate == 0 ? 0 : binomial.applyAsDouble(leaving, rate >= total * (1 - ROUNDING) ? 1 : rate / total);
             leaving -= counts[flow];
             total -= rate;
         }

@@ -7,6 +7,8 @@ import org.hipparchus.special.Gamma;
 /** Counts drawn for populations of any size. Commons RNG has no binomial sampler, and its Poisson stops at 2^30. */
 public final class Draws {
     private static final double LARGEST_POISSON = 1e9;
+
+    /** Below this, inversion is faster, and rejection is not valid. */
     private static final double SMALL_MEAN = 10;
 
     private Draws() {}

@@ -25,11 +25,21 @@ import org.sirworkbench.model.TimeSpan;
  * window of time and a box of states, so it is seldom worked out (Thanh and Priami 2015).
  */
 final class ThinningMover implements Mover {
+
+    /** A ceiling holds while each count stays within this share, so it is not far above the rate. */
     private static final double BOX = 0.1;
+
+    /** With fewer in a window, a tighter ceiling saves less than it costs. */
     private static final double MANY_CANDIDATES = 4;
     private static final int BLIND_SAMPLES = 8;
     private static final double BLIND_WINDOWS = 1000;
+
+    /** A sampled ceiling is raised by this factor, and a run that passes it is refused. */
     private static final double BLIND_MARGIN = 2;
+
+    /** A rate may pass its ceiling by this share. */
+    private static final double ROUNDING = 1e-9;
+
 
     private final Walk walk;
     private final UniformRandomProvider random;
@@ -99,7 +109,7 @@ final class ThinningMover implements Mover {
 
     private double rate(double t) {
         double rate = walk.rates(t);
-        if (rate > ceiling * (1 + 1e-9)) {
+        if (rate > ceiling * (1 + ROUNDING)) {
             throw new SirException(Code.NOT_EVENTS, 
                     walk.reactions.flows.get(0).at(),
                     "at t = " + Numbers.brief(t)

@@ -16,6 +16,8 @@ import org.sirworkbench.ode.Timeline;
  * rates read them.
  */
 final class Walk {
+
+    /** Days of work for one run. */
     private static final double MAX_EVENTS = 1e13;
 
     final Reactions reactions;
