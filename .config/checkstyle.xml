@@ -10,7 +10,7 @@
   <!-- These test classes share a package with the source, which has its package-info. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="JavadocPackage"/>
-    <property name="files" value="ObservedMeans|LaneAccess"/>
+    <property name="files" value="ObservedMeans"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

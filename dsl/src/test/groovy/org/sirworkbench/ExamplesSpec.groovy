@@ -2,12 +2,11 @@ package org.sirworkbench
 
 import java.nio.file.Files
 import java.nio.file.Path
-
 import org.sirworkbench.cli.SirCommand
 import org.sirworkbench.library.BuiltIns
 import org.sirworkbench.script.Options
 import org.sirworkbench.script.Output
-import org.sirworkbench.script.Session
+import org.sirworkbench.script.words.Interpreter
 
 /** The scripts that ship, and the manual. */
 class ExamplesSpec extends ScriptSpecification {
@@ -52,7 +51,7 @@ class ExamplesSpec extends ScriptSpecification {
 
     def 'the manual has every word, command and flag'() {
         given:
-        def words = new Session(Options.in(folder), Stub(Output)).words().findAll { it ==~ /[a-zA-Z]+/ }
+        def words = new Interpreter(Options.in(folder), Stub(Output)).words().findAll { it ==~ /[a-zA-Z]+/ }
         def commands = SirCommand.parser(SirCommand.commands()).subcommands
         def flags = commands.values().collectMany { it.commandSpec.options()*.longestName() }
 

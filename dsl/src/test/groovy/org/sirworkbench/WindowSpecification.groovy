@@ -5,7 +5,7 @@ import java.awt.Container
 import java.awt.Window
 import javax.swing.JMenu
 
-import org.sirworkbench.chart.Desktop
+import org.sirworkbench.window.Desktop
 import org.sirworkbench.console.SirConsole
 import spock.util.concurrent.PollingConditions
 

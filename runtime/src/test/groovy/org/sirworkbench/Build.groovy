@@ -24,7 +24,7 @@ class Build {
         def model = Model.builder('')
         rates.each { name, rate -> model.derivative(Expr.name(name), e(rate)) }
         start.each { name, value -> model.initial(name as String, value as double) }
-        Scenario.of(model.build()).time(org.sirworkbench.model.TimeSpan.of(0, end, end / 10)).build()
+        Scenario.of(model.build()).time(org.sirworkbench.time.TimeSpan.of(0, end, end / 10)).build()
     }
 
     static Scenario sir(double beta, double gamma, double susceptible, double infected, double end) {

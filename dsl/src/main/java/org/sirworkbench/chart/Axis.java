@@ -2,8 +2,8 @@ package org.sirworkbench.chart;
 
 import java.util.List;
 import java.util.Optional;
-import org.sirworkbench.model.Calendar;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.time.Calendar;
 
 /**
  * One axis of a chart. An end that is NaN follows the data.

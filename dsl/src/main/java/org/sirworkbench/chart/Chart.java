@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.sirworkbench.picture.Picture;
 import org.sirworkbench.table.Table;
 
 /** Marks on a pair of axes, with a title and a legend. Each setter changes this chart and returns it. */
@@ -17,8 +18,8 @@ public final class Chart implements Picture {
     static final Dimension SIZE = new Dimension(800, 480);
 
     final List<Mark> marks = new ArrayList<>();
-    final Set<String> hidden = new HashSet<>();
-    Axis x;
+    public final Set<String> hidden = new HashSet<>();
+    public Axis x;
     Axis y;
     Axis second = Axis.of("");
     /** The scale of a heat map's colours. */

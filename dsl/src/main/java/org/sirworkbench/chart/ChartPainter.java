@@ -11,9 +11,11 @@ import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Pen;
 
 /** Lays a chart out at one size and draws it. */
-final class ChartPainter {
+public final class ChartPainter {
     private static final int EDGE = 14;
     private static final int TITLE_ROW = 24;
     private static final int LABEL_ROW = 24;
@@ -21,11 +23,11 @@ final class ChartPainter {
     private static final int COLOUR_BAR = 16;
 
     final Chart chart;
-    final Rectangle plot;
-    final Scale x;
+    public final Rectangle plot;
+    public final Scale x;
     final Scale y;
     final Scale second;
-    final Legend legend;
+    public final Legend legend;
 
     private final Graphics2D g;
     private final int width;
@@ -36,7 +38,7 @@ final class ChartPainter {
     /** Those of the second axis or the colour bar. */
     private final List<Ticks.Tick> rightTicks;
 
-    ChartPainter(Chart chart, Graphics2D g, int width, int height) {
+    public ChartPainter(Chart chart, Graphics2D g, int width, int height) {
         this.chart = chart;
         this.g = g;
         this.width = width;
@@ -69,14 +71,14 @@ final class ChartPainter {
                 Math.max(20, height - top - EDGE - 22 - (chart.x.label().isEmpty() ? 0 : LABEL_ROW)));
     }
 
-    void paint() {
+    public void paint() {
         for (int i = 0; i < title.size(); i++) {
             Pen.write(g, titleFont, Palette.INK, title.get(i), plot.x, EDGE + (i + 0.5) * TITLE_ROW, 0);
         }
         legend.paint(g);
         axes();
         List<Mark> marks = chart.visible().stream()
-                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Kind.GUIDE ? Mark.Kind.BAND : mark.kind()))
+                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.GUIDE ? Mark.Glyph.BAND : mark.kind()))
                 .toList();
         MarkLayer layer = new MarkLayer(plot);
         for (Mark mark : marks) {

@@ -8,19 +8,22 @@ import java.awt.geom.Line2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Pen;
+import org.sirworkbench.picture.Rounding;
 
 /** The values under the pointer. */
-final class Hover {
+public final class Hover {
     private static final int ROW = 19;
     private static final int MOST_ROWS = 14;
 
     private Hover() {}
 
-    static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
+    public static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
         double x = drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width);
         List<Mark> lines = drawn.chart.visible().stream()
                 .filter(mark ->
-                        mark.kind() == Mark.Kind.LINE && !mark.name().isEmpty() && !Double.isNaN(valueAt(mark, x)))
+                        mark.kind() == Mark.Glyph.LINE && !mark.name().isEmpty() && !Double.isNaN(valueAt(mark, x)))
                 .limit(MOST_ROWS)
                 .toList();
         if (lines.isEmpty()) {
@@ -30,12 +33,12 @@ final class Hover {
                 .x
                 .calendar()
                 .map(calendar -> calendar.date(x).toString())
-                .orElse(drawn.chart.x.label() + ": " + Reading.number(x))));
+                .orElse(drawn.chart.x.label() + ": " + Rounding.number(x))));
         g.setColor(Palette.MUTED);
         g.setStroke(Pen.stroke(1, 0));
         g.draw(new Line2D.Double(pointer, drawn.plot.y, pointer, drawn.plot.getMaxY()));
         for (Mark line : lines) {
-            rows.add(line.name() + ": " + Reading.number(valueAt(line, x)));
+            rows.add(line.name() + ": " + Rounding.number(valueAt(line, x)));
             g.setColor(line.colour());
             g.fill(new Ellipse2D.Double(
                     pointer - 4, drawn.up(drawn.scaleOf(line).share(valueAt(line, x))) - 4, 8, 8));

@@ -7,16 +7,18 @@ import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Pen;
 
 /** The rows of names above a chart. */
-final class Legend {
+public final class Legend {
     private static final int ROW = 22;
     private static final int SWATCH = 28;
     private static final int GAP = 20;
     private static final int MOST_ROWS = 5;
 
     /** Where each name stands, for clicking on. */
-    final Map<String, Rectangle2D> places = new LinkedHashMap<>();
+    public final Map<String, Rectangle2D> places = new LinkedHashMap<>();
 
     final double bottom;
 
@@ -31,10 +33,10 @@ final class Legend {
         this.left = left;
         this.top = top;
         chart.marks.stream()
-                .filter(mark -> !mark.name().isEmpty() && mark.kind() != Mark.Kind.ARROWS)
-                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Kind.SHADE))
+                .filter(mark -> !mark.name().isEmpty() && mark.kind() != Mark.Glyph.ARROWS)
+                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.SHADE))
                 .forEach(mark -> entries.merge(
-                        mark.name(), mark, (first, next) -> first.kind() == Mark.Kind.BAND ? next : first));
+                        mark.name(), mark, (first, next) -> first.kind() == Mark.Glyph.BAND ? next : first));
         double x = left
                 + (chart.legendTitle.isEmpty()
                         ? 0

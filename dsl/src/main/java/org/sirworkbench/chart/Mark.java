@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param dash 0 for a solid line, else one of several patterns
  */
 public record Mark(
-        Kind kind,
+        Glyph kind,
         String name,
         double[] x,
         double[] y,
@@ -23,7 +23,7 @@ public record Mark(
         int dash,
         boolean secondAxis) {
     /** What a mark looks like. */
-    public enum Kind {
+    public enum Glyph {
         /** A stretch of the x axis, from each even x to the next; a rule if they are equal. */
         SHADE,
         /** Rectangles, from each even x to the next. */
@@ -42,27 +42,27 @@ public record Mark(
     private static final double[] NONE = {};
 
     public static Mark line(String name, double[] x, double[] y, Color colour) {
-        return new Mark(Kind.LINE, name, x, y, NONE, colour, 2.5, 0, false);
+        return new Mark(Glyph.LINE, name, x, y, NONE, colour, 2.5, 0, false);
     }
 
     public static Mark dots(String name, double[] x, double[] y, Color colour) {
-        return new Mark(Kind.DOTS, name, x, y, NONE, colour, 7, 0, false);
+        return new Mark(Glyph.DOTS, name, x, y, NONE, colour, 7, 0, false);
     }
 
     public static Mark band(String name, double[] x, double[] low, double[] high, Color colour) {
-        return new Mark(Kind.BAND, name, x, low, high, colour, 0, 0, false);
+        return new Mark(Glyph.BAND, name, x, low, high, colour, 0, 0, false);
     }
 
     /** @param edges the left and right edge of each box in turn */
     public static Mark boxes(String name, double[] edges, double[] low, double[] high, Color colour) {
-        return new Mark(Kind.BOXES, name, edges, low, high, colour, 0, 0, false);
+        return new Mark(Glyph.BOXES, name, edges, low, high, colour, 0, 0, false);
     }
 
     public static Mark shade(String name, double[] edges, Color colour) {
-        return new Mark(Kind.SHADE, name, edges, NONE, NONE, colour, 1.2, 0, false);
+        return new Mark(Glyph.SHADE, name, edges, NONE, NONE, colour, 1.2, 0, false);
     }
 
-    public Mark as(Kind other) {
+    public Mark as(Glyph other) {
         return new Mark(other, name, x, y, top, colour, weight, dash, secondAxis);
     }
 
@@ -83,15 +83,15 @@ public record Mark(
     }
 
     boolean isLine() {
-        return kind == Kind.LINE || kind == Kind.GUIDE;
+        return kind == Glyph.LINE || kind == Glyph.GUIDE;
     }
 
     boolean isPoints() {
-        return kind.compareTo(Kind.DOTS) >= 0;
+        return kind.compareTo(Glyph.DOTS) >= 0;
     }
 
     /** Whether it is a shade made of instants alone. */
     boolean isRules() {
-        return kind == Kind.SHADE && IntStream.range(0, x.length / 2).allMatch(i -> x[2 * i] == x[2 * i + 1]);
+        return kind == Glyph.SHADE && IntStream.range(0, x.length / 2).allMatch(i -> x[2 * i] == x[2 * i + 1]);
     }
 }

@@ -16,6 +16,7 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.sirworkbench.picture.Pen;
 
 /**
  * Draws curves, bands and points with XChart. Axes and legends are not left to it: it labels every decade of a log axis
@@ -37,9 +38,9 @@ final class MarkLayer {
     }
 
     static Marker marker(Mark mark) {
-        return mark.kind() == Mark.Kind.SQUARES
+        return mark.kind() == Mark.Glyph.SQUARES
                 ? SeriesMarkers.SQUARE
-                : mark.kind() == Mark.Kind.DIAMONDS ? SeriesMarkers.DIAMOND : SeriesMarkers.CIRCLE;
+                : mark.kind() == Mark.Glyph.DIAMONDS ? SeriesMarkers.DIAMOND : SeriesMarkers.CIRCLE;
     }
 
     /** A mark's points in pixels from the plot's lower left corner. */
@@ -55,7 +56,7 @@ final class MarkLayer {
 
     void add(Graphics2D g, Mark mark, Scale across, Scale up) {
         Polyline points = pixels(mark.x(), mark.y(), across, up);
-        if (mark.kind() == Mark.Kind.BAND) {
+        if (mark.kind() == Mark.Glyph.BAND) {
             series(outline(points, pixels(mark.x(), mark.top(), across, up))).ifPresent(series -> {
                 series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
                         .setLineStyle(SeriesLines.NONE);

@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Pen;
+import org.sirworkbench.picture.Picture;
 import org.sirworkbench.table.Table;
 
 /** Several small charts under one title. */
@@ -20,7 +23,8 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
     /** One chart stands alone. */
     public static Picture of(String title, String description, List<Chart> charts) {
         if (charts.size() > MOST) {
-            throw new SirException(Code.LIMIT, 
+            throw new SirException(
+                    Code.LIMIT,
                     "this would make " + charts.size() + " panels; the limit is " + MOST,
                     "choose what to draw with show: […]");
         }

@@ -12,7 +12,7 @@ public record Scale(Axis axis, double low, double high) {
 
     public static Scale ofX(Chart chart) {
         List<Mark> marks = chart.visible().stream()
-                .filter(mark -> mark.kind() != Mark.Kind.SHADE && mark.kind() != Mark.Kind.GUIDE)
+                .filter(mark -> mark.kind() != Mark.Glyph.SHADE && mark.kind() != Mark.Glyph.GUIDE)
                 .toList();
         return of(chart.x, marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.x())), false);
     }
@@ -22,7 +22,7 @@ public record Scale(Axis axis, double low, double high) {
         Axis axis = second ? chart.second : chart.y;
         DoubleStream.Builder values = DoubleStream.builder();
         for (Mark mark : chart.visible()) {
-            if (mark.secondAxis() == second && mark.kind() != Mark.Kind.SHADE && mark.kind() != Mark.Kind.GUIDE) {
+            if (mark.secondAxis() == second && mark.kind() != Mark.Glyph.SHADE && mark.kind() != Mark.Glyph.GUIDE) {
                 gather(mark, x, axis.log(), values);
             }
         }
@@ -65,7 +65,7 @@ public record Scale(Axis axis, double low, double high) {
     private static void gather(Mark mark, Scale x, boolean log, DoubleStream.Builder values) {
         double lastZero = Double.NaN;
         for (int i = 0; i < mark.y().length; i++) {
-            double at = mark.kind() == Mark.Kind.BOXES ? 0.5 : x.share(mark.x()[i]);
+            double at = mark.kind() == Mark.Glyph.BOXES ? 0.5 : x.share(mark.x()[i]);
             lastZero = mark.y()[i] <= 0 ? at : lastZero;
             if (at >= -1e-9 && at <= 1 + 1e-9 && !(log && mark.isLine() && Math.abs(at - lastZero) < JUST_AFTER_ZERO)) {
                 values.add(mark.y()[i]);

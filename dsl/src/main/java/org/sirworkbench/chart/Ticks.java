@@ -9,7 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.sirworkbench.model.Calendar;
+import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.time.Calendar;
 
 /** Chooses round values to label along a scale. */
 final class Ticks {
@@ -61,7 +62,7 @@ final class Ticks {
         return IntStream.rangeClosed(0, most + 1)
                 .mapToDouble(i -> (Math.floor(low / step) + i) * step + 0.0)
                 .mapToObj(value ->
-                        new Tick(scale.share(value), value == 0 ? "0" : Reading.number(value / unit, 10) + suffix))
+                        new Tick(scale.share(value), value == 0 ? "0" : Rounding.number(value / unit, 10) + suffix))
                 .toList();
     }
 
@@ -78,7 +79,7 @@ final class Ticks {
                 double value = multiple * Math.pow(10, power);
                 ticks.add(new Tick(
                         scale.share(value),
-                        plain || power == 0 ? Reading.number(value) : Reading.scientific(value, 1)));
+                        plain || power == 0 ? Rounding.number(value) : Rounding.scientific(value, 1)));
             }
         }
         return ticks;

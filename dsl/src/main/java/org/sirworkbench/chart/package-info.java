@@ -1,2 +1,2 @@
-/** XChart figures, typeset equations, diagrams. */
+/** Drawing charts: axes, marks and legends. */
 package org.sirworkbench.chart;

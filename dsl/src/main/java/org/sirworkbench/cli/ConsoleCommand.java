@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.console.SirConsole;
 import org.sirworkbench.syntax.Source;
+import org.sirworkbench.window.Desktop;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

@@ -26,14 +26,16 @@ final class ExplainCommand implements Command {
 
     @Override
     public int run(ParseResult parsed, List<String> rest, Terminal terminal) {
-        List<MatchResult> entries = ENTRY.matcher(Product.resource("docs/codes.md")).results().toList();
+        List<MatchResult> entries =
+                ENTRY.matcher(Product.resource("docs/codes.md")).results().toList();
         if (Command.given(parsed).isEmpty()) {
             entries.forEach(entry -> terminal.out().println(entry.group(1) + "  " + entry.group(2)));
             return 0;
         }
         String asked = Command.given(parsed).get(0);
         MatchResult entry = entries.stream()
-                .filter(each -> each.group(1).equalsIgnoreCase(asked) || each.group(1).substring(1).equals(asked))
+                .filter(each -> each.group(1).equalsIgnoreCase(asked)
+                        || each.group(1).substring(1).equals(asked))
                 .findFirst()
                 .orElseThrow(() -> new Usage("there is no code called '" + asked + "'; 'sir explain' lists them"));
         terminal.out().println(entry.group(1) + ": " + entry.group(2) + "\n" + plain(entry.group(3)));
@@ -42,8 +44,9 @@ final class ExplainCommand implements Command {
 
     private static String plain(String markdown) {
         return BLOCK.matcher(markdown)
-                .replaceAll(block -> Matcher.quoteReplacement(
-                        (block.group(1).equals("groovy") ? "For example:\n" : "gives:\n") + block.group(2).indent(4)))
+                .replaceAll(block ->
+                        Matcher.quoteReplacement((block.group(1).equals("groovy") ? "For example:\n" : "gives:\n")
+                                + block.group(2).indent(4)))
                 .replaceAll("\\[([^]\\n]*)]\\((\\w+\\.md)[^)]*\\)", "$1 (docs/$2)")
                 .replace("`", "")
                 .stripTrailing();

@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.io.WholeFile;
 import org.sirworkbench.report.Report;
 import org.sirworkbench.script.Options;
-import org.sirworkbench.script.Session;
-import org.sirworkbench.syntax.Failures;
+import org.sirworkbench.script.words.Interpreter;
+import org.sirworkbench.syntax.support.Failures;
 import org.sirworkbench.table.Csv;
 import org.sirworkbench.table.Table;
-import org.sirworkbench.table.WholeFile;
 
 /** Runs scripts from the command line, and shows their faults. */
 final class Job {
@@ -55,9 +55,9 @@ final class Job {
     }
 
     /** Does something with a fresh session, and returns whether it went well. */
-    boolean attempt(Path file, Consumer<Session> work) {
-        Session session =
-                new Session(options, new TerminalOutput(terminal, piped ? terminal.err() : terminal.out(), windows));
+    boolean attempt(Path file, Consumer<Interpreter> work) {
+        Interpreter session = new Interpreter(
+                options, new TerminalOutput(terminal, piped ? terminal.err() : terminal.out(), windows));
         PrintStream standard = System.out;
         try {
             // A script can also print through System.out.

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.io.WholeFile;
 import org.sirworkbench.script.Product;
-import org.sirworkbench.table.WholeFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -29,7 +29,8 @@ final class NewCommand implements Command {
         String name = Command.given(parsed).get(0);
         Path file = Command.path(name.endsWith(".sir") ? name : name + ".sir");
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new SirException(Code.FILE, file + " already exists", "choose another name, or remove that file first");
+            throw new SirException(
+                    Code.FILE, file + " already exists", "choose another name, or remove that file first");
         }
         WholeFile.write(file, Product.starter());
         terminal.out()

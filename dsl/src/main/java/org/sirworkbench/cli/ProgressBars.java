@@ -6,7 +6,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.sirworkbench.diagnostic.Progress;
+import org.sirworkbench.work.Progress;
 
 /** A bar with the time left, for work that is still going after a moment. It wipes itself away at the end. */
 final class ProgressBars implements Progress {

@@ -6,9 +6,9 @@ import java.util.concurrent.CancellationException;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.script.Options;
-import org.sirworkbench.script.Session;
-import org.sirworkbench.syntax.Failures;
+import org.sirworkbench.script.words.Interpreter;
 import org.sirworkbench.syntax.Source;
+import org.sirworkbench.syntax.support.Failures;
 
 /** Runs .sir text from a Java program. This is the public face of the module; its other classes are internal. */
 public final class Scripts {
@@ -28,8 +28,8 @@ public final class Scripts {
      */
     public static List<Scenario> run(String text, Path file) {
         Terminal terminal = new Terminal(System.out, System.err, false);
-        Session session =
-                new Session(Options.in(Path.of("")), new TerminalOutput(terminal, terminal.out(), new Windows(true)));
+        Interpreter session = new Interpreter(
+                Options.in(Path.of("")), new TerminalOutput(terminal, terminal.out(), new Windows(true)));
         try {
             session.run(new Source(file.toString(), text), file);
             session.finish(false);

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.script.Product;
+import org.sirworkbench.window.Desktop;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -61,7 +61,7 @@ public final class SirCommand {
                 new ConsoleCommand(),
                 new ExploreCommand(),
                 new CheckCommand(),
-new ExplainCommand(),
+                new ExplainCommand(),
                 new ModelsCommand(),
                 new NewCommand(),
                 new CompletionCommand());

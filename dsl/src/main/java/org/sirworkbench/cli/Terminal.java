@@ -6,8 +6,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.io.ClosedPipe;
 import org.sirworkbench.syntax.Rendering;
-import org.sirworkbench.table.ClosedPipe;
 
 /**
  * The command's two streams.

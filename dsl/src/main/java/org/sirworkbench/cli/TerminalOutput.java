@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.Progress;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
 import org.sirworkbench.table.Csv;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Progress;
 
 /** A script's output on the command line: text to the streams, and pictures to windows or files. */
 final class TerminalOutput implements Output {
@@ -68,7 +68,7 @@ final class TerminalOutput implements Output {
     }
 
     @Override
-    public boolean explore(List<Shown> scenarios, Style style) {
+    public boolean explore(List<NamedRun> scenarios, Style style) {
         return windows.explore(scenarios, style);
     }
 

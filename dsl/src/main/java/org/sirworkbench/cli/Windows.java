@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import javax.swing.SwingUtilities;
-import org.sirworkbench.chart.Desktop;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.PictureWindow;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.explorer.Explorer;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.window.Desktop;
+import org.sirworkbench.window.PictureWindow;
 
 /** The windows of one command. A rerun puts its pictures into the windows of the run before. */
 final class Windows {
@@ -58,7 +58,7 @@ final class Windows {
     }
 
     /** Returns false if there is no display. */
-    boolean explore(List<Shown> scenarios, Style style) {
+    boolean explore(List<NamedRun> scenarios, Style style) {
         if (!isAvailable()) {
             return false;
         }

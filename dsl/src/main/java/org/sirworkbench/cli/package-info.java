@@ -1,2 +1,2 @@
-/** The {@code sir} command. */
+/** The sir command. */
 package org.sirworkbench.cli;

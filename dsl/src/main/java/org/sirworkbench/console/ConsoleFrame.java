@@ -27,10 +27,10 @@ import javax.swing.SwingUtilities;
 import javax.swing.text.StyledEditorKit;
 import javax.swing.undo.UndoManager;
 import org.codehaus.groovy.runtime.InvokerHelper;
-import org.sirworkbench.chart.Keys;
 import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.script.Product;
 import org.sirworkbench.syntax.Source;
+import org.sirworkbench.window.Keys;
 
 /** Rearranges Groovy's console window for scripts: editor and output side by side, and our own menus. */
 final class ConsoleFrame {

@@ -11,21 +11,21 @@ import javax.swing.text.Position;
 import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
 import javax.swing.text.StyledDocument;
-import org.sirworkbench.chart.Desktop;
-import org.sirworkbench.chart.Palette;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.PictureWindow;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
-import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.explorer.Explorer;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
 import org.sirworkbench.syntax.Rendering;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.window.Desktop;
+import org.sirworkbench.window.PictureWindow;
+import org.sirworkbench.work.Cancellation;
+import org.sirworkbench.work.Progress;
 
 /** A script's output in the console's pane: text, tables and pictures inline, and errors that link to their line. */
 final class ConsoleOutput implements Output {
@@ -107,7 +107,7 @@ final class ConsoleOutput implements Output {
 
     /** Each run uses the same window, so that running a script again and again opens no more. */
     @Override
-    public boolean explore(List<Shown> scenarios, Style style) {
+    public boolean explore(List<NamedRun> scenarios, Style style) {
         return Desktop.call(() -> {
             if (explorer == null || !explorer.isDisplayable()) {
                 explorer = new Explorer(scenarios, style);

@@ -6,7 +6,7 @@ import java.awt.Graphics2D;
 import javax.swing.Icon;
 import javax.swing.JComponent;
 import org.sirworkbench.chart.Chart;
-import org.sirworkbench.chart.Picture;
+import org.sirworkbench.picture.Picture;
 
 /** A picture in the output pane, as wide as the pane allows. It is drawn afresh, so it is sharp on any screen. */
 record InlinePicture(Picture picture, JComponent pane) implements Icon {

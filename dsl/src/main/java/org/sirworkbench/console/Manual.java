@@ -8,9 +8,9 @@ import javax.swing.JScrollPane;
 import javax.swing.WindowConstants;
 import javax.swing.event.HyperlinkEvent;
 import javax.swing.text.html.HTMLEditorKit;
-import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.report.Markdown;
 import org.sirworkbench.script.Product;
+import org.sirworkbench.window.Desktop;
 
 /** A window on the manual, which is inside the product. */
 final class Manual extends JFrame {

@@ -13,20 +13,20 @@ import javax.swing.JFrame;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import javax.swing.text.Element;
 import org.codehaus.groovy.runtime.FormatHelper;
-import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.io.WholeFile;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.script.Options;
 import org.sirworkbench.script.Product;
-import org.sirworkbench.script.ScenarioResult;
-import org.sirworkbench.script.Session;
-import org.sirworkbench.syntax.Failures;
+import org.sirworkbench.script.results.ScenarioResult;
+import org.sirworkbench.script.words.Interpreter;
 import org.sirworkbench.syntax.Source;
-import org.sirworkbench.table.WholeFile;
+import org.sirworkbench.syntax.support.Failures;
+import org.sirworkbench.window.Desktop;
 
 /**
- * GroovyConsole, running .sir scripts through the same {@link Session} as the command line. Make it on the event
+ * GroovyConsole, running .sir scripts through the same {@link Interpreter} as the command line. Make it on the event
  * thread.
  */
 public final class SirConsole extends Console {
@@ -36,7 +36,7 @@ public final class SirConsole extends Console {
     /** Where the text came from, which its paths are relative to. An example has a place but is not saved there. */
     private Path origin = Path.of(UNSAVED);
 
-    private Session session;
+    private Interpreter session;
     /** The selection that is about to run; null for the whole script. */
     private volatile Selection selection;
 
@@ -187,9 +187,9 @@ public final class SirConsole extends Console {
             Path folder = getScriptFile() == null
                     ? Path.of("")
                     : origin.toAbsolutePath().getParent();
-            session = new Session(Options.in(folder), output);
+            session = new Interpreter(Options.in(folder), output);
         }
-        Session running = session;
+        Interpreter running = session;
         long began = System.nanoTime();
         String outcome = "Done";
         try {

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.Slider;
-import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.time.TimeSpan;
 
 /** One number that the user can move, with the scale of its slider. */
-record Control(String name, String label, Kind kind, double value, double low, double high, double step) {
+record Control(String name, String label, Role kind, double value, double low, double high, double step) {
     /** The name of the control for the end time. No parameter can have it. */
     static final String END = "end time";
 
@@ -22,7 +22,7 @@ record Control(String name, String label, Kind kind, double value, double low, d
     private static final double DECADES = 100;
 
     /** What a control changes. */
-    enum Kind {
+    enum Role {
         PARAMETER,
         START,
         TIME
@@ -35,7 +35,7 @@ record Control(String name, String label, Kind kind, double value, double low, d
         List<Control> controls = new ArrayList<>();
         double[] started = inputs.started();
         double population = Arrays.stream(
-                        started, 1, 1 + inputs.dynamics().compartments().size())
+                        started, 1, 1 + inputs.flat().compartments().size())
                 .sum();
         for (String name : inputs.names()) {
             boolean start = scenario.model().compartments().contains(name);
@@ -43,13 +43,13 @@ record Control(String name, String label, Kind kind, double value, double low, d
             String label = label(name, start, slider, labels);
             if (isFactor(inputs, name)) {
                 controls.add(new Control(
-                        name, label + " (factor on all groups)", start ? Kind.START : Kind.PARAMETER, 1, 0, 2, 0));
+                        name, label + " (factor on all groups)", start ? Role.START : Role.PARAMETER, 1, 0, 2, 0));
             } else {
-                double room = start && population > 0 ? population / inputs.cells(name).length : 1;
+                double room = start && population > 0 ? population / inputs.cellsSetBy(name).length : 1;
                 controls.add(of(
                         name,
                         label,
-                        start ? Kind.START : Kind.PARAMETER,
+                        start ? Role.START : Role.PARAMETER,
                         inputs.value(name),
                         room,
                         slider,
@@ -64,7 +64,7 @@ record Control(String name, String label, Kind kind, double value, double low, d
         controls.add(of(
                 END,
                 end.label().isEmpty() ? "End time (" + scenario.model().unit() + ")" : end.label(),
-                Kind.TIME,
+                Role.TIME,
                 time.to(),
                 1,
                 Optional.of(end),
@@ -86,7 +86,7 @@ record Control(String name, String label, Kind kind, double value, double low, d
     private static Control of(
             String name,
             String label,
-            Kind kind,
+            Role kind,
             double value,
             double roomIfZero,
             Optional<Slider> slider,

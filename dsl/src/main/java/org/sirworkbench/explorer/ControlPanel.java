@@ -6,14 +6,14 @@ import java.util.function.Supplier;
 import javax.swing.BorderFactory;
 import javax.swing.BoxLayout;
 import javax.swing.JPanel;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.expr.Expr.Name;
-import org.sirworkbench.model.Inputs;
 
 /** The sliders of one scenario, and the values that the user has moved. */
 final class ControlPanel extends JPanel {
     private static final long serialVersionUID = 1L;
-    private static final Map<Control.Kind, String> HEADINGS = Map.of(
-            Control.Kind.PARAMETER, "Parameters", Control.Kind.START, "Starting values", Control.Kind.TIME, "Time");
+    private static final Map<Control.Role, String> HEADINGS = Map.of(
+            Control.Role.PARAMETER, "Parameters", Control.Role.START, "Starting values", Control.Role.TIME, "Time");
 
     private final transient Map<String, ControlRow> rows = new LinkedHashMap<>();
     private final transient Map<String, Double> moved = new LinkedHashMap<>();
@@ -32,7 +32,7 @@ final class ControlPanel extends JPanel {
         moved.clear();
         rows.clear();
         removeAll();
-        Control.Kind last = null;
+        Control.Role last = null;
         for (Control control : Control.of(inputs)) {
             if (control.kind() != last) {
                 add(Widgets.heading(HEADINGS.get(control.kind())));

@@ -13,8 +13,8 @@ import javax.swing.JPanel;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
-import org.sirworkbench.chart.Reading;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.picture.Rounding;
 
 /** A label, a field for exact entry, and a slider. */
 final class ControlRow extends JPanel {
@@ -67,7 +67,7 @@ final class ControlRow extends JPanel {
         control = control.holding(value);
         slider.setMaximum(control.positions());
         slider.setValue(control.positionOf(value));
-        slider.setToolTipText(Reading.number(control.low()) + " to " + Reading.number(control.high())
+        slider.setToolTipText(Rounding.number(control.low()) + " to " + Rounding.number(control.high())
                 + (control.isLogarithmic() ? ", on a log scale" : ""));
         write(value);
         showing = false;

@@ -8,8 +8,8 @@ import javax.swing.JScrollPane;
 import javax.swing.JTable;
 import javax.swing.SwingConstants;
 import javax.swing.table.AbstractTableModel;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -17,11 +17,11 @@ import org.sirworkbench.table.Table;
 final class DataView implements View {
     private static final int DIGITS = 7;
 
-    private final Rows rows = new Rows();
+    private final RowModel rows = new RowModel();
     private final JTable table = new JTable(rows);
     private final JScrollPane pane = new JScrollPane(table);
 
-    private static final class Rows extends AbstractTableModel {
+    private static final class RowModel extends AbstractTableModel {
         private static final long serialVersionUID = 1L;
 
         private transient List<Column<?>> columns = List.of();
@@ -69,7 +69,7 @@ final class DataView implements View {
     }
 
     @Override
-    public Function<List<Shown>, Runnable> plan() {
+    public Function<List<NamedRun>, Runnable> plan() {
         return runs -> {
             Table made = runs.get(0).table();
             return () -> {

@@ -30,28 +30,28 @@ import javax.swing.KeyStroke;
 import javax.swing.LayoutFocusTraversalPolicy;
 import javax.swing.Timer;
 import javax.swing.WindowConstants;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.analysis.Trajectory;
 import org.sirworkbench.batch.Ensemble;
-import org.sirworkbench.batch.Workers;
 import org.sirworkbench.chart.Axis;
-import org.sirworkbench.chart.ChartPanel;
-import org.sirworkbench.chart.Desktop;
-import org.sirworkbench.chart.Diagram;
-import org.sirworkbench.chart.Equations;
-import org.sirworkbench.chart.Keys;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.library.BuiltIns;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.ModelText;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.typeset.Diagram;
+import org.sirworkbench.typeset.Equations;
+import org.sirworkbench.window.ChartPanel;
+import org.sirworkbench.window.Desktop;
+import org.sirworkbench.window.Keys;
+import org.sirworkbench.work.Workers;
 
 /** The slider window. Make and use it on the event thread. */
 public final class Explorer extends JFrame {
@@ -73,7 +73,7 @@ public final class Explorer extends JFrame {
             new DataView(),
             new ModelView("Model", shown -> new Equations(shown.model()), true),
             new ModelView("Diagram", shown -> new Diagram(shown.model(), Labels.of(shown)), false));
-    private final transient List<Shown> pinned = new ArrayList<>();
+    private final transient List<NamedRun> pinned = new ArrayList<>();
     private final ControlPanel controls = new ControlPanel(this::refresh);
     private final Timer settling = new Timer(REST_MILLISECONDS, event -> refresh(false));
     private final JTabbedPane tabs = new JTabbedPane();
@@ -81,11 +81,11 @@ public final class Explorer extends JFrame {
     private final JPanel side = new JPanel(new BorderLayout());
     private final JButton unpin = Widgets.button("Unpin", 'U', this::unpin);
     private JComboBox<String> picker;
-    private transient List<Shown> scenarios;
-    private transient Shown current;
+    private transient List<NamedRun> scenarios;
+    private transient NamedRun current;
     private transient Runnable afterUpdate = () -> {};
 
-    public Explorer(List<Shown> scenarios, Style style) {
+    public Explorer(List<NamedRun> scenarios, Style style) {
         super("SIR Workbench explorer");
         setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
         views.forEach(view -> tabs.addTab(view.name(), view.component()));
@@ -110,13 +110,13 @@ public final class Explorer extends JFrame {
     }
 
     /** Offers other scenarios, leaving the window where it is. */
-    public void display(List<Shown> offered, Style style) {
+    public void display(List<NamedRun> offered, Style style) {
         int chosen = picker == null
                 ? 0
-                : Math.max(0, offered.stream().map(Shown::name).toList().indexOf(picker.getSelectedItem()));
+                : Math.max(0, offered.stream().map(NamedRun::name).toList().indexOf(picker.getSelectedItem()));
         scenarios = offered;
         series.styled(style);
-        picker = Widgets.choice("Scenario", offered.stream().map(Shown::name).toList(), this::choose);
+        picker = Widgets.choice("Scenario", offered.stream().map(NamedRun::name).toList(), this::choose);
         picker.setEnabled(offered.size() > 1);
         JPanel top = new JPanel(new BorderLayout());
         top.setBorder(BorderFactory.createEmptyBorder(10, 12, 2, 12));
@@ -157,7 +157,7 @@ public final class Explorer extends JFrame {
     }
 
     private void choose() {
-        Shown chosen = scenarios.get(picker.getSelectedIndex());
+        NamedRun chosen = scenarios.get(picker.getSelectedIndex());
         pinned.removeIf(pin -> !Axis.ofTime(pin.scenario()).equals(Axis.ofTime(chosen.scenario())));
         controls.choose(chosen.run().inputs());
         views.forEach(view -> view.choose(chosen));
@@ -181,13 +181,13 @@ public final class Explorer extends JFrame {
     private void refresh(boolean coarse) {
         Supplier<Inputs> inputs = controls.inputs();
         String name = (String) picker.getSelectedItem();
-        List<Shown> pins = List.copyOf(pinned);
-        Function<List<Shown>, Runnable> plan =
+        List<NamedRun> pins = List.copyOf(pinned);
+        Function<List<NamedRun>, Runnable> plan =
                 views.get(tabs.getSelectedIndex()).plan();
         unpin.setEnabled(!pins.isEmpty());
         solver.request(() -> {
             try {
-                Shown solved = solve(name, inputs.get(), coarse);
+                NamedRun solved = solve(name, inputs.get(), coarse);
                 Runnable show = plan.apply(
                         Stream.concat(Stream.of(solved), pins.stream()).toList());
                 return () -> {
@@ -200,12 +200,13 @@ public final class Explorer extends JFrame {
                 return () -> tell(
                         e.diagnostics(), current == null ? "" : " What is shown is from the last values that worked.");
             } catch (OutOfMemoryError e) {
-                return () -> tell(List.of(Diagnostic.error(Code.LIMIT, Span.NONE, "out of memory", "shorten the run")), "");
+                return () ->
+                        tell(List.of(Diagnostic.error(Code.LIMIT, Span.NONE, "out of memory", "shorten the run")), "");
             }
         });
     }
 
-    private static Shown solve(String name, Inputs inputs, boolean coarse) {
+    private static NamedRun solve(String name, Inputs inputs, boolean coarse) {
         Simulation run = coarse
                 ? Simulation.of(Trajectory.of(
                         inputs,
@@ -216,7 +217,7 @@ public final class Explorer extends JFrame {
                                         inputs.scenario().solver().atol())))
                 : Simulation.of(inputs);
         run.trajectory();
-        return new Shown(
+        return new NamedRun(
                 name,
                 run,
                 inputs.scenario()
@@ -244,7 +245,7 @@ public final class Explorer extends JFrame {
             int number = pinned.isEmpty()
                     ? 1
                     : Integer.parseInt(pinned.get(pinned.size() - 1).name().replaceAll("\\D", "")) + 1;
-            pinned.add(new Shown("Pin " + number, Simulation.of(current.run().inputs()), current.ensemble()));
+            pinned.add(new NamedRun("Pin " + number, Simulation.of(current.run().inputs()), current.ensemble()));
             if (pinned.size() > MOST_PINS) {
                 pinned.remove(0);
             }
@@ -288,7 +289,7 @@ public final class Explorer extends JFrame {
                                 .picture()
                                 .or(series::picture)
                                 .orElseThrow(),
-                        () -> Optional.ofNullable(current).map(Shown::table))
+                        () -> Optional.ofNullable(current).map(NamedRun::table))
                 .forEach(file::add);
         file.addSeparator();
         file.add(Keys.item("Close", Keys.menu(KeyEvent.VK_W), this::dispose));

@@ -8,16 +8,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.PicturePanel;
-import org.sirworkbench.chart.Shown;
-import org.sirworkbench.model.Inputs;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Parameters;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.report.Statistic;
 import org.sirworkbench.report.Summary;
+import org.sirworkbench.window.PicturePanel;
 
 /** A picture of the model, its equations or its diagram, and the current values. */
 final class ModelView implements View {
@@ -47,7 +47,7 @@ final class ModelView implements View {
     }
 
     @Override
-    public Function<List<Shown>, Runnable> plan() {
+    public Function<List<NamedRun>, Runnable> plan() {
         List<Object> known = drawn;
         return runs -> {
             Inputs inputs = runs.get(0).run().inputs();

@@ -12,13 +12,13 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
-import org.sirworkbench.chart.ChartPanel;
 import org.sirworkbench.chart.Mark;
-import org.sirworkbench.chart.Palette;
-import org.sirworkbench.chart.PhasePlot;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.plot.PhasePlot;
+import org.sirworkbench.window.ChartPanel;
 
 /** The phase plane. */
 final class PhaseView implements View {
@@ -51,10 +51,10 @@ final class PhaseView implements View {
 
     /** A model of one compartment is drawn against its own rate of change, or against time. */
     @Override
-    public void choose(Shown scenario) {
+    public void choose(NamedRun scenario) {
         List<String> names = new ArrayList<>(scenario.scenario().model().compartments());
         if (names.size() == 1) {
-            names.add(scenario.dynamics().find("d" + names.get(0)).isPresent() ? "d" + names.get(0) : "t");
+            names.add(scenario.flat().find("d" + names.get(0)).isPresent() ? "d" + names.get(0) : "t");
         }
         List<String> usual =
                 scenario.scenario().model().compartments().size() == 1 ? names : PhasePlot.usual(scenario.run());
@@ -68,7 +68,7 @@ final class PhaseView implements View {
     }
 
     @Override
-    public Function<List<Shown>, Runnable> plan() {
+    public Function<List<NamedRun>, Runnable> plan() {
         String x = (String) across.getSelectedItem();
         String y = (String) up.getSelectedItem();
         Style style = new Style(
@@ -81,9 +81,8 @@ final class PhaseView implements View {
         return runs -> {
             Chart drawn = PhasePlot.of(runs.subList(0, 1), x, y, List.of(), style);
             for (int pin = 1; pin < runs.size(); pin++) {
-                Shown pinned = runs.get(pin);
-                if (pinned.dynamics().find(x).isPresent()
-                        && pinned.dynamics().find(y).isPresent()) {
+                NamedRun pinned = runs.get(pin);
+                if (pinned.flat().find(x).isPresent() && pinned.flat().find(y).isPresent()) {
                     double[][] path = PhasePlot.path(pinned.run(), x, y, List.of());
                     drawn.add(Mark.line(pinned.name(), path[0], path[1], Palette.pale(Palette.MUTED, 0.3))
                             .weighing(1.5)

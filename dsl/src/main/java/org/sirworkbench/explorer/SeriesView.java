@@ -17,16 +17,16 @@ import javax.swing.JPanel;
 import org.sirworkbench.batch.Bands;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
-import org.sirworkbench.chart.ChartPanel;
 import org.sirworkbench.chart.Mark;
-import org.sirworkbench.chart.Palette;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
-import org.sirworkbench.chart.TimePlot;
-import org.sirworkbench.chart.TimeView;
 import org.sirworkbench.model.Labels;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.plot.TimePlot;
+import org.sirworkbench.plot.TimeView;
 import org.sirworkbench.report.Summary;
+import org.sirworkbench.window.ChartPanel;
 
 /** The curves against time, with the main figures under them. */
 final class SeriesView implements View {
@@ -81,7 +81,7 @@ final class SeriesView implements View {
     }
 
     @Override
-    public void choose(Shown scenario) {
+    public void choose(NamedRun scenario) {
         List<String> usual = TimePlot.usual(List.of(scenario));
         series.removeAll();
         boxes.clear();
@@ -97,7 +97,7 @@ final class SeriesView implements View {
     }
 
     @Override
-    public Function<List<Shown>, Runnable> plan() {
+    public Function<List<NamedRun>, Runnable> plan() {
         List<String> names = boxes.keySet().stream()
                 .filter(name -> boxes.get(name).isSelected())
                 .toList();
@@ -107,7 +107,7 @@ final class SeriesView implements View {
                 new Style(style.title(), style.xLabel(), style.yLabel(), style.legendTitle(), false, log.isSelected());
         double[] zoom = chart.zoom();
         return runs -> {
-            Shown current = runs.get(0);
+            NamedRun current = runs.get(0);
             // Which series are small is settled once, so that none jumps between axes as a slider moves.
             List<String> tiny = known != null ? known : smallSeries(current);
             List<String> right = split && !tiny.containsAll(names)
@@ -139,8 +139,8 @@ final class SeriesView implements View {
         return Optional.of(chart.shown());
     }
 
-    private static void addPinned(Chart chart, Shown pinned, TimeView view, int number) {
-        Predicate<String> has = name -> pinned.dynamics().find(name).isPresent();
+    private static void addPinned(Chart chart, NamedRun pinned, TimeView view, int number) {
+        Predicate<String> has = name -> pinned.flat().find(name).isPresent();
         TimeView own = new TimeView(
                 view.show().stream().filter(has).toList(),
                 view.right().stream().filter(has).toList(),
@@ -148,15 +148,15 @@ final class SeriesView implements View {
                 Optional.empty(),
                 view.style());
         if (!own.show().isEmpty()) {
-            TimePlot.chart(List.of(new Shown(pinned.name(), pinned.run())), own).marks().stream()
-                    .filter(mark -> mark.kind() == Mark.Kind.LINE)
+            TimePlot.chart(List.of(new NamedRun(pinned.name(), pinned.run())), own).marks().stream()
+                    .filter(mark -> mark.kind() == Mark.Glyph.LINE)
                     .forEach(mark -> chart.add(mark.restyled(pinned.name(), Palette.pale(mark.colour(), 0.35))
                             .weighing(1.8)
                             .dashed(number)));
         }
     }
 
-    private static List<String> smallSeries(Shown shown) {
+    private static List<String> smallSeries(NamedRun shown) {
         List<String> names = shown.scenario().model().compartments();
         if (shown.ensemble().isPresent() || names.size() > MOST_SERIES) {
             return List.of();
@@ -171,7 +171,7 @@ final class SeriesView implements View {
                 .toList();
     }
 
-    private static String figures(Shown shown) {
+    private static String figures(NamedRun shown) {
         return Summary.headline(shown).stream()
                 .map(line -> line.label() + ": " + line.text())
                 .collect(Collectors.joining("     ", "", " "));

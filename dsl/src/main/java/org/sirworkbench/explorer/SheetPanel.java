@@ -14,7 +14,7 @@ import javax.swing.JTable;
 import javax.swing.SwingConstants;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.DefaultTableModel;
-import org.sirworkbench.chart.Palette;
+import org.sirworkbench.picture.Palette;
 import org.sirworkbench.report.Sheet;
 
 /** Sheets, one under another. */

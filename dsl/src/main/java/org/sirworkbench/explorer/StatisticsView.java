@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
-import org.sirworkbench.chart.Shown;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Comparison;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.report.Summary;
@@ -25,9 +25,9 @@ final class StatisticsView implements View {
     }
 
     @Override
-    public Function<List<Shown>, Runnable> plan() {
+    public Function<List<NamedRun>, Runnable> plan() {
         return runs -> {
-            List<Shown> pinnedFirst = Stream.concat(runs.stream().skip(1), Stream.of(runs.get(0)))
+            List<NamedRun> pinnedFirst = Stream.concat(runs.stream().skip(1), Stream.of(runs.get(0)))
                     .filter(shown -> shown.ensemble().isPresent()
                             == runs.get(0).ensemble().isPresent())
                     .toList();

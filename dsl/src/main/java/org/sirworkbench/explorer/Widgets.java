@@ -22,7 +22,7 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.Scrollable;
 import javax.swing.UIManager;
-import org.sirworkbench.chart.Palette;
+import org.sirworkbench.picture.Palette;
 
 /** Small parts of the window. Labels never take users' text for HTML. */
 final class Widgets {
@@ -98,7 +98,7 @@ final class Widgets {
 
     /** Scrolls up and down only. */
     static JScrollPane scrolling(JComponent content) {
-        Column holder = new Column();
+        VerticalPanel holder = new VerticalPanel();
         holder.setBackground(content.getBackground());
         holder.add(content, BorderLayout.NORTH);
         JScrollPane pane = new JScrollPane(holder);
@@ -106,10 +106,10 @@ final class Widgets {
         return pane;
     }
 
-    private static final class Column extends JPanel implements Scrollable {
+    private static final class VerticalPanel extends JPanel implements Scrollable {
         private static final long serialVersionUID = 1L;
 
-        Column() {
+        VerticalPanel() {
             super(new BorderLayout());
         }
 

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.batch.Ensemble;
-import org.sirworkbench.batch.Spread;
-import org.sirworkbench.chart.Reading;
-import org.sirworkbench.chart.Shown;
-import org.sirworkbench.model.Chance;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.ode.Peak;
-import org.sirworkbench.report.Statistic.Kind;
+import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.report.Statistic.Quantity;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -32,13 +32,13 @@ public final class ChanceSummary {
     private ChanceSummary() {}
 
     /** Each outcome's mean, sd and quantiles. */
-    public static Sheet of(Shown shown) {
+    public static Sheet of(NamedRun shown) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
-        Map<String, Spread> outcomes = outcomes(shown);
+        Map<String, RunningSummary> outcomes = outcomes(shown);
         List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Outcome", List.copyOf(outcomes.keySet()))));
         columns.addAll(spreadColumns(List.copyOf(outcomes.values())));
-        Chance chance = ensemble.chance();
-        String title = shown.name() + ", " + Reading.number(chance.runs()) + " " + chance.method() + " runs, seed "
+        StochasticSettings chance = ensemble.chance();
+        String title = shown.name() + ", " + Rounding.number(chance.runs()) + " " + chance.method() + " runs, seed "
                 + chance.seed();
         return Sheet.of(title, new Table(columns), Integer.MAX_VALUE)
                 .noting(Stream.concat(
@@ -48,28 +48,28 @@ public final class ChanceSummary {
     }
 
     /** The mean, sd, median and 95% range of each of several spreads. */
-    public static List<Column<?>> spreadColumns(List<Spread> spreads) {
-        BiFunction<String, ToDoubleFunction<Spread>, Column<?>> column = (name, statistic) ->
+    public static List<Column<?>> spreadColumns(List<RunningSummary> spreads) {
+        BiFunction<String, ToDoubleFunction<RunningSummary>, Column<?>> column = (name, statistic) ->
                 Column.of(name, spreads.stream().mapToDouble(statistic).toArray());
         return List.of(
-                column.apply("Mean", Spread::mean),
-                column.apply("SD", Spread::sd),
+                column.apply("Mean", RunningSummary::mean),
+                column.apply("SD", RunningSummary::sd),
                 column.apply("2.5%", spread -> spread.quantile(0.025)),
                 column.apply("Median", spread -> spread.quantile(0.5)),
                 column.apply("97.5%", spread -> spread.quantile(0.975)));
     }
 
     /** Means side by side. Scenarios with the same seed are compared run by run, which narrows the interval. */
-    static Sheet compare(List<Shown> runs) {
+    static Sheet compare(List<NamedRun> runs) {
         List<List<Statistic>> columns = new ArrayList<>();
-        Shown first = runs.get(0);
+        NamedRun first = runs.get(0);
         boolean paired = runs.stream()
                         .map(shown -> shown.ensemble().orElseThrow().chance())
                         .map(chance -> List.of(chance.seed(), chance.runs()))
                         .distinct()
                         .count()
                 == 1;
-        for (Shown shown : runs) {
+        for (NamedRun shown : runs) {
             List<Statistic> lines = new ArrayList<>();
             if (!columns.isEmpty()
                     && Outbreak.of(shown.run()).isPresent()
@@ -81,12 +81,12 @@ public final class ChanceSummary {
             }
             outcomes(shown)
                     .forEach((label, spread) ->
-                            lines.add(Statistic.number(Kind.MEAN.of(label), label + ", mean", spread.mean())));
+                            lines.add(Statistic.number(Quantity.MEAN.of(label), label + ", mean", spread.mean())));
             lines.addAll(chances(shown));
             columns.add(lines);
         }
         return Comparison.sideBySide(
-                runs.stream().map(Shown::name).toList(),
+                runs.stream().map(NamedRun::name).toList(),
                 columns,
                 List.of(
                         paired
@@ -95,33 +95,33 @@ public final class ChanceSummary {
     }
 
     private static List<Statistic> averted(double[] before, double[] after, boolean paired) {
-        Spread gaps = Spread.of(IntStream.range(0, paired ? before.length : 0)
+        RunningSummary gaps = RunningSummary.of(IntStream.range(0, paired ? before.length : 0)
                 .mapToDouble(run -> before[run] - after[run])
                 .toArray());
-        Spread a = Spread.of(before);
-        Spread b = Spread.of(after);
+        RunningSummary a = RunningSummary.of(before);
+        RunningSummary b = RunningSummary.of(after);
         double error = paired
                 ? gaps.sd() / Math.sqrt(before.length)
                 : Math.hypot(a.sd() / Math.sqrt(before.length), b.sd() / Math.sqrt(after.length));
         return List.of(
-                Statistic.number(Kind.AVERTED.of(), "Infections averted, mean", a.mean() - b.mean()),
-                Statistic.number(Kind.MARGIN_OF_AVERTED.of(), "Its 95% margin of error", TWO_SIDED * error));
+                Statistic.number(Quantity.AVERTED.of(), "Infections averted, mean", a.mean() - b.mean()),
+                Statistic.number(Quantity.MARGIN_OF_AVERTED.of(), "Its 95% margin of error", TWO_SIDED * error));
     }
 
-    private static Map<String, Spread> outcomes(Shown shown) {
+    private static Map<String, RunningSummary> outcomes(NamedRun shown) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
         Labels labels = Labels.of(shown.scenario());
-        Map<String, Spread> outcomes = new LinkedHashMap<>();
+        Map<String, RunningSummary> outcomes = new LinkedHashMap<>();
         Outbreak.of(shown.run()).ifPresent(outbreak -> {
-            outcomes.put(Summary.INFECTIONS, Spread.of(ensemble.infections()));
+            outcomes.put(Summary.INFECTIONS, RunningSummary.of(ensemble.infections()));
             List<Peak> peaks = ensemble.peaks(outbreak.headline(), RUNS_FOR_PEAKS);
             String among = peaks.size() < ensemble.chance().runs() ? " (first " + peaks.size() + " runs)" : "";
             outcomes.put(
                     "Peak " + labels.named(outbreak.headline()) + among,
-                    Spread.of(peaks.stream().mapToDouble(Peak::value).toArray()));
+                    RunningSummary.of(peaks.stream().mapToDouble(Peak::value).toArray()));
             outcomes.put(
                     "Time of peak" + among,
-                    Spread.of(peaks.stream().mapToDouble(Peak::time).toArray()));
+                    RunningSummary.of(peaks.stream().mapToDouble(Peak::time).toArray()));
         });
         ensemble.bands(List.of());
         shown.scenario()
@@ -129,18 +129,21 @@ public final class ChanceSummary {
                 .compartments()
                 .forEach(name -> outcomes.put(
                         "Final " + labels.named(name),
-                        Spread.of(ensemble.values(
+                        RunningSummary.of(ensemble.values(
                                 name, shown.run().inputs().time().to()))));
         return outcomes;
     }
 
-    private static List<Statistic> chances(Shown shown) {
+    private static List<Statistic> chances(NamedRun shown) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
         return Outbreak.of(shown.run()).isEmpty()
                 ? List.of()
                 : List.of(
-                        Statistic.share(Kind.DYING_OUT.of(), "Chance of dying out early", ensemble.chanceOfDyingOut()),
                         Statistic.share(
-                                Kind.UNDER_WAY.of(), "Runs still under way at the end", 1 - ensemble.extinctAtEnd()));
+                                Quantity.DYING_OUT.of(), "Chance of dying out early", ensemble.chanceOfDyingOut()),
+                        Statistic.share(
+                                Quantity.UNDER_WAY.of(),
+                                "Runs still under way at the end",
+                                1 - ensemble.extinctAtEnd()));
     }
 }

@@ -9,13 +9,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
-import org.sirworkbench.chart.Reading;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Statistic.Key;
-import org.sirworkbench.report.Statistic.Kind;
+import org.sirworkbench.report.Statistic.Quantity;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -27,10 +27,11 @@ public final class Comparison {
 
     private Comparison() {}
 
-    public static Sheet of(List<Shown> runs) {
+    public static Sheet of(List<NamedRun> runs) {
         if (runs.stream().anyMatch(shown -> shown.ensemble().isPresent())) {
             if (runs.stream().anyMatch(shown -> shown.ensemble().isEmpty())) {
-                throw new SirException(Code.NO_SUCH_RESULT, 
+                throw new SirException(
+                        Code.NO_SUCH_RESULT,
                         "a stochastic scenario can only be compared with another stochastic one",
                         "give both a 'stochastic' line with the same seed; plot shows either kind with the other");
             }
@@ -72,7 +73,7 @@ public final class Comparison {
                 > 1) {
             notes.add("These scenarios cover different times, so their totals are not like for like.");
         }
-        return sideBySide(runs.stream().map(Shown::name).toList(), columns, notes);
+        return sideBySide(runs.stream().map(NamedRun::name).toList(), columns, notes);
     }
 
     /**
@@ -114,24 +115,25 @@ public final class Comparison {
     private static List<Statistic> gains(
             List<Statistic> first, List<Statistic> other, Optional<String> headline, Scenario scenario) {
         List<Statistic> gains = new ArrayList<>();
-        double before = value(first, Kind.INFECTIONS.of());
-        double averted = gap(before, value(other, Kind.INFECTIONS.of()));
+        double before = value(first, Quantity.INFECTIONS.of());
+        double averted = gap(before, value(other, Quantity.INFECTIONS.of()));
         if (!Double.isNaN(averted)) {
-            gains.add(Statistic.number(Kind.AVERTED.of(), "Infections averted", averted));
+            gains.add(Statistic.number(Quantity.AVERTED.of(), "Infections averted", averted));
             if (before > 0) {
-                gains.add(Statistic.share(Kind.SHARE_AVERTED.of(), "Share of infections averted", averted / before));
+                gains.add(
+                        Statistic.share(Quantity.SHARE_AVERTED.of(), "Share of infections averted", averted / before));
             }
         }
         String unit = scenario.model().unit();
-        Key time = Kind.PEAK_TIME.of(headline.orElse(""), unit);
+        Key time = Quantity.PEAK_TIME.of(headline.orElse(""), unit);
         if (Statistic.find(first, time).isPresent()
                 && Statistic.find(other, time).isPresent()) {
             double shift = gap(value(other, time), value(first, time));
             gains.add(new Statistic(
-                    Kind.PEAK_SHIFT.of(unit),
+                    Quantity.PEAK_SHIFT.of(unit),
                     "Shift of the peak (" + unit + ")",
                     shift,
-                    Double.isNaN(shift) ? "no peak to compare" : Reading.signed(shift),
+                    Double.isNaN(shift) ? "no peak to compare" : Rounding.signed(shift),
                     Optional.empty()));
         }
         return gains;

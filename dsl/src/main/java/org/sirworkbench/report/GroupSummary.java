@@ -8,36 +8,36 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.expr.Evaluator;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Group;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Group;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.ode.Peak;
-import org.sirworkbench.ode.Peaks;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.run.observe.PeakFinder;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
 /** The summary of a stratified run by the groups of one dimension. */
 final class GroupSummary {
     private final Simulation run;
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final List<Group> groups;
     private final List<Column<?>> columns = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
     private GroupSummary(Simulation run, String dimension, List<String> labels) {
         this.run = run;
-        dynamics = run.inputs().dynamics();
+        flat = run.inputs().flat();
         groups = labels.stream().map(label -> new Group(dimension, label)).toList();
         columns.add(Column.ofText(dimension, labels));
     }
 
     /** Empty if no compartment runs over the dimension. */
-    static Optional<Sheet> of(Shown shown, Optional<Outbreak> outbreak, String dimension, List<String> labels) {
-        Dynamics dynamics = shown.dynamics();
+    static Optional<Sheet> of(NamedRun shown, Optional<Outbreak> outbreak, String dimension, List<String> labels) {
+        FlatModel flat = shown.flat();
         List<String> names = shown.scenario().model().compartments().stream()
-                .filter(name -> dynamics.variable(dynamics.firstCell(name)).groups().stream()
+                .filter(name -> flat.variable(flat.firstCell(name)).groups().stream()
                         .anyMatch(group -> group.dimension().equals(dimension)))
                 .toList();
         if (names.isEmpty()) {
@@ -54,8 +54,8 @@ final class GroupSummary {
     }
 
     private void peaks(String name) {
-        List<Peaks> peaks = groups.stream()
-                .map(group -> new Peaks(run.inputs().compiled(), dynamics.totalIn(name, group)))
+        List<PeakFinder> peaks = groups.stream()
+                .map(group -> new PeakFinder(run.inputs().compiled(), flat.totalIn(name, group)))
                 .toList();
         run.trajectory().replay(step -> peaks.forEach(peak -> peak.accept(step)));
         List<Optional<Peak>> found = IntStream.range(0, groups.size())
@@ -88,7 +88,7 @@ final class GroupSummary {
 
     private double last(String name, Group group) {
         double[] end = run.trajectory().last().state(run.inputs().time().to());
-        return Evaluator.value(dynamics.totalIn(name, group), slot -> end[StateLayout.compartment(slot)]);
+        return Evaluator.value(flat.totalIn(name, group), slot -> end[StateLayout.compartment(slot)]);
     }
 
     private void add(String label, ToDoubleFunction<Group> value) {

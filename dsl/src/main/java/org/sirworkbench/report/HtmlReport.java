@@ -9,7 +9,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sirworkbench.table.TextFile;
+import org.sirworkbench.io.TextFile;
 
 /** Writes a report as one HTML page that needs no network and runs no script. */
 final class HtmlReport {
@@ -25,7 +25,7 @@ final class HtmlReport {
 
     String page() {
         int firstSection = -1;
-        for (Report.Part part : report.parts) {
+        for (Report.Element part : report.parts) {
             firstSection = firstSection < 0 && part instanceof Report.Section ? body.length() : firstSection;
             write(part);
         }
@@ -48,7 +48,7 @@ final class HtmlReport {
                 + "</main>\n</body>\n</html>\n";
     }
 
-    private void write(Report.Part part) {
+    private void write(Report.Element part) {
         if (part instanceof Report.Section section) {
             sections.add(section.title());
             body.append("<h2 id=\"section-")

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sirworkbench.chart.FileNames;
+import org.sirworkbench.picture.FileNames;
 
 /** Writes a report as Markdown, with its pictures and data as files beside it. */
 final class MarkdownReport {
@@ -32,7 +32,7 @@ final class MarkdownReport {
                 .map(part -> ((Report.Section) part).title())
                 .toList();
         boolean listed = sections.size() < 2;
-        for (Report.Part part : report.parts) {
+        for (Report.Element part : report.parts) {
             if (!listed && part instanceof Report.Section) {
                 blocks.add(sections.stream()
                         .map(title -> "- [" + escape(title) + "](#"
@@ -48,7 +48,7 @@ final class MarkdownReport {
         return files;
     }
 
-    private String block(Report.Part part) {
+    private String block(Report.Element part) {
         if (part instanceof Report.Section section) {
             return "## " + escape(section.title());
         } else if (part instanceof Report.Prose prose) {

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.sirworkbench.chart.Reading;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Equation;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.ModelText;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.Slider;
+import org.sirworkbench.picture.Rounding;
 
 /** The values that scenarios run with, for reading. */
 public final class Parameters {
@@ -85,25 +85,25 @@ public final class Parameters {
             String text = Printer.print(setting.value());
             return text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "…" : text;
         }
-        double[] memory = inputs.memory();
-        var values = Arrays.stream(inputs.cells(name))
-                .mapToDouble(cell -> memory[cell])
+        double[] cells = inputs.cells();
+        var values = Arrays.stream(inputs.cellsSetBy(name))
+                .mapToDouble(cell -> cells[cell])
                 .summaryStatistics();
         return values.getMin() == values.getMax()
-                ? Reading.number(values.getMin(), 6)
-                : Reading.number(values.getMin()) + " to " + Reading.number(values.getMax()) + ", by group";
+                ? Rounding.number(values.getMin(), 6)
+                : Rounding.number(values.getMin()) + " to " + Rounding.number(values.getMax()) + ", by group";
     }
 
     private static String start(Inputs inputs, String name) {
-        double[] memory = inputs.started();
-        List<Slot> cells = inputs.dynamics().cellsOf(name);
-        return cells.isEmpty()
+        double[] cells = inputs.started();
+        List<Slot> slots = inputs.flat().cellsOf(name);
+        return slots.isEmpty()
                 ? ""
-                : Reading.number(
-                                cells.stream()
-                                        .mapToDouble(slot -> memory[slot.index()])
+                : Rounding.number(
+                                slots.stream()
+                                        .mapToDouble(slot -> cells[slot.index()])
                                         .sum(),
                                 6)
-                        + (cells.size() > 1 ? " in all" : "");
+                        + (slots.size() > 1 ? " in all" : "");
     }
 }

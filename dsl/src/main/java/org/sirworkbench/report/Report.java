@@ -9,32 +9,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.Reading;
-import org.sirworkbench.chart.Svg;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.picture.Svg;
 import org.sirworkbench.table.Csv;
+import org.sirworkbench.table.Downsampling;
 import org.sirworkbench.table.Table;
-import org.sirworkbench.table.Thinning;
 
 /** The parts of a report, in order, before they are written in any format. */
 public final class Report {
     private static final int CELLS_PER_DOWNLOAD = 12_000;
 
     /** One part of a report. */
-    sealed interface Part {}
+    sealed interface Element {}
 
-    record Section(String title) implements Part {}
+    record Section(String title) implements Element {}
 
-    record Prose(String markdown) implements Part {}
+    record Prose(String markdown) implements Element {}
 
-    record Tabular(Sheet sheet) implements Part {}
+    record Tabular(Sheet sheet) implements Element {}
 
-    record Listing(String caption, String text) implements Part {}
+    record Listing(String caption, String text) implements Element {}
 
     /** A CSV file that the reader can save. */
-    record Download(String name, String label, String csv) implements Part {}
+    record Download(String name, String label, String csv) implements Element {}
 
     /** @param svg drawn as soon as the picture is added, so that the runs behind it need not be kept */
     record Figure(
@@ -45,10 +45,10 @@ public final class Report {
             int width,
             boolean isFormula,
             Optional<Download> data)
-            implements Part {}
+            implements Element {}
 
     final String title;
-    final List<Part> parts = new ArrayList<>();
+    final List<Element> parts = new ArrayList<>();
 
     private int figures;
 
@@ -103,7 +103,7 @@ public final class Report {
 
     /** Adds all of another report's parts. Its figures keep their ids but are numbered on from these. */
     public void append(Report other) {
-        for (Part part : other.parts) {
+        for (Element part : other.parts) {
             parts.add(
                     part instanceof Figure it
                             ? new Figure(
@@ -125,7 +125,8 @@ public final class Report {
     /** Throws unless a report can be written in the format that this name asks for. */
     public static void checkName(Path file) {
         if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(html?|md)")) {
-            throw new SirException(Code.FILE, 
+            throw new SirException(
+                    Code.FILE,
                     "a report is written as .html or .md, not as '" + file.getFileName() + "'",
                     "end the name in .html or .md");
         }
@@ -147,7 +148,7 @@ public final class Report {
     }
 
     private static Download download(String name, Table table) {
-        Table kept = Thinning.of(table, CELLS_PER_DOWNLOAD);
+        Table kept = Downsampling.of(table, CELLS_PER_DOWNLOAD);
         StringWriter csv = new StringWriter();
         try {
             Csv.write(kept, csv);
@@ -156,7 +157,8 @@ public final class Report {
         }
         String thinned = kept.size() == table.size()
                 ? ""
-                : ", " + Reading.number(kept.size()) + " of " + Reading.number(table.size()) + " rows, with the peaks";
+                : ", " + Rounding.number(kept.size()) + " of " + Rounding.number(table.size())
+                        + " rows, with the peaks";
         return new Download(name + ".csv", "Download the data (CSV" + thinned + ")", csv.toString());
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sirworkbench.chart.Reading;
+import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -27,7 +27,7 @@ public record Sheet(
                         .toList())
                 .toList();
         List<String> notes = table.size() > most
-                ? List.of("The first " + most + " of " + Reading.number(table.size()) + " rows.")
+                ? List.of("The first " + most + " of " + Rounding.number(table.size()) + " rows.")
                 : List.of();
         return new Sheet(title, table.names(), rows, notes, () -> table);
     }
@@ -96,7 +96,7 @@ public record Sheet(
 
     private static String cell(Column<?> column, int row) {
         return column.get(row) instanceof Double number
-                ? Double.isNaN(number) ? "" : Reading.number(number)
+                ? Double.isNaN(number) ? "" : Rounding.number(number)
                 : column.get(row).toString();
     }
 }

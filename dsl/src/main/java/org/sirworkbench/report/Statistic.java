@@ -3,8 +3,8 @@ package org.sirworkbench.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.sirworkbench.chart.Reading;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -17,7 +17,7 @@ import org.sirworkbench.table.Table;
  */
 public record Statistic(Key key, String label, double value, String text, Optional<DoubleFunction<String>> difference) {
     /** The kinds of line. */
-    public enum Kind {
+    public enum Quantity {
         PEAK,
         PEAK_TIME,
         DURATION,
@@ -48,10 +48,10 @@ public record Statistic(Key key, String label, double value, String text, Option
     }
 
     /** Lines with one key can be compared. Its subjects are names from the model, and any unit. */
-    public record Key(Kind kind, List<String> subjects) {}
+    public record Key(Quantity kind, List<String> subjects) {}
 
     public static Statistic number(Key key, String label, double value) {
-        return new Statistic(key, label, value, Reading.number(value), Optional.of(Reading::signed));
+        return new Statistic(key, label, value, Rounding.number(value), Optional.of(Rounding::signed));
     }
 
     public static Statistic share(Key key, String label, double value) {
@@ -59,8 +59,8 @@ public record Statistic(Key key, String label, double value, String text, Option
                 key,
                 label,
                 value,
-                Reading.percent(value),
-                Optional.of(gap -> (gap > 0 ? "+" : "") + Reading.number(100 * gap, 3) + " points"));
+                Rounding.percent(value),
+                Optional.of(gap -> (gap > 0 ? "+" : "") + Rounding.number(100 * gap, 3) + " points"));
     }
 
     public static Statistic time(Key key, String label, double value, Scenario scenario) {
@@ -68,8 +68,8 @@ public record Statistic(Key key, String label, double value, String text, Option
                 key,
                 label + " (" + scenario.model().unit() + ")",
                 value,
-                Reading.time(value, scenario),
-                Optional.of(Reading::signed));
+                Rounding.time(value, scenario),
+                Optional.of(Rounding::signed));
     }
 
     public static Statistic answer(Key key, String label, boolean yes) {

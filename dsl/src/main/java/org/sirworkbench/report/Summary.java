@@ -7,20 +7,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.chart.Reading;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.Equation;
-import org.sirworkbench.model.Inputs;
-import org.sirworkbench.model.TimeSpan;
 import org.sirworkbench.ode.Peak;
-import org.sirworkbench.report.Statistic.Kind;
+import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.report.Statistic.Quantity;
+import org.sirworkbench.time.TimeSpan;
 
 /** What a run comes to, with how the model was read. A note says why any line is left out. */
 public final class Summary {
@@ -38,9 +38,9 @@ public final class Summary {
 
     private static final String NO_PEAK = "none";
 
-    private final Shown shown;
+    private final NamedRun shown;
     private final Simulation run;
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final String unit;
     private final Optional<Outbreak> outbreak;
     private final List<Statistic> lines = new ArrayList<>();
@@ -48,10 +48,10 @@ public final class Summary {
     /** For each reason, the lines that it leaves out. */
     private final Map<String, List<String>> omitted = new LinkedHashMap<>();
 
-    public Summary(Shown shown) {
+    public Summary(NamedRun shown) {
         this.shown = shown;
         run = shown.run();
-        dynamics = shown.dynamics();
+        flat = shown.flat();
         unit = run.scenario().model().unit();
         outbreak = Outbreak.of(run);
         peaks();
@@ -59,20 +59,21 @@ public final class Summary {
         run.scenario()
                 .model()
                 .compartments()
-                .forEach(name -> lines.add(Statistic.number(Kind.FINAL.of(name), "Final " + name, run.last(name))));
-        double infections = value(Kind.INFECTIONS);
+                .forEach(name -> lines.add(Statistic.number(Quantity.FINAL.of(name), "Final " + name, run.last(name))));
+        double infections = value(Quantity.INFECTIONS);
         run.scenario().model().flows().stream()
                 .flatMap(flow -> flow.name().stream())
                 .map(Name::name)
                 .filter(name -> !(Math.abs(infections - run.total(name)) <= SAME * infections))
-                .forEach(name -> lines.add(Statistic.number(Kind.TOTAL.of(name), "Total " + name, run.total(name))));
+                .forEach(
+                        name -> lines.add(Statistic.number(Quantity.TOTAL.of(name), "Total " + name, run.total(name))));
         outbreak.ifPresent(this::thresholds);
         lines.addAll(derived(run.inputs()));
         outbreak.filter(Outbreak::isUnfinished).ifPresent(this::unfinished);
         outbreak.ifPresent(this::cautions);
         omitted.forEach(
                 (reason, names) -> notes.add("Left out: " + String.join(", ", names) + ". " + sentence(reason)));
-        notes.add(reading(outbreak, Double.isNaN(value(Kind.R0)) ? "" : stateOfR0()));
+        notes.add(reading(outbreak, Double.isNaN(value(Quantity.R0)) ? "" : stateOfR0()));
     }
 
     public List<Statistic> lines() {
@@ -84,14 +85,14 @@ public final class Summary {
     }
 
     /** The summary and, for a stratified model, one more sheet for each dimension. */
-    public static List<Sheet> sheets(Shown shown) {
+    public static List<Sheet> sheets(NamedRun shown) {
         return shown.ensemble().isPresent() ? List.of(ChanceSummary.of(shown)) : new Summary(shown).sheets();
     }
 
     private List<Sheet> sheets() {
         TimeSpan time = run.inputs().time();
         String title =
-                shown.name() + ", " + unit + " " + Reading.number(time.from()) + " to " + Reading.number(time.to());
+                shown.name() + ", " + unit + " " + Rounding.number(time.from()) + " to " + Rounding.number(time.to());
         List<String> said = new ArrayList<>(notes);
         List<Sheet> sheets = new ArrayList<>();
         run.scenario().model().strata().forEach((dimension, labels) -> {
@@ -106,16 +107,17 @@ public final class Summary {
     }
 
     /** The few figures that belong under a chart. The summary says why any of them is missing. */
-    public static List<Statistic> headline(Shown shown) {
+    public static List<Statistic> headline(NamedRun shown) {
         Simulation run = shown.run();
         List<Statistic> lines = new ArrayList<>();
         Outbreak.of(run).ifPresent(outbreak -> {
-            attempt(() -> lines.add(Statistic.number(Kind.R0.of(), "R0", run.r0())));
+            attempt(() -> lines.add(Statistic.number(Quantity.R0.of(), "R0", run.r0())));
             lines.addAll(peak(run, outbreak.headline(), "Time of peak"));
-            attempt(() -> lines.add(Statistic.share(Kind.HERD_THRESHOLD.of(), "Herd threshold", run.herdThreshold())));
+            attempt(() ->
+                    lines.add(Statistic.share(Quantity.HERD_THRESHOLD.of(), "Herd threshold", run.herdThreshold())));
             shown.ensemble()
                     .ifPresent(runs -> lines.add(Statistic.share(
-                            Kind.DYING_OUT.of(),
+                            Quantity.DYING_OUT.of(),
                             "Die out early, of " + runs.chance().runs() + " runs",
                             runs.chanceOfDyingOut())));
         });
@@ -124,29 +126,28 @@ public final class Summary {
 
     /** The definitions that depend on parameters alone, before any intervention. */
     public static List<Statistic> derived(Inputs inputs) {
-        Dynamics dynamics = inputs.dynamics();
+        FlatModel flat = inputs.flat();
         double[] values = inputs.started();
-        values[dynamics.acting().index()] = 0;
-        dynamics.evaluate(values);
+        values[flat.acting().index()] = 0;
+        flat.evaluate(values);
         return inputs.scenario().model().definitions().stream()
                 .map(Equation::name)
                 .distinct()
-                .filter(name -> dynamics.cellsOf(name).size() == 1
-                        && dynamics.dependence(dynamics.own(dynamics.column(name)))
-                                .isSteady()
-                        && !followsTime(dynamics, name))
+                .filter(name -> flat.cellsOf(name).size() == 1
+                        && flat.dependence(flat.own(flat.column(name))).isSteady()
+                        && !followsTime(flat, name))
                 .map(name -> Statistic.number(
-                        Kind.DERIVED.of(name),
+                        Quantity.DERIVED.of(name),
                         Parameters.labelled(name, inputs.scenario()),
-                        values[dynamics.column(name).index()]))
+                        values[flat.column(name).index()]))
                 .toList();
     }
 
-    private static boolean followsTime(Dynamics dynamics, String name) {
-        return dynamics.variable(dynamics.own(dynamics.column(name)))
+    private static boolean followsTime(FlatModel flat, String name) {
+        return flat.variable(flat.own(flat.column(name)))
                 .formula()
                 .find(Slot.class)
-                .contains(Dynamics.TIME);
+                .contains(FlatModel.TIME);
     }
 
     /** A curve that rises and ends at its highest has not peaked, wherever rounding puts the top of its plateau. */
@@ -156,9 +157,9 @@ public final class Summary {
 
     private static List<Statistic> peak(Simulation run, String name, String timeLabel) {
         Peak peak = run.peak(name);
-        Statistic height = Statistic.number(Kind.PEAK.of(name), "Peak " + name, peak.value());
+        Statistic height = Statistic.number(Quantity.PEAK.of(name), "Peak " + name, peak.value());
         Statistic time = Statistic.time(
-                Kind.PEAK_TIME.of(name, run.scenario().model().unit()), timeLabel, peak.time(), run.scenario());
+                Quantity.PEAK_TIME.of(name, run.scenario().model().unit()), timeLabel, peak.time(), run.scenario());
         return isPeak(peak, run.last(name), run)
                 ? List.of(height, time)
                 : List.of(height.saying(NO_PEAK), time.saying(NO_PEAK));
@@ -188,7 +189,7 @@ public final class Summary {
         double population = known.population(groups -> true);
         if (population > 0) {
             lines.add(Statistic.number(
-                    Kind.DURATION.of(known.headline(), unit),
+                    Quantity.DURATION.of(known.headline(), unit),
                     "Duration with " + known.headline() + " at 0.1% or more (" + unit + ")",
                     known.duration()));
         }
@@ -199,24 +200,25 @@ public final class Summary {
     }
 
     private void cases(Outbreak known, double population) {
-        lines.add(Statistic.number(Kind.INFECTIONS.of(), INFECTIONS, known.infections(groups -> true)));
+        lines.add(Statistic.number(Quantity.INFECTIONS.of(), INFECTIONS, known.infections(groups -> true)));
         Map<String, Double> apart = known.infectionsByPopulation();
         if (apart.size() > 1) {
-            apart.forEach((name, count) -> lines.add(
-                    Statistic.number(Kind.INFECTIONS.of(name), INFECTIONS + " in the population of " + name, count)));
+            apart.forEach((name, count) -> lines.add(Statistic.number(
+                    Quantity.INFECTIONS.of(name), INFECTIONS + " in the population of " + name, count)));
         }
         double cases = known.cases(groups -> true);
         double atRisk = population - known.immuneAtStart();
         if (population > 0 && known.repeats()) {
-            lines.add(Statistic.number(Kind.INFECTIONS_PER_PERSON.of(), "Infections per person", cases / population));
+            lines.add(
+                    Statistic.number(Quantity.INFECTIONS_PER_PERSON.of(), "Infections per person", cases / population));
         } else if (population > 0) {
-            lines.add(Statistic.share(Kind.ATTACK_RATE.of(), "Attack rate", cases / population));
+            lines.add(Statistic.share(Quantity.ATTACK_RATE.of(), "Attack rate", cases / population));
             if (known.hasNewcomers()) {
                 notes.add("The attack rate is all cases, among the newborn too, as a share of the hosts at the start.");
             }
             if (atRisk > 0 && atRisk < population) {
                 lines.add(Statistic.share(
-                        Kind.ATTACK_RATE_AT_RISK.of(),
+                        Quantity.ATTACK_RATE_AT_RISK.of(),
                         "Attack rate among those not immune at the start",
                         cases / atRisk));
             }
@@ -224,29 +226,32 @@ public final class Summary {
     }
 
     private void thresholds(Outbreak known) {
-        add("R0", () -> Statistic.number(Kind.R0.of(), "R0", run.r0()));
+        add("R0", () -> Statistic.number(Quantity.R0.of(), "R0", run.r0()));
         if (run.inputs().reading().reproduction().immunises()) {
-            add("Rc", () -> Statistic.number(Kind.RC.of(), "Rc, at the steady state with vaccination", run.rc()));
+            add("Rc", () -> Statistic.number(Quantity.RC.of(), "Rc, at the steady state with vaccination", run.rc()));
         }
         double from = run.inputs().time().from();
-        add("Rt", () -> Statistic.number(Kind.RT_AT_START.of(), "Rt at the start", run.rt(from)));
+        add("Rt", () -> Statistic.number(Quantity.RT_AT_START.of(), "Rt at the start", run.rt(from)));
         add(
                 "whether an epidemic occurs",
-                () -> Statistic.answer(Kind.EPIDEMIC.of(), "An epidemic occurs from this start", known.grows()));
+                () -> Statistic.answer(Quantity.EPIDEMIC.of(), "An epidemic occurs from this start", known.grows()));
         add(
                 "herd threshold",
-                () -> Statistic.share(Kind.HERD_THRESHOLD.of(), "Herd immunity threshold", run.herdThreshold()));
+                () -> Statistic.share(Quantity.HERD_THRESHOLD.of(), "Herd immunity threshold", run.herdThreshold()));
         if (known.isRenewed()) {
             add(
                     "period of cycles",
                     () -> Statistic.number(
-                            Kind.PERIOD.of(unit), "Period of cycles near equilibrium (" + unit + ")", endemicPeriod()));
+                            Quantity.PERIOD.of(unit),
+                            "Period of cycles near equilibrium (" + unit + ")",
+                            endemicPeriod()));
         }
     }
 
     private double endemicPeriod() {
-        if (dynamics.compartments().size() > MOST_NAMES) {
-            throw new SirException(Code.NO_EQUILIBRIUM, "it is slow to find for a large model, so ask for equilibrium.period", "");
+        if (flat.compartments().size() > MOST_NAMES) {
+            throw new SirException(
+                    Code.NO_EQUILIBRIUM, "it is slow to find for a large model, so ask for equilibrium.period", "");
         } else if (!run.equilibrium().isEndemic()) {
             throw new SirException(Code.NO_EQUILIBRIUM, "the model has no endemic equilibrium", "");
         }
@@ -254,23 +259,23 @@ public final class Summary {
     }
 
     private void cautions(Outbreak known) {
-        if (value(Kind.R0) > IMPLAUSIBLE_R0) {
+        if (value(Quantity.R0) > IMPLAUSIBLE_R0) {
             notes.add(
                     "R0 is far above that of any human infection. A model without /N in its transmission expects shares of the population, or a much smaller rate.");
         }
-        if (!known.isSeeded() && value(Kind.INFECTIONS) == 0) {
+        if (!known.isSeeded() && value(Quantity.INFECTIONS) == 0) {
             notes.add("Nobody is infected at the start, so nothing spreads. Give " + known.headline()
                     + " a starting value.");
-        } else if (value(Kind.R0) <= 1 && value(Kind.EPIDEMIC) == 1) {
+        } else if (value(Quantity.R0) <= 1 && value(Quantity.EPIDEMIC) == 1) {
             notes.add(
                     "R0 is not above 1, yet the infection grows: this run has other susceptibles or rates than R0 is taken at.");
-        } else if (value(Kind.R0) > 1 && value(Kind.EPIDEMIC) == 0) {
+        } else if (value(Quantity.R0) > 1 && value(Quantity.EPIDEMIC) == 0) {
             notes.add(
                     "R0 is above 1, yet the infection does not grow: this run has other susceptibles or rates than R0 is taken at.");
-        } else if (value(Kind.R0) <= 1 && known.isUnfinished() && isSettled(known)) {
+        } else if (value(Quantity.R0) <= 1 && known.isUnfinished() && isSettled(known)) {
             notes.add(
                     "R0 is not above 1, yet the infection lasts: R0 tells only whether a few cases would grow, without imports or interventions.");
-        } else if (value(Kind.EPIDEMIC) == 0 && value(Kind.INFECTIONS) > 0) {
+        } else if (value(Quantity.EPIDEMIC) == 0 && value(Quantity.INFECTIONS) > 0) {
             notes.add(
                     "The infection does not grow by itself: its cases come of those infected at the start or brought in.");
         }
@@ -286,7 +291,7 @@ public final class Summary {
 
     private String stateOfR0() {
         String state = run.stateOfR0().entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + Reading.number(entry.getValue()))
+                .map(entry -> entry.getKey() + " = " + Rounding.number(entry.getValue()))
                 .collect(Collectors.joining(", "));
         return " R0 is taken "
                 + (run.scenario().model().diseaseFree().isEmpty() ? "with nobody immune" : "as the model says")
@@ -299,19 +304,19 @@ public final class Summary {
     }
 
     private void unfinished(Outbreak known) {
-        String state = known.headline() + " is " + Reading.number(run.last(known.headline()));
+        String state = known.headline() + " is " + Rounding.number(run.last(known.headline()));
         notes.add(
                 isSettled(known)
                         ? "The infection has settled at an endemic level: " + state
                                 + ". Duration and totals cover this run only."
-                        : "The run ended before the " + (value(Kind.EPIDEMIC) == 0 ? "infection" : "epidemic")
+                        : "The run ended before the " + (value(Quantity.EPIDEMIC) == 0 ? "infection" : "epidemic")
                                 + " did: " + state + " and "
                                 + (known.growthAtEnd() > 0 ? "rising" : "falling")
                                 + ". Peak, duration and totals cover this run only.");
     }
 
     /** NaN for a line that is left out. */
-    private double value(Kind kind) {
+    private double value(Quantity kind) {
         return Statistic.find(lines, kind.of()).map(Statistic::value).orElse(Double.NaN);
     }
 

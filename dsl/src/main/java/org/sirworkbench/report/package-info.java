@@ -1,2 +1,2 @@
-/** Tables for reading, and the reports that gather them. */
+/** Summaries and tables for reading, and the reports that gather them. */
 package org.sirworkbench.report;

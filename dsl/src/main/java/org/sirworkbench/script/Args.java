@@ -20,34 +20,34 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
-import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.syntax.Failures;
-import org.sirworkbench.syntax.Utterance;
-import org.sirworkbench.syntax.Utterance.Argument;
+import org.sirworkbench.syntax.support.Failures;
+import org.sirworkbench.syntax.support.WordUse;
+import org.sirworkbench.syntax.support.WordUse.Argument;
+import org.sirworkbench.time.TimeSpan;
 
 /** The arguments of one word, read with errors that point at the argument and show the word's usage. */
-final class Args {
-    final Utterance said;
+public final class Args {
+    public final WordUse said;
 
     private final String usage;
 
-    Args(Utterance said, String usage) {
+    public Args(WordUse said, String usage) {
         this.said = said;
         this.usage = usage;
     }
 
-    Span at() {
+    public Span at() {
         return said.at();
     }
 
-    List<Argument> positional() {
+    public List<Argument> positional() {
         return said.positional().stream()
                 .filter(argument -> !(argument.value() instanceof Closure))
                 .toList();
     }
 
     /** Takes {@code vector(a: 1)} as {@code vector([a: 1])}, unless the values look like options of a missing file. */
-    Args orNamedAsMap() {
+    public Args orNamedAsMap() {
         if (!said.positional().isEmpty()
                 || said.named().stream().allMatch(argument -> argument.value() instanceof CharSequence)) {
             return this;
@@ -56,12 +56,11 @@ final class Args {
         Map<String, Object> map = new LinkedHashMap<>();
         said.named().forEach(argument -> map.put(argument.name(), argument.value()));
         return new Args(
-                new Utterance(said.word(), at(), said.script(), List.of(new Argument("", map, at())), List.of()),
-                usage);
+                new WordUse(said.word(), at(), said.script(), List.of(new Argument("", map, at())), List.of()), usage);
     }
 
     /** The named arguments of a word that takes any names, and nothing else. */
-    List<Argument> settings() {
+    public List<Argument> settings() {
         count(0, 0);
         if (said.named().isEmpty()) {
             throw misuse(at(), "'" + said.word() + "' needs names and values");
@@ -70,12 +69,13 @@ final class Args {
     }
 
     /** Throws for an option that is not one of these, or is given twice. */
-    Args options(Collection<String> known) {
+    public Args options(Collection<String> known) {
         Diagnostics found = new Diagnostics();
         Set<String> seen = new HashSet<>();
         for (Argument option : said.named()) {
             if (!known.contains(option.name())) {
-                found.error(Code.ARGUMENT, 
+                found.error(
+                        Code.ARGUMENT,
                         option.at(),
                         "'" + said.word() + "' has no option '" + option.name() + "'"
                                 + (known.isEmpty() ? "" : " here"),
@@ -90,12 +90,12 @@ final class Args {
         return this;
     }
 
-    Args options(String... known) {
+    public Args options(String... known) {
         return options(List.of(known));
     }
 
     /** Throws unless there are this many arguments without a name, blocks aside. */
-    Args count(int least, int most) {
+    public Args count(int least, int most) {
         int count = positional().size();
         if (count < least || count > most) {
             throw count < least
@@ -105,25 +105,25 @@ final class Args {
         return this;
     }
 
-    Argument get(int position) {
+    public Argument get(int position) {
         return positional().get(position);
     }
 
-    Optional<Argument> first() {
+    public Optional<Argument> first() {
         return positional().stream().findFirst();
     }
 
-    Optional<Argument> option(String name) {
+    public Optional<Argument> option(String name) {
         return said.named().stream()
                 .filter(option -> option.name().equals(name))
                 .findFirst();
     }
 
-    Argument required(String name) {
+    public Argument required(String name) {
         return option(name).orElseThrow(() -> misuse(at(), "'" + said.word() + "' needs " + name + ":"));
     }
 
-    Optional<Closure<?>> block() {
+    public Optional<Closure<?>> block() {
         return said.positional().stream()
                 .map(Argument::value)
                 .filter(Closure.class::isInstance)
@@ -131,22 +131,22 @@ final class Args {
                 .findFirst();
     }
 
-    Closure<?> requiredBlock() {
+    public Closure<?> requiredBlock() {
         return block().orElseThrow(() -> misuse(at(), "'" + said.word() + "' needs a block in braces"));
     }
 
-    double number(Argument argument) {
+    public double number(Argument argument) {
         if (argument.value() instanceof Number number) {
             return number.doubleValue();
         }
         throw wrong(argument, "a number");
     }
 
-    double number(String option, double otherwise) {
+    public double number(String option, double otherwise) {
         return option(option).map(this::number).orElse(otherwise);
     }
 
-    long whole(Argument argument) {
+    public long whole(Argument argument) {
         double value = number(argument);
         if (value != Math.rint(value) || Math.abs(value) > Long.MAX_VALUE) {
             throw misuse(argument.at(), "this must be a whole number, not " + Numbers.brief(value));
@@ -155,31 +155,31 @@ final class Args {
     }
 
     /** A count; one too large for an int is the largest int, which every limit refuses. */
-    int count(String option, int otherwise) {
+    public int count(String option, int otherwise) {
         return option(option)
                 .map(argument -> (int) Math.max(-1, Math.min(Integer.MAX_VALUE, whole(argument))))
                 .orElse(otherwise);
     }
 
-    String text(Argument argument) {
+    public String text(Argument argument) {
         if (argument.value() instanceof CharSequence || argument.value() instanceof LocalDate) {
             return argument.value().toString();
         }
         throw wrong(argument, "text in quotes");
     }
 
-    Optional<String> text(String option) {
+    public Optional<String> text(String option) {
         return option(option).map(this::text);
     }
 
     /** One name or a list of them. */
-    List<String> names(String option) {
+    public List<String> names(String option) {
         return option(option)
                 .map(argument -> each(argument).stream().map(this::text).toList())
                 .orElse(List.of());
     }
 
-    boolean flag(String option) {
+    public boolean flag(String option) {
         return option(option)
                 .map(argument -> {
                     if (argument.value() instanceof Boolean on) {
@@ -190,20 +190,23 @@ final class Args {
                 .orElse(false);
     }
 
-    Path path(Argument argument) {
+    public Path path(Argument argument) {
         try {
             String name = argument.value() instanceof File || argument.value() instanceof Path
                     ? argument.value().toString()
                     : text(argument);
             return Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
         } catch (InvalidPathException e) {
-            throw new SirException(Code.FILE, 
-                    argument.at(), "this cannot be the name of a file: " + e.getReason(), "choose a simpler name");
+            throw new SirException(
+                    Code.FILE,
+                    argument.at(),
+                    "this cannot be the name of a file: " + e.getReason(),
+                    "choose a simpler name");
         }
     }
 
     /** The two ends of a range, in the order they were written. */
-    List<Argument> ends(Argument argument) {
+    public List<Argument> ends(Argument argument) {
         List<?> ends = argument.value() instanceof Range<?> range
                 ? range.isReverse() ? List.of(range.getTo(), range.getFrom()) : List.of(range.getFrom(), range.getTo())
                 : argument.value() instanceof List<?> pair && pair.size() == 2 ? pair : null;
@@ -216,7 +219,7 @@ final class Args {
     }
 
     /** The members of a list, or the one value. */
-    List<Argument> each(Argument argument) {
+    public List<Argument> each(Argument argument) {
         Object value = argument.value() instanceof Object[] array ? Arrays.asList(array) : argument.value();
         if (value instanceof Range<?> range
                 && range.getTo() instanceof Number to
@@ -232,14 +235,14 @@ final class Args {
                 : List.of(argument);
     }
 
-    SirException wrong(Argument argument, String wanted) {
+    public SirException wrong(Argument argument, String wanted) {
         return misuse(
                 argument.at(),
                 (argument.name().isEmpty() ? "this" : "'" + argument.name() + "'") + " must be " + wanted + ", not "
                         + Failures.describe(argument.value()));
     }
 
-    SirException misuse(Span at, String message) {
+    public SirException misuse(Span at, String message) {
         return new SirException(Code.ARGUMENT, at, message, "write it as: " + usage);
     }
 }

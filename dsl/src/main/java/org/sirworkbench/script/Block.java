@@ -8,11 +8,11 @@ import org.sirworkbench.diagnostic.Span;
  * A block that is being run, such as a model or a scenario. It gathers the faults of its lines, so that all come at
  * once.
  */
-abstract class Block {
-    final Diagnostics found = new Diagnostics();
+public abstract class Block {
+    public final Diagnostics found = new Diagnostics();
 
     /** Does something that may be at fault, and goes on. */
-    final void attempt(Span at, Runnable work) {
+    public final void attempt(Span at, Runnable work) {
         try {
             work.run();
         } catch (SirException e) {

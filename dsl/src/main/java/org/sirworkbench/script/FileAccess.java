@@ -10,16 +10,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sirworkbench.chart.FileNames;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.syntax.ScriptBase;
-import org.sirworkbench.table.Checksum;
-import org.sirworkbench.table.DataReader;
-import org.sirworkbench.table.TextFile;
+import org.sirworkbench.io.Checksum;
+import org.sirworkbench.io.TextFile;
+import org.sirworkbench.picture.FileNames;
+import org.sirworkbench.syntax.support.ScriptBase;
+import org.sirworkbench.table.read.DataReader;
 
 /** Finds a script's input files, and keeps its output files from replacing them. */
-final class FileAccess {
+public final class FileAccess {
     private final Path out;
     private final IdentityHashMap<ScriptBase, Path> scripts = new IdentityHashMap<>();
     /** Each file that has been read, with the name the script gave it. */
@@ -34,18 +34,18 @@ final class FileAccess {
         this.out = out;
     }
 
-    void script(ScriptBase script, Path file) {
+    public void script(ScriptBase script, Path file) {
         scripts.put(script, file);
         main = main == null ? file : main;
     }
 
     /** The name of the first script, without its folder or ending. */
-    String stem() {
+    public String stem() {
         return main == null ? "sir" : String.valueOf(main.getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
     /** The checksum of each input, as it was when it was read. */
-    Map<String, String> inputs() {
+    public Map<String, String> inputs() {
         return Collections.unmodifiableMap(checksums);
     }
 
@@ -56,7 +56,7 @@ final class FileAccess {
     }
 
     /** A path given in a script, which is relative to that script. */
-    Path input(ScriptBase script, Path given) {
+    public Path input(ScriptBase script, Path given) {
         Path file = given.isAbsolute() ? given : scripts.get(script).resolveSibling(given.toString());
         inputs.putIfAbsent(file, given.toString());
         if (Files.isRegularFile(file)) {
@@ -65,13 +65,15 @@ final class FileAccess {
         return file;
     }
 
-    Path output(Path given) {
+    public Path output(Path given) {
         Path file = out.resolve(given);
         if (String.valueOf(given.getFileName()).isBlank()) {
-            throw new SirException(Code.FILE, "the name of the output file is empty", "give a name, as in to: 'results.csv'");
+            throw new SirException(
+                    Code.FILE, "the name of the output file is empty", "give a name, as in to: 'results.csv'");
         }
         if (all().stream().anyMatch(input -> isSame(input, file))) {
-            throw new SirException(Code.FILE, 
+            throw new SirException(
+                    Code.FILE,
                     "writing " + file + " would destroy "
                             + (scripts.values().stream().anyMatch(script -> isSame(script, file))
                                     ? "the script itself"

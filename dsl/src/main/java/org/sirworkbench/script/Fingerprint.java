@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.memoize.MemoizeCache;
-import org.sirworkbench.syntax.CompiledScript;
+import org.sirworkbench.syntax.transform.CompiledScript;
 
 /**
  * A digest of a script's value and of all that it holds, to tell whether it has changed.

@@ -13,15 +13,15 @@ import java.util.function.UnaryOperator;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.NumericFunction;
-import org.sirworkbench.syntax.CompiledScript;
-import org.sirworkbench.syntax.ScriptBase;
-import org.sirworkbench.syntax.ScriptVariables;
+import org.sirworkbench.syntax.support.ScriptBase;
+import org.sirworkbench.syntax.support.ScriptVariables;
+import org.sirworkbench.syntax.transform.CompiledScript;
 
 /**
  * Holds each script function to the values that it could read when its scenario was written. A scenario is solved
  * later, when a result is asked for, and by then the script may have changed them.
  */
-final class FunctionGuards {
+public final class FunctionGuards {
     /**
      * A function that changes its own inputs is caught within this many calls, or within their size if that is more.
      */
@@ -44,14 +44,14 @@ final class FunctionGuards {
     }
 
     /** For one scenario, and for those that fits and sliders derive from it. */
-    UnaryOperator<NumericFunction> forScenario() {
+    public UnaryOperator<NumericFunction> forScenario() {
         Map<NumericFunction, NumericFunction> guarded = new ConcurrentHashMap<>();
         return function ->
                 function instanceof ScriptFunction own ? guarded.computeIfAbsent(own, key -> new Guard(own)) : function;
     }
 
     /** Runs the script's own code, which may change any value. */
-    <T> T script(Supplier<T> work) {
+    public <T> T script(Supplier<T> work) {
         if (inScript) {
             return work.get();
         }
@@ -64,7 +64,7 @@ final class FunctionGuards {
     }
 
     /** Runs our code, during which only the functions that it calls can change a value. */
-    <T> T product(Supplier<T> work) {
+    public <T> T product(Supplier<T> work) {
         if (!inScript) {
             return work.get();
         }

@@ -1,13 +1,13 @@
 package org.sirworkbench.script;
 
 import java.util.List;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.Progress;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Progress;
 
 /** Where a script's output goes. */
 public interface Output {
@@ -32,7 +32,7 @@ public interface Output {
     }
 
     /** Opens the sliders. Returns false where there is no display for them. */
-    default boolean explore(List<Shown> scenarios, Style style) {
+    default boolean explore(List<NamedRun> scenarios, Style style) {
         return false;
     }
 

@@ -16,8 +16,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.expr.Printer;
+import org.sirworkbench.io.TextFile;
 import org.sirworkbench.library.BuiltIns;
-import org.sirworkbench.table.TextFile;
 
 /** Facts about this build, and the files that come with it. */
 public final class Product {

@@ -11,10 +11,10 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.NumericFunction;
-import org.sirworkbench.syntax.Failures;
+import org.sirworkbench.syntax.support.Failures;
 
 /** A method or closure of the script, called from an equation. */
-record ScriptFunction(String name, Function<Object[], Object> body, Optional<Closure<?>> closure, Span at)
+public record ScriptFunction(String name, Function<Object[], Object> body, Optional<Closure<?>> closure, Span at)
         implements NumericFunction {
     @Override
     public double apply(double... arguments) {
@@ -31,7 +31,8 @@ record ScriptFunction(String name, Function<Object[], Object> body, Optional<Clo
                             && Failures.isOurs(failure))) {
                 throw (RuntimeException) failure;
             }
-            throw new SirException(Code.FUNCTION_FAILED, 
+            throw new SirException(
+                    Code.FUNCTION_FAILED,
                     at,
                     call(arguments) + " failed: " + Failures.brief(failure),
                     "a function in an equation takes numbers (as doubles) and returns a number");
@@ -41,7 +42,8 @@ record ScriptFunction(String name, Function<Object[], Object> body, Optional<Clo
         } else if (result instanceof Number number) {
             return number.doubleValue();
         }
-        throw new SirException(Code.FUNCTION_FAILED, 
+        throw new SirException(
+                Code.FUNCTION_FAILED,
                 at,
                 call(arguments) + " gives " + Failures.describe(result) + ", not a number",
                 "make its last line a number in every case");

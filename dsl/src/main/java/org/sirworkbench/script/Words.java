@@ -6,19 +6,19 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The table of the language's words. */
-final class Words {
+public final class Words {
     /** @param usage an example, shown when the word is misused */
-    record Word(String usage, Function<Args, Object> meaning) {}
+    public record Word(String usage, Function<Args, Object> meaning) {}
 
-    final Map<String, Word> all = new LinkedHashMap<>();
+    public final Map<String, Word> all = new LinkedHashMap<>();
 
     /** Adds a word that gives a value. */
-    void value(String word, String usage, Function<Args, Object> meaning) {
+    public void value(String word, String usage, Function<Args, Object> meaning) {
         all.put(word, new Word(usage, meaning));
     }
 
     /** Adds a word that only does something. */
-    void action(String word, String usage, Consumer<Args> meaning) {
+    public void action(String word, String usage, Consumer<Args> meaning) {
         value(word, usage, args -> {
             meaning.accept(args);
             return null;

@@ -1,2 +1,2 @@
-/** The words of the language. Where output goes (window, console, file, report) is one interface, {@link Output}. */
+/** A running script: its session, its functions, and where its output goes. */
 package org.sirworkbench.script;

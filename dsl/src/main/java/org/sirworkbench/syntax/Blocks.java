@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Knows, for each place in a script, the word that opens the braces around it. */
-final class Blocks {
+public final class Blocks {
     private final TreeMap<Integer, String> words = new TreeMap<>(Map.of(0, ""));
 
-    Blocks(String code) {
+    public Blocks(String code) {
         Deque<String> open = new ArrayDeque<>();
         Deque<Integer> parentheses = new ArrayDeque<>();
         int lastOpening = 0;

@@ -6,7 +6,7 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 
 /** Checks that brackets and quotes close, before Groovy blames some other line for it. */
-final class Brackets {
+public final class Brackets {
     /** The deepest that brackets may nest. */
     static final int MAX_DEPTH = 60;
 
@@ -15,10 +15,11 @@ final class Brackets {
 
     private Brackets() {}
 
-    static void check(Source source, CodeMask mask) {
+    public static void check(Source source, CodeMask mask) {
         if (mask.unclosed >= 0) {
             boolean comment = source.text().startsWith("/*", mask.unclosed);
-            throw new SirException(Code.SYNTAX, 
+            throw new SirException(
+                    Code.SYNTAX,
                     source.at(mask.unclosed, 1),
                     comment ? "this comment is never closed" : "this quote is never closed",
                     comment ? "end it with */" : "end the text with the same kind of quote");
@@ -30,14 +31,16 @@ final class Brackets {
             if (OPENING.indexOf(c) >= 0) {
                 open.push(i);
                 if (open.size() > MAX_DEPTH) {
-                    throw new SirException(Code.LIMIT, 
+                    throw new SirException(
+                            Code.LIMIT,
                             source.at(i, 1),
                             "brackets are nested more than " + MAX_DEPTH + " deep, which is the limit",
                             "give the inner parts names of their own");
                 }
             } else if (CLOSING.indexOf(c) >= 0) {
                 if (open.isEmpty() || (c != '}' && mask.code.charAt(open.peek()) == '{')) {
-                    throw new SirException(Code.SYNTAX, 
+                    throw new SirException(
+                            Code.SYNTAX,
                             source.at(i, 1),
                             "this '" + c + "' closes nothing",
                             "remove it, or add the '" + OPENING.charAt(CLOSING.indexOf(c)) + "' that it belongs to");
@@ -64,7 +67,8 @@ final class Brackets {
 
     private static SirException unclosed(Source source, int offset) {
         char c = source.text().charAt(offset);
-        return new SirException(Code.SYNTAX, 
+        return new SirException(
+                Code.SYNTAX,
                 source.at(offset, 1),
                 "this '" + c + "' is never closed",
                 "add the missing '" + CLOSING.charAt(OPENING.indexOf(c)) + "'");

@@ -3,24 +3,24 @@ package org.sirworkbench.syntax;
 import java.util.regex.Pattern;
 
 /** A script with its comments and the insides of its strings blanked, so that patterns see only code. */
-final class CodeMask {
+public final class CodeMask {
     private static final Pattern PRIME = Pattern.compile("'\\s*(\\(t\\))?\\s*=[^=']*");
     private static final Pattern STRAY_DOLLAR = Pattern.compile("\\$(?![\\p{L}_{])");
     private static final String BEFORE_SLASHY = "(,=~:[{!&|?;";
 
     /** Same length as the text. A string keeps its quotes. */
-    final String code;
+    public final String code;
     /** Where a string or comment that never ends begins, or -1. */
     int unclosed = -1;
 
     /** Where a $ in double quotes is followed by no name, or -1. */
-    int strayDollar = -1;
+    public int strayDollar = -1;
 
     private final String text;
     private final char[] masked;
     private int at;
 
-    CodeMask(String text) {
+    public CodeMask(String text) {
         this.text = text;
         masked = text.toCharArray();
         if (text.startsWith("#!")) {

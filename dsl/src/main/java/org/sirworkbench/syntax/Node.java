@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
  * A piece of a script in a form that survives compilation: the transform writes it into the compiled script as text,
  * and the words read it back when the line runs.
  */
-public record Node(Kind kind, String text, int line, int column, int length, List<Node> children) {
+public record Node(Construct kind, String text, int line, int column, int length, List<Node> children) {
     /** What a node is. */
-    public enum Kind {
+    public enum Construct {
         NUMBER,
         TEXT,
         NAME,
@@ -35,7 +35,7 @@ public record Node(Kind kind, String text, int line, int column, int length, Lis
         VALUE
     }
 
-    private static final List<Kind> KINDS = List.of(Kind.values());
+    private static final List<Construct> KINDS = List.of(Construct.values());
     private static final String SEPARATOR = " ";
 
     public Node {
@@ -46,7 +46,7 @@ public record Node(Kind kind, String text, int line, int column, int length, Lis
         return children.get(position);
     }
 
-    public boolean is(Kind other) {
+    public boolean is(Construct other) {
         return kind == other;
     }
 
@@ -59,13 +59,13 @@ public record Node(Kind kind, String text, int line, int column, int length, Lis
         return all;
     }
 
-    String encode() {
+    public String encode() {
         StringBuilder out = new StringBuilder();
         encode(out);
         return out.toString();
     }
 
-    static Node decode(String encoded) {
+    public static Node decode(String encoded) {
         return decode(encoded, new int[1]);
     }
 

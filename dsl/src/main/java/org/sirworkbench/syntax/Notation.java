@@ -9,7 +9,7 @@ import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 
 /** Finds notation from paper, R and word processors, and shows each such line as it should be written. */
-final class Notation {
+public final class Notation {
     private static final String NAME = "[\\p{L}_][\\p{L}\\d_]*";
     private static final String STATEMENT = "(?:^|[{;])\\s*";
     private static final String START = "(?<=^|[{;])(\\s*)";
@@ -78,7 +78,7 @@ final class Notation {
 
     private Notation() {}
 
-    static void check(Source source, CodeMask mask, Blocks blocks, Diagnostics found) {
+    public static void check(Source source, CodeMask mask, Blocks blocks, Diagnostics found) {
         String[] codes = mask.code.split("\n", -1);
         String[] lines = source.text().split("\n", -1);
         int offset = 0;

@@ -5,21 +5,21 @@ import org.codehaus.groovy.ast.ASTNode;
 import org.sirworkbench.diagnostic.Span;
 
 /** Places in a script, from Groovy's syntax tree. */
-final class Places {
+public final class Places {
     private static final int TO_END_OF_LINE = 10_000;
 
     private Places() {}
 
-    static Span span(Source source, ASTNode node) {
+    public static Span span(Source source, ASTNode node) {
         return source.span(node.getLineNumber(), node.getColumnNumber(), length(node));
     }
 
-    static Node node(Node.Kind kind, String text, ASTNode at, List<Node> children) {
+    public static Node node(Node.Construct kind, String text, ASTNode at, List<Node> children) {
         return new Node(kind, text, at.getLineNumber(), at.getColumnNumber(), length(at), children);
     }
 
     /** The text of a node, as far as its first line goes. */
-    static String text(Source source, ASTNode node) {
+    public static String text(Source source, ASTNode node) {
         Span span = span(source, node);
         // Groovy counts an emoji as one column, and Java as two.
         return span.excerpt()
@@ -31,7 +31,7 @@ final class Places {
                 .strip();
     }
 
-    static boolean isBracketed(ASTNode node) {
+    public static boolean isBracketed(ASTNode node) {
         return node.getNodeMetaData("_INSIDE_PARENTHESES_LEVEL") != null;
     }
 

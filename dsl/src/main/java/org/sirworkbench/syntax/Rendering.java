@@ -20,8 +20,11 @@ public final class Rendering {
                 .remedy()
                 .lines()
                 .forEach(line -> out.append(INDENT).append(line).append('\n'));
-        out.append(INDENT).append("more: sir explain ").append(diagnostic.code().id()).append('\n');
-for (Diagnostic.Note note : diagnostic.others()) {
+        out.append(INDENT)
+                .append("more: sir explain ")
+                .append(diagnostic.code().id())
+                .append('\n');
+        for (Diagnostic.Note note : diagnostic.others()) {
             out.append(head(note.at(), "note", note.message())).append(excerpt(note.at()));
         }
         return out.toString();

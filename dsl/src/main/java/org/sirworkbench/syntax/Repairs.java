@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Rewrites the text that Groovy's grammar would misread. Every line keeps its number, and its code its columns. */
-final class Repairs {
+public final class Repairs {
     /** Stands for "time" in {@code time -2..3}. It is a letter shorter, to make room for a 0 before the minus. */
-    static final String SHORT_TIME = "t$m";
+    public static final String SHORT_TIME = "t$m";
 
     private static final Set<String> EQUATION_BLOCKS =
             Set.of("model", "scenario", "during", "after", "at", "every", "when", "sum", "fit", "posterior");
@@ -28,7 +28,7 @@ final class Repairs {
     private Repairs() {}
 
     /** Pasted text has spaces that only look like ordinary ones. */
-    static String plainSpaces(String text, String code) {
+    public static String plainSpaces(String text, String code) {
         char[] plain = text.toCharArray();
         IntStream.range(0, plain.length)
                 .filter(i -> ODD_SPACES.indexOf(code.charAt(i)) >= 0)
@@ -36,7 +36,7 @@ final class Repairs {
         return new String(plain);
     }
 
-    static String apply(String text, String code, Blocks blocks) {
+    public static String apply(String text, String code, Blocks blocks) {
         char[] repaired = text.toCharArray();
         Map<Integer, String> insertions = new TreeMap<>(Comparator.reverseOrder());
         for (Matcher bracketed = NOT_A_CAST.matcher(code); bracketed.find(); ) {

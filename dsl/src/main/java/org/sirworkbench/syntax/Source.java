@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.table.TextFile;
+import org.sirworkbench.io.TextFile;
 
 /** The text of a script and the name under which its faults are reported. */
 public final class Source {
@@ -22,7 +22,8 @@ public final class Source {
 
     public Source(String name, String text) {
         if (text.length() > MAX_BYTES) {
-            throw new SirException(Code.LIMIT, 
+            throw new SirException(
+                    Code.LIMIT,
                     new Span(name, 0, 0, 0, ""),
                     "this script is larger than 1 MB, which is the limit",
                     "keep data in a file and read it with data(…)");
@@ -68,7 +69,7 @@ public final class Source {
     }
 
     /** A place by its offset in the text. */
-    Span at(int offset, int length) {
+    public Span at(int offset, int length) {
         int start = text.lastIndexOf('\n', offset - 1) + 1;
         return span(
                 (int) text.substring(0, start).chars().filter(c -> c == '\n').count() + 1, offset - start + 1, length);

@@ -14,19 +14,19 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 
 /** Puts Groovy's compile errors in plain words, at the line that is really at fault. */
-final class SyntaxErrors {
+public final class SyntaxErrors {
     private static final Pattern CLOSURE_HEAD = Pattern.compile("[\\w\\s,]*->");
 
     private final Source source;
     private final String text;
 
     /** @param text the repaired text, as Groovy was given it */
-    SyntaxErrors(Source source, String text) {
+    public SyntaxErrors(Source source, String text) {
         this.source = source;
         this.text = text;
     }
 
-    SirException explain(CompilationFailedException failure) {
+    public SirException explain(CompilationFailedException failure) {
         List<SyntaxException> errors = errors(failure);
         if (errors.isEmpty()) {
             return tooLargeOrOdd(failure);
@@ -37,20 +37,23 @@ final class SyntaxErrors {
                 .toList());
     }
 
-    SirException tooLargeOrOdd(Throwable failure) {
+    public SirException tooLargeOrOdd(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
         if (failure instanceof StackOverflowError) {
-            return new SirException(Code.LIMIT, 
+            return new SirException(
+                    Code.LIMIT,
                     source.span(1, 1, 1),
                     "a formula in this script is too long or nested too deeply",
                     "give its parts names of their own, or use strata and sum");
         } else if (isTooLarge(failure)) {
-            return new SirException(Code.LIMIT, 
+            return new SirException(
+                    Code.LIMIT,
                     source.span(1, 1, 1),
                     "this script has more code in one piece than Java's limit of 64 KB for a method allows",
                     "split it with include, use strata for repeated equations, or read long lists with data(…)");
         }
-        return new SirException(Code.SYNTAX, 
+        return new SirException(
+                Code.SYNTAX,
                 source.span(1, 1, 1),
                 "Groovy cannot compile this script",
                 message.lines()
@@ -61,7 +64,7 @@ final class SyntaxErrors {
     }
 
     /** Groovy passes this on from its bytecode library as text alone. */
-    static boolean isTooLarge(Throwable failure) {
+    public static boolean isTooLarge(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
         return message.contains("too large") || message.contains("too long");
     }
@@ -138,10 +141,12 @@ final class SyntaxErrors {
         }
         String line = at.excerpt();
         if (message.startsWith("Duplicated named parameter")) {
-            return Diagnostic.error(Code.CONFLICT, at, message.replaceAll(".*('.*').*", "$1") + " is given twice", "keep one of them");
+            return Diagnostic.error(
+                    Code.CONFLICT, at, message.replaceAll(".*('.*').*", "$1") + " is given twice", "keep one of them");
         }
         if (message.startsWith("unable to resolve class")) {
-            return Diagnostic.error(Code.UNKNOWN_WORD, 
+            return Diagnostic.error(
+                    Code.UNKNOWN_WORD,
                     at,
                     "there is no word or class '"
                             + message.substring("unable to resolve class".length())
@@ -149,13 +154,15 @@ final class SyntaxErrors {
                     "words start with a small letter; multiplication needs its *");
         }
         if (message.contains("LHS of an assignment")) {
-            return Diagnostic.error(Code.SYNTAX, 
+            return Diagnostic.error(
+                    Code.SYNTAX,
                     at,
                     "only a name can stand to the left of =",
                     "write one name there; if the line above ends in an operator or a comma, finish it");
         }
         if (!message.startsWith("Unexpected") && !message.startsWith("Missing")) {
-            return Diagnostic.error(Code.SYNTAX, 
+            return Diagnostic.error(
+                    Code.SYNTAX,
                     at,
                     message.lines()
                             .findFirst()
@@ -166,12 +173,14 @@ final class SyntaxErrors {
         String rest = line.substring(Math.min(line.length(), Math.max(0, at.column() - 1)))
                 .strip();
         if (rest.isEmpty() || message.contains("<EOF>")) {
-            return Diagnostic.error(Code.SYNTAX, 
+            return Diagnostic.error(
+                    Code.SYNTAX,
                     at,
                     "this line stops before it is complete",
                     "look for an operator or a comma with nothing after it");
         }
-        return Diagnostic.error(Code.SYNTAX, 
+        return Diagnostic.error(
+                Code.SYNTAX,
                 at,
                 "'" + rest.replaceAll("(?s)^([\\p{L}\\d_.]+|.).*", "$1") + "' is not expected here",
                 "look next to it for a missing comma, colon or *, or a doubled operator;\nwrite decimals with a point (0.3) and thousands with _ (10_000)");

@@ -13,7 +13,7 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 
 /** What Groovy accepts but reads differently from a mathematician. */
-final class Traps {
+public final class Traps {
     private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
 
     private static final Pattern DATE =
@@ -21,13 +21,14 @@ final class Traps {
 
     private Traps() {}
 
-    static void checkChain(Source source, BinaryExpression outer, Diagnostics found) {
+    public static void checkChain(Source source, BinaryExpression outer, Diagnostics found) {
         if (!(outer.getLeftExpression() instanceof BinaryExpression inner) || Places.isBracketed(inner)) {
             return;
         }
         if (inner.getLeftExpression() instanceof ConstantExpression
                 && DATE.matcher(Places.text(source, outer)).matches()) {
-            found.error(Code.NOTATION, 
+            found.error(
+                    Code.NOTATION,
                     Places.span(source, outer),
                     "this looks like a date, but would be worked out as arithmetic",
                     "write a date in quotes, year first: '2020-03-09'; if it is arithmetic, put spaces around the signs");
@@ -43,12 +44,14 @@ final class Traps {
         String b = Places.text(source, inner.getRightExpression());
         String c = Places.text(source, outer.getRightExpression());
         if (comparisons) {
-            found.error(Code.NOTATION, 
+            found.error(
+                    Code.NOTATION,
                     Places.span(source, outer),
                     "comparisons cannot be chained",
                     "write: " + String.join(" ", a, first, b, "&&", b, second, c));
         } else {
-            found.error(Code.NOTATION, 
+            found.error(
+                    Code.NOTATION,
                     Places.span(source, outer),
                     "a power of a power needs brackets",
                     "write " + a + "**(" + b + "**" + c + ") or (" + a + "**" + b + ")**" + c);
@@ -56,10 +59,11 @@ final class Traps {
     }
 
     /** Groovy reads 010 as 8. */
-    static void checkNumber(Source source, ConstantExpression number, Diagnostics found) {
+    public static void checkNumber(Source source, ConstantExpression number, Diagnostics found) {
         String text = Places.text(source, number);
         if (!(number.getValue() instanceof BigDecimal) && text.matches("-?0[\\d_]+")) {
-            found.error(Code.NOTATION, 
+            found.error(
+                    Code.NOTATION,
                     Places.span(source, number),
                     "a whole number cannot start with 0",
                     "write thousands with _ (10_000), a decimal with a point (0.05), and a date in quotes ('2020-03-09')");
@@ -67,14 +71,16 @@ final class Traps {
     }
 
     /** Outside equations, a line that starts with a sign is a statement of its own, and its value is thrown away. */
-    static void checkDroppedLines(Source source, List<Statement> statements, boolean returnsLast, Diagnostics found) {
+    public static void checkDroppedLines(
+            Source source, List<Statement> statements, boolean returnsLast, Diagnostics found) {
         for (int i = 1; i < statements.size(); i++) {
             if (statements.get(i) instanceof ExpressionStatement line) {
                 Expression expression = line.getExpression();
                 String text = Places.text(source, expression);
                 boolean returned = returnsLast && i == statements.size() - 1 && text.startsWith("-");
                 if (text.matches("[-+][^-+].*") && !returned) {
-                    found.error(Code.NOTATION, 
+                    found.error(
+                            Code.NOTATION,
                             Places.span(source, expression),
                             "this line does not continue the one above, so it would be dropped",
                             "outside equations, put the " + text.charAt(0) + " at the end of the line above");

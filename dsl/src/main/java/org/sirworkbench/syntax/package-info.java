@@ -1,2 +1,2 @@
-/** The AST transform that lifts equations; error rendering. */
+/** A script's text: its places, its slips of notation, and errors shown against it. */
 package org.sirworkbench.syntax;

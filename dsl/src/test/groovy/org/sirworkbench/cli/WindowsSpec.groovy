@@ -13,8 +13,8 @@ import javax.swing.JFrame
 import javax.swing.JSlider
 import javax.swing.text.JTextComponent
 import org.sirworkbench.ScriptSpecification
-import org.sirworkbench.chart.Desktop
-import org.sirworkbench.chart.PictureWindow
+import org.sirworkbench.window.Desktop
+import org.sirworkbench.window.PictureWindow
 import org.sirworkbench.explorer.Explorer
 import spock.lang.Requires
 

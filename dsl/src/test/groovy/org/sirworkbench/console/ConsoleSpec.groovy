@@ -7,8 +7,8 @@ import javax.swing.SwingUtilities
 import javax.swing.text.StyleConstants
 
 import org.sirworkbench.WindowSpecification
-import org.sirworkbench.chart.Desktop
-import org.sirworkbench.chart.PictureWindow
+import org.sirworkbench.window.Desktop
+import org.sirworkbench.window.PictureWindow
 import org.sirworkbench.script.Product
 import spock.lang.Requires
 

@@ -11,8 +11,8 @@ import javax.swing.JTextField
 import javax.swing.SwingUtilities
 
 import org.sirworkbench.WindowSpecification
-import org.sirworkbench.chart.ChartPanel
-import org.sirworkbench.chart.Desktop
+import org.sirworkbench.window.ChartPanel
+import org.sirworkbench.window.Desktop
 import spock.lang.Requires
 
 @Requires({ Desktop.available })

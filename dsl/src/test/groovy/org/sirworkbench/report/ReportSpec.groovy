@@ -4,7 +4,7 @@ import java.awt.geom.Line2D
 import java.nio.file.Files
 
 import org.sirworkbench.ScriptSpecification
-import org.sirworkbench.chart.Diagram
+import org.sirworkbench.typeset.Diagram
 import org.sirworkbench.cli.Scripts
 import org.sirworkbench.library.BuiltIns
 import org.sirworkbench.model.Labels

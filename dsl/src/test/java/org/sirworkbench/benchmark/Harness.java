@@ -10,21 +10,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.sirworkbench.chart.Picture;
-import org.sirworkbench.chart.Shown;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Options;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
+import org.sirworkbench.script.words.Interpreter;
 import org.sirworkbench.syntax.Source;
 import org.sirworkbench.table.Table;
 
 /** Runs scripts and rival programs, and times things. */
 final class Harness implements Output {
     /** What the script has asked to explore. */
-    final List<Shown> explored = new ArrayList<>();
+    final List<NamedRun> explored = new ArrayList<>();
 
     private final StringBuilder printed = new StringBuilder();
 
@@ -32,7 +33,7 @@ final class Harness implements Output {
     double[] script(String text, int threads) {
         String clock = "\ndef timed(work) { def began = System.nanoTime(); work(); (System.nanoTime() - began)/1e3 }";
         Path file = Path.of("benchmark.sir");
-        new Session(new Options(Path.of(""), Map.of(), List.of(), Optional.empty(), threads, false), this)
+        new Interpreter(new Options(Path.of(""), Map.of(), List.of(), Optional.empty(), threads, false), this)
                 .run(new Source(file.toString(), text + clock), file);
         return numbers(printed.toString());
     }
@@ -95,7 +96,7 @@ final class Harness implements Output {
     }
 
     @Override
-    public boolean explore(List<Shown> scenarios, Style style) {
+    public boolean explore(List<NamedRun> scenarios, Style style) {
         return explored.addAll(scenarios);
     }
 }

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import javax.swing.JSlider;
 import javax.swing.RepaintManager;
 import javax.swing.SwingUtilities;
-import org.sirworkbench.chart.Desktop;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.explorer.Explorer;
+import org.sirworkbench.window.Desktop;
 
 /** The time from a slider's move to the finished repaint. */
 final class Sliders {

@@ -13,36 +13,34 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Dependence;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Event;
-import org.sirworkbench.model.InputChecks;
-import org.sirworkbench.model.Inputs;
+import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.flat.Event;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.InputChecks;
 
 /** A scenario's numbers before any intervention and with variation in time switched off: what R0 and equilibria use. */
 final class Baseline {
     final Inputs inputs;
-    final Dynamics dynamics;
-    final double[] memory;
+    final FlatModel flat;
+    final double[] cells;
 
-    private Baseline(Inputs inputs, double[] memory) {
+    private Baseline(Inputs inputs, double[] cells) {
         this.inputs = inputs;
-        this.dynamics = inputs.dynamics();
-        this.memory = memory;
+        this.flat = inputs.flat();
+        this.cells = cells;
     }
 
     /** @param purpose what is being worked out, for the warning if rates still vary with time */
     static Baseline of(Inputs inputs, String purpose, Consumer<Diagnostic> warn) {
-        Dynamics dynamics = inputs.dynamics();
-        double[] memory = inputs.started();
-        InputChecks.require(dynamics, memory);
-        memory[dynamics.acting().index()] = 0;
-        dynamics.hints()
-                .unforced()
-                .forEach((slot, value) -> memory[dynamics.own(slot).index()] = Evaluator.value(value, memory));
-        Baseline baseline = new Baseline(inputs, memory);
+        FlatModel flat = inputs.flat();
+        double[] cells = inputs.started();
+        InputChecks.require(flat, cells);
+        cells[flat.acting().index()] = 0;
+        flat.hints().unforced().forEach((slot, value) -> cells[flat.own(slot).index()] = Evaluator.value(value, cells));
+        Baseline baseline = new Baseline(inputs, cells);
         if (baseline.variesWithTime()) {
-            warn.accept(Diagnostic.warning(Code.RATES_VARY, 
+            warn.accept(Diagnostic.warning(
+                    Code.RATES_VARY,
                     inputs.scenario().at(),
                     "the rates vary with time, so " + purpose + " uses the rates at the start",
                     "to use other values, name them in the model, as in: unforced beta1: 0"));
@@ -51,17 +49,17 @@ final class Baseline {
     }
 
     double time() {
-        return memory[0];
+        return cells[0];
     }
 
     double[] start() {
-        return dynamics.layout().compartmentsOf(memory);
+        return flat.layout().compartmentsOf(cells);
     }
 
     /** The rates of change, as a function of the state. For one thread. */
     UnaryOperator<double[]> rates() {
-        Frame frame = inputs.compiled().routine(dynamics.derivatives()).frame();
-        frame.enter(memory, time());
+        Frame frame = inputs.compiled().routine(flat.derivatives()).frame();
+        frame.enter(cells, time());
         return state -> {
             double[] rates = new double[state.length];
             frame.run(time(), state);
@@ -72,15 +70,15 @@ final class Baseline {
 
     /** Follows time through the formulas, except where a factor of zero has switched it off. */
     private boolean variesWithTime() {
-        List<Event.Assignment> lines = dynamics.needed(dynamics.derivatives());
+        List<Event.Assignment> lines = flat.needed(flat.derivatives());
         BitSet varying = new BitSet();
         varying.set(0);
-        double[] values = memory.clone();
-        dynamics.evaluate(values);
+        double[] values = cells.clone();
+        flat.evaluate(values);
         for (Event.Assignment line : lines) {
             varying.set(line.target().index(), varies(line.value(), varying, values));
         }
-        return dynamics.derivatives().stream().anyMatch(slot -> varying.get(slot.index()));
+        return flat.derivatives().stream().anyMatch(slot -> varying.get(slot.index()));
     }
 
     private boolean varies(Expr expr, BitSet varying, double[] values) {
@@ -89,9 +87,8 @@ final class Baseline {
         }
         List<Expr> parts = expr.parts();
         Predicate<Expr> lively = part -> varies(part, varying, values);
-        Predicate<Expr> off = part -> dynamics.dependence(part) != Dependence.STATE
-                && !lively.test(part)
-                && Evaluator.value(part, values) == 0;
+        Predicate<Expr> off = part ->
+                flat.dependence(part) != Dependence.STATE && !lively.test(part) && Evaluator.value(part, values) == 0;
         if (expr instanceof Call call && (call.op() == Op.MUL || call.op() == Op.AND)) {
             boolean first = lively.test(parts.get(0));
             boolean second = lively.test(parts.get(1));

@@ -14,16 +14,16 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Quadrature;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Regime;
-import org.sirworkbench.ode.Step;
-import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.Transition;
 import org.sirworkbench.reproduction.Incidence;
 import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.run.Quadrature;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.Segment;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.settings.SolverMethod;
 
 /** The cases of a run, counted in one pass over its steps. */
 final class Cases implements Consumer<Step> {
@@ -50,14 +50,14 @@ final class Cases implements Consumer<Step> {
     private final Readout rates;
     private final Readout growth;
     private double[] last;
-    private Regime regime;
+    private Segment segment;
     private double fastest;
     private Step stepOfFastest;
     private boolean jumped;
     private boolean smooth = true;
 
     Cases(Trajectory run, double[] start, Optional<Firings> firings) {
-        Dynamics dynamics = run.dynamics();
+        FlatModel flat = run.flat();
         Infection infection = run.inputs().reading().infection();
         Incidence incidence = run.inputs().reading().incidence();
         arrivals = new double[start.length];
@@ -66,8 +66,8 @@ final class Cases implements Consumer<Step> {
         hazards = new double[start.length];
         infected = infection.infected();
         infectedHosts = infection.infectedHosts();
-        seedable = !dynamics.events().isEmpty();
-        euler = run.inputs().scenario().solver().method().equals("euler");
+        seedable = !flat.events().isEmpty();
+        euler = run.inputs().scenario().solver().method() == SolverMethod.EULER;
         Map<Integer, Expr> forces = new TreeMap<>();
         boolean returning = !incidence.returns().isEmpty();
         List<Expr> all = new ArrayList<>();
@@ -77,7 +77,7 @@ final class Cases implements Consumer<Step> {
                 sinks.add(sum -> add(route, sum));
             }
             if (route.from() >= 0 && returning) {
-                Slot source = dynamics.compartments().get(route.from());
+                Slot source = flat.compartments().get(route.from());
                 forces.merge(
                         route.from(), Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO), Expr::plus);
             }
@@ -90,7 +90,7 @@ final class Cases implements Consumer<Step> {
         growth = new Readout(
                 run.compiled(),
                 List.of(Algebra.sum(Arrays.stream(infectedHosts)
-                        .mapToObj(dynamics.derivatives()::get)
+                        .mapToObj(flat.derivatives()::get)
                         .toList())));
         last = start;
         firings.ifPresentOrElse(known -> count(known, infection), () -> run.replay(this));
@@ -102,7 +102,7 @@ final class Cases implements Consumer<Step> {
 
     /** The time, the compartments and the parameters at a time within a step. */
     static double[] cells(Step step, double t, int compartments) {
-        double[] cells = step.regime().memory().clone();
+        double[] cells = step.segment().cells().clone();
         cells[0] = t;
         System.arraycopy(step.state(t), 0, cells, 1, compartments);
         return cells;
@@ -125,8 +125,8 @@ final class Cases implements Consumer<Step> {
 
     @Override
     public void accept(Step step) {
-        if (!step.regime().equals(regime) || (step.from() == step.to() && smooth)) {
-            regime = step.regime();
+        if (!step.segment().equals(segment) || (step.from() == step.to() && smooth)) {
+            segment = step.segment();
             if (onsets.size() < MOST_ONSETS) {
                 addOnset(step);
             }

@@ -6,8 +6,8 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.linear.Eigenvalue;
-import org.sirworkbench.model.Dynamics;
 
 /** A steady state, with how the model behaves near it. */
 public final class Equilibrium {
@@ -17,15 +17,14 @@ public final class Equilibrium {
     /** Rounding splits a double eigenvalue into a pair whose imaginary parts are this much larger than itself. */
     private static final double SPLIT = 1e3;
 
-
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final double[] cells;
     private final List<Eigenvalue> eigenvalues;
     private final boolean endemic;
 
     /** @param state NaN for a compartment that has no steady value */
     Equilibrium(Baseline baseline, double[] state, List<Eigenvalue> eigenvalues, boolean endemic) {
-        this.dynamics = baseline.dynamics;
+        this.flat = baseline.flat;
         this.endemic = endemic;
         double zero = NEGLIGIBLE
                 * eigenvalues.stream()
@@ -37,16 +36,17 @@ public final class Equilibrium {
                         Math.abs(value.real()) <= zero ? 0 : value.real(),
                         Math.abs(value.imaginary()) <= SPLIT * zero ? 0 : value.imaginary()))
                 .toList();
-        cells = baseline.memory.clone();
-        dynamics.layout().load(state, cells);
-        dynamics.evaluate(cells);
+        cells = baseline.cells.clone();
+        flat.layout().load(state, cells);
+        flat.evaluate(cells);
     }
 
     /** A compartment, definition or named flow's rate at the equilibrium. */
     public double value(String name) {
-        double value = cells[dynamics.column(name).index()];
+        double value = cells[flat.column(name).index()];
         if (Double.isNaN(value)) {
-            throw new SirException(Code.NO_EQUILIBRIUM, 
+            throw new SirException(
+                    Code.NO_EQUILIBRIUM,
                     "'" + name + "' has no equilibrium value: it only counts, and depends on all that went before",
                     "ask for the rate that feeds it, or for last('" + name + "')");
         }
@@ -77,7 +77,8 @@ public final class Equilibrium {
                 .filter(value -> value.imaginary() > 0)
                 .findFirst()
                 .map(value -> 2 * Math.PI / value.imaginary())
-                .orElseThrow(() -> new SirException(Code.NO_EQUILIBRIUM, 
+                .orElseThrow(() -> new SirException(
+                        Code.NO_EQUILIBRIUM,
                         "this equilibrium has no period: the model does not cycle near it",
                         "its eigenvalues are all real: "
                                 + Spelling.list(eigenvalues.stream()
@@ -87,8 +88,8 @@ public final class Equilibrium {
 
     @Override
     public String toString() {
-        return dynamics.hints().compartments().stream()
-                .filter(name -> !Double.isNaN(cells[dynamics.column(name).index()]))
+        return flat.hints().compartments().stream()
+                .filter(name -> !Double.isNaN(cells[flat.column(name).index()]))
                 .map(name -> name + " = " + Numbers.brief(value(name)))
                 .collect(Collectors.joining(", ", "", isStable() ? " (stable)" : " (not stable)"));
     }

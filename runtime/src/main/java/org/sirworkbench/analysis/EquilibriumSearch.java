@@ -9,10 +9,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.ode.Samples;
-import org.sirworkbench.ode.Trajectory;
 import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.run.observe.DenseSampler;
+import org.sirworkbench.time.TimeSpan;
 
 /** Looks for the endemic equilibrium from many starts, preferring a stable one; failing that, the disease-free one. */
 final class EquilibriumSearch {
@@ -20,6 +19,7 @@ final class EquilibriumSearch {
 
     /** Newton's method finds one root from each start, and a model may have several. */
     private static final int STARTS = 24;
+
     private static final int SAMPLES = 64;
 
     private final Baseline baseline;
@@ -39,7 +39,8 @@ final class EquilibriumSearch {
                 .map(this::ofEpidemic)
                 .orElseGet(this::ofAnySystem)
                 .filter(found -> system.active.length > 0)
-                .orElseThrow(() -> new SirException(Code.NO_EQUILIBRIUM, 
+                .orElseThrow(() -> new SirException(
+                        Code.NO_EQUILIBRIUM,
                         "no equilibrium was found: this model may grow or drift for ever",
                         "run the scenario for longer and look at its plot"));
     }
@@ -57,7 +58,7 @@ final class EquilibriumSearch {
                         state -> Arrays.stream(infected).anyMatch(i -> state[i] > 0),
                         true)
                 .or(() -> new Newton(system, i -> NONE, known::isInfected, false)
-                        .from(baseline.inputs.reading().reproduction().susceptibleState(baseline.memory))
+                        .from(baseline.inputs.reading().reproduction().susceptibleState(baseline.cells))
                         .map(state -> equilibrium(state, false)));
     }
 
@@ -104,7 +105,7 @@ final class EquilibriumSearch {
                 .mapToDouble(k -> time.from() + (time.to() - time.from()) * (SAMPLES + k) / (2 * SAMPLES))
                 .toArray();
         double[][] values = run.get()
-                .replay(new Samples(baseline.inputs.compiled(), baseline.dynamics.compartments(), times))
+                .replay(new DenseSampler(baseline.inputs.compiled(), baseline.flat.compartments(), times))
                 .values();
         return Arrays.stream(values)
                 .mapToDouble(column -> Arrays.stream(column).average().orElse(0))

@@ -3,8 +3,8 @@ package org.sirworkbench.analysis;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Step;
+import org.sirworkbench.flat.Transition;
+import org.sirworkbench.run.Step;
 
 /**
  * What happened in a stochastic run, which its steps alone do not show. Internal.

@@ -7,10 +7,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
-import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.work.Cancellation;
 
 /**
- * Newton's method for a steady state, on the conserved totals of the start. Least-squares steps (Ben-Israel 1966) cope with lines of them.
+ * Newton's method for a steady state, on the conserved totals of the start. Least-squares steps (Ben-Israel 1966) cope
+ * with lines of them.
  */
 final class Newton {
     private static final int MOST_ROUNDS = 80;
@@ -29,9 +30,6 @@ final class Newton {
 
     /** Rates and totals must balance to this share, a little above what settling leaves. */
     private static final double BALANCED = 1e-9;
-
-
-
 
     private final SteadySystem system;
     private final int[] active;
@@ -84,7 +82,8 @@ final class Newton {
         return IntStream.range(0, active.length)
                         .allMatch(k -> Math.abs(state[active[k]]) < ESCAPED * system.scale()
                                 && Math.abs(rates[active[k]])
-                                        <= BALANCED * IntStream.range(0, active.length)
+                                        <= BALANCED
+                                                * IntStream.range(0, active.length)
                                                         .mapToDouble(j -> state[active[j]] == 0
                                                                 ? 0
                                                                 : Math.abs(jacobian[k][j] * state[active[j]]))

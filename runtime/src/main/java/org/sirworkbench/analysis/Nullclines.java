@@ -7,9 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Frame;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.FlowGraph;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flow.FlowGraph;
 import org.sirworkbench.reproduction.Infection;
 
 /**
@@ -20,6 +20,7 @@ public final class Nullclines {
 
     /** Cells along each axis: enough for a curve to look smooth. */
     private static final int GRID = 64;
+
     private static final int SWEEPS = 3;
 
     /** Past this, settling the others at each point takes too long for a picture. */
@@ -27,7 +28,6 @@ public final class Nullclines {
 
     /** A total is constant if its rates cancel to this share, which is rounding. */
     private static final double BALANCED = 1e-9;
-
 
     private final int x;
     private final int y;
@@ -42,11 +42,11 @@ public final class Nullclines {
     private Nullclines(Baseline baseline, int x, int y) {
         this.x = x;
         this.y = y;
-        Dynamics dynamics = baseline.dynamics;
+        FlatModel flat = baseline.flat;
         start = baseline.start();
         time = baseline.time();
-        frame = baseline.inputs.compiled().routine(dynamics.derivatives()).frame();
-        frame.enter(baseline.memory, time);
+        frame = baseline.inputs.compiled().routine(flat.derivatives()).frame();
+        frame.enter(baseline.cells, time);
         FlowGraph graph = baseline.inputs.prepared().flows();
         population = IntStream.range(0, start.length)
                 .filter(i -> !graph.isCounter(i) && graph.populationOf(i) == graph.populationOf(x))
@@ -55,7 +55,8 @@ public final class Nullclines {
         double[] rates = baseline.rates().apply(start);
         boolean constant =
                 Math.abs(Arrays.stream(population).mapToDouble(i -> rates[i]).sum())
-                        <= BALANCED * Arrays.stream(population)
+                        <= BALANCED
+                                * Arrays.stream(population)
                                         .mapToDouble(i -> Math.abs(rates[i]))
                                         .sum();
         Optional<Infection> infection = baseline.inputs.reading().findInfection();
@@ -66,7 +67,7 @@ public final class Nullclines {
                         && infection.filter(known -> known.isInfected(i)).isEmpty())
                 .max()
                 .orElse(-1);
-        BitSet read = dynamics.reads(dynamics.derivatives());
+        BitSet read = flat.reads(flat.derivatives());
         settling = IntStream.range(0, start.length)
                 .filter(i -> i != x && i != y && i != remainder && read.get(StateLayout.cell(i)))
                 .toArray();
@@ -74,10 +75,10 @@ public final class Nullclines {
 
     /** Empty unless both names are single compartments of a small model. */
     public static Optional<Nullclines> of(Simulation run, String x, String y) {
-        Dynamics dynamics = run.inputs().dynamics();
-        int first = dynamics.compartments().indexOf(dynamics.column(x));
-        int second = dynamics.compartments().indexOf(dynamics.column(y));
-        return first < 0 || second < 0 || dynamics.compartments().size() > MOST_COMPARTMENTS
+        FlatModel flat = run.inputs().flat();
+        int first = flat.compartments().indexOf(flat.column(x));
+        int second = flat.compartments().indexOf(flat.column(y));
+        return first < 0 || second < 0 || flat.compartments().size() > MOST_COMPARTMENTS
                 ? Optional.empty()
                 : Optional.of(new Nullclines(Baseline.of(run.inputs(), "each nullcline", run::warn), first, second));
     }

@@ -19,14 +19,14 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Group;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Spell;
-import org.sirworkbench.ode.Step;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Group;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.reproduction.Incidence;
 import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.observe.TimeAboveLevel;
 
 /** The statistics of a run that is an epidemic. */
 public final class Outbreak {
@@ -39,7 +39,7 @@ public final class Outbreak {
     public static final double AGREEMENT = 1e-4;
 
     private final Simulation run;
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final Infection infection;
     private final Incidence incidence;
     private final double[] start;
@@ -48,10 +48,10 @@ public final class Outbreak {
 
     private Outbreak(Simulation run, Infection infection) {
         this.run = run;
-        this.dynamics = run.inputs().dynamics();
+        this.flat = run.inputs().flat();
         this.infection = infection;
         incidence = run.inputs().reading().incidence();
-        start = dynamics.layout().compartmentsOf(run.inputs().started());
+        start = flat.layout().compartmentsOf(run.inputs().started());
     }
 
     /** Empty for a model that has no infection. */
@@ -61,7 +61,7 @@ public final class Outbreak {
 
     /** The compartment that stands for the epidemic: of the infected hosts, one called I, or else an infectious one. */
     public String headline() {
-        IntFunction<String> name = i -> dynamics.compartment(i).baseName();
+        IntFunction<String> name = i -> flat.compartment(i).baseName();
         return name.apply(Collections.min(
                 Arrays.stream(infection.infected()).boxed().toList(),
                 Comparator.<Integer, Boolean>comparing(i -> !infection.isHost(i))
@@ -79,14 +79,14 @@ public final class Outbreak {
         infection.doubts().forEach(run::warn);
         return IntStream.range(0, start.length)
                 .filter(infection::isHost)
-                .mapToObj(i -> dynamics.compartment(i).baseName())
+                .mapToObj(i -> flat.compartment(i).baseName())
                 .distinct()
                 .toList();
     }
 
     /** The starting size of the host population; 0 if the equations do not show it. */
     public double population(Predicate<List<Group>> groups) {
-        IntPredicate wanted = i -> groups.test(dynamics.compartment(i).groups());
+        IntPredicate wanted = i -> groups.test(flat.compartment(i).groups());
         if (implied == null) {
             implied = incidence.implied(run.inputs().started());
         }
@@ -103,7 +103,7 @@ public final class Outbreak {
     public boolean hasSusceptibles(Predicate<List<Group>> groups) {
         return population(groups) > 0
                 && Stream.concat(infection.susceptible().stream().filter(infection::isHost), implied.keySet().stream())
-                        .anyMatch(i -> groups.test(dynamics.compartment(i).groups()));
+                        .anyMatch(i -> groups.test(flat.compartment(i).groups()));
     }
 
     /** The hosts that are neither susceptible nor infected at the start. */
@@ -116,7 +116,7 @@ public final class Outbreak {
     public double infections(Predicate<List<Group>> groups) {
         infection.doubts().forEach(run::warn);
         return arrivals(
-                i -> infection.isHost(i) && groups.test(dynamics.compartment(i).groups()));
+                i -> infection.isHost(i) && groups.test(flat.compartment(i).groups()));
     }
 
     /** New infections in each population apart, hosts or not, by the name of one of its compartments. */
@@ -130,7 +130,7 @@ public final class Outbreak {
     public double cases(Predicate<List<Group>> groups) {
         return infections(groups)
                 + atStart(i -> infection.isInfected(i)
-                        && groups.test(dynamics.compartment(i).groups()));
+                        && groups.test(flat.compartment(i).groups()));
     }
 
     /** Whether cases may outnumber the people who had them: some were infected again, or more than were there. */
@@ -142,7 +142,8 @@ public final class Outbreak {
     public double attackRate() {
         double population = population(groups -> true);
         if (!(population > 0)) {
-            throw new SirException(Code.WITHHELD, 
+            throw new SirException(
+                    Code.WITHHELD,
                     "there is no attack rate: the equations do not show how many hosts there are",
                     "give the susceptibles a compartment, with a starting value");
         }
@@ -159,7 +160,8 @@ public final class Outbreak {
                 && !counted().jumped()
                 && Arrays.stream(sources).allMatch(i -> incidence.losesOnlyCases(i) && incidence.gainsOnlyRecovered(i));
         if (!cohort || immuneAtStart() > 0) {
-            throw new SirException(Code.WITHHELD, 
+            throw new SirException(
+                    Code.WITHHELD,
                     "there is no attack rate: people are born or infected again, and the model does not tell first infections from the others",
                     "summary gives the infections per person; to count first infections, give those never infected a compartment");
         }
@@ -172,10 +174,13 @@ public final class Outbreak {
     /** Whether the infected rise in this run at a time when each, on average, passes it on more than once. */
     public boolean grows() {
         if (run.firings.isPresent()) {
-            throw new SirException(Code.WITHHELD, 
-                    "in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut", "");
+            throw new SirException(
+                    Code.WITHHELD,
+                    "in one stochastic run that is a matter of degree, so ask the scenario for chanceOfDyingOut",
+                    "");
         }
-        return counted().rises() && counted().onsets.stream().anyMatch(run.inputs().reading().reproduction()::grows);
+        return counted().rises()
+                && counted().onsets.stream().anyMatch(run.inputs().reading().reproduction()::grows);
     }
 
     /** Whether susceptibles are replaced, so that infection can last. */
@@ -195,8 +200,8 @@ public final class Outbreak {
     /** How long the headline compartment holds at least {@link #UNDER_WAY} of the population. */
     public double duration() {
         return run.trajectory()
-                .replay(new Spell(
-                        run.inputs().compiled(), dynamics.column(headline()), UNDER_WAY * population(groups -> true)))
+                .replay(new TimeAboveLevel(
+                        run.inputs().compiled(), flat.column(headline()), UNDER_WAY * population(groups -> true)))
                 .duration();
     }
 
@@ -211,8 +216,8 @@ public final class Outbreak {
     /** The rate of change of the headline compartment at the end, per head. */
     public double growthAtEnd() {
         Step end = run.trajectory().last();
-        Expr change = Algebra.sum(dynamics.cellsOf(headline()).stream()
-                .map(slot -> dynamics.derivatives().get(StateLayout.compartment(slot)))
+        Expr change = Algebra.sum(flat.cellsOf(headline()).stream()
+                .map(slot -> flat.derivatives().get(StateLayout.compartment(slot)))
                 .toList());
         return new Readout(run.inputs().compiled(), List.of(change))
                         .at(end, end.to())
@@ -258,9 +263,10 @@ public final class Outbreak {
             if (known && !found.isSmooth()) {
                 found.rescale(i, fall);
             } else if (known && !(Math.abs(fall - found.draws[i]) <= AGREEMENT * Math.abs(start[i]))) {
-                throw new SirException(Code.WITHHELD, 
+                throw new SirException(
+                        Code.WITHHELD,
                         "the count of cases is withheld: " + Numbers.brief(found.draws[i]) + " are infected in "
-                                + dynamics.compartment(i).name() + ", but it falls by " + Numbers.brief(fall),
+                                + flat.compartment(i).name() + ", but it falls by " + Numbers.brief(fall),
                         "solve more accurately, with a smaller tolerance");
             }
         }

@@ -1,15 +1,15 @@
 package org.sirworkbench.analysis;
 
 import java.util.Map;
-import org.sirworkbench.batch.LaneModels;
+import org.sirworkbench.batch.lanes.LaneModels;
 import org.sirworkbench.compile.Backend;
 import org.sirworkbench.compile.CompiledModel;
-import org.sirworkbench.model.FlowGraph;
+import org.sirworkbench.flow.FlowGraph;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.ode.EventPlan;
 import org.sirworkbench.ode.OdeSystem;
 import org.sirworkbench.reproduction.EpidemicReading;
+import org.sirworkbench.run.event.EventPlan;
 import org.sirworkbench.stochastic.Reactions;
 import org.sirworkbench.work.Lazy;
 
@@ -22,7 +22,7 @@ public final class PreparedScenario {
     private final CompiledModel compiled;
     private final EpidemicReading reading;
     private final Lazy<FlowGraph> flows =
-            new Lazy<>(() -> new FlowGraph(compiled().dynamics()));
+            new Lazy<>(() -> new FlowGraph(compiled().flat()));
     private final Lazy<EventPlan> events = new Lazy<>(() -> new EventPlan(compiled()));
     private final Lazy<OdeSystem> equations = new Lazy<>(() -> new OdeSystem(events.get()));
     private final Lazy<Reactions> reactions = new Lazy<>(() -> new Reactions(events.get(), flows.get()));
@@ -30,7 +30,7 @@ public final class PreparedScenario {
 
     public PreparedScenario(Scenario scenario, Backend backend) {
         this.scenario = scenario;
-        compiled = new CompiledModel(scenario.dynamics(), backend);
+        compiled = new CompiledModel(scenario.flat(), backend);
         reading = new EpidemicReading(compiled);
     }
 

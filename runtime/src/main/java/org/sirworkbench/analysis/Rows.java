@@ -19,13 +19,12 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.ode.Counts;
-import org.sirworkbench.ode.Samples;
-import org.sirworkbench.ode.Step;
-import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.observe.DenseSampler;
+import org.sirworkbench.run.observe.FlowCounter;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -41,7 +40,7 @@ public final class Rows {
      * groups.
      */
     public static List<String> names(Scenario scenario) {
-        Dynamics dynamics = scenario.dynamics();
+        FlatModel flat = scenario.flat();
         Model model = scenario.model();
         return Stream.of(
                         model.compartments().stream(),
@@ -51,7 +50,7 @@ public final class Rows {
                         model.outputs().stream().map(Name::name))
                 .flatMap(Function.identity())
                 .flatMap(name -> Stream.concat(
-                        Stream.of(name), dynamics.cellsOf(name).stream().map(Slot::name)))
+                        Stream.of(name), flat.cellsOf(name).stream().map(Slot::name)))
                 .distinct()
                 .toList();
     }
@@ -68,7 +67,8 @@ public final class Rows {
     /** Throws if a table would be too large to hold. */
     public static void requireRoom(long rows, long columns, Span at) {
         if (rows * columns > MAX_CELLS) {
-            throw new SirException(Code.LIMIT, 
+            throw new SirException(
+                    Code.LIMIT,
                     at,
                     "this table would hold " + rows * columns + " numbers; the limit is " + MAX_CELLS,
                     "ask for fewer rows, with a larger step, or for single columns");
@@ -78,29 +78,29 @@ public final class Rows {
     /** The values of these names at these times. A named flow's value is what moved since the time before. */
     public static double[][] values(
             Consumer<Consumer<Step>> run, CompiledModel compiled, List<String> names, double[] times) {
-        Dynamics dynamics = compiled.dynamics();
-        List<Slot> slots = names.stream().map(dynamics::column).toList();
-        Map<Boolean, List<Slot>> byKind =
-                slots.stream().collect(Collectors.partitioningBy(slot -> isFlow(dynamics, slot)));
-        Samples samples = new Samples(compiled, byKind.get(false), times);
-        Counts counts = new Counts(compiled, byKind.get(true), times);
+        FlatModel flat = compiled.flat();
+        List<Slot> slots = names.stream().map(flat::column).toList();
+        Map<Boolean, List<Slot>> byKind = slots.stream().collect(Collectors.partitioningBy(slot -> isFlow(flat, slot)));
+        DenseSampler samples = new DenseSampler(compiled, byKind.get(false), times);
+        FlowCounter counts = new FlowCounter(compiled, byKind.get(true), times);
         run.accept(byKind.get(true).isEmpty() ? samples : samples.andThen(counts));
         Iterator<double[]> sampled = Arrays.asList(samples.values()).iterator();
         Iterator<double[]> counted = Arrays.asList(counts.values()).iterator();
         return slots.stream()
-                .map(slot -> isFlow(dynamics, slot) ? counted.next() : sampled.next())
+                .map(slot -> isFlow(flat, slot) ? counted.next() : sampled.next())
                 .toArray(double[][]::new);
     }
 
-    public static boolean isFlow(Dynamics dynamics, Slot slot) {
-        return Counts.positions(dynamics, slot).length > 0;
+    public static boolean isFlow(FlatModel flat, Slot slot) {
+        return FlowCounter.positions(flat, slot).length > 0;
     }
 
     /** Where a named flow's running totals are in the state; any other name is an error. */
-    public static int[] flowPositions(Dynamics dynamics, String flow) {
-        int[] positions = Counts.positions(dynamics, dynamics.column(flow));
+    public static int[] flowPositions(FlatModel flat, String flow) {
+        int[] positions = FlowCounter.positions(flat, flat.column(flow));
         if (positions.length == 0) {
-            throw new SirException(Code.NO_SUCH_RESULT, 
+            throw new SirException(
+                    Code.NO_SUCH_RESULT,
                     "'" + flow + "' is not a named flow, so it has no total",
                     "for its final value use last('" + flow
                             + "'); to count movements, name the flow: infections = flow(S >> I, …)");
@@ -115,11 +115,11 @@ public final class Rows {
         double[][] values = values(run::replay, run.compiled(), names, times);
         for (int i = 0; i < values.length; i++) {
             double[] column = values[i];
-            Slot slot = run.dynamics().column(names.get(i));
+            Slot slot = run.flat().column(names.get(i));
             IntStream.range(0, times.length)
                     .filter(row -> !Double.isFinite(column[row]))
                     .findFirst()
-                    .ifPresent(row -> notANumber(run.dynamics(), slot, times[row], column[row])
+                    .ifPresent(row -> notANumber(run.flat(), slot, times[row], column[row])
                             .ifPresent(warn));
             columns.add(Column.of(names.get(i), column));
         }
@@ -128,10 +128,12 @@ public final class Rows {
 
     static Column<?> column(Trajectory run, String name, Consumer<Diagnostic> warn) {
         if ((name.equals("time") || name.equals("date"))
-                && run.dynamics().find(name).isEmpty()) {
+                && run.flat().find(name).isEmpty()) {
             if (name.equals("date") && run.inputs().scenario().calendar().isEmpty()) {
-                throw new SirException(Code.DATE, 
-                        "this scenario has no dates", "say which date time 0 is: time 0..100, start: '2020-02-24'");
+                throw new SirException(
+                        Code.DATE,
+                        "this scenario has no dates",
+                        "say which date time 0 is: time 0..100, start: '2020-02-24'");
             }
             return new Table(timeColumns(
                             run.inputs().scenario(), run.inputs().time().rows()))
@@ -140,11 +142,12 @@ public final class Rows {
         return table(run, List.of(name), warn).column(name);
     }
 
-    static Optional<Diagnostic> notANumber(Dynamics dynamics, Slot slot, double t, double value) {
+    static Optional<Diagnostic> notANumber(FlatModel flat, Slot slot, double t, double value) {
         return Double.isFinite(value)
                 ? Optional.empty()
-                : Optional.of(Diagnostic.warning(Code.UNDEFINED_OUTPUT, 
-                        dynamics.variable(slot).at(),
+                : Optional.of(Diagnostic.warning(
+                        Code.UNDEFINED_OUTPUT,
+                        flat.variable(slot).at(),
                         slot.name() + " is " + value + " at t = " + Numbers.brief(t),
                         "look for a division by zero; a condition can guard it, as in C > 0 ? D/C : 0"));
     }

@@ -16,22 +16,20 @@ import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
-import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Inputs;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.ode.Counts;
 import org.sirworkbench.ode.Peak;
-import org.sirworkbench.ode.Peaks;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Spell;
-import org.sirworkbench.ode.Step;
-import org.sirworkbench.ode.Trajectory;
 import org.sirworkbench.reproduction.Reproduction;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.observe.FlowCounter;
+import org.sirworkbench.run.observe.PeakFinder;
+import org.sirworkbench.run.observe.TimeAboveLevel;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Progress;
 
 /** The results of one run. It is solved when a result is first asked for, once. */
 public final class Simulation {
@@ -66,12 +64,12 @@ public final class Simulation {
 
     /** Internal. */
     public static Simulation of(Inputs inputs, Progress progress) {
-        return new Simulation(inputs, progress, warn -> Verification.solve(inputs, progress, warn));
+        return new Simulation(inputs, progress, warn -> AccuracyCheck.solve(inputs, progress, warn));
     }
 
     /** The results of a run made elsewhere, without the second solve that tests its accuracy. Internal. */
     public static Simulation of(Trajectory run) {
-        return new Simulation(run.inputs(), Progress.NONE, warn -> Verification.watch(run, warn));
+        return new Simulation(run.inputs(), Progress.NONE, warn -> AccuracyCheck.watch(run, warn));
     }
 
     /** The results of a stochastic run. Internal. */
@@ -123,10 +121,10 @@ public final class Simulation {
 
     /** The value at any time of the run. For a named flow this is its rate. */
     public double value(String name, double t) {
-        Slot slot = inputs.dynamics().column(name);
+        Slot slot = inputs.flat().column(name);
         Step step = stepAt(t);
         double value = new Readout(inputs.compiled(), List.of(slot)).at(step, t).get(0);
-        Rows.notANumber(inputs.dynamics(), slot, t, value).ifPresent(warnings::add);
+        Rows.notANumber(inputs.flat(), slot, t, value).ifPresent(warnings::add);
         return value;
     }
 
@@ -136,51 +134,52 @@ public final class Simulation {
 
     /** All that a named flow moves over the run. */
     public double total(String flow) {
-        int[] positions = Rows.flowPositions(inputs.dynamics(), flow);
+        int[] positions = Rows.flowPositions(inputs.flat(), flow);
         double[] state = trajectory().last().state(inputs.time().to());
-        return Counts.total(state, positions);
+        return FlowCounter.total(state, positions);
     }
 
     /** The true maximum, between rows too. */
     public synchronized Peak peak(String name) {
         Trajectory run = trajectory();
-        return peaks.computeIfAbsent(inputs.dynamics().column(name), slot -> {
+        return peaks.computeIfAbsent(inputs.flat().column(name), slot -> {
             try (Progress.Meter meter =
                     progress.over(inputs.time().to() - inputs.time().from())) {
-                return run.replay(new Peaks(inputs.compiled(), slot, meter)).peak();
+                return run.replay(new PeakFinder(inputs.compiled(), slot, meter))
+                        .peak();
             }
         });
     }
 
     /** From the first time to the last at or above a level; 0 if it is never reached. */
     public double duration(String name, double level) {
-        Spell spell = trajectory()
-                .replay(new Spell(inputs.compiled(), inputs.dynamics().column(name), level));
-        if (spell.last() == inputs.time().to()) {
-            warnings.add(Diagnostic.warning(Code.CUT_SHORT, 
+        TimeAboveLevel above = trajectory()
+                .replay(new TimeAboveLevel(inputs.compiled(), inputs.flat().column(name), level));
+        if (above.last() == inputs.time().to()) {
+            warnings.add(Diagnostic.warning(
+                    Code.CUT_SHORT,
                     Span.NONE,
                     name + " is still at or above " + Numbers.brief(level)
                             + " when the run ends, so its duration is cut short",
                     "run for longer to see the whole of it"));
         }
-        return spell.duration();
+        return above.duration();
     }
 
     /** The basic reproduction number, by next-generation matrix: with nobody immune, and before any intervention. */
     public double r0() {
-        return inputs.reading().reproduction().r0(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
+        return inputs.reading().reproduction().r0(Baseline.of(inputs, "R0", warnings::add).cells, warnings::add);
     }
 
     /** The reproduction number at the disease-free steady state, with the model's own vaccination in place. */
     public double rc() {
-        return inputs.reading().reproduction().rc(Baseline.of(inputs, "Rc", warnings::add).memory);
+        return inputs.reading().reproduction().rc(Baseline.of(inputs, "Rc", warnings::add).cells);
     }
 
     /** The reproduction number from the state and the rates at a time. */
     public double rt(double t) {
         Reproduction reproduction = inputs.reading().reproduction();
-        double[] cells =
-                Cases.cells(stepAt(t), t, inputs.dynamics().compartments().size());
+        double[] cells = Cases.cells(stepAt(t), t, inputs.flat().compartments().size());
         reproduction.requireSound(cells);
         return reproduction.rt(cells);
     }
@@ -189,7 +188,7 @@ public final class Simulation {
     public double herdThreshold() {
         return inputs.reading()
                 .reproduction()
-                .herdThreshold(Baseline.of(inputs, "R0", warnings::add).memory, warnings::add);
+                .herdThreshold(Baseline.of(inputs, "R0", warnings::add).cells, warnings::add);
     }
 
     /** The share of hosts ever infected. */
@@ -201,12 +200,12 @@ public final class Simulation {
     /** Each compartment that is not empty where R0 is taken, with its total over any groups. Internal. */
     public Map<String, Double> stateOfR0() {
         double[] state =
-                inputs.reading().reproduction().susceptibleState(Baseline.of(inputs, "R0", warnings::add).memory);
+                inputs.reading().reproduction().susceptibleState(Baseline.of(inputs, "R0", warnings::add).cells);
         Map<String, Double> totals = new LinkedHashMap<>();
-        BitSet read = inputs.dynamics().reads(inputs.dynamics().derivatives());
+        BitSet read = inputs.flat().reads(inputs.flat().derivatives());
         IntStream.range(0, state.length)
                 .filter(i -> state[i] != 0 && read.get(StateLayout.cell(i)))
-                .forEach(i -> totals.merge(inputs.dynamics().compartment(i).baseName(), state[i], Double::sum));
+                .forEach(i -> totals.merge(inputs.flat().compartment(i).baseName(), state[i], Double::sum));
         return totals;
     }
 

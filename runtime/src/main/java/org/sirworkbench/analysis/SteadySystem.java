@@ -15,9 +15,9 @@ import org.hipparchus.linear.SingularValueDecomposition;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.linear.Eigenvalue;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.StateLayout;
 
 /** The equations of a baseline as equilibria need them: without counters, and with the totals that they conserve. */
 final class SteadySystem {
@@ -34,8 +34,6 @@ final class SteadySystem {
     /** What a total leaves is zero if it is below this share of the population. */
     private static final double EMPTY = 1e-12;
 
-
-
     /** The compartments that something reads. The rest only collect what arrives. */
     final int[] active;
     /** Each row is a combination of the active compartments that never changes. */
@@ -45,26 +43,27 @@ final class SteadySystem {
 
     private final Baseline baseline;
     private final UnaryOperator<double[]> rates;
-    private final Linearisation.Point slopes;
+    private final Linearisation.Jacobian slopes;
     /** An orthonormal basis of the directions in which the active compartments can move. */
     private final double[][] moving;
 
     SteadySystem(Baseline baseline) {
         this.baseline = baseline;
-        Dynamics dynamics = baseline.dynamics;
-        if (dynamics.compartments().size() > MAX_SIZE) {
-            throw new SirException(Code.LIMIT, 
+        FlatModel flat = baseline.flat;
+        if (flat.compartments().size() > MAX_SIZE) {
+            throw new SirException(
+                    Code.LIMIT,
                     "equilibria are found for at most " + MAX_SIZE + " compartments, which is the limit",
                     "run the scenario for a long time and use last(…)");
         }
-        BitSet read = dynamics.reads(dynamics.derivatives());
-        active = IntStream.range(0, dynamics.compartments().size())
+        BitSet read = flat.reads(flat.derivatives());
+        active = IntStream.range(0, flat.compartments().size())
                 .filter(i -> read.get(StateLayout.cell(i)))
                 .toArray();
         start = baseline.start();
         rates = baseline.rates();
-        slopes = new Linearisation(baseline.inputs.compiled(), dynamics.derivatives(), factor -> false).point();
-        slopes.frame().enter(baseline.memory, baseline.time());
+        slopes = new Linearisation(baseline.inputs.compiled(), flat.derivatives(), factor -> false).point();
+        slopes.frame().enter(baseline.cells, baseline.time());
         double[][][] directions = directions(active);
         moving = directions[0];
         conserved = directions[1];
@@ -101,7 +100,8 @@ final class SteadySystem {
         }
         RealMatrix jacobian = MatrixUtils.createRealMatrix(jacobian(state));
         if (!Double.isFinite(jacobian.getFrobeniusNorm())) {
-            throw new SirException(Code.NO_EQUILIBRIUM, 
+            throw new SirException(
+                    Code.NO_EQUILIBRIUM,
                     "the rates have no finite slope at the equilibrium",
                     "look for a division by a population that is empty there");
         }

@@ -1,2 +1,2 @@
-/** Results and statistics of a run, R0 and equilibria. */
+/** The results of one scenario: values, statistics and equilibria. */
 package org.sirworkbench.analysis;

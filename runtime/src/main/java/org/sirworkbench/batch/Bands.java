@@ -8,12 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.batch.lanes.RowBlock;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.stochastic.Streams;
+import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -29,6 +31,7 @@ public final class Bands {
 
     /** Each cell has a histogram, and more would not fit in a usual heap. */
     private static final int MAX_CELLS = 200_000;
+
     private static final int VALUES_PER_CHUNK = 375_000;
     private static final int VALUES_KEPT = 4_000_000;
     private static final int BINS_IN_ALL = 8_000_000;
@@ -36,7 +39,7 @@ public final class Bands {
     private final Inputs inputs;
     private final List<String> names;
     private final double[] times;
-    private final Spread[] cells;
+    private final RunningSummary[] cells;
     private final int runs;
     private final Queue<RowBlock> spare = new ConcurrentLinkedQueue<>();
 
@@ -44,11 +47,12 @@ public final class Bands {
         this.inputs = inputs;
         this.names = List.copyOf(names);
         this.runs = runs;
-        names.forEach(inputs.dynamics()::column);
+        names.forEach(inputs.flat()::column);
         times = inputs.time().rows();
         long count = (long) times.length * names.size();
         if (count > MAX_CELLS) {
-            throw new SirException(Code.LIMIT, 
+            throw new SirException(
+                    Code.LIMIT,
                     inputs.time().at(),
                     "bands for " + times.length + " rows of " + names.size() + " columns would pass the limit of "
                             + MAX_CELLS + " values",
@@ -56,15 +60,15 @@ public final class Bands {
         }
         int kept = (int) Math.max(50, Math.min(MOST_EXACT, VALUES_KEPT / count));
         int bins = (int) Math.max(64, Math.min(1024, BINS_IN_ALL / count));
-        cells = Stream.generate(() -> new Spread(Math.min(kept, runs), bins))
+        cells = Stream.generate(() -> new RunningSummary(Math.min(kept, runs), bins))
                 .limit(count)
-                .toArray(Spread[]::new);
+                .toArray(RunningSummary[]::new);
     }
 
     /** The names of a model's compartments, named flows and outputs; of a stratified one, the totals. */
     public static List<String> usualNames(Scenario scenario) {
         return Rows.names(scenario).stream()
-                .filter(name -> !scenario.dynamics().cellsOf(name).isEmpty())
+                .filter(name -> !scenario.flat().cellsOf(name).isEmpty())
                 .toList();
     }
 
@@ -76,12 +80,12 @@ public final class Bands {
         return times.clone();
     }
 
-    public Spread at(String name, int row) {
+    public RunningSummary at(String name, int row) {
         return cells[row * names.size() + names.indexOf(name)];
     }
 
     /** One number for each row. */
-    public double[] column(String name, ToDoubleFunction<Spread> statistic) {
+    public double[] column(String name, ToDoubleFunction<RunningSummary> statistic) {
         return IntStream.range(0, times.length)
                 .mapToDouble(row -> statistic.applyAsDouble(at(name, row)))
                 .toArray();
@@ -93,8 +97,8 @@ public final class Bands {
     public Table table() {
         List<Column<?>> columns = Rows.timeColumns(inputs.scenario(), times());
         for (String name : names) {
-            columns.add(Column.of(name + "_mean", column(name, Spread::mean)));
-            columns.add(Column.of(name + "_sd", column(name, Spread::sd)));
+            columns.add(Column.of(name + "_mean", column(name, RunningSummary::mean)));
+            columns.add(Column.of(name + "_sd", column(name, RunningSummary::sd)));
             SHARES.forEach(share -> columns.add(Column.of(
                     name + "_" + SHARE_NAMES.get(SHARES.indexOf(share)),
                     column(name, spread -> spread.quantile(share)))));
@@ -110,7 +114,7 @@ public final class Bands {
     /** An order for the runs that begins with a fair sample of them, which a grid's own order does not. */
     int[] fairOrder() {
         int[] order = PermutationSampler.natural(runs);
-        UniformRandomProvider random = Streams.of(0, 0);
+        UniformRandomProvider random = RandomStreams.of(0, 0);
         for (int i = 0; i < Math.min(runs, MOST_EXACT); i++) {
             int other = random.nextInt(i, runs);
             int run = order[other];

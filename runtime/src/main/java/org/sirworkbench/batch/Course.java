@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
-import org.sirworkbench.model.Inputs;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Counts;
-import org.sirworkbench.ode.Step;
+import org.sirworkbench.analysis.Inputs;
+import org.sirworkbench.flat.Transition;
 import org.sirworkbench.reproduction.Infection;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.observe.FlowCounter;
 
 /** Follows the infection through one run. */
 final class Course {
@@ -33,10 +33,10 @@ final class Course {
     void see(Step step, double[] soFar) {
         firings = soFar;
         double[] state = step.state(step.to());
-        extinct = tally.infected().length > 0 && Counts.total(state, tally.infected()) == 0;
+        extinct = tally.infected().length > 0 && FlowCounter.total(state, tally.infected()) == 0;
         diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
         if (tally.seedable().length > 0) {
-            double now = Counts.total(state, tally.seedable()) - weighted(tally.changes());
+            double now = FlowCounter.total(state, tally.seedable()) - weighted(tally.changes());
             seeded += Math.max(0, now - unexplained);
             unexplained = now;
         }
@@ -71,7 +71,7 @@ final class Course {
                             .orElse(0))
                     .toArray();
             int[] seedable = infection
-                    .filter(known -> !inputs.dynamics().events().isEmpty())
+                    .filter(known -> !inputs.flat().events().isEmpty())
                     .map(Infection::infectedHosts)
                     .orElse(new int[0]);
             double[] cells = inputs.started();

@@ -8,13 +8,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.model.Inputs;
-import org.sirworkbench.stochastic.Streams;
+import org.sirworkbench.stats.Distribution;
+import org.sirworkbench.stats.RandomStreams;
 
 /**
  * The numbers that differ between the runs of a batch.
@@ -52,7 +53,7 @@ public record Design(List<String> names, double[][] values, List<Integer> levels
         checkedSize(samples, distributions.size());
         List<double[]> columns = new ArrayList<>();
         for (Distribution distribution : distributions.values()) {
-            columns.add(Arrays.stream(slices(Streams.of(seed, columns.size()), samples))
+            columns.add(Arrays.stream(slices(RandomStreams.of(seed, columns.size()), samples))
                     .map(distribution::quantile)
                     .toArray());
         }
@@ -71,12 +72,14 @@ public record Design(List<String> names, double[][] values, List<Integer> levels
     /** Throws unless a batch of this size can be held. */
     static int checkedSize(double runs, int columns) {
         if (runs < 1 || columns == 0) {
-            throw new SirException(Code.SWEEP, 
+            throw new SirException(
+                    Code.SWEEP,
                     "there is nothing to run",
                     "give at least one name and one value, as in: vary beta: linspace(0.1, 0.6, 51)");
         }
         if (runs > MAX_RUNS) {
-            throw new SirException(Code.LIMIT, 
+            throw new SirException(
+                    Code.LIMIT,
                     "this makes " + Numbers.brief(runs) + " runs; the limit is " + MAX_RUNS,
                     "use fewer values, or sample them with samples: 10_000");
         }
@@ -89,7 +92,7 @@ public record Design(List<String> names, double[][] values, List<Integer> levels
     }
 
     Inputs inputs(Inputs base, int run) {
-        return Runs.inputs(base, names, values, run);
+        return BatchSolver.inputs(base, names, values, run);
     }
 
     String describe(int run) {

@@ -12,8 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Firings;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.analysis.Trajectory;
+import org.sirworkbench.batch.lanes.RowBlock;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -21,27 +24,27 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Chance;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Inputs;
-import org.sirworkbench.model.Transition;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Transition;
 import org.sirworkbench.ode.Peak;
-import org.sirworkbench.ode.Peaks;
-import org.sirworkbench.ode.Quadrature;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Samples;
-import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.run.Quadrature;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.observe.DenseSampler;
+import org.sirworkbench.run.observe.PeakFinder;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.stochastic.Simulator;
-import org.sirworkbench.stochastic.StepBias;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Stacking;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Workers;
 
 /** The runs of a stochastic scenario. They are not kept: any of them can be made again from the seed and its index. */
 public final class Ensemble {
 
     /** Measured on one core, as is the cost of each term of the rates. */
     private static final double SECONDS_PER_EVENT = 1.5e-8;
+
     private static final double SECONDS_PER_TERM = 4e-10;
 
     /** Longer than a user would wait unwarned. */
@@ -51,7 +54,7 @@ public final class Ensemble {
     private static final double MAX_SECONDS = 7200;
 
     private final Inputs inputs;
-    private final Chance chance;
+    private final StochasticSettings chance;
     private final Workers workers;
     private final Simulation expected;
     private final Simulator checked;
@@ -68,7 +71,7 @@ public final class Ensemble {
     private record Made(double[][] columns, Course course) {}
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
-    public Ensemble(Inputs inputs, Chance chance, Workers workers) {
+    public Ensemble(Inputs inputs, StochasticSettings chance, Workers workers) {
         this.inputs = inputs;
         this.chance = chance;
         this.workers = workers;
@@ -76,7 +79,7 @@ public final class Ensemble {
         expected = Simulation.of(Trajectory.of(inputs, inputs.scenario().solver()));
     }
 
-    public Chance chance() {
+    public StochasticSettings chance() {
         return chance;
     }
 
@@ -110,26 +113,26 @@ public final class Ensemble {
     }
 
     /** The spread at one time. For a named flow it is the spread of the rate. */
-    public Spread at(String name, double t, boolean exactQuantiles) {
+    public RunningSummary at(String name, double t, boolean exactQuantiles) {
         inputs.time().require(t);
         int row = Arrays.binarySearch(inputs.time().rows(), t);
-        if (row >= 0 && !Rows.isFlow(inputs.dynamics(), inputs.dynamics().column(name))) {
-            Spread spread = bands(List.of(name)).at(name, row);
+        if (row >= 0 && !Rows.isFlow(inputs.flat(), inputs.flat().column(name))) {
+            RunningSummary spread = bands(List.of(name)).at(name, row);
             if (spread.isExact() || !exactQuantiles) {
                 return spread;
             }
         }
-        return Spread.of(values(name, t));
+        return RunningSummary.of(values(name, t));
     }
 
     /** Each run's value at one time. */
     public synchronized double[] values(String name, double t) {
-        List<Slot> slot = List.of(inputs.dynamics().column(name));
+        List<Slot> slot = List.of(inputs.flat().column(name));
         double[] times = {t};
         return values.computeIfAbsent(
                 List.of(name, t),
                 key -> each((simulator, run) -> {
-                    Samples sample = new Samples(inputs.compiled(), slot, times);
+                    DenseSampler sample = new DenseSampler(inputs.compiled(), slot, times);
                     simulator.run(run, times, sample);
                     return sample.values()[0][0];
                 }));
@@ -139,7 +142,8 @@ public final class Ensemble {
     public List<Peak> peaks(String name, int most) {
         return IntStream.range(0, Math.min(most, chance.runs()))
                 .mapToObj(run -> {
-                    Peaks peaks = new Peaks(inputs.compiled(), inputs.dynamics().column(name));
+                    PeakFinder peaks =
+                            new PeakFinder(inputs.compiled(), inputs.flat().column(name));
                     inputs.simulator(chance).run(run, null, peaks);
                     return peaks.peak();
                 })
@@ -163,7 +167,8 @@ public final class Ensemble {
     public double chanceOfDyingOut() {
         int runs = infections().length;
         if (Double.isNaN(wave.minor())) {
-            throw new SirException(Code.WITHHELD, 
+            throw new SirException(
+                    Code.WITHHELD,
                     chance.at(),
                     "there is no telling a minor outbreak from a major one, because the equations give no Rt",
                     "count the runs by a size of your own, as in: runs.count { it.last('R') < 20 }");
@@ -216,7 +221,7 @@ public final class Ensemble {
 
     /** One pass over the runs gives the bands, and with them each run's last values and its infections. */
     private Bands gather(List<String> names) {
-        Dynamics dynamics = inputs.dynamics();
+        FlatModel flat = inputs.flat();
         Bands made = new Bands(inputs, names, chance.runs());
         double[] times = made.times();
         Course.Tally tally = Course.Tally.of(inputs, checked.flows());
@@ -258,7 +263,7 @@ public final class Ensemble {
                     }
                 });
         IntStream.range(0, ends.length)
-                .filter(i -> !Rows.isFlow(dynamics, dynamics.column(names.get(i))))
+                .filter(i -> !Rows.isFlow(flat, flat.column(names.get(i))))
                 .forEach(i -> values.put(List.of(names.get(i), inputs.time().to()), ends[i]));
         infections = counts;
         extinct = gone.cardinality();
@@ -293,7 +298,7 @@ public final class Ensemble {
             // The runs themselves will show whether the fault is theirs too.
             events[0] = 0;
         }
-        double terms = inputs.dynamics().needed(rates).stream()
+        double terms = inputs.flat().needed(rates).stream()
                 .mapToInt(line -> line.value().find(Expr.class).size())
                 .sum();
         double seconds =

@@ -5,10 +5,10 @@ import java.util.List;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.ode.Counts;
-import org.sirworkbench.ode.Quadrature;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Step;
+import org.sirworkbench.run.Quadrature;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.observe.FlowCounter;
 
 /**
  * The yardstick for an outbreak that dies out early: the growth of the first wave, by the equations. Nothing that
@@ -40,7 +40,7 @@ record FirstWave(double end, double minor) {
         try {
             List<Double> times = new ArrayList<>();
             expected.trajectory().replay(step -> {
-                if (Counts.total(step.state(step.from()), infected) > 0) {
+                if (FlowCounter.total(step.state(step.from()), infected) > 0) {
                     times.add(step.from());
                 }
             });

@@ -1,8 +1,8 @@
 package org.sirworkbench.batch;
 
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.model.Inputs;
 
 /**
  * One number taken from each run of a batch.
@@ -10,9 +10,9 @@ import org.sirworkbench.model.Inputs;
  * @param of a compartment, definition or named flow; empty for a figure of the infection as a whole
  * @param argument the time of a value, or the level of a duration
  */
-public record Measure(String name, Kind kind, String of, double argument) {
+public record Measure(String name, Type kind, String of, double argument) {
     /** What is taken. */
-    public enum Kind {
+    public enum Type {
         PEAK,
         PEAK_TIME,
         LAST,
@@ -30,16 +30,14 @@ public record Measure(String name, Kind kind, String of, double argument) {
         }
     }
 
-    
-
     /** Throws if it cannot be taken from these runs. */
     public void check(Inputs inputs) {
         switch (kind) {
-            case TOTAL -> Rows.flowPositions(inputs.dynamics(), of);
+            case TOTAL -> Rows.flowPositions(inputs.flat(), of);
             case R0, RC, HERD_THRESHOLD, ATTACK_RATE -> inputs.reading().infection();
-            default -> inputs.dynamics().column(of);
+            default -> inputs.flat().column(of);
         }
-        if (kind == Kind.VALUE) {
+        if (kind == Type.VALUE) {
             inputs.time().require(argument);
         }
     }
@@ -60,10 +58,10 @@ public record Measure(String name, Kind kind, String of, double argument) {
     }
 
     boolean isPeak() {
-        return kind == Kind.PEAK || kind == Kind.PEAK_TIME;
+        return kind == Type.PEAK || kind == Type.PEAK_TIME;
     }
 
     boolean needsWholeRun() {
-        return kind == Kind.DURATION || kind.isOfInfection();
+        return kind == Type.DURATION || kind.isOfInfection();
     }
 }

@@ -3,12 +3,14 @@ package org.sirworkbench.batch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sirworkbench.analysis.Inputs;
+import org.sirworkbench.batch.lanes.Probe;
+import org.sirworkbench.batch.lanes.RowBlock;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Inputs;
-import org.sirworkbench.ode.Counts;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Regime;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.Segment;
+import org.sirworkbench.run.observe.FlowCounter;
 
 /** Takes the rows of runs, for one thread. */
 final class RowSampling implements Probe.Sink {
@@ -16,8 +18,8 @@ final class RowSampling implements Probe.Sink {
     private final int[] order;
     private final Bands bands;
     private final double[] times;
-    private final Sweep.Faults faults;
-    private final Runs runs;
+    private final Sweep.FailedRuns faults;
+    private final BatchSolver runs;
     private final Readout readout;
     /** For a named flow, where its running totals are; else empty. */
     private final int[][] totals;
@@ -28,29 +30,29 @@ final class RowSampling implements Probe.Sink {
     private RowBlock block;
     private int first;
 
-    RowSampling(Inputs base, Design design, int[] order, Bands bands, Sweep.Faults faults) {
+    RowSampling(Inputs base, Design design, int[] order, Bands bands, Sweep.FailedRuns faults) {
         this.design = design;
         this.order = order;
         this.bands = bands;
         times = bands.times();
         List<String> names = bands.names();
         this.faults = faults;
-        Dynamics dynamics = base.dynamics();
+        FlatModel flat = base.flat();
         totals = names.stream()
-                .map(name -> Counts.positions(dynamics, dynamics.column(name)))
+                .map(name -> FlowCounter.positions(flat, flat.column(name)))
                 .toArray(int[][]::new);
-        plain = names.stream().map(dynamics::column).toList().equals(dynamics.compartments());
+        plain = names.stream().map(flat::column).toList().equals(flat.compartments());
         readout = new Readout(
                 base.compiled(),
                 IntStream.range(0, totals.length)
-                        .mapToObj(i ->
-                                totals[i].length > 0 ? dynamics.compartments().get(0) : dynamics.column(names.get(i)))
+                        .mapToObj(
+                                i -> totals[i].length > 0 ? flat.compartments().get(0) : flat.column(names.get(i)))
                         .toList());
-        runs = new Runs(
+        runs = new BatchSolver(
                 base,
                 design.names(),
                 new Probe(times, Arrays.stream(totals).anyMatch(positions -> positions.length > 0), List.of()),
-                Runs.usualWidth());
+                BatchSolver.usualWidth());
     }
 
     /** Solves the runs at these places in the order. */
@@ -72,13 +74,13 @@ final class RowSampling implements Probe.Sink {
     }
 
     @Override
-    public void sample(int run, int time, Regime regime, double[] state) {
-        readout.at(regime, times[time], state);
+    public void sample(int run, int time, Segment segment, double[] state) {
+        readout.at(segment, times[time], state);
         for (int i = 0; i < totals.length; i++) {
             block.set(
                     run,
                     time * totals.length + i,
-                    totals[i].length == 0 ? readout.get(i) : Counts.total(state, totals[i]));
+                    totals[i].length == 0 ? readout.get(i) : FlowCounter.total(state, totals[i]));
         }
     }
 

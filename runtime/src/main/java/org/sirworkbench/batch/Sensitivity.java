@@ -10,16 +10,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.random.SobolSequenceGenerator;
-import org.sirworkbench.diagnostic.Cancellation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.stochastic.Streams;
+import org.sirworkbench.stats.Distribution;
+import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Cancellation;
+import org.sirworkbench.work.Workers;
 
 /**
  * Sobol indices from a digitally shifted Sobol sequence: first-order by the estimator of Saltelli et al. (2010), total
@@ -29,12 +32,12 @@ public final class Sensitivity {
 
     /** Enough bootstrap resamples for an interval good to two digits. */
     private static final int RESAMPLES = 200;
+
     private static final int MOST_NAMES = 100;
     private static final double BITS = 0x1p52;
 
     /** A measure that varies by less than this share varies only with the solver's error. */
     private static final double SOLVER_ERROR = 1e-7;
-
 
     private final Sweep sweep;
     private final int samples;
@@ -58,7 +61,8 @@ public final class Sensitivity {
             long seed,
             Workers workers) {
         if (samples < 16 || distributions.size() > MOST_NAMES || measures.isEmpty()) {
-            throw new SirException(Code.SWEEP, 
+            throw new SirException(
+                    Code.SWEEP,
                     "a sensitivity analysis needs a measure, at least 16 samples, and no more names than the limit of "
                             + MOST_NAMES,
                     "write, for example, samples: 4096 and: measure size: last('R')");
@@ -80,7 +84,8 @@ public final class Sensitivity {
     public Indices of(String measure, String name) {
         if (!measures().contains(measure) || !names.contains(name)) {
             boolean known = measures().contains(measure);
-            throw new SirException(Code.NO_SUCH_RESULT, 
+            throw new SirException(
+                    Code.NO_SUCH_RESULT,
                     "there is no " + (known ? "varied name '" + name : "measure '" + measure) + "'",
                     Spelling.suggest(known ? name : measure, known ? names : measures(), "there are"));
         }
@@ -127,7 +132,7 @@ public final class Sensitivity {
         double[][] values = new double[d][Design.checkedSize((double) samples * (d + 2), d)];
         SobolSequenceGenerator sequence = new SobolSequenceGenerator(2 * d);
         long[] shifts =
-                Streams.of(seed, 0).longs(2L * d).map(bits -> bits >>> 12).toArray();
+                RandomStreams.of(seed, 0).longs(2L * d).map(bits -> bits >>> 12).toArray();
         for (int row = 0; row < samples; row++) {
             double[] point = sequence.nextVector();
             Arrays.setAll(
@@ -148,16 +153,18 @@ public final class Sensitivity {
                 .filter(row -> IntStream.range(0, names.size() + 2)
                         .allMatch(block -> Double.isFinite(y[block * samples + row])))
                 .toArray();
-        Spread spread = Spread.of(Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
+        RunningSummary spread =
+                RunningSummary.of(Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
         if (!(spread.sd() > SOLVER_ERROR * Math.abs(spread.mean()))) {
-            warnings.add(Diagnostic.warning(Code.SWEEP_DOUBT, 
+            warnings.add(Diagnostic.warning(
+                    Code.SWEEP_DOUBT,
                     Span.NONE,
                     "'" + measure + "' does not vary beyond solver error, so its indices mean nothing",
                     "measure something that these names affect"));
         }
         double[] best = shares(y, rows, spread.mean());
         double[][] again = new double[best.length][RESAMPLES];
-        UniformRandomProvider random = Streams.of(seed, 1);
+        UniformRandomProvider random = RandomStreams.of(seed, 1);
         for (int k = 0; k < RESAMPLES; k++) {
             Cancellation.check();
             double[] resampled = shares(
@@ -172,8 +179,8 @@ public final class Sensitivity {
         }
         IntFunction<Estimate> estimate = i -> new Estimate(
                 best[i],
-                Spread.of(again[i]).quantile(0.025),
-                Spread.of(again[i]).quantile(0.975));
+                RunningSummary.of(again[i]).quantile(0.025),
+                RunningSummary.of(again[i]).quantile(0.975));
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Indices(estimate.apply(2 * i), estimate.apply(2 * i + 1)))
                 .toList();

@@ -8,17 +8,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.analysis.Trajectory;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.model.SolverSettings;
-import org.sirworkbench.ode.Trajectory;
+import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Workers;
 
 /** Many runs of one scenario, each with its own numbers. One that fails does not lose the rest. */
 public final class Sweep {
@@ -31,17 +32,16 @@ public final class Sweep {
     /** Smaller differences than this do not count, however small the measure. */
     private static final double NOBODY = 1e-9;
 
-
     private final Inputs base;
     private final Design design;
     private final List<Measure> measures;
     private final Workers workers;
-    private final Faults faults = new Faults();
+    private final FailedRuns faults = new FailedRuns();
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
     private double[][] results;
 
     /** Keeps only each run's message, for a million exceptions would not fit. */
-    static final class Faults {
+    static final class FailedRuns {
         final ConcurrentSkipListMap<Integer, String> messages = new ConcurrentSkipListMap<>();
 
         void add(int run, SirException fault) {
@@ -52,7 +52,8 @@ public final class Sweep {
     /** Checks the names; nothing is solved until a result is asked for. */
     public Sweep(Scenario scenario, Design design, List<Measure> measures, Workers workers) {
         if (scenario.chance().isPresent()) {
-            throw new SirException(Code.SWEEP, 
+            throw new SirException(
+                    Code.SWEEP,
                     "a sweep solves the equations, but this scenario is stochastic",
                     "sweep the scenario it was made from, or loop over values and make a stochastic scenario for each");
         }
@@ -60,7 +61,7 @@ public final class Sweep {
         this.design = design;
         this.measures = List.copyOf(measures);
         this.workers = workers;
-        design.names().forEach(base::cells);
+        design.names().forEach(base::cellsSetBy);
         measures.forEach(measure -> measure.check(base));
         Design.checkedSize(design.size(), design.names().size() + measures.size());
     }
@@ -126,9 +127,9 @@ public final class Sweep {
             int chunk = Math.max(1, Math.min(LARGEST_CHUNK, design.size() / CHUNKS));
             workers.run(
                     design.size(),
-                    design.size() > Runs.usualWidth() ? Math.max(chunk, Runs.usualWidth()) : chunk,
+                    design.size() > BatchSolver.usualWidth() ? Math.max(chunk, BatchSolver.usualWidth()) : chunk,
                     () -> {
-                        Measuring measuring = new Measuring(base, design, measures, made, faults);
+                        MeasureReader measuring = new MeasureReader(base, design, measures, made, faults);
                         return (from, to) -> {
                             measuring.solve(from, to);
                             return to;
@@ -177,7 +178,7 @@ public final class Sweep {
             again.trajectory();
             for (int m = 0; results != null && m < results.length; m++) {
                 double value = measures.get(m).from(again);
-                boolean comparable = measures.get(m).kind() != Measure.Kind.PEAK_TIME
+                boolean comparable = measures.get(m).kind() != Measure.Type.PEAK_TIME
                         && Double.isNaN(settings.rtol())
                         && Double.isNaN(settings.atol());
                 if (comparable && Math.abs(value - results[m][run]) > AGREEMENT * Math.abs(value) + NOBODY) {

@@ -1,2 +1,2 @@
-/** Sweeps, ensembles, sensitivity and threads. A batch is a pure function of its scenario, its indices and its seed. */
+/** Sweeps, ensembles and sensitivity. */
 package org.sirworkbench.batch;

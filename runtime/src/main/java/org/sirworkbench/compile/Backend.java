@@ -2,7 +2,7 @@ package org.sirworkbench.compile;
 
 import java.util.List;
 import org.sirworkbench.expr.Evaluator;
-import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.flat.Event.Assignment;
 
 /** Turns the statements of a {@link Plan} into something that runs. */
 public interface Backend {

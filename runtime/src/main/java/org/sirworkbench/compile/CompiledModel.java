@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.flat.FlatModel;
 
 /** A flat model with a back end, and the routines that this has made for it lately. It is shared between threads. */
 public final class CompiledModel {
     private static final int MOST_KEPT = 64;
 
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final Backend backend;
     private final Map<Object, Routine> kept = new LinkedHashMap<>(MOST_KEPT, 0.75f, true);
 
-    public CompiledModel(Dynamics dynamics, Backend backend) {
-        this.dynamics = dynamics;
+    public CompiledModel(FlatModel flat, Backend backend) {
+        this.flat = flat;
         this.backend = backend;
     }
 
-    public Dynamics dynamics() {
-        return dynamics;
+    public FlatModel flat() {
+        return flat;
     }
 
     public Backend backend() {
@@ -40,16 +40,16 @@ public final class CompiledModel {
 
     /** As {@link #betweenStops}, with the steady factors of each product gathered, unless a condition could notice. */
     public Routine regrouped(List<? extends Expr> outputs) {
-        boolean conditions = dynamics.needed(outputs).stream()
+        boolean conditions = flat.needed(outputs).stream()
                 .flatMap(line -> line.value().find(Expr.Call.class).stream())
-                .anyMatch(call ->
-                        call.op().isDiscrete() && !dynamics.dependence(call).isSteady());
+                .anyMatch(
+                        call -> call.op().isDiscrete() && !flat.dependence(call).isSteady());
         return routine(outputs, conditions ? Plan.Hoisting.STEADY : Plan.Hoisting.STEADY_FACTORS);
     }
 
     /** The routine that works out the starting values. */
     public Routine start() {
-        return kept(List.of(), () -> new Routine(this, Plan.ofStart(dynamics), List.of()));
+        return kept(List.of(), () -> new Routine(this, Plan.ofStart(flat), List.of()));
     }
 
     private Routine routine(List<? extends Expr> outputs, Plan.Hoisting hoisting) {
@@ -57,7 +57,7 @@ public final class CompiledModel {
                 List.of(hoisting, List.copyOf(outputs)),
                 () -> new Routine(
                         this,
-                        backend.optimises() ? Plan.of(dynamics, outputs, hoisting) : Plan.asWritten(dynamics, outputs),
+                        backend.optimises() ? Plan.of(flat, outputs, hoisting) : Plan.asWritten(flat, outputs),
                         outputs));
     }
 

@@ -13,7 +13,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.flat.Event.Assignment;
 
 /** Writes an {@link EventLoop} that keeps a small model's whole state in local variables. */
 public final class EventLoopCompiler implements Opcodes {
@@ -95,7 +95,7 @@ public final class EventLoopCompiler implements Opcodes {
             choice();
         });
         code.visitLabel(exit);
-        for (Slot compartment : routine.dynamics.compartments()) {
+        for (Slot compartment : routine.flat.compartments()) {
             int cell = compartment.index();
             int variable = local(cell);
             store(CELLS, cell, () -> code.visitVarInsn(DLOAD, variable));

@@ -2,7 +2,7 @@ package org.sirworkbench.compile;
 
 import java.util.List;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
 
 /** The working memory of a {@link Routine}, for one thread. */
 public final class Frame {
@@ -17,13 +17,13 @@ public final class Frame {
         this.routine = routine;
         this.checked = checked;
         this.body = routine.body;
-        this.layout = routine.dynamics.layout();
+        this.layout = routine.flat.layout();
         this.cells = new double[routine.size];
     }
 
-    /** Takes the parameters from {@code memory}, and works out what the routine holds still from time {@code t}. */
-    public void enter(double[] memory, double t) {
-        System.arraycopy(memory, 0, cells, 0, routine.firstOutput);
+    /** Takes the parameters from {@code given}, and works out what the routine holds still from time {@code t}. */
+    public void enter(double[] given, double t) {
+        System.arraycopy(given, 0, cells, 0, routine.firstOutput);
         cells[0] = t;
         routine.prepare.run(cells);
     }
@@ -40,7 +40,7 @@ public final class Frame {
         body.run(cells);
         for (int i = 0; i < checked.size(); i++) {
             if (Double.isNaN(output(i))) {
-                routine.dynamics.value(checked.get(i), cells);
+                routine.flat.value(checked.get(i), cells);
             }
         }
     }

@@ -9,7 +9,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.flat.Event.Assignment;
 
 /** Statements compiled into a single loop over the lanes, with their values held in local variables. */
 public final class FusedLoop {

@@ -13,7 +13,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Event;
+import org.sirworkbench.flat.Event;
 
 /**
  * Compiles statements to a {@link Kernel}. In a large model, statements of the same shape, such as one equation for

@@ -12,7 +12,7 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.flat.Event.Assignment;
 import org.sirworkbench.work.Lazy;
 
 /**

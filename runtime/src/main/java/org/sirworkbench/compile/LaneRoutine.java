@@ -15,8 +15,8 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.flat.Event.Assignment;
+import org.sirworkbench.flat.FlatModel;
 
 /** Expressions of a model, compiled for many runs side by side. */
 public final class LaneRoutine {
@@ -30,17 +30,16 @@ public final class LaneRoutine {
     private final BitSet read = new BitSet();
 
     public LaneRoutine(CompiledModel compiled, List<? extends Expr> expressions) {
-        Dynamics dynamics = compiled.dynamics();
-        Plan plan = Plan.of(dynamics, expressions, Plan.Hoisting.STEADY_FACTORS);
+        FlatModel flat = compiled.flat();
+        Plan plan = Plan.of(flat, expressions, Plan.Hoisting.STEADY_FACTORS);
         scalar = new Routine(compiled, plan, expressions);
         int size = plan.size();
         List<Assignment> lines = new ArrayList<>();
-        outputs = IntStream.range(dynamics.size(), dynamics.size() + expressions.size())
-                .toArray();
+        outputs = IntStream.range(flat.size(), flat.size() + expressions.size()).toArray();
         Set<Integer> computed = new HashSet<>();
         Set<Integer> claimed = new HashSet<>();
-        for (Assignment line : withoutTrifles(plan.body(), dynamics.size(), expressions.size())) {
-            int output = line.target().index() - dynamics.size();
+        for (Assignment line : withoutTrifles(plan.body(), flat.size(), expressions.size())) {
+            int output = line.target().index() - flat.size();
             // An output that merely copies a computed cell is that cell.
             if (output >= 0
                     && output < outputs.length
@@ -54,16 +53,16 @@ public final class LaneRoutine {
             computed.add(line.target().index());
         }
         for (int i = 0; i < outputs.length; i++) {
-            if (!computed.contains(dynamics.size() + i)) {
+            if (!computed.contains(flat.size() + i)) {
                 outputs[i] = size;
-                lines.add(new Assignment(new Slot(size++, "output"), new Slot(dynamics.size() + i, "steady")));
+                lines.add(new Assignment(new Slot(size++, "output"), new Slot(flat.size() + i, "steady")));
             }
         }
         loops = new LaneLoops(lines, size, NODES_PER_LOOP);
         Set<Integer> set = lines.stream().map(line -> line.target().index()).collect(Collectors.toSet());
         lines.forEach(line -> line.value().find(Slot.class).forEach(slot -> read.set(slot.index())));
         constants = read.stream()
-                .filter(cell -> cell > dynamics.compartments().size() && !set.contains(cell))
+                .filter(cell -> cell > flat.compartments().size() && !set.contains(cell))
                 .toArray();
     }
 

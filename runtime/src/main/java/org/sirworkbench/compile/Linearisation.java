@@ -9,13 +9,13 @@ import org.sirworkbench.expr.Derivative;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Event;
+import org.sirworkbench.flat.Event;
+import org.sirworkbench.flat.FlatModel;
 
 /**
  * The derivatives of some cells with respect to time and the compartments. Each definition is differentiated
- * symbolically by the cells it reads, and the chain rule is applied to the numbers (forward mode: Griewank and Walther 2008), so the cost grows with the number
- * of terms and not with the square of the number of compartments.
+ * symbolically by the cells it reads, and the chain rule is applied to the numbers (forward mode: Griewank and Walther
+ * 2008), so the cost grows with the number of terms and not with the square of the number of compartments.
  */
 public final class Linearisation {
     private final Routine partials;
@@ -26,9 +26,9 @@ public final class Linearisation {
 
     /** @param carrier as in {@link Derivative}; false throughout for the true Jacobian */
     public Linearisation(CompiledModel compiled, List<? extends Expr> of, Predicate<Expr> carrier) {
-        Dynamics dynamics = compiled.dynamics();
-        List<Event.Assignment> lines = new ArrayList<>(dynamics.needed(of));
-        outputs = IntStream.range(dynamics.size(), dynamics.size() + of.size()).toArray();
+        FlatModel flat = compiled.flat();
+        List<Event.Assignment> lines = new ArrayList<>(flat.needed(of));
+        outputs = IntStream.range(flat.size(), flat.size() + of.size()).toArray();
         for (int i = 0; i < outputs.length; i++) {
             lines.add(new Event.Assignment(new Slot(outputs[i], "output"), of.get(i)));
         }
@@ -39,7 +39,7 @@ public final class Linearisation {
             for (Statement term : Statement.of(line)) {
                 term.value().find(Slot.class).stream()
                         .distinct()
-                        .filter(slot -> !dynamics.dependence(slot).isSteady())
+                        .filter(slot -> !flat.dependence(slot).isSteady())
                         .forEach(slot -> {
                             slopes.add(new Derivative(leaf -> leaf.equals(slot) ? Num.ONE : Num.ZERO, carrier)
                                     .of(term.value()));
@@ -51,20 +51,20 @@ public final class Linearisation {
         partials = compiled.routine(slopes);
         targets = to.build().toArray();
         sources = from.build().toArray();
-        size = dynamics.size() + outputs.length;
+        size = flat.size() + outputs.length;
     }
 
     /** A place to evaluate it, for one thread. */
-    public Point point() {
-        return new Point();
+    public Jacobian point() {
+        return new Jacobian();
     }
 
     /** The derivatives at one time and state. */
-    public final class Point {
+    public final class Jacobian {
         private final Frame frame = partials.lenientFrame();
         private final double[] change = new double[size];
 
-        private Point() {}
+        private Jacobian() {}
 
         /** Call {@link Frame#enter} and {@link Frame#run} on this to choose the point. */
         public Frame frame() {

@@ -13,9 +13,9 @@ import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Products;
-import org.sirworkbench.model.Dependence;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Event.Assignment;
+import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.flat.Event.Assignment;
+import org.sirworkbench.flat.FlatModel;
 
 /**
  * The statements that compute some outputs: those needed only when the solver restarts, and those needed at every
@@ -24,7 +24,7 @@ import org.sirworkbench.model.Event.Assignment;
 final class Plan {
     private static final int LARGEST_STATEMENT = 150;
 
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final Hoisting hoisting;
     private final List<Assignment> prepare = new ArrayList<>();
     private final List<Assignment> body = new ArrayList<>();
@@ -44,17 +44,17 @@ final class Plan {
         STEADY_FACTORS
     }
 
-    private Plan(Dynamics dynamics, int outputs, Hoisting hoisting) {
-        this.dynamics = dynamics;
+    private Plan(FlatModel flat, int outputs, Hoisting hoisting) {
+        this.flat = flat;
         this.hoisting = hoisting;
-        this.size = dynamics.size() + outputs;
+        this.size = flat.size() + outputs;
     }
 
-    /** The outputs go into the cells that follow those of {@code dynamics}. */
-    static Plan of(Dynamics dynamics, List<? extends Expr> outputs, Hoisting hoisting) {
-        Plan plan = new Plan(dynamics, outputs.size(), hoisting);
+    /** The outputs go into the cells that follow those of {@code flat}. */
+    static Plan of(FlatModel flat, List<? extends Expr> outputs, Hoisting hoisting) {
+        Plan plan = new Plan(flat, outputs.size(), hoisting);
         List<Assignment> varying = new ArrayList<>();
-        for (Assignment line : asWritten(dynamics, outputs).body) {
+        for (Assignment line : asWritten(flat, outputs).body) {
             if (plan.isHeld(line.value())) {
                 plan.prepare(line.target(), line.value());
             } else {
@@ -70,19 +70,19 @@ final class Plan {
     }
 
     /** The definitions that the outputs need, and then the outputs, with nothing moved. */
-    static Plan asWritten(Dynamics dynamics, List<? extends Expr> outputs) {
-        Plan plan = new Plan(dynamics, outputs.size(), Hoisting.CONSTANTS);
-        plan.body.addAll(dynamics.needed(outputs));
+    static Plan asWritten(FlatModel flat, List<? extends Expr> outputs) {
+        Plan plan = new Plan(flat, outputs.size(), Hoisting.CONSTANTS);
+        plan.body.addAll(flat.needed(outputs));
         for (int i = 0; i < outputs.size(); i++) {
-            plan.body.add(new Assignment(new Slot(dynamics.size() + i, "output"), outputs.get(i)));
+            plan.body.add(new Assignment(new Slot(flat.size() + i, "output"), outputs.get(i)));
         }
         return plan;
     }
 
     /** The plan whose body computes the starting values. */
-    public static Plan ofStart(Dynamics dynamics) {
-        Plan plan = new Plan(dynamics, 0, Hoisting.CONSTANTS);
-        dynamics.start().program().forEach(line -> plan.add(plan.body, line.target(), line.value()));
+    public static Plan ofStart(FlatModel flat) {
+        Plan plan = new Plan(flat, 0, Hoisting.CONSTANTS);
+        flat.start().program().forEach(line -> plan.add(plan.body, line.target(), line.value()));
         return plan;
     }
 
@@ -100,7 +100,7 @@ final class Plan {
     }
 
     private boolean isHeld(Expr expr) {
-        Dependence dependence = dynamics.dependence(expr);
+        Dependence dependence = flat.dependence(expr);
         return hoisting == Hoisting.CONSTANTS ? dependence == Dependence.CONSTANT : dependence.isSteady();
     }
 
@@ -120,7 +120,7 @@ final class Plan {
     private Slot prepare(Slot target, Expr value) {
         for (Slot read : value.find(Slot.class)) {
             if (!isHeld(read) && preparedToo.add(read)) {
-                dynamics.definition(read).ifPresent(formula -> prepare(read, formula));
+                flat.definition(read).ifPresent(formula -> prepare(read, formula));
             }
         }
         add(prepare, target, value);

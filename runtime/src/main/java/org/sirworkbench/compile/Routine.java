@@ -3,11 +3,11 @@ package org.sirworkbench.compile;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.flat.FlatModel;
 
 /** Code that computes a list of expressions of one scenario. It is shared; each thread takes a frame. */
 public final class Routine {
-    final Dynamics dynamics;
+    final FlatModel flat;
     final Plan plan;
     final Kernel prepare;
     final Kernel body;
@@ -19,13 +19,13 @@ public final class Routine {
     final List<Expr> fallible;
 
     Routine(CompiledModel compiled, Plan plan, List<? extends Expr> outputs) {
-        dynamics = compiled.dynamics();
+        flat = compiled.flat();
         this.plan = plan;
         backend = compiled.backend();
         prepare = backend.kernel(plan.prepare());
         body = backend.kernel(plan.body());
         size = plan.size();
-        firstOutput = dynamics.size();
+        firstOutput = flat.size();
 
         boolean calls = Stream.concat(plan.prepare().stream(), plan.body().stream())
                 .anyMatch(line -> line.value().callsScript());

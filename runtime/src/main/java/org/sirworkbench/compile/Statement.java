@@ -8,7 +8,7 @@ import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Event;
+import org.sirworkbench.flat.Event;
 
 /** Sets a cell to a value, or adds the value to it. */
 record Statement(Slot target, Expr value, boolean adds) {

@@ -1,2 +1,2 @@
-/** Faults and warnings as data: what went wrong, where, and what to do about it. */
+/** Errors and warnings as data: a code, a place, what went wrong and what to do. */
 package org.sirworkbench.diagnostic;

@@ -11,7 +11,7 @@ public final class Curve implements NumericFunction {
     private final double[] times;
     private final double[] values;
     private Curve knotCount;
-private Curve slope;
+    private Curve slope;
 
     /** The times must increase. */
     public Curve(boolean linear, double[] times, double[] values) {
@@ -52,25 +52,31 @@ private Curve slope;
     }
 
     /** A staircase that rises by 1 at each knot. */
-public synchronized Curve knotCount() {
-knotCount = knotCount != null ? knotCount : staircase(passed -> passed);
-return knotCount;
-}
+    public synchronized Curve knotCount() {
+        knotCount = knotCount != null ? knotCount : staircase(passed -> passed);
+        return knotCount;
+    }
 
-/** The derivative, which is flat between knots. */
-public synchronized Curve slope() {
-slope = slope != null ? slope : staircase(i -> linear && i > 0 && i < times.length ? (values[i] - values[i - 1]) / (times[i] - times[i - 1]) : 0);
-return slope;
-}
+    /** The derivative, which is flat between knots. */
+    public synchronized Curve slope() {
+        slope = slope != null
+                ? slope
+                : staircase(i -> linear && i > 0 && i < times.length
+                        ? (values[i] - values[i - 1]) / (times[i] - times[i - 1])
+                        : 0);
+        return slope;
+    }
 
-/** @param height given the number of knots passed */
-private Curve staircase(IntToDoubleFunction height) {
-return new Curve(false,
-DoubleStream.concat(DoubleStream.of(Double.NEGATIVE_INFINITY), Arrays.stream(times)).toArray(),
-IntStream.rangeClosed(0, times.length).mapToDouble(height).toArray());
-}
+    /** @param height given the number of knots passed */
+    private Curve staircase(IntToDoubleFunction height) {
+        return new Curve(
+                false,
+                DoubleStream.concat(DoubleStream.of(Double.NEGATIVE_INFINITY), Arrays.stream(times))
+                        .toArray(),
+                IntStream.rangeClosed(0, times.length).mapToDouble(height).toArray());
+    }
 
-@Override
+    @Override
     public double apply(double... arguments) {
         double t = arguments[0];
         int next = knotsUpTo(t);

@@ -120,8 +120,9 @@ public final class Derivative implements FlatVisitor<Expr> {
     public Expr external(External call) {
         Expr total = Num.ZERO;
         for (int i = 0; i < call.parts().size(); i++) {
-            NumericFunction function = call.function() instanceof Curve curve ? curve.slope() : new Difference(call.function(), i);
-Expr slope = new External(call.name() + "'", function, call.parts());
+            NumericFunction function =
+                    call.function() instanceof Curve curve ? curve.slope() : new Difference(call.function(), i);
+            Expr slope = new External(call.name() + "'", function, call.parts());
             total = add(total, multiply(slope, of(call.parts().get(i))));
         }
         return total;

@@ -18,9 +18,9 @@ public final class Evaluator implements FlatVisitor<Double> {
         this.lenient = lenient;
     }
 
-    /** The value, with each slot read from {@code memory}. */
-    public static double value(Expr expr, double[] memory) {
-        return value(expr, slot -> memory[slot.index()]);
+    /** The value, with each slot read from {@code cells}. */
+    public static double value(Expr expr, double[] cells) {
+        return value(expr, slot -> cells[slot.index()]);
     }
 
     public static double value(Expr expr, ToDoubleFunction<Slot> slots) {
@@ -28,8 +28,8 @@ public final class Evaluator implements FlatVisitor<Double> {
     }
 
     /** As {@link #value}, but NaN where an outside function fails. For a definition, which may never be read. */
-    public static double valueOrNaN(Expr expr, double[] memory) {
-        return expr.accept(new Evaluator(slot -> memory[slot.index()], true));
+    public static double valueOrNaN(Expr expr, double[] cells) {
+        return expr.accept(new Evaluator(slot -> cells[slot.index()], true));
     }
 
     /** The value of an expression made of numbers alone. */

@@ -26,10 +26,10 @@ public record Interval(double low, double high) {
 
     /** Bounds on an expression. Nothing is known of a function of the script, except at a point. */
     public static Interval of(Expr expr, Function<Slot, Interval> slots) {
-        return expr.accept(new Bounds(slots));
+        return expr.accept(new Enclosing(slots));
     }
 
-    private record Bounds(Function<Slot, Interval> slots) implements FlatVisitor<Interval> {
+    private record Enclosing(Function<Slot, Interval> slots) implements FlatVisitor<Interval> {
         @Override
         public Interval number(Num number) {
             return point(number.value());

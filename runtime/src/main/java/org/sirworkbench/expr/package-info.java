@@ -1,2 +1,2 @@
-/** Expression trees: simplify, differentiate, print. */
+/** Expression trees: evaluate, bound, differentiate, print. */
 package org.sirworkbench.expr;

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.hipparchus.special.Gamma;
-import org.sirworkbench.stochastic.Draws;
+import org.sirworkbench.stats.CountSamplers;
 
 /**
  * How observations scatter about the model. Each log-likelihood is split as {@code peak - residual²/2}, where the peak
@@ -28,7 +28,6 @@ public enum Family {
 
     /** The solver can leave a mean this far below zero. */
     private static final double ROUNDING = 1e-9;
-
 
     private final String word;
     private final String arguments;
@@ -84,10 +83,10 @@ public enum Family {
 
     double draw(UniformRandomProvider random, double mean, double spread) {
         return switch (this) {
-            case POISSON -> Draws.poisson(random, mean);
+            case POISSON -> CountSamplers.poisson(random, mean);
             case NEGATIVE_BINOMIAL ->
                 mean > 0
-                        ? Draws.poisson(
+                        ? CountSamplers.poisson(
                                 random,
                                 AhrensDieterMarsagliaTsangGammaSampler.of(random, spread, mean / spread)
                                         .sample())

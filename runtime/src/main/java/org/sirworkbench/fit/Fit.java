@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.batch.Runs;
+import org.sirworkbench.analysis.Trajectory;
+import org.sirworkbench.batch.BatchSolver;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -21,7 +22,6 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.ode.Trajectory;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -41,15 +41,13 @@ public final class Fit {
     /** A bound that fits to within this log-likelihood is as good as the optimum. */
     private static final double AS_GOOD = 1e-4;
 
-
-
     private final Problem problem;
     private final Likelihood likelihood;
     private final Point best;
     private final double[] values;
-    private final Curvature curvature;
+    private final FisherInformation information;
     private final long seed;
-    private final Map<String, Profile> profiles = new HashMap<>();
+    private final Map<String, ProfileLikelihood> profiles = new HashMap<>();
     private final Map<String, Bounds> intervals = new HashMap<>();
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
@@ -66,12 +64,12 @@ public final class Fit {
         this.problem = problem;
         this.seed = seed;
         likelihood = new Likelihood(problem, false);
-        Search search = new Search(likelihood, seed);
+        MultiStart search = new MultiStart(likelihood, seed);
         best = search.best;
         problem.review(best.residuals());
         warnings.addAll(problem.warnings);
         values = problem.values(best.position());
-        curvature = new Curvature(likelihood, best);
+        information = new FisherInformation(likelihood, best);
         if (!search.settled || !search.confirmed) {
             warn(
                     Span.NONE,
@@ -142,7 +140,7 @@ public final class Fit {
 
     /** Values of an unknown across its interval and a little beyond, and the drop in log-likelihood at each. */
     public Table profile(String name) {
-        Unknown.Scale scale = problem.scales[index(name)];
+        Unknown.Transform scale = problem.scales[index(name)];
         Bounds bounds = interval(name);
         double margin = (bounds.upper() - bounds.lower()) / 5;
         double from = Math.max((bounds.lower() + scale.min()) / 2, bounds.lower() - margin);
@@ -173,18 +171,20 @@ public final class Fit {
 
     private int index(String name) {
         if (!problem.names.contains(name)) {
-            throw new SirException(Code.NO_SUCH_RESULT, 
-                    "'" + name + "' was not estimated", Spelling.suggest(name, problem.names, "the estimates are"));
+            throw new SirException(
+                    Code.NO_SUCH_RESULT,
+                    "'" + name + "' was not estimated",
+                    Spelling.suggest(name, problem.names, "the estimates are"));
         }
         return problem.names.indexOf(name);
     }
 
-    private Profile profileOf(String name) {
+    private ProfileLikelihood profileOf(String name) {
         int i = index(name);
         return profiles.computeIfAbsent(
                 name,
-                key -> new Profile(
-                        likelihood, best, i, Math.sqrt(curvature.covariance().getEntry(i, i))));
+                key -> new ProfileLikelihood(
+                        likelihood, best, i, Math.sqrt(information.covariance().getEntry(i, i))));
     }
 
     private void review() {
@@ -199,7 +199,7 @@ public final class Fit {
                         unknown.at(),
                         "the estimate of '" + unknown.name() + "' is on its bound, " + Numbers.brief(values[i]),
                         "the best value may lie beyond it; widen the bounds if that makes sense");
-            } else if (curvature.hasNoEffect(i)) {
+            } else if (information.hasNoEffect(i)) {
                 warn(
                         unknown.at(),
                         "the data cannot tell anything about '" + unknown.name()
@@ -209,7 +209,7 @@ public final class Fit {
                 inside.add(i);
             }
         }
-        List<Integer> confounded = curvature.confounded(inside);
+        List<Integer> confounded = information.confounded(inside);
         if (!confounded.isEmpty()) {
             warn(
                     problem.unknowns.get(confounded.get(0)).at(),
@@ -221,7 +221,7 @@ public final class Fit {
                     "fix one of them, or observe something more");
         }
         Simulation run = Simulation.of(Trajectory.of(
-                Runs.inputs(
+                BatchSolver.inputs(
                                 problem.inputs,
                                 problem.names,
                                 Arrays.stream(values)
@@ -230,7 +230,7 @@ public final class Fit {
                                 0)
                         .until(problem.times[problem.times.length - 1]),
                 problem.base.solver()));
-        if (problem.inputs.dynamics().start().implicitTotal().isPresent()
+        if (problem.inputs.flat().start().implicitTotal().isPresent()
                 || problem.base.normalized().isPresent()) {
             try {
                 run.trajectory();

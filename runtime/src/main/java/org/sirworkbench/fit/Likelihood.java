@@ -3,7 +3,7 @@ package org.sirworkbench.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sirworkbench.batch.Runs;
+import org.sirworkbench.batch.BatchSolver;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
@@ -33,7 +33,7 @@ final class Likelihood {
 
     /** @param withPrior whether to score the log-posterior on the unknowns' scales instead */
     Likelihood(Problem problem, boolean withPrior) {
-        this(problem, withPrior, Runs.TOLERANCE);
+        this(problem, withPrior, BatchSolver.TOLERANCE);
     }
 
     private Likelihood(Problem problem, boolean withPrior, double tolerance) {
@@ -74,12 +74,14 @@ final class Likelihood {
                 .fault()
                 .map(fault -> new SirException(Stream.concat(
                                 fault.diagnostics().stream(),
-                                Stream.of(Diagnostic.error(Code.NO_FIT, 
+                                Stream.of(Diagnostic.error(
+                                        Code.NO_FIT,
                                         Span.NONE,
                                         "no values that were tried could be solved",
                                         "mend that fault, or narrow the ranges")))
                         .toList()))
-                .orElseGet(() -> new SirException(Code.NO_FIT, 
+                .orElseGet(() -> new SirException(
+                        Code.NO_FIT,
                         problem.observations.get(0).at(),
                         "no values that were tried make the data possible",
                         "a mean must not be negative, and an sd or size must be above 0"));

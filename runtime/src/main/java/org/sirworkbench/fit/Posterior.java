@@ -7,19 +7,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
-import org.sirworkbench.batch.Spread;
-import org.sirworkbench.batch.Workers;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
-import org.sirworkbench.diagnostic.Progress;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.stochastic.Streams;
+import org.sirworkbench.stats.ChainDiagnostics;
+import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Workers;
 
 /** Draws from the posterior of a {@link Problem}. They depend on the seed, and not on the number of threads. */
 public final class Posterior {
@@ -43,7 +44,7 @@ public final class Posterior {
     /** By chain, then unknown, then draw. */
     private final List<double[][]> chains = new ArrayList<>();
 
-    private final List<Convergence> convergence = new ArrayList<>();
+    private final List<ChainDiagnostics> convergence = new ArrayList<>();
 
     /** @param draws how many each chain keeps, after a warm-up */
     public Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers) {
@@ -51,7 +52,7 @@ public final class Posterior {
         this.problem = problem;
         this.seed = seed;
         Likelihood first = new Likelihood(problem, true);
-        Search search = new Search(first, seed);
+        MultiStart search = new MultiStart(first, seed);
         problem.review(search.best.residuals());
         // Chains begin at each optimum that is nearly as good as the best, so that R-hat shows if there are several.
         List<Point> starts = Stream.concat(
@@ -59,7 +60,7 @@ public final class Posterior {
                         search.optima.stream().skip(1).filter(point -> point.score() > search.best.score() - RIVAL))
                 .toList();
         List<RealMatrix> shapes = starts.stream()
-                .map(start -> new Curvature(first, start).covariance())
+                .map(start -> new FisherInformation(first, start).covariance())
                 .toList();
         int warmUp = Math.max(LEAST_WARM_UP, Math.min(draws, 5 * LEAST_WARM_UP));
         long total = (long) chainCount * (warmUp + draws);
@@ -71,11 +72,11 @@ public final class Posterior {
                             1,
                             () -> (chain, end) -> {
                                 int start = chain * starts.size() / chainCount;
-                                return new Chain(
+                                return new MarkovChain(
                                                 new Likelihood(problem, true),
                                                 starts.get(start),
                                                 shapes.get(start),
-                                                Streams.of(seed, Integer.MAX_VALUE + 1L + chain),
+                                                RandomStreams.of(seed, Integer.MAX_VALUE + 1L + chain),
                                                 () -> workers.progress().update(done.getAndIncrement(), total))
                                         .run(warmUp, draws);
                             },
@@ -83,13 +84,14 @@ public final class Posterior {
         } finally {
             workers.progress().update(total, total);
         }
-        names().forEach(name -> convergence.add(Convergence.of(draws(name))));
+        names().forEach(name -> convergence.add(ChainDiagnostics.of(draws(name))));
     }
 
     /** Throws if these settings cannot be sampled. */
     public static void check(Problem problem, int chains, int draws) {
         if (chains < 1 || chains > MOST_CHAINS || draws < FEWEST_DRAWS || (long) chains * draws > MAX_DRAWS) {
-            throw new SirException(Code.FIT, 
+            throw new SirException(
+                    Code.FIT,
                     "a posterior takes 1 to " + MOST_CHAINS + " chains of at least " + FEWEST_DRAWS
                             + " draws; the limit is " + MAX_DRAWS + " draws in all",
                     "write, for example, chains: 4, draws: 2000");
@@ -97,7 +99,8 @@ public final class Posterior {
         problem.observations.stream()
                 .filter(observation -> observation.family() == Family.LEAST_SQUARES)
                 .forEach(observation -> {
-                    throw new SirException(Code.FIT, 
+                    throw new SirException(
+                            Code.FIT,
                             observation.at(),
                             "a posterior needs a likelihood, and leastSquares has no sd",
                             "write normal(mean: …, sd: sigma), and give sigma a prior");
@@ -114,8 +117,8 @@ public final class Posterior {
         return chains.stream().map(chain -> chain[i].clone()).toList();
     }
 
-    public Spread spread(String name) {
-        return Spread.of(pooled(name));
+    public RunningSummary spread(String name) {
+        return RunningSummary.of(pooled(name));
     }
 
     public double rhat(String name) {
@@ -172,7 +175,8 @@ public final class Posterior {
         for (Unknown unknown : problem.unknowns) {
             String name = unknown.name();
             if (!(rhat(name) <= POOR_RHAT && ess(name) >= POOR_ESS)) {
-                warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
+                warnings.add(Diagnostic.warning(
+                        Code.FIT_DOUBT,
                         unknown.at(),
                         "the chains have not converged for '" + name + "': R-hat is " + Numbers.rounded(rhat(name), 3)
                                 + " and the effective sample size " + Numbers.rounded(ess(name), 2),
@@ -189,7 +193,8 @@ public final class Posterior {
 
     private int index(String name) {
         if (!names().contains(name)) {
-            throw new SirException(Code.NO_SUCH_RESULT, 
+            throw new SirException(
+                    Code.NO_SUCH_RESULT,
                     "'" + name + "' has no prior, so it was not sampled",
                     Spelling.suggest(name, names(), "the posterior has"));
         }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.sirworkbench.batch.Spread;
-import org.sirworkbench.stochastic.Streams;
+import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -28,7 +28,7 @@ public record Prediction(String column, Table rows, Table curve) {
         double[] times = problem.times;
         double[] starts = problem.intervalStarts(times);
         double gap = problem.counts
-                ? Spread.of(IntStream.range(0, times.length)
+                ? RunningSummary.of(IntStream.range(0, times.length)
                                 .mapToDouble(row -> times[row] - starts[row])
                                 .toArray())
                         .quantile(0.5)
@@ -60,7 +60,8 @@ public record Prediction(String column, Table rows, Table curve) {
             Series series = new Series(observation, output, predictor.outputs(), sd);
             predictions.add(new Prediction(
                     observation.column(),
-                    series.rows(times, problem.observed[predictions.size()], atRows, Streams.of(seed, -1 - output)),
+                    series.rows(
+                            times, problem.observed[predictions.size()], atRows, RandomStreams.of(seed, -1 - output)),
                     new Table(List.of(
                             Column.of("time", fine), Column.of("fitted", series.medians(onCurve, fine.length, 0))))));
             output += observation.arguments().size();
@@ -77,7 +78,7 @@ public record Prediction(String column, Table rows, Table curve) {
 
         double[] medians(List<double[]> predicted, int rows, int which) {
             return IntStream.range(0, rows)
-                    .mapToDouble(row -> Spread.of(predicted.stream()
+                    .mapToDouble(row -> RunningSummary.of(predicted.stream()
                                     .mapToDouble(point -> argument(point, row, which))
                                     .toArray())
                             .quantile(0.5))
@@ -91,7 +92,7 @@ public record Prediction(String column, Table rows, Table curve) {
             double[][] band = new double[2][times.length];
             for (int row = 0; row < times.length; row++) {
                 int at = row;
-                Spread spread = Spread.of(IntStream.range(0, Double.isNaN(observed[row]) ? 0 : draws)
+                RunningSummary spread = RunningSummary.of(IntStream.range(0, Double.isNaN(observed[row]) ? 0 : draws)
                         .mapToObj(k -> predicted.get(k % predicted.size()))
                         .mapToDouble(point ->
                                 observation.family().draw(random, argument(point, at, 0), argument(point, at, 1)))

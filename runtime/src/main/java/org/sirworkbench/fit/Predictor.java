@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.sirworkbench.batch.Probe;
-import org.sirworkbench.batch.Runs;
+import org.sirworkbench.batch.BatchSolver;
+import org.sirworkbench.batch.lanes.Probe;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.ode.Regime;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.run.Segment;
 
 /**
  * Works out the arguments of the observations at given times, for many values of the unknowns at once. For one thread.
@@ -19,7 +19,7 @@ final class Predictor implements Probe.Sink {
     private static final int WIDTH = 64;
 
     private final Problem problem;
-    private final Runs runs;
+    private final BatchSolver runs;
     private final Frame frame;
     private final double[] sampled;
     /** For each sampled time, the row that ends there and the row that begins there; -1 for none. */
@@ -35,12 +35,12 @@ final class Predictor implements Probe.Sink {
 
     /** @param starts when the interval of each time begins, in order */
     Predictor(Problem problem, double[] times, double[] starts) {
-        this(problem, times, starts, Runs.TOLERANCE);
+        this(problem, times, starts, BatchSolver.TOLERANCE);
     }
 
     Predictor(Problem problem, double[] times, double[] starts, double tolerance) {
         this.problem = problem;
-        Dynamics dynamics = problem.inputs.dynamics();
+        FlatModel flat = problem.inputs.flat();
         double from = problem.inputs.time().from();
         rows = times.length;
         double[] ends = Arrays.stream(times).map(t -> Math.max(t, from)).toArray();
@@ -53,10 +53,10 @@ final class Predictor implements Probe.Sink {
                 .toArray();
         ending = rowsAt(ends);
         beginning = rowsAt(begins);
-        tallies = dynamics.tallies().stream().mapToInt(Slot::index).toArray();
-        outputs = dynamics.watched().size();
-        frame = problem.inputs.compiled().routine(dynamics.watched()).frame();
-        runs = new Runs(
+        tallies = flat.tallies().stream().mapToInt(Slot::index).toArray();
+        outputs = flat.watched().size();
+        frame = problem.inputs.compiled().routine(flat.watched()).frame();
+        runs = new BatchSolver(
                 problem.inputs.until(sampled[sampled.length - 1]),
                 problem.names,
                 new Probe(sampled, problem.counts, List.of()),
@@ -88,18 +88,18 @@ final class Predictor implements Probe.Sink {
     }
 
     @Override
-    public void sample(int run, int time, Regime regime, double[] state) {
+    public void sample(int run, int time, Segment segment, double[] state) {
         int first = state.length - tallies.length;
         if (beginning[time] >= 0) {
             System.arraycopy(state, first, begun[run], beginning[time] * tallies.length, tallies.length);
         }
         int row = ending[time];
         if (row >= 0) {
-            regime.enter(frame);
+            segment.enter(frame);
             for (int i = 0; problem.counts && i < tallies.length; i++) {
                 frame.cells()[tallies[i]] = state[first + i] - begun[run][row * tallies.length + i];
             }
-            frame.run(regime.inside(sampled[time]), state);
+            frame.run(segment.inside(sampled[time]), state);
             for (int i = 0; i < outputs; i++) {
                 results[run][row * outputs + i] = frame.output(i);
             }

@@ -6,20 +6,20 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Calendar;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.DataTimes;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Grid;
-import org.sirworkbench.model.Inputs;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
-import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.table.Data;
+import org.sirworkbench.table.read.Data;
+import org.sirworkbench.time.Calendar;
+import org.sirworkbench.time.Grid;
+import org.sirworkbench.time.TimeSpan;
 
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
 public final class Problem {
@@ -33,11 +33,10 @@ public final class Problem {
     /** A count or a time this close to another is the same. */
     private static final double ROUNDING = 1e-9;
 
-
     final Scenario base;
     final List<Unknown> unknowns;
     final List<String> names;
-    final Unknown.Scale[] scales;
+    final Unknown.Transform[] scales;
     final List<Observation> observations;
     final Inputs inputs;
     final double[] times;
@@ -53,11 +52,13 @@ public final class Problem {
 
     public Problem(Scenario scenario, Data data, List<Unknown> unknowns, List<Observation> observations) {
         if (scenario.chance().isPresent()) {
-            throw new SirException(Code.FIT, 
+            throw new SirException(
+                    Code.FIT,
                     "a fit uses the equations, but this scenario is stochastic",
                     "fit the scenario that it was made from");
         } else if (unknowns.isEmpty() || unknowns.size() > MOST_UNKNOWNS || observations.isEmpty()) {
-            throw new SirException(Code.FIT, 
+            throw new SirException(
+                    Code.FIT,
                     "this needs something to observe, and from 1 to " + MOST_UNKNOWNS + " unknowns, which is the limit",
                     "write lines such as: estimate R0: 1..10 (or prior R0: normal(3, 1)), and: observe cases: poisson(mean: infections)");
         }
@@ -65,15 +66,18 @@ public final class Problem {
         this.unknowns = List.copyOf(unknowns);
         this.observations = List.copyOf(observations);
         names = unknowns.stream().map(Unknown::name).toList();
-        scales = unknowns.stream().map(Unknown::scale).toArray(Unknown.Scale[]::new);
+        scales = unknowns.stream().map(Unknown::scale).toArray(Unknown.Transform[]::new);
         double[] all = DataTimes.of(data, scenario);
         List<double[]> columns = observations.stream().map(this::column).toList();
         int[] rows = IntStream.range(0, all.length)
                 .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(column[row])))
                 .toArray();
         if (rows.length == 0) {
-            throw new SirException(Code.FIT, 
-                    observations.get(0).at(), "there are no values to fit", "every row of this column is missing");
+            throw new SirException(
+                    Code.FIT,
+                    observations.get(0).at(),
+                    "there are no values to fit",
+                    "every row of this column is missing");
         }
         // Rows with nothing in them stay, from the one before the first value on, for they bound the intervals of
         // counts.
@@ -89,8 +93,8 @@ public final class Problem {
         base = covering(scenario, all[rows[rows.length - 1]]);
         inputs = Inputs.of(observing());
         unknowns.forEach(this::requireVariable);
-        BitSet read = inputs.dynamics().reads(inputs.dynamics().watched());
-        counts = inputs.dynamics().tallies().stream().anyMatch(tally -> read.get(tally.index()));
+        BitSet read = inputs.flat().reads(inputs.flat().watched());
+        counts = inputs.flat().tallies().stream().anyMatch(tally -> read.get(tally.index()));
         requireWithinRun(rows[0], all, scenario.time().start().isPresent());
         DataTimes.disagreement(data, scenario).ifPresent(warnings::add);
         observations.forEach(this::warnOfRates);
@@ -104,7 +108,8 @@ public final class Problem {
                 double value = observed[o][row];
                 double residual = Double.isNaN(value) ? 0 : residuals[at++];
                 if (observations.get(o).family().counts() && value > 0 && residual * residual / 2 > FLOORED * value) {
-                    warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
+                    warnings.add(Diagnostic.warning(
+                            Code.FIT_DOUBT,
                             observations.get(o).at(),
                             "the count " + Numbers.brief(value) + " at time " + Numbers.brief(times[row])
                                     + " is impossible, for its mean is 0; the likelihood and AIC mean nothing",
@@ -116,16 +121,17 @@ public final class Problem {
     }
 
     private void warnOfRates(Observation observation) {
-        Dynamics dynamics = base.dynamics();
+        FlatModel flat = base.flat();
         observation.arguments().get(0).find(Expr.Name.class).stream()
-                .filter(name -> !dynamics.cellsOf(name.name()).isEmpty())
-                .filter(name -> !dynamics.counted().contains(dynamics.firstCell(name.name())))
+                .filter(name -> !flat.cellsOf(name.name()).isEmpty())
+                .filter(name -> !flat.counted().contains(flat.firstCell(name.name())))
                 .forEach(name -> {
-                    BitSet read = dynamics.reads(List.of(dynamics.firstCell(name.name())));
-                    dynamics.counted().stream()
+                    BitSet read = flat.reads(List.of(flat.firstCell(name.name())));
+                    flat.counted().stream()
                             .filter(flow -> read.get(flow.index()))
                             .limit(1)
-                            .forEach(flow -> warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
+                            .forEach(flow -> warnings.add(Diagnostic.warning(
+                                    Code.FIT_DOUBT,
                                     observation.at(),
                                     "'" + name.name() + "' reads the flow '" + flow.name()
                                             + "' as its rate at that instant, not as a count since the last row",
@@ -164,7 +170,8 @@ public final class Problem {
             double[] values = data.numbers(observation.column());
             for (int row = 0; row < values.length && observation.family().counts(); row++) {
                 if (values[row] < 0 || Math.abs(values[row] - Math.rint(values[row])) > ROUNDING) {
-                    throw new SirException(List.of(Diagnostic.error(Code.FIT, 
+                    throw new SirException(List.of(Diagnostic.error(
+                                    Code.FIT,
                                     data.at(row, observation.column()),
                                     "row " + (row + 1) + " of '" + observation.column() + "' is "
                                             + Numbers.brief(values[row]) + ", but "
@@ -191,7 +198,7 @@ public final class Problem {
                         time.step(),
                         time.start().or(() -> data.times().origin(Optional.empty())),
                         time.at()));
-        if (names.contains("N") && scenario.dynamics().start().implicitTotal().isPresent()) {
+        if (names.contains("N") && scenario.flat().start().implicitTotal().isPresent()) {
             builder.override(Expr.name("N"), Expr.number(scales[names.indexOf("N")].middle()));
         }
         return builder.build();
@@ -206,8 +213,9 @@ public final class Problem {
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
             if (names.indexOf(name) < i) {
-                throw new SirException(Code.FIT, unknowns.get(i).at(), "'" + name + "' is estimated twice", "keep one of them");
-            } else if (base.dynamics().find(name).isEmpty()) {
+                throw new SirException(
+                        Code.FIT, unknowns.get(i).at(), "'" + name + "' is estimated twice", "keep one of them");
+            } else if (base.flat().find(name).isEmpty()) {
                 builder.param(Expr.name(name).placed(unknowns.get(i).at()), Expr.number(scales[i].middle()));
             }
         }
@@ -216,7 +224,7 @@ public final class Problem {
 
     private void requireVariable(Unknown unknown) {
         try {
-            inputs.cells(unknown.name());
+            inputs.cellsSetBy(unknown.name());
         } catch (SirException e) {
             throw new SirException(e.diagnostics().stream()
                     .map(fault -> fault.orAt(unknown.at()))
@@ -246,14 +254,18 @@ public final class Problem {
                                     : "' in data(…)")
                     : "start the run earlier, as in: time " + Numbers.brief(Math.min(begins, from - 1)) + ".."
                             + Numbers.brief(base.time().to()) + " (for dated data, give start:)";
-            throw new SirException(Code.FIT, 
-                    observations.get(0).at(), what + ", but the run starts at " + Numbers.brief(from), remedy);
+            throw new SirException(
+                    Code.FIT,
+                    observations.get(0).at(),
+                    what + ", but the run starts at " + Numbers.brief(from),
+                    remedy);
         }
         var gaps = IntStream.range(1, times.length)
                 .mapToDouble(i -> times[i] - times[i - 1])
                 .summaryStatistics();
         if (counts && gaps.getMax() > gaps.getMin() * (1 + UNEVEN)) {
-            warnings.add(Diagnostic.warning(Code.FIT_DOUBT, 
+            warnings.add(Diagnostic.warning(
+                    Code.FIT_DOUBT,
                     observations.get(0).at(),
                     "the rows of the data are unevenly spaced, with gaps from " + Numbers.brief(gaps.getMin()) + " to "
                             + Numbers.brief(gaps.getMax()) + "; each count is taken to cover its whole gap",

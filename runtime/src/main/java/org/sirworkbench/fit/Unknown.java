@@ -1,9 +1,9 @@
 package org.sirworkbench.fit;
 
-import org.sirworkbench.batch.Distribution;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.stats.Distribution;
 
 /**
  * A parameter or starting value to be estimated. It is searched on a scale without ends, on which a step near either of
@@ -18,7 +18,8 @@ public record Unknown(String name, Distribution range, Span at) {
     /** An unknown between two bounds. */
     public static Unknown between(String name, double low, double high, Span at) {
         if (!(low < high && Double.isFinite(high - low))) {
-            throw new SirException(Code.FIT, 
+            throw new SirException(
+                    Code.FIT,
                     at,
                     "the bounds of '" + name + "' are empty or backward",
                     "write the lower bound first, as in 0.1..10");
@@ -30,17 +31,17 @@ public record Unknown(String name, Distribution range, Span at) {
     }
 
     /** The scale, with what it needs worked out once. */
-    Scale scale() {
+    Transform scale() {
         double middle = range.quantile(0.5);
         if (Double.isFinite(range.min()) && Double.isInfinite(range.max())) {
             // The median of a vague gamma prior is next to nothing, and far below any value that the data could favour.
             middle = Math.max(middle, range.min() + (range.quantile(0.9999) - range.min()) / 1000);
         }
-        return new Scale(range.min(), range.max(), middle, range.quantile(0.75) - range.quantile(0.25));
+        return new Transform(range.min(), range.max(), middle, range.quantile(0.75) - range.quantile(0.25));
     }
 
     /** Converts between a value and its position on the scale without ends. */
-    record Scale(double min, double max, double middle, double width) {
+    record Transform(double min, double max, double middle, double width) {
         double value(double position) {
             if (Double.isFinite(max - min)) {
                 return position < 0

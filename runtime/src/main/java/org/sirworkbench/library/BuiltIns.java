@@ -13,9 +13,9 @@ import org.sirworkbench.model.Model;
 
 /** The built-in models, by name. */
 public final class BuiltIns {
-    private record Entry(String description, Supplier<Model> model) {}
+    private record Listing(String description, Supplier<Model> model) {}
 
-    private static final Map<String, Entry> ENTRIES = new LinkedHashMap<>();
+    private static final Map<String, Listing> ENTRIES = new LinkedHashMap<>();
 
     static {
         inDays("SIR", "lasting immunity, set by R0 and the infectious period", Immunity.LASTING, Turnover.NONE);
@@ -26,13 +26,14 @@ public final class BuiltIns {
         inDays("SIRS", "immunity that wanes", Immunity.WANING, Turnover.NONE);
         inDays("SIRSbirths", "SIRS with births and deaths", Immunity.WANING, Turnover.BIRTHS);
         inDays("SIRSvaccination", "SIRS with vaccination at birth", Immunity.WANING, Turnover.VACCINATED_BIRTHS);
-        ENTRIES.put("SEIRseasonal", new Entry("measles with seasonal transmission, in years", PeriodModels::seasonal));
-        ENTRIES.put("SEIRS", new Entry("a latent period and waning immunity, in years", PeriodModels::seirs));
-        ENTRIES.put("SI", new Entry("infection for life, in fractions", RateModels::si));
-        ENTRIES.put("SEIR", new Entry("a latent period, in fractions", RateModels::seir));
-        ENTRIES.put("SIRdensity", new Entry("SIR in fractions, set by beta and gamma", RateModels::density));
-        ENTRIES.put("SIRfrequency", new Entry("SIR in people, set by beta and gamma", RateModels::frequency));
-        ENTRIES.put("SIRcampaign", new Entry("a vaccine given before the outbreak, in months", RateModels::campaign));
+        ENTRIES.put(
+                "SEIRseasonal", new Listing("measles with seasonal transmission, in years", PeriodModels::seasonal));
+        ENTRIES.put("SEIRS", new Listing("a latent period and waning immunity, in years", PeriodModels::seirs));
+        ENTRIES.put("SI", new Listing("infection for life, in fractions", RateModels::si));
+        ENTRIES.put("SEIR", new Listing("a latent period, in fractions", RateModels::seir));
+        ENTRIES.put("SIRdensity", new Listing("SIR in fractions, set by beta and gamma", RateModels::density));
+        ENTRIES.put("SIRfrequency", new Listing("SIR in people, set by beta and gamma", RateModels::frequency));
+        ENTRIES.put("SIRcampaign", new Listing("a vaccine given before the outbreak, in months", RateModels::campaign));
     }
 
     private BuiltIns() {}
@@ -51,10 +52,11 @@ public final class BuiltIns {
         return entry(name).description();
     }
 
-    private static Entry entry(String name) {
-        Entry entry = ENTRIES.get(name);
+    private static Listing entry(String name) {
+        Listing entry = ENTRIES.get(name);
         if (entry == null) {
-            throw new SirException(Code.UNKNOWN_NAME, 
+            throw new SirException(
+                    Code.UNKNOWN_NAME,
                     "there is no built-in model called '" + name + "'",
                     Spelling.suggest(name, ENTRIES.keySet(), "the built-in models are"));
         }
@@ -62,6 +64,6 @@ public final class BuiltIns {
     }
 
     private static void inDays(String name, String description, Immunity immunity, Turnover turnover) {
-        ENTRIES.put(name, new Entry(description, () -> PeriodModels.inDays(name, immunity, turnover)));
+        ENTRIES.put(name, new Listing(description, () -> PeriodModels.inDays(name, immunity, turnover)));
     }
 }

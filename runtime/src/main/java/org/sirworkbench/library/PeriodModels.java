@@ -20,7 +20,7 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.ModelBuilder;
-import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.time.TimeSpan;
 
 /** The models of shinySIR (Morris and Bjørnstad), set by R0 and by how long each stage lasts. */
 final class PeriodModels {

@@ -15,7 +15,7 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.ModelBuilder;
-import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.time.TimeSpan;
 
 /** The models that are set by their rates. */
 final class RateModels {

@@ -1,2 +1,2 @@
-/** The built-in models, written with the public builder. */
+/** The built-in models. */
 package org.sirworkbench.library;

@@ -14,15 +14,15 @@ public record Eigenvalue(double real, double imaginary) {
     /** The eigenvalues of a matrix, the largest real part first. */
     public static List<Eigenvalue> of(double[][] matrix) {
         RealMatrix given = MatrixUtils.createRealMatrix(matrix);
-// Hipparchus tells real from complex by an absolute tolerance, so the unit of time is taken out first.
-double norm = given.getFrobeniusNorm();
-if (norm == 0) {
-return Collections.nCopies(matrix.length, new Eigenvalue(0, 0));
-}
-return Arrays.stream(new EigenDecompositionNonSymmetric(given.scalarMultiply(1 / norm)).getEigenvalues())
-.map(value -> new Eigenvalue(norm * value.getReal(), norm * value.getImaginary()))
-.sorted(Comparator.comparingDouble(Eigenvalue::real).reversed())
-.toList();
+        // Hipparchus tells real from complex by an absolute tolerance, so the unit of time is taken out first.
+        double norm = given.getFrobeniusNorm();
+        if (norm == 0) {
+            return Collections.nCopies(matrix.length, new Eigenvalue(0, 0));
+        }
+        return Arrays.stream(new EigenDecompositionNonSymmetric(given.scalarMultiply(1 / norm)).getEigenvalues())
+                .map(value -> new Eigenvalue(norm * value.getReal(), norm * value.getImaginary()))
+                .sorted(Comparator.comparingDouble(Eigenvalue::real).reversed())
+                .toList();
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.sirworkbench.linear;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.sirworkbench.diagnostic.Cancellation;
+import org.sirworkbench.work.Cancellation;
 
 /**
  * Gaussian elimination by rows, without pivoting. That is stable for M-matrices, and tells them: a matrix with nothing

@@ -1,2 +1,2 @@
-/** Eigenvalues, and the sparse linear algebra that Hipparchus lacks. */
+/** Eigenvalues, and the linear algebra that Hipparchus lacks. */
 package org.sirworkbench.linear;

@@ -43,7 +43,7 @@ public sealed interface Action {
     }
 
     /** Sets or scales a parameter, definition or compartment. */
-    record Change(Name target, Operator operator, Expr value) implements Action {
+    public record Change(Name target, Operator operator, Expr value) implements Action {
         @Override
         public Span at() {
             return target.at();
@@ -55,7 +55,7 @@ public sealed interface Action {
         }
 
         /** Reads {@code x = x*2} as {@code x *= 2}, so that both keep a formula alive instead of freezing it. */
-        Change compound() {
+        public Change compound() {
             if (operator == Operator.SET && value instanceof Call call) {
                 for (Operator other : Operator.values()) {
                     if (other.op == call.op() && call.part(0).equals(target)) {

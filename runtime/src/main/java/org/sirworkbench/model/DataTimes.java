@@ -12,7 +12,8 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Schedule;
-import org.sirworkbench.table.Data;
+import org.sirworkbench.table.read.Data;
+import org.sirworkbench.time.Calendar;
 
 /** Places the rows of a table of data in a scenario's time. */
 public final class DataTimes {
@@ -55,7 +56,8 @@ public final class DataTimes {
                         || Calendar.daysIn(unit).isEmpty()
                         || own.equals(Calendar.daysIn(unit))
                 ? Optional.empty()
-                : Optional.of(Diagnostic.warning(Code.DATA_READING, 
+                : Optional.of(Diagnostic.warning(
+                        Code.DATA_READING,
                         Span.NONE,
                         "the times in column '" + name + "' are taken as they stand, but the model counts in " + unit,
                         "if the model's rates are in the column's unit, say so in the model, as in: unit 'weeks'\nif not, give the data dates, or times in "
@@ -68,21 +70,22 @@ public final class DataTimes {
                 .flatMap(own -> scenario.time()
                         .start()
                         .filter(other -> !other.equals(own))
-                        .map(other -> Diagnostic.warning(Code.DATA_READING, 
+                        .map(other -> Diagnostic.warning(
+                                Code.DATA_READING,
                                 Span.NONE,
                                 "time 0 is " + own + " in the data but " + other
                                         + " in the scenario, so the data are shifted against the scenario's dates",
                                 "leave start: out of data(…) to use the scenario's")));
     }
 
-    static double of(Expr.Day day, Scenario scenario) {
+    public static double of(Expr.Day day, Scenario scenario) {
         LocalDate origin = day.fixed() ? day.origin() : scenario.time().start().orElse(day.origin());
         return (day.sinceEpoch() - origin.toEpochDay())
                 / Calendar.of(origin, scenario.model().unit()).daysPerUnit();
     }
 
     private static List<Expr> rows(Data data) {
-        Data.Times times = data.times();
+        Data.TimeColumn times = data.times();
         Optional<LocalDate> origin = times.origin(Optional.empty());
         return Arrays.stream(times.values())
                 .<Expr>mapToObj(value -> times.dated()

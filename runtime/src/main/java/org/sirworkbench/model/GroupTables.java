@@ -13,7 +13,7 @@ import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Grouped;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.table.Labelled;
+import org.sirworkbench.table.read.Labelled;
 
 /** Arithmetic on vectors and matrices, always by label. */
 public final class GroupTables {
@@ -47,7 +47,8 @@ public final class GroupTables {
     /** Makes all of i meet as many j as all of j meet i, by averaging the two counts. */
     public static Labelled reciprocal(Labelled contacts, Labelled people) {
         if (contacts.isVector() || !people.isVector()) {
-            throw new SirException(Code.GROUPS, 
+            throw new SirException(
+                    Code.GROUPS,
                     "reciprocal is for a matrix of contacts and a vector of people",
                     "write it as: contacts.reciprocal(people)");
         }
@@ -75,8 +76,10 @@ public final class GroupTables {
     /** The place of a label; an unknown one is an error. */
     public static int position(String label, List<String> labels) {
         if (!labels.contains(label)) {
-            throw new SirException(Code.GROUPS, 
-                    "there is no label '" + label + "'", Spelling.suggest(label, labels, "the labels are"));
+            throw new SirException(
+                    Code.GROUPS,
+                    "there is no label '" + label + "'",
+                    Spelling.suggest(label, labels, "the labels are"));
         }
         return labels.indexOf(label);
     }

@@ -1,13 +1,8 @@
 package org.sirworkbench.model;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.sirworkbench.diagnostic.Code;
-import org.sirworkbench.diagnostic.Diagnostics;
-import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr.Text;
 
 /**
@@ -40,20 +35,8 @@ public record Labels(Map<String, String> words) {
         return find(name).map(text -> text + " (" + name + ")").orElse(name);
     }
 
-    static void check(Scenario scenario, Dynamics dynamics, Diagnostics found) {
-        Set<String> known = new LinkedHashSet<>(scenario.model().allNames());
-        known.addAll(scenario.params().keySet());
-        for (Equation label : written(scenario).values()) {
-            if (!known.contains(label.name()) && dynamics.find(label.name()).isEmpty()) {
-                found.error(Code.UNKNOWN_NAME, 
-                        label.at(),
-                        "there is nothing called '" + label.name() + "' to label",
-                        Spelling.suggest(label.name(), known, "this model has"));
-            }
-        }
-    }
-
-    private static Map<String, Equation> written(Scenario scenario) {
+    /** The label lines of a scenario and its model. */
+    public static Map<String, Equation> written(Scenario scenario) {
         Map<String, Equation> all = new LinkedHashMap<>(scenario.model().written().labels);
         all.putAll(scenario.settings().labels);
         return all;

@@ -15,6 +15,8 @@ import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.flat.lower.Flattener;
+import org.sirworkbench.time.TimeSpan;
 
 /** A checked, unchangeable model: equations and flows with their defaults. Make one with {@link #builder}. */
 public final class Model {
@@ -158,22 +160,24 @@ public final class Model {
     }
 
     /** The script's numbers that shaped this model. */
-List<StructuralUse> structure() {
-return List.copyOf(written.structure);
-}
+    public List<StructuralUse> structure() {
+        return List.copyOf(written.structure);
+    }
 
-/** The use that leaves a parameter one value only, if there is one. */
-Optional<StructuralUse> fixing(String parameter) {
-return written.structure.stream().filter(use -> use.name().equals(parameter) && use.condition().isEmpty() && use.isParameterOf(this)).findFirst();
-}
+    /** The use that leaves a parameter one value only, if there is one. */
+    public Optional<StructuralUse> fixing(String parameter) {
+        return written.structure.stream()
+                .filter(use -> use.name().equals(parameter) && use.condition().isEmpty() && use.isParameterOf(this))
+                .findFirst();
+    }
 
-public Set<String> allNames() {
+    public Set<String> allNames() {
         Set<String> all = new LinkedHashSet<>(names.compartments.keySet());
         Stream.of(names.parameters, names.computed, names.defaults).forEach(kind -> all.addAll(kind.keySet()));
         return all;
     }
 
-    List<Diagnostic> faults() {
+    public List<Diagnostic> faults() {
         return faults.errors();
     }
 
@@ -194,7 +198,7 @@ public Set<String> allNames() {
         return written;
     }
 
-    ModelNames names() {
+    public ModelNames names() {
         return names;
     }
 

@@ -13,13 +13,14 @@ import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.time.TimeSpan;
 
 /** Gathers the lines of a model in any order. {@link #build} checks them and throws all faults at once. */
 public final class ModelBuilder {
     /** A derivative, a definition, or a line such as {@code dx = …} that could be either. */
-    record Line(Equation equation, Kind kind) {}
+    record Line(Equation equation, LineKind kind) {}
 
-    enum Kind {
+    enum LineKind {
         DERIVATIVE,
         DEFINITION,
         EITHER
@@ -60,15 +61,15 @@ public final class ModelBuilder {
 
     /** A line {@code target = value}. Whether {@code dx} is a derivative follows from the rest of the model. */
     public ModelBuilder equation(Name target, Expr value) {
-        return line(target, value, Kind.EITHER);
+        return line(target, value, LineKind.EITHER);
     }
 
     public ModelBuilder derivative(Name compartment, Expr rate) {
-        return line(compartment, rate, Kind.DERIVATIVE);
+        return line(compartment, rate, LineKind.DERIVATIVE);
     }
 
     public ModelBuilder define(Name target, Expr value) {
-        return line(target, value, Kind.DEFINITION);
+        return line(target, value, LineKind.DEFINITION);
     }
 
     public ModelBuilder flow(Flow flow) {
@@ -105,14 +106,18 @@ public final class ModelBuilder {
 
     public ModelBuilder strata(Name dimension, List<String> labels) {
         if (labels.isEmpty() || new HashSet<>(labels).size() < labels.size()) {
-            found.error(Code.GROUPS, 
+            found.error(
+                    Code.GROUPS,
                     dimension.at(),
                     "the labels of '" + dimension.name() + "' are missing or repeated",
                     "list each group once, as in: strata age: ['child', 'adult']");
         }
         if (open().strata.put(dimension.name(), List.copyOf(labels)) != null) {
-            found.error(Code.CONFLICT, 
-                    dimension.at(), "the dimension '" + dimension.name() + "' is declared twice", "keep one of them");
+            found.error(
+                    Code.CONFLICT,
+                    dimension.at(),
+                    "the dimension '" + dimension.name() + "' is declared twice",
+                    "keep one of them");
         }
         return this;
     }
@@ -175,7 +180,7 @@ public final class ModelBuilder {
         return new Model(this, Set.of());
     }
 
-    private ModelBuilder line(Name target, Expr value, Kind kind) {
+    private ModelBuilder line(Name target, Expr value, LineKind kind) {
         open().lines.add(new Line(new Equation(target, value), kind));
         mentioned.add(target);
         return this;

@@ -40,7 +40,8 @@ final class ModelChecks {
 
     private void hasCompartments() {
         if (names.compartments.isEmpty()) {
-            found.error(Code.INCOMPLETE, 
+            found.error(
+                    Code.INCOMPLETE,
                     model.at(),
                     "this model has no compartments",
                     "write an equation such as dI = -gamma*I, or a flow such as: flow I >> R, gamma*I");
@@ -55,19 +56,22 @@ final class ModelChecks {
                 .flatMap(Function.identity())
                 .forEach(name -> {
                     if (name.name().equals("t") || name.name().equals("none")) {
-                        found.error(Code.CONFLICT, 
+                        found.error(
+                                Code.CONFLICT,
                                 name.at(),
                                 "'" + name.name() + "' is reserved: 't' is time and 'none' is outside the population",
                                 "choose another name");
                     } else if (model.strata().containsKey(name.name())) {
-                        found.error(Code.CONFLICT, 
+                        found.error(
+                                Code.CONFLICT,
                                 name.at(),
                                 "'" + name.name() + "' is already a dimension of the strata",
                                 "choose another name");
                     }
                 });
         Optional.ofNullable(names.read.get("none"))
-                .ifPresent(use -> found.error(Code.NOT_A_FORMULA, 
+                .ifPresent(use -> found.error(
+                        Code.NOT_A_FORMULA,
                         use.at(),
                         "'none' has no value",
                         "it can only be one end of a flow, as in: flow S >> none, mu*S"));
@@ -84,7 +88,8 @@ final class ModelChecks {
                     once(defined, name, "defined");
                     Equation setting = model.written().params.get(name.name());
                     if (setting != null) {
-                        found.add(Diagnostic.error(Code.CONFLICT, 
+                        found.add(Diagnostic.error(
+                                        Code.CONFLICT,
                                         setting.at(),
                                         "'" + name.name() + "' has both a definition and a value in params",
                                         "keep one of them")
@@ -106,7 +111,8 @@ final class ModelChecks {
         for (Equation derivative : names.derivatives) {
             once(differentiated, derivative.target().renamed("d" + derivative.name()), "defined");
             Optional.ofNullable(ends.get(derivative.name()))
-                    .ifPresent(end -> found.add(Diagnostic.error(Code.CONFLICT, 
+                    .ifPresent(end -> found.add(Diagnostic.error(
+                                    Code.CONFLICT,
                                     derivative.at(),
                                     "'" + end.name() + "' has both an equation and flows",
                                     "each compartment uses one form: write all its terms as flows, or all in its equation")
@@ -127,7 +133,8 @@ final class ModelChecks {
 
     private void notCompartment(Name name, String remedy) {
         if (names.compartments.containsKey(name.name())) {
-            found.add(Diagnostic.error(Code.CONFLICT, 
+            found.add(Diagnostic.error(
+                            Code.CONFLICT,
                             name.at(),
                             "'" + name.name()
                                     + "' is a compartment, so it cannot also be given a formula or parameter value",
@@ -141,7 +148,8 @@ final class ModelChecks {
                 .filter(definition ->
                         definition.name().matches("d.+") && !definition.name().equals("dt"))
                 .filter(definition -> !isUsed(definition.name()))
-                .forEach(definition -> found.error(Code.UNUSED, 
+                .forEach(definition -> found.error(
+                        Code.UNUSED,
                         definition.at(),
                         "nothing reads '" + definition.name() + "', so it is neither a compartment nor an output",
                         "if it is the rate of change of a compartment, add: initial "
@@ -190,7 +198,8 @@ final class ModelChecks {
 
     private void isAmong(Name name, Set<String> known, String kind) {
         if (!known.contains(name.name())) {
-            found.error(Code.UNKNOWN_NAME, 
+            found.error(
+                    Code.UNKNOWN_NAME,
                     name.at(),
                     "this model has no " + kind + " called '" + name.name() + "'",
                     Spelling.suggest(name.name(), known, "it has"));
@@ -199,7 +208,8 @@ final class ModelChecks {
 
     private void movesSomething(Flow flow) {
         if (flow.from().equals(flow.to())) {
-            found.error(Code.NOT_A_FORMULA, 
+            found.error(
+                    Code.NOT_A_FORMULA,
                     flow.at(),
                     "this flow starts and ends in the same place",
                     "name two different compartments, as in: flow S >> I, …");

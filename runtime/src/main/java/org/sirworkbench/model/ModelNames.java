@@ -17,18 +17,18 @@ import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Index;
 
 /** Sorts the names of a model into compartments, definitions and parameters. */
-final class ModelNames {
-    final Map<String, Name> compartments = new LinkedHashMap<>();
+public final class ModelNames {
+    public final Map<String, Name> compartments = new LinkedHashMap<>();
     final List<Equation> derivatives = new ArrayList<>();
     final List<Equation> definitions = new ArrayList<>();
     final Map<String, Name> parameters = new LinkedHashMap<>();
     final Map<String, Equation> defaults = new LinkedHashMap<>();
     /** The names that the equations and flows read. */
-    final Map<String, Name> read = new LinkedHashMap<>();
+    public final Map<String, Name> read = new LinkedHashMap<>();
     /** The names that are computed: definitions, named flows and the {@code dX} of each derivative. */
-    final Map<String, Name> computed = new LinkedHashMap<>();
+    public final Map<String, Name> computed = new LinkedHashMap<>();
     /** Definitions such as {@code gamma = 1/7}, which are parameters. */
-    final List<Equation> constants = new ArrayList<>();
+    public final List<Equation> constants = new ArrayList<>();
 
     private final ModelBuilder written;
     private final Set<String> definedByLabel = new HashSet<>();
@@ -68,14 +68,14 @@ final class ModelNames {
     /** The x of a line {@code dx = …} that could be a derivative or a definition. */
     static Optional<String> possibleCompartment(ModelBuilder.Line line) {
         return Optional.of(line.equation().name())
-                .filter(name -> line.kind() == ModelBuilder.Kind.EITHER)
+                .filter(name -> line.kind() == ModelBuilder.LineKind.EITHER)
                 .filter(name -> name.length() > 1 && name.startsWith("d") && !name.equals("dt"))
                 .map(name -> name.substring(1));
     }
 
     private Optional<Name> compartment(ModelBuilder.Line line, Set<String> assigned, Set<String> known) {
         Name target = line.equation().target();
-        if (line.kind() == ModelBuilder.Kind.DERIVATIVE) {
+        if (line.kind() == ModelBuilder.LineKind.DERIVATIVE) {
             return Optional.of(target);
         }
         return possibleCompartment(line)

@@ -15,6 +15,9 @@ import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
+import org.sirworkbench.settings.SolverMethod;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.time.TimeSpan;
 
 /** Writes models and scenarios as script text that reads back the same. */
 public final class ModelText {
@@ -123,7 +126,7 @@ public final class ModelText {
     private static Expr closed(Expr expr, Scenario scenario) {
         if (expr instanceof Name name
                 && name.indices().isEmpty()
-                && scenario.dynamics().find(name.name()).isEmpty()) {
+                && scenario.flat().find(name.name()).isEmpty()) {
             return name.fallback().orElse(name);
         }
         return expr instanceof Expr.Day day
@@ -132,9 +135,9 @@ public final class ModelText {
     }
 
     private void equations(Model model) {
-        record Line(int order, String text) {}
+        record Listed(int order, String text) {}
         List<String> order = model.compartments();
-        List<Line> lines = new ArrayList<>();
+        List<Listed> lines = new ArrayList<>();
         int reached = 0;
         for (Flow flow : model.flows()) {
             String body = sides(flow) + ", " + Printer.print(flow.rate());
@@ -144,17 +147,17 @@ public final class ModelText {
                             .mapToInt(end -> order.indexOf(end.name()))
                             .max()
                             .orElse(0));
-            lines.add(new Line(
+            lines.add(new Listed(
                     reached,
                     flow.name()
                             .map(name -> Printer.print(name) + " = flow(" + body + ")")
                             .orElse("flow " + body)));
         }
         model.derivatives()
-                .forEach(line -> lines.add(new Line(
+                .forEach(line -> lines.add(new Listed(
                         order.indexOf(line.name()),
                         "d" + Printer.print(line.target()) + " = " + Printer.print(line.value()))));
-        lines.stream().sorted(Comparator.comparingInt(Line::order)).forEach(line -> line(line.text()));
+        lines.stream().sorted(Comparator.comparingInt(Listed::order)).forEach(line -> line(line.text()));
         model.definitions().forEach(line -> line(Printer.print(line.target()) + " = " + Printer.print(line.value())));
     }
 

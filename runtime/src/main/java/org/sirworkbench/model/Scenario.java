@@ -12,15 +12,21 @@ import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.NumericFunction;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.lower.Flattener;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.time.Calendar;
+import org.sirworkbench.time.TimeSpan;
 
 /** A checked, unchangeable model with all that a run needs: values, a time span and interventions. */
 public final class Scenario {
     private final ScenarioBuilder settings;
-    private final Dynamics dynamics;
+    private final FlatModel flat;
 
     Scenario(ScenarioBuilder settings) {
         this.settings = settings;
-        this.dynamics = Flattener.flatten(this, settings.found);
+        this.flat = Flattener.flatten(this, settings.found);
     }
 
     /** Starts a scenario of a model. */
@@ -78,7 +84,7 @@ public final class Scenario {
     }
 
     /** Present if the scenario is simulated with chance. */
-    public Optional<Chance> chance() {
+    public Optional<StochasticSettings> chance() {
         return settings.chance;
     }
 
@@ -88,8 +94,8 @@ public final class Scenario {
     }
 
     /** The flat form that solvers and analysis read. Internal. */
-    public Dynamics dynamics() {
-        return dynamics;
+    public FlatModel flat() {
+        return flat;
     }
 
     /** What the checks had to say short of an error. */
@@ -98,7 +104,7 @@ public final class Scenario {
     }
 
     /** The expressions that the scenario brings: values, starting values and interventions. */
-    List<Expr> expressions() {
+    public List<Expr> expressions() {
         List<Expr> all = new ArrayList<>(settings.watched);
         Stream.of(params(), initial(), model().diseaseFree())
                 .forEach(values -> values.values().forEach(setting -> all.add(setting.value())));
@@ -109,16 +115,16 @@ public final class Scenario {
         return all;
     }
 
-    List<Expr> watched() {
-return List.copyOf(settings.watched);
-}
+    public List<Expr> watched() {
+        return List.copyOf(settings.watched);
+    }
 
-/** Gives the function to call for each that is written. */
-UnaryOperator<NumericFunction> functions() {
-return settings.functions;
-}
+    /** Gives the function to call for each that is written. */
+    public UnaryOperator<NumericFunction> functions() {
+        return settings.functions;
+    }
 
-ScenarioBuilder settings() {
+    ScenarioBuilder settings() {
         return settings;
     }
 

@@ -11,6 +11,9 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.NumericFunction;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.time.TimeSpan;
 
 /** Gathers the lines of a scenario. {@link #build} checks them and throws all faults at once. */
 public final class ScenarioBuilder {
@@ -29,7 +32,7 @@ public final class ScenarioBuilder {
     Span at = Span.NONE;
     Optional<TimeSpan> time = Optional.empty();
     SolverSettings solver = SolverSettings.AUTO;
-    Optional<Chance> chance = Optional.empty();
+    Optional<StochasticSettings> chance = Optional.empty();
     Optional<Span> normalized = Optional.empty();
     UnaryOperator<NumericFunction> functions = UnaryOperator.identity();
     private final Map<String, Equation> ownInitial = new LinkedHashMap<>();
@@ -150,7 +153,7 @@ public final class ScenarioBuilder {
     }
 
     /** Simulates with chance, or with an empty value solves the equations again. */
-    public ScenarioBuilder chance(Optional<Chance> settings) {
+    public ScenarioBuilder chance(Optional<StochasticSettings> settings) {
         chance = settings;
         return this;
     }

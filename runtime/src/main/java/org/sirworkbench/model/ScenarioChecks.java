@@ -15,9 +15,10 @@ import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Printer;
+import org.sirworkbench.settings.StochasticSettings;
 
 /** The checks that hold a scenario's names against its model. */
-final class ScenarioChecks {
+public final class ScenarioChecks {
 
     /** A dt such as 0.333333 is meant to divide 1. */
     private static final double ROUNDING = 1e-6;
@@ -39,7 +40,7 @@ final class ScenarioChecks {
         scenario.expressions().forEach(expr -> model.names().noteReads(expr, Set.of(), read));
     }
 
-    static void run(Scenario scenario, Diagnostics found) {
+    public static void run(Scenario scenario, Diagnostics found) {
         ScenarioChecks checks = new ScenarioChecks(scenario, found);
         scenario.time().check(found);
         scenario.solver().check(found);
@@ -53,10 +54,11 @@ final class ScenarioChecks {
         scenario.sliders().values().forEach(checks::slider);
     }
 
-    private void rowsOnSteps(Chance chance) {
+    private void rowsOnSteps(StochasticSettings chance) {
         double steps = scenario.time().step() / chance.dt();
         if (Math.abs(steps - Math.rint(steps)) > ROUNDING * steps) {
-            found.warn(Code.STOCHASTIC_DOUBT, 
+            found.warn(
+                    Code.STOCHASTIC_DOUBT,
                     chance.at(),
                     "dt does not divide the step between rows, "
                             + Numbers.brief(scenario.time().step()) + ", so rows lag behind by uneven amounts",
@@ -67,7 +69,8 @@ final class ScenarioChecks {
 
     private void startingValues() {
         if (scenario.initial().isEmpty() && !model.compartments().isEmpty()) {
-            found.error(Code.NO_VALUE, 
+            found.error(
+                    Code.NO_VALUE,
                     scenario.at(),
                     "no compartment has a starting value",
                     "add a line such as: initial " + model.compartments().get(0) + ": 1000");
@@ -103,7 +106,8 @@ final class ScenarioChecks {
                     && !used.contains(change.target().name())
                     && scenario.initial().values().stream()
                             .anyMatch(start -> reads(start, change.target().name()))) {
-                found.warn(Code.NO_EFFECT, 
+                found.warn(
+                        Code.NO_EFFECT,
                         change.target().at(),
                         "'" + change.target().name() + "' is read only at the start, so this has no effect",
                         "to add people during a run, write: at(10) { move S >> I, 50 }");
@@ -123,20 +127,26 @@ final class ScenarioChecks {
             } else if (name.equals("time")) {
                 remedy = "time is called 't' in equations";
             }
-            found.error(Code.NO_VALUE, model.parameters().get(name).at().or(scenario.at()), "'" + name + "' has no value", remedy);
+            found.error(
+                    Code.NO_VALUE,
+                    model.parameters().get(name).at().or(scenario.at()),
+                    "'" + name + "' has no value",
+                    remedy);
         }
     }
 
     private void setting(Equation setting) {
         String name = setting.name();
         if (model.names().compartments.containsKey(name)) {
-            found.error(Code.CONFLICT, 
+            found.error(
+                    Code.CONFLICT,
                     setting.at(),
                     "'" + name + "' is a compartment, not a parameter",
                     "for its starting value write: initial " + name + ": …");
         } else if (model.names().computed.containsKey(name)) {
             List<String> sources = model.parametersBehind(name);
-            found.error(Code.COMPUTED, 
+            found.error(
+                    Code.COMPUTED,
                     setting.at(),
                     "'" + name + "' is computed by the model, so it cannot be set",
                     sources.isEmpty()
@@ -147,7 +157,8 @@ final class ScenarioChecks {
         } else if (scenario.settings().ownParams.containsKey(name)) {
             unread(setting);
         } else {
-            found.warn(Code.NO_EFFECT, 
+            found.warn(
+                    Code.NO_EFFECT,
                     setting.at(),
                     "the inherited parameter '" + name + "' has no effect in this scenario",
                     "nothing in its model reads it");
@@ -160,7 +171,8 @@ final class ScenarioChecks {
                 .filter(name -> !model.allNames().contains(name) && !name.equals("t"))
                 .forEach(known::add);
         String verb = model.defaults().containsKey(setting.name()) ? "reads" : "is called";
-        found.error(Code.UNKNOWN_NAME, 
+        found.error(
+                Code.UNKNOWN_NAME,
                 setting.at(),
                 "nothing in this model " + verb + " '" + setting.name() + "'",
                 Spelling.suggest(setting.name(), known, "the parameters are"));
@@ -173,7 +185,8 @@ final class ScenarioChecks {
         scenario.settings().initial.forEach((compartment, start) -> {
             Equation formula = model.initial().get(compartment);
             if (formula != null && reads(formula, setting.name()) && !reads(start, setting.name())) {
-                found.add(Diagnostic.warning(Code.NO_EFFECT, 
+                found.add(Diagnostic.warning(
+                                Code.NO_EFFECT,
                                 start.at(),
                                 "this replaces the model's formula " + compartment + " = "
                                         + Printer.print(formula.value()) + ", so '" + setting.name() + "' has no effect"
@@ -205,7 +218,8 @@ final class ScenarioChecks {
                 .isPresent()) {
             unread(setting);
         } else {
-            found.warn(Code.NO_EFFECT, 
+            found.warn(
+                    Code.NO_EFFECT,
                     setting.at(),
                     "nothing reads '" + setting.name() + "', so it has no effect",
                     "remove it, or move it to the scenario that uses it");
@@ -218,19 +232,20 @@ final class ScenarioChecks {
         known.addAll(params.keySet());
         known.add("time");
         if (!known.contains(slider.name())) {
-            found.error(Code.UNKNOWN_NAME, 
+            found.error(
+                    Code.UNKNOWN_NAME,
                     slider.at(),
                     "there is nothing called '" + slider.name() + "' to slide",
                     Spelling.suggest(slider.name(), known, "this model has"));
         } else if (slider.hasRange() && model.names().computed.containsKey(slider.name())) {
-            found.error(Code.COMPUTED, 
+            found.error(
+                    Code.COMPUTED,
                     slider.at(),
                     "'" + slider.name() + "' is computed by the model, so it cannot slide",
                     "give the slider to what it is computed from: "
                             + Spelling.list(model.parametersBehind(slider.name())));
         } else if (slider.hasRange()) {
-            model.fixing(slider.name())
-                    .ifPresent(use -> found.add(use.refusal("given a slider", slider.at())));
+            model.fixing(slider.name()).ifPresent(use -> found.add(use.refusal("given a slider", slider.at())));
         }
     }
 }

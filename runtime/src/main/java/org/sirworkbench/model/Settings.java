@@ -20,7 +20,8 @@ final class Settings {
     }
 
     static Diagnostic twice(Name second, Name first, String what) {
-        return Diagnostic.error(Code.CONFLICT, 
+        return Diagnostic.error(
+                        Code.CONFLICT,
                         second.at(),
                         "'" + Printer.print(second) + "' is " + what + " twice",
                         "keep one of them, or rename one")

@@ -18,13 +18,18 @@ public record Slider(String name, double low, double high, double step, String l
 
     void check(Diagnostics found) {
         if (hasRange() && !(low < high && Double.isFinite(high - low))) {
-            found.error(Code.ARGUMENT, 
+            found.error(
+                    Code.ARGUMENT,
                     at,
                     "the slider for '" + name + "' has an empty or backward range",
                     "write the lower end first, as in 0..10");
         }
         if (!(step >= 0 && Double.isFinite(step))) {
-            found.error(Code.ARGUMENT, at, "the step of a slider must be a positive number", "write, for example, step: 0.1");
+            found.error(
+                    Code.ARGUMENT,
+                    at,
+                    "the step of a slider must be a positive number",
+                    "write, for example, step: 0.1");
         }
     }
 }

@@ -16,9 +16,9 @@ import org.sirworkbench.expr.Expr;
  * @param condition if the number only decided this condition, it may take any value that decides it the same way. The
  *     names in it have their values at the time as fallbacks
  */
-public record StructuralUse(String name, double value, Kind kind, Optional<Expr> condition, Span at) {
+public record StructuralUse(String name, double value, Purpose kind, Optional<Expr> condition, Span at) {
     /** What the number did. */
-    public enum Kind {
+    public enum Purpose {
         STRATA("sizes the strata"),
         INDEX("picks a group or an entry"),
         CONDITION("decides an 'if' of the model"),
@@ -26,7 +26,7 @@ public record StructuralUse(String name, double value, Kind kind, Optional<Expr>
 
         private final String words;
 
-        Kind(String words) {
+        Purpose(String words) {
             this.words = words;
         }
 
@@ -39,26 +39,30 @@ public record StructuralUse(String name, double value, Kind kind, Optional<Expr>
     }
 
     /** A model that gives the name a value of its own may mean something else by it. */
-boolean isParameterOf(Model model) {
-Equation given = model.defaults().get(name);
-return given == null ? !model.allNames().contains(name) || model.parameters().containsKey(name) : isKeptBy(given);
-}
+    public boolean isParameterOf(Model model) {
+        Equation given = model.defaults().get(name);
+        return given == null
+                ? !model.allNames().contains(name) || model.parameters().containsKey(name)
+                : isKeptBy(given);
+    }
 
-boolean isKeptBy(Equation setting) {
-return Evaluator.constant(setting.value()).equals(OptionalDouble.of(value));
-}
+    public boolean isKeptBy(Equation setting) {
+        return Evaluator.constant(setting.value()).equals(OptionalDouble.of(value));
+    }
 
-/** @param attempt such as "set" or "varied" */
-    Diagnostic refusal(String attempt, Span where) {
-        return Diagnostic.error(Code.STRUCTURE, 
+    /** @param attempt such as "set" or "varied" */
+    public Diagnostic refusal(String attempt, Span where) {
+        return Diagnostic.error(
+                        Code.STRUCTURE,
                         where,
                         "'" + name + "' also " + kind.words + ", so it cannot be " + attempt,
                         "make a model for each value: def make(" + name + ") { model { … } }")
                 .also(at, note());
     }
 
-    Diagnostic doubt(Span where) {
-        return Diagnostic.warning(Code.COPIED_VALUE, 
+    public Diagnostic doubt(Span where) {
+        return Diagnostic.warning(
+                        Code.COPIED_VALUE,
                         where,
                         "the script's '" + name + "' " + kind.words + ", which does not follow this value",
                         "if they are different things, rename one; if not, make a model for each value: def make("

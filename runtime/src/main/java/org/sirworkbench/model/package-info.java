@@ -1,2 +1,2 @@
-/** Models, scenarios, interventions and strata; their checks; and the flat form that solvers read. */
+/** Models and scenarios as the user wrote them, and the checks on their names. */
 package org.sirworkbench.model;

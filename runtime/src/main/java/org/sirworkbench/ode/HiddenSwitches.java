@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sirworkbench.model.Dependence;
-import org.sirworkbench.ode.SwitchingFunctions.Feature;
-import org.sirworkbench.ode.SwitchingFunctions.Kind;
+import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.run.Quadrature;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.StepSplitter;
+import org.sirworkbench.run.SwitchingFunctions.Behaviour;
+import org.sirworkbench.run.SwitchingFunctions.Feature;
 
 /**
  * Finds where a rate comes and goes inside one step, as under {@code I > 100 && I < 105}. Error control as a rule
@@ -22,15 +25,15 @@ final class HiddenSwitches {
     /** A step over a switch may miss its tolerance by this factor, which still leaves seven digits by default. */
     private static final double SLACK = 300;
 
-    private final Field field;
+    private final RightHandSide rhs;
     private final StepSplitter splitter;
     private final boolean pulses;
 
-    HiddenSwitches(Field field) {
-        this.field = field;
-        List<Feature> features = field.system.hidden;
-        splitter = new StepSplitter(field.system.compiled, features);
-        pulses = features.stream().anyMatch(feature -> feature.kind() == Kind.PULSE && feature.escapesSolver());
+    HiddenSwitches(RightHandSide rhs) {
+        this.rhs = rhs;
+        List<Feature> features = rhs.system.hidden;
+        splitter = new StepSplitter(rhs.system.compiled, features);
+        pulses = features.stream().anyMatch(feature -> feature.kind() == Behaviour.PULSE && feature.escapesSolver());
     }
 
     /** Where the step should end instead: between its first two switches, on its first pulse, or sooner. Else NaN. */
@@ -38,7 +41,7 @@ final class HiddenSwitches {
         if (splitter.isIdle(step) || step.shape() != Step.Shape.SMOOTH) {
             return Double.NaN;
         }
-        Search search = new Search(step);
+        CutSearch search = new CutSearch(step);
         splitter.visit(step, step.from(), step.to(), search);
         boolean crosses =
                 Double.isNaN(search.end) && !Double.isNaN(search.first) && step.to() - step.from() > search.least;
@@ -54,7 +57,7 @@ final class HiddenSwitches {
     private boolean addsUp(Step step, double at, double[] allowed) {
         double[] sums = step.state(step.from()).clone();
         DoubleFunction<IntToDoubleFunction> rates = t -> {
-            double[] values = field.rates(t, step.state(t));
+            double[] values = rhs.rates(t, step.state(t));
             return i -> values[i];
         };
         Quadrature.add(rates, step.from(), at, sums);
@@ -63,15 +66,15 @@ final class HiddenSwitches {
         return IntStream.range(0, sums.length).noneMatch(i -> Math.abs(sums[i] - after[i]) > SLACK * allowed[i]);
     }
 
-    private final class Search implements StepSplitter.Visitor {
+    private final class CutSearch implements StepSplitter.Visitor {
         private final Step step;
         private final double least;
         private double first = Double.NaN;
         private double end = Double.NaN;
 
-        Search(Step step) {
+        CutSearch(Step step) {
             this.step = step;
-            least = SAME * Driver.shortest(Math.max(Math.abs(step.from()), Math.abs(step.to())));
+            least = SAME * OdeRun.shortest(Math.max(Math.abs(step.from()), Math.abs(step.to())));
         }
 
         @Override
@@ -81,8 +84,8 @@ final class HiddenSwitches {
 
         @Override
         public boolean isNegligible(StepSplitter.Cut jump) {
-            double[] before = field.rates(jump.before(), step.state(jump.before()));
-            double[] after = field.rates(jump.after(), step.state(jump.after()));
+            double[] before = rhs.rates(jump.before(), step.state(jump.before()));
+            double[] after = rhs.rates(jump.after(), step.state(jump.after()));
             return IntStream.range(0, before.length)
                     .allMatch(i -> Math.abs(after[i] - before[i]) <= NEGLIGIBLE_STAIR * Math.abs(before[i]));
         }

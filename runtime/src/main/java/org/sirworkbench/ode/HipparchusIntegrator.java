@@ -15,7 +15,10 @@ import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.nonstiff.EulerIntegrator;
-import org.sirworkbench.model.SolverSettings;
+import org.sirworkbench.run.RunFaults;
+import org.sirworkbench.run.Segment;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.settings.SolverSettings;
 
 /**
  * The explicit methods, from Hipparchus: Dormand and Prince 5(4) and 8(5,3), Adams–Moulton, classical Runge–Kutta and
@@ -34,9 +37,9 @@ final class HipparchusIntegrator implements Integrator {
     private static final double ON_GRID = 1e-6;
 
     /** Where Adams would need more in a run, the stand-in takes over, well before the run would count as stalled. */
-private static final double MOST_ADAMS_STEPS = SolverSettings.MAX_STEPS / 20.0;
+    private static final double MOST_ADAMS_STEPS = SolverSettings.MAX_STEPS / 20.0;
 
-private final Field field;
+    private final RightHandSide rhs;
     private final SolverSettings settings;
     private final Tolerance tolerance;
     private final double start;
@@ -57,14 +60,15 @@ private final Field field;
         }
     }
 
-    HipparchusIntegrator(Field field, SolverSettings settings, Tolerance tolerance, double start, double longestStep) {
-        this.field = field;
+    HipparchusIntegrator(
+            RightHandSide rhs, SolverSettings settings, Tolerance tolerance, double start, double longestStep) {
+        this.rhs = rhs;
         this.start = start;
         this.settings = settings;
         this.tolerance = tolerance;
         this.longestStep = longestStep;
-        slopes = new double[field.size()];
-        allowed = new double[field.size()];
+        slopes = new double[rhs.size()];
+        allowed = new double[rhs.size()];
     }
 
     @Override
@@ -96,7 +100,7 @@ private final Field field;
     private void onGrid(DoubleFunction<ODEIntegrator> method, Predicate<Step> listener) {
         double steps = (reached - start) / settings.dt();
         double gap = (Math.ceil(steps) - steps) * settings.dt();
-        if (Math.abs(steps - Math.rint(steps)) < ON_GRID || gap <= Driver.shortest(reached)) {
+        if (Math.abs(steps - Math.rint(steps)) < ON_GRID || gap <= OdeRun.shortest(reached)) {
             run(method.apply(settings.dt()), listener);
         } else {
             run(method.apply(gap), listener.and(step -> false));
@@ -104,7 +108,7 @@ private final Field field;
     }
 
     private void adams(double firstStep, Predicate<Step> listener) {
-        double length = field.regime().stop() - reached;
+        double length = rhs.segment().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
                 ADAMS_STEPS, longestStep / MOST_ADAMS_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
         Dp54 starter = new Dp54();
@@ -125,7 +129,7 @@ private final Field field;
     /** A one-step method gets past a rough place, until its steps are long enough for Adams again. */
     private void standIn(double firstStep, double enough, Predicate<Step> listener) {
         int[] left = {STAND_IN_STEPS};
-        if (field.regime().stop() - reached > Driver.shortest(reached)) {
+        if (rhs.segment().stop() - reached > OdeRun.shortest(reached)) {
             run(
                     starting(new Dp853(), firstStep),
                     step -> listener.test(step.byStandIn()) && (step.to() - step.from() < enough || --left[0] > 0));
@@ -139,13 +143,13 @@ private final Field field;
 
     private void run(ODEIntegrator integrator, Predicate<Step> listener) {
         byDp853 = integrator instanceof Dp853;
-        Regime regime = field.regime();
+        Segment segment = rhs.segment();
         Step.Shape shape = settings.isFixedStep() ? Step.Shape.FIXED : Step.Shape.SMOOTH;
         integrator.addStepHandler(curve -> {
             double end = curve.getCurrentState().getTime();
-            double to = regime.stop() - end <= 4 * Math.ulp(end) ? regime.stop() : end;
+            double to = segment.stop() - end <= 4 * Math.ulp(end) ? segment.stop() : end;
             Step step = new Step(
-                    regime,
+                    segment,
                     reached,
                     to,
                     curve.getCurrentState().getPrimaryState(),
@@ -153,19 +157,18 @@ private final Field field;
                     shape);
             reached = to;
             reachedState = step.state(to);
-            if (!listener.test(step) || to == regime.stop()) {
+            if (!listener.test(step) || to == segment.stop()) {
                 throw new Stop();
             }
         });
         try {
-            integrator.integrate(new Equations(), new ODEState(reached, reachedState), regime.stop());
+            integrator.integrate(new Derivatives(), new ODEState(reached, reachedState), segment.stop());
         } catch (Stop stop) {
             integrator.clearStepHandlers();
         } catch (MathRuntimeException e) {
             throw integrator instanceof AdamsMoultonIntegrator
                     ? e
-                    : new Faults(field.dynamics, regime, reached, reachedState)
-                            .stalled(field.rates.get(worst()), worst());
+                    : new RunFaults(rhs.flat, segment, reached, reachedState).stalled(rhs.rates.get(worst()), worst());
         }
     }
 
@@ -181,14 +184,14 @@ private final Field field;
             }
         }
         double result = REJECT;
-        if (Field.isFinite(slopes) && Field.isFinite(after)) {
+        if (RightHandSide.isFinite(slopes) && RightHandSide.isFinite(after)) {
             tolerance.fill(t, before, after, slopes, part -> h, allowed);
             result = error.applyAsDouble(allowed);
         }
         if (!(result < 1)) {
             tolerance.rejected(roughest(stages));
-            if (h < Driver.finest(t)) {
-                throw field.failure(t, before, worst());
+            if (h < OdeRun.finest(t)) {
+                throw rhs.failure(t, before, worst());
             }
         }
         return Double.isNaN(result) ? REJECT : result;
@@ -210,15 +213,15 @@ private final Field field;
         return roughest;
     }
 
-    private final class Equations implements OrdinaryDifferentialEquation {
+    private final class Derivatives implements OrdinaryDifferentialEquation {
         @Override
         public int getDimension() {
-            return field.size();
+            return rhs.size();
         }
 
         @Override
         public double[] computeDerivatives(double t, double[] state) {
-            return field.rates(t, state);
+            return rhs.rates(t, state);
         }
     }
 

@@ -2,6 +2,7 @@ package org.sirworkbench.ode;
 
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.sirworkbench.run.Step;
 
 /** A method that moves the state through a stretch in which nothing jumps. */
 interface Integrator {

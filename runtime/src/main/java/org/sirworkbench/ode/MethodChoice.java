@@ -1,9 +1,11 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
-import org.sirworkbench.model.SolverMethod;
-import org.sirworkbench.model.SolverSettings;
-import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.SwitchingFunctions;
+import org.sirworkbench.settings.SolverMethod;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.time.TimeSpan;
 
 /**
  * Chooses the integrator as a run goes. For 'auto' it starts with the explicit method; when that faces many steps, each
@@ -22,6 +24,7 @@ final class MethodChoice {
 
     /** The stiff method stays while its steps are this much longer, for their cost. */
     private static final double WORTH_IT = 3;
+
     private static final int POWER_ITERATIONS = 8;
 
     /** A stiff step factors a matrix, which costs one explicit step for about this many entries. */
@@ -30,9 +33,7 @@ final class MethodChoice {
     /** About the root of rounding, which is best for a first-order difference. */
     private static final double NUDGE = 1e-7;
 
-
-
-    private final Field field;
+    private final RightHandSide rhs;
     private final SolverSettings settings;
     private final TimeSpan time;
     private final double longestStep;
@@ -44,15 +45,15 @@ final class MethodChoice {
     private double windowStart;
     private double explicitStep;
 
-    MethodChoice(Field field, SolverSettings settings, TimeSpan time) {
-        this.field = field;
+    MethodChoice(RightHandSide rhs, SolverSettings settings, TimeSpan time) {
+        this.rhs = rhs;
         this.settings = settings;
         this.time = time;
-        longestStep = (time.to() - time.from())
-                / (field.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
+        longestStep =
+                (time.to() - time.from()) / (rhs.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
         double rtol = settings.method().usualTolerance();
         explicit = new HipparchusIntegrator(
-                field, settings, new Tolerance(field, settings, rtol, time), time.from(), longestStep);
+                rhs, settings, new Tolerance(rhs, settings, rtol, time), time.from(), longestStep);
         isStiff = settings.method() == SolverMethod.STIFF;
         windowStart = time.from();
     }
@@ -69,7 +70,7 @@ final class MethodChoice {
     Integrator current() {
         if (isStiff && stiff == null) {
             stiff = new Rosenbrock(
-                    field, new Tolerance(field, settings, SolverMethod.STIFF.usualTolerance(), time), longestStep);
+                    rhs, new Tolerance(rhs, settings, SolverMethod.STIFF.usualTolerance(), time), longestStep);
         }
         return isStiff ? stiff : explicit;
     }
@@ -82,7 +83,7 @@ final class MethodChoice {
         double mean = (step.to() - windowStart) / steps;
         steps = 0;
         windowStart = step.to();
-        double size = field.size();
+        double size = rhs.size();
         double cost = 1 + size * size / FACTORING;
         if (isStiff) {
             isStiff = mean > WORTH_IT * cost * explicitStep && mean * fastestRate(step) > HELD_BACK * WORTH_IT;
@@ -99,14 +100,14 @@ final class MethodChoice {
     /** The spectral radius of the Jacobian, by power iteration on differences. */
     private double fastestRate(Step step) {
         double[] y = step.state(step.to());
-        double[] base = field.rates(step.to(), y);
+        double[] base = rhs.rates(step.to(), y);
         double[] direction = new double[y.length];
         Arrays.setAll(direction, i -> Math.sin(1.0 + i));
         double logGrowth = 0;
         for (int round = 0; round < POWER_ITERATIONS; round++) {
             double[] moved = new double[y.length];
             Arrays.setAll(moved, i -> y[i] + NUDGE * Math.abs(y[i]) * direction[i]);
-            double[] rates = field.rates(step.to(), moved);
+            double[] rates = rhs.rates(step.to(), moved);
             Arrays.setAll(direction, i -> y[i] == 0 ? 0 : (rates[i] - base[i]) / (NUDGE * Math.abs(y[i])));
             double growth = Arrays.stream(direction).map(Math::abs).max().orElse(0);
             if (!(growth > 0)) {

@@ -7,10 +7,12 @@ import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.model.Vanishing;
-import org.sirworkbench.ode.SwitchingFunctions.Feature;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Transition;
+import org.sirworkbench.flat.Vanishing;
+import org.sirworkbench.run.SwitchingFunctions;
+import org.sirworkbench.run.SwitchingFunctions.Feature;
+import org.sirworkbench.run.event.EventPlan;
 import org.sirworkbench.work.Lazy;
 
 /** What all solutions of a model's equations share. */
@@ -33,18 +35,18 @@ public final class OdeSystem {
     public OdeSystem(EventPlan events) {
         this.events = events;
         compiled = events.compiled();
-        Dynamics dynamics = compiled.dynamics();
-        rates = dynamics.rates();
+        FlatModel flat = compiled.flat();
+        rates = flat.rates();
         routine = new Lazy<>(() -> compiled.betweenStops(rates));
         jacobian = new Lazy<>(() -> new Linearisation(compiled, rates, factor -> false));
-        List<Feature> features = SwitchingFunctions.of(dynamics, rates);
+        List<Feature> features = SwitchingFunctions.of(flat, rates);
         hidden = features.stream().anyMatch(Feature::escapesSolver) ? features : List.of();
-        counted = IntStream.range(0, dynamics.compartments().size())
-                .filter(dynamics::hasFlows)
+        counted = IntStream.range(0, flat.compartments().size())
+                .filter(flat::hasFlows)
                 .toArray();
-        for (Transition flow : dynamics.writtenFlows()) {
+        for (Transition flow : flat.writtenFlows()) {
             flow.sources().stream()
-                    .filter(source -> !new Vanishing(dynamics, source::equals).test(flow.rate()))
+                    .filter(source -> !new Vanishing(flat, source::equals).test(flow.rate()))
                     .forEach(drainable::set);
         }
     }

@@ -4,7 +4,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.linear.DenseLu;
+import org.sirworkbench.run.Segment;
+import org.sirworkbench.run.Step;
 
 /**
  * The stiff method: RODAS, a stiffly accurate Rosenbrock method of order 4(3) with dense output (Hairer and Wanner,
@@ -33,10 +36,10 @@ final class Rosenbrock implements Integrator {
         {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160},
         {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}
     };
-    private static final double[] BOW = {
+    private static final double[] QUADRATIC = {
         10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823, 1.025137723295662
     };
-    private static final double[] SKEW = {
+    private static final double[] CUBIC = {
         -0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872
     };
     /** Errors between steps do not add up, so the curve may be this much worse than the step. */
@@ -51,34 +54,33 @@ final class Rosenbrock implements Integrator {
     /** One bad estimate may not shrink the step by more than this. */
     private static final double LEAST_GROWTH = 0.2;
 
-
-
-    private final Field field;
+    private final RightHandSide rhs;
     private final Tolerance tolerance;
     private final double longestStep;
     private final int size;
     private final double[][] columns;
     private final double[][] stages;
-    private final Lu lu;
+    private final DenseLu lu;
     private final double[] start;
     private final double[] work;
     private final double[] slopes;
     private final double[] allowed;
 
-    Rosenbrock(Field field, Tolerance tolerance, double longestStep) {
-        this.field = field;
+    Rosenbrock(RightHandSide rhs, Tolerance tolerance, double longestStep) {
+        this.rhs = rhs;
         this.tolerance = tolerance;
         this.longestStep = longestStep;
-        size = field.size();
+        size = rhs.size();
         if (size > MAX_SIZE) {
-            throw new SirException(Code.LIMIT, 
-                    field.dynamics.setup().solver().at(),
+            throw new SirException(
+                    Code.LIMIT,
+                    rhs.flat.setup().solver().at(),
                     "the stiff solver's limit is " + MAX_SIZE + " compartments and named flows; this model has " + size,
                     "choose 'auto', or use fewer groups");
         }
         columns = new double[size + 1][size];
         stages = new double[TIMES.length][size];
-        lu = new Lu(size);
+        lu = new DenseLu(size);
         start = new double[size];
         work = new double[size];
         slopes = new double[size];
@@ -92,31 +94,31 @@ final class Rosenbrock implements Integrator {
 
     @Override
     public void advance(double from, double[] state, double firstStep, Predicate<Step> listener) {
-        Regime regime = field.regime();
+        Segment segment = rhs.segment();
         double t = from;
         double[] y = state;
         double h = firstStep;
-        while (t < regime.stop()) {
+        while (t < segment.stop()) {
             linearise(t, y);
             double growth = 6;
             while (true) {
                 h = Math.min(h, longestStep);
-                double to = t + 1.0001 * h >= regime.stop() ? regime.stop() : t + h;
+                double to = t + 1.0001 * h >= segment.stop() ? segment.stop() : t + h;
                 h = to - t;
                 Cubic curve = attempt(t, y, h);
                 double error = error(curve);
                 double next = h * Math.max(LEAST_GROWTH, Math.min(growth, SAFETY / Math.sqrt(Math.sqrt(error))));
                 if (error < 1) {
-                    if (!listener.test(new Step(regime, t, to, curve.after, curve, Step.Shape.SMOOTH))) {
+                    if (!listener.test(new Step(segment, t, to, curve.after, curve, Step.Shape.SMOOTH))) {
                         return;
                     }
                     t = to;
                     y = curve.after;
-                    h = Math.max(next, Driver.finest(t));
+                    h = Math.max(next, OdeRun.finest(t));
                     break;
                 }
-                if (next < Driver.finest(t)) {
-                    throw field.failure(t, y, worst());
+                if (next < OdeRun.finest(t)) {
+                    throw rhs.failure(t, y, worst());
                 }
                 growth = 1;
                 h = next;
@@ -125,8 +127,8 @@ final class Rosenbrock implements Integrator {
     }
 
     private void linearise(double t, double[] y) {
-        field.rates(t, y, start);
-        field.jacobian(t, y, columns);
+        rhs.rates(t, y, start);
+        rhs.jacobian(t, y, columns);
         // The slope of sqrt(X) at 0 is infinite; without it the step is merely less stable.
         for (double[] column : columns) {
             for (int i = 0; i < size; i++) {
@@ -152,7 +154,7 @@ final class Rosenbrock implements Integrator {
             if (s == 0) {
                 System.arraycopy(start, 0, stage, 0, size);
             } else {
-                field.rates(t + TIMES[s] * h, work, stage);
+                rhs.rates(t + TIMES[s] * h, work, stage);
             }
             for (int i = 0; i < size; i++) {
                 slopes[i] = Math.max(slopes[i], Math.abs(stage[i]) / damping(i, h));
@@ -165,8 +167,8 @@ final class Rosenbrock implements Integrator {
         for (int i = 0; i < size; i++) {
             curve.after[i] = work[i] + stages[stages.length - 1][i];
         }
-        add(BOW, 1, curve.bow);
-        add(SKEW, 1, curve.skew);
+        add(QUADRATIC, 1, curve.quadratic);
+        add(CUBIC, 1, curve.cubic);
         return curve;
     }
 
@@ -188,9 +190,12 @@ final class Rosenbrock implements Integrator {
     private double error(Cubic curve) {
         double h = curve.length;
         double s = CHECKED_AT;
-        field.rates(curve.from + s * h, curve.apply(curve.from + s * h), work);
+        rhs.rates(curve.from + s * h, curve.apply(curve.from + s * h), work);
         for (int i = 0; i < size; i++) {
-            work[i] -= (curve.after[i] - curve.before[i] + (1 - 2 * s) * curve.bow[i] + s * (2 - 3 * s) * curve.skew[i])
+            work[i] -= (curve.after[i]
+                            - curve.before[i]
+                            + (1 - 2 * s) * curve.quadratic[i]
+                            + s * (2 - 3 * s) * curve.cubic[i])
                     / h;
         }
         lu.solve(work);
@@ -215,16 +220,16 @@ final class Rosenbrock implements Integrator {
         final double length;
         final double[] before;
         final double[] after;
-        final double[] bow;
-        final double[] skew;
+        final double[] quadratic;
+        final double[] cubic;
 
         Cubic(double from, double length, double[] before) {
             this.from = from;
             this.length = length;
             this.before = before;
             after = new double[before.length];
-            bow = new double[before.length];
-            skew = new double[before.length];
+            quadratic = new double[before.length];
+            cubic = new double[before.length];
         }
 
         @Override
@@ -232,7 +237,7 @@ final class Rosenbrock implements Integrator {
             double s = (t - from) / length;
             double[] state = new double[before.length];
             for (int i = 0; i < state.length; i++) {
-                state[i] = before[i] + s * (after[i] - before[i] + (1 - s) * (bow[i] + s * skew[i]));
+                state[i] = before[i] + s * (after[i] - before[i] + (1 - s) * (quadratic[i] + s * cubic[i]));
             }
             return state;
         }

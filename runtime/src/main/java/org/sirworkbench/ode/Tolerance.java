@@ -7,8 +7,9 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.SolverSettings;
-import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.time.TimeSpan;
 
 /**
  * How large an error each part of the state may have in one step. It is relative however small the value, so that a
@@ -34,7 +35,7 @@ final class Tolerance {
     /** Definitions are opened until a rate's size has this many terms, for they can multiply without bound. */
     private static final int MOST_TERMS = 100;
 
-    private final Field field;
+    private final RightHandSide rhs;
     private final double relative;
     private final double absolute;
     private final double timeScale;
@@ -43,8 +44,8 @@ final class Tolerance {
     private int rejections;
     private int worst;
 
-    Tolerance(Field field, SolverSettings settings, double byDefault, TimeSpan time) {
-        this.field = field;
+    Tolerance(RightHandSide rhs, SolverSettings settings, double byDefault, TimeSpan time) {
+        this.rhs = rhs;
         relative = settings.relative(byDefault);
         absolute = settings.absolute();
         timeScale = Math.min(1, time.to() - time.from());
@@ -85,7 +86,7 @@ final class Tolerance {
             allowForRounding();
         }
         if (termSizes != null) {
-            termSizes.at(field.regime(), t, before);
+            termSizes.at(rhs.segment(), t, before);
             for (int i = 0; i < allowed.length; i++) {
                 double floor = TERM_ROUNDING * termSizes.get(i) * memoryOfErrors.applyAsDouble(i);
                 allowed[i] += Double.isFinite(floor) ? floor : 0;
@@ -104,8 +105,8 @@ final class Tolerance {
     private void allowForRounding() {
         if (termSizes == null) {
             termSizes = new Readout(
-                    field.system.compiled,
-                    field.rates.stream().map(rate -> size(rate, new int[1])).toList());
+                    rhs.system.compiled,
+                    rhs.rates.stream().map(rate -> size(rate, new int[1])).toList());
         }
     }
 
@@ -117,8 +118,8 @@ final class Tolerance {
     private Expr size(Expr expr, int[] terms) {
         if (expr instanceof Slot slot
                 && terms[0] < MOST_TERMS
-                && !field.dynamics.dependence(slot).isSteady()) {
-            Optional<Expr> formula = field.dynamics
+                && !rhs.flat.dependence(slot).isSteady()) {
+            Optional<Expr> formula = rhs.flat
                     .definition(slot)
                     .filter(value -> !(value instanceof Call call && call.op() == Op.TOTAL) || terms[0] == 0);
             return formula.isPresent() ? size(formula.get(), terms) : Op.ABS.of(slot);

@@ -1,2 +1,2 @@
-/** One driver (stops, events, rows, peaks) over interchangeable integrators. */
+/** The integrators, and the run that drives them. */
 package org.sirworkbench.ode;

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
 
 /**
  * Finds the infected compartments: those on a cycle of the linearised model that passes through a movement drawing on a
@@ -54,7 +54,7 @@ final class Cycles {
                 .distinct()
                 .toList();
         findCauses();
-        Partition joined = new Partition(kinds);
+        UnionFind joined = new UnionFind(kinds);
         links.stream().filter(link -> link.from() >= 0).forEach(link -> joined.join(link.from(), link.to()));
         List<Link> contacts = contacts(declared);
         vacancies = vacancies(contacts, joined.toArray(), declared);
@@ -248,10 +248,7 @@ final class Cycles {
         links.stream()
                 .filter(link -> (link.from() < 0 || link.from() == link.to()) && !ill.get(link.to()))
                 .filter(link -> link.from() < 0
-                        || network.dynamics
-                                        .cellsOf(support.kinds.get(link.to()))
-                                        .size()
-                                == 1)
+                        || network.flat.cellsOf(support.kinds.get(link.to())).size() == 1)
                 .filter(link -> !causes.get(link).intersects(ill))
                 .forEach(link -> born.set(link.to()));
         naive.or(reach(born, healthy, Cycles::source, true));
@@ -275,7 +272,7 @@ final class Cycles {
 
     /** Prey breed by themselves, and either never stop or become predators only in part. */
     private boolean isPredation(Link link) {
-        int prey = StateLayout.compartment(network.dynamics.firstCell(support.kinds.get(link.from())));
+        int prey = StateLayout.compartment(network.flat.firstCell(support.kinds.get(link.from())));
         boolean breeds = network.entering(prey).stream().anyMatch(Movement::isForward)
                 && network.entering(prey).stream()
                         .filter(Movement::isForward)
@@ -293,7 +290,7 @@ final class Cycles {
     }
 
     private Comparator<Integer> byStart() {
-        return Comparator.<Integer>comparingDouble(kind -> network.dynamics.cellsOf(support.kinds.get(kind)).stream()
+        return Comparator.<Integer>comparingDouble(kind -> network.flat.cellsOf(support.kinds.get(kind)).stream()
                         .mapToDouble(slot -> network.start(StateLayout.compartment(slot)))
                         .sum())
                 .thenComparing(support.kinds::get);

@@ -41,7 +41,7 @@ final class Demography {
         Arrays.fill(place, Movement.OUTSIDE);
         IntStream.range(0, active.length).forEach(k -> place[active[k]] = k);
         network.movements.forEach(movement -> add(movement, transmission, membership));
-        Partition joined = new Partition(active.length);
+        UnionFind joined = new UnionFind(active.length);
         movements.stream()
                 .filter(Movement::isTransfer)
                 .forEach(move -> joined.join(place[move.from()], place[move.to()]));
@@ -60,8 +60,8 @@ final class Demography {
     }
 
     /** Each active compartment's rate of change, and the sum of the sizes of its terms. */
-    void rates(double[] memory, double[] net, double[] gross) {
-        double[] values = network.expansion.valuesAt(memory);
+    void rates(double[] cells, double[] net, double[] gross) {
+        double[] values = network.expansion.valuesAt(cells);
         Arrays.fill(net, 0);
         Arrays.fill(gross, 0);
         for (Movement movement : movements) {

@@ -32,8 +32,9 @@ public final class EpidemicReading {
     public Infection infection() {
         return findInfection()
                 .orElseThrow(
-                        () -> new SirException(Code.NO_R0, 
-                                compiled.dynamics().hints().infected().isEmpty()
+                        () -> new SirException(
+                                Code.NO_R0,
+                                compiled.flat().hints().infected().isEmpty()
                                         ? "R0 has no meaning here: nothing in this model looks like an infection passing from one group to a susceptible one"
                                         : "R0 has no meaning here: no flow brings new infections into the infected compartments",
                                 "if it is an epidemic model, name its infected compartments in the model, as in: infected E, I"));

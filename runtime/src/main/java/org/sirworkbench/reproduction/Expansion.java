@@ -18,9 +18,9 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.FlatVisitor;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Dependence;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.Variable;
+import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Variable;
 import org.sirworkbench.reproduction.Factor.Form;
 
 /**
@@ -40,55 +40,55 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
     /** Every cell at the scenario's own start. */
     final double[] start;
 
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final Map<Object, Factor> known = new HashMap<>();
     private final Map<Slot, List<Monomial>> opened = new HashMap<>();
     private final Map<Slot, List<Monomial>> bracketed = new HashMap<>();
     private final SplittableRandom random = new SplittableRandom(1);
 
-    Expansion(Dynamics dynamics) {
-        this.dynamics = dynamics;
-        start = dynamics.started(dynamics.defaults());
-        start[dynamics.acting().index()] = 0;
-        dynamics.evaluate(start);
+    Expansion(FlatModel flat) {
+        this.flat = flat;
+        start = flat.started(flat.defaults());
+        start[flat.acting().index()] = 0;
+        flat.evaluate(start);
     }
 
     /** The value of each factor, from cells whose definitions have been worked out. */
-    double[] values(double[] memory) {
+    double[] values(double[] cells) {
         double[] values = new double[factors.size()];
-        Arrays.setAll(values, id -> Evaluator.value(factors.get(id).expr, memory));
+        Arrays.setAll(values, id -> Evaluator.value(factors.get(id).expr, cells));
         return values;
     }
 
     /** The value of each factor, from the time, state and parameters alone. */
-    double[] valuesAt(double[] memory) {
-        double[] cells = memory.clone();
-        dynamics.evaluate(cells);
+    double[] valuesAt(double[] given) {
+        double[] cells = given.clone();
+        flat.evaluate(cells);
         return values(cells);
     }
 
     List<Monomial> terms(Expr expr) {
-return expr.accept(this);
-}
+        return expr.accept(this);
+    }
 
-@Override
-public List<Monomial> number(Num number) {
-return number.value() == 0 ? List.of() : List.of(Monomial.of(number.value()));
-}
+    @Override
+    public List<Monomial> number(Num number) {
+        return number.value() == 0 ? List.of() : List.of(Monomial.of(number.value()));
+    }
 
-@Override
-public List<Monomial> slot(Slot slot) {
-return remembered(opened, slot, this::cell);
-}
+    @Override
+    public List<Monomial> slot(Slot slot) {
+        return remembered(opened, slot, this::cell);
+    }
 
-@Override
-public List<Monomial> external(External call) {
-return opaque(call);
-}
+    @Override
+    public List<Monomial> external(External call) {
+        return opaque(call);
+    }
 
-@Override
-public List<Monomial> call(Call call) {
-return switch (call.op()) {
+    @Override
+    public List<Monomial> call(Call call) {
+        return switch (call.op()) {
             case NEG -> Monomial.scaled(terms(call.part(0)), -1);
             case ADD, TOTAL ->
                 call.parts().stream().flatMap(part -> terms(part).stream()).toList();
@@ -109,14 +109,14 @@ return switch (call.op()) {
     }
 
     private List<Monomial> cell(Slot slot) {
-        if (dynamics.variable(slot).kind() == Variable.Kind.COMPARTMENT) {
+        if (flat.variable(slot).kind() == Variable.Kind.COMPARTMENT) {
             return single(slot, slot, Form.COMPARTMENT, List.of());
         }
-        Slot own = dynamics.own(slot);
+        Slot own = flat.own(slot);
         if (!own.equals(slot) && !isOfState(slot)) {
             return single(slot, slot, Form.OTHER, terms(own));
         }
-        return dynamics.definition(slot).map(this::terms).orElseGet(() -> single(slot, slot, Form.OTHER, List.of()));
+        return flat.definition(slot).map(this::terms).orElseGet(() -> single(slot, slot, Form.OTHER, List.of()));
     }
 
     /** A chance such as {@code 1 - exp(-k*I)} stays whole in a sum too. */
@@ -281,16 +281,16 @@ return switch (call.op()) {
     }
 
     private boolean isOfState(Expr expr) {
-        return dynamics.dependence(expr) == Dependence.STATE;
+        return flat.dependence(expr) == Dependence.STATE;
     }
 
     private static List<Monomial> remembered(
-            Map<Slot, List<Monomial>> memory, Slot slot, Function<Slot, List<Monomial>> make) {
+            Map<Slot, List<Monomial>> kept, Slot slot, Function<Slot, List<Monomial>> make) {
         // Not computeIfAbsent: one definition opens others.
-        List<Monomial> terms = memory.get(slot);
+        List<Monomial> terms = kept.get(slot);
         if (terms == null) {
             terms = make.apply(slot);
-            memory.put(slot, terms);
+            kept.put(slot, terms);
         }
         return terms;
     }

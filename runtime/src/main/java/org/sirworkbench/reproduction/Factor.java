@@ -3,7 +3,7 @@ package org.sirworkbench.reproduction;
 import java.util.List;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
 
 /** A part of a product that is not multiplied out. Equal factors are one object. */
 final class Factor {

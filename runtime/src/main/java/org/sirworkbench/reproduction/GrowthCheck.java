@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Algebra;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
 
 /**
  * Holds F and V to the model's own compiled equations. Every compartment is given a tiny seed, and the infected must
@@ -36,7 +36,7 @@ final class GrowthCheck {
         direction = new SplittableRandom(1).doubles(network.size, 0.5, 1).toArray();
         rates = network.compiled.routine(Arrays.stream(infected)
                 .mapToObj(i -> Algebra.subtract(
-                        network.dynamics.derivatives().get(i),
+                        network.flat.derivatives().get(i),
                         Monomial.toExpr(network.entering(i).stream()
                                 .filter(transmission::isImport)
                                 .flatMap(movement -> movement.terms().stream())
@@ -53,7 +53,7 @@ final class GrowthCheck {
         frame.run();
         double[] before = new double[infected.length];
         frame.outputs(before);
-        double largest = Arrays.stream(transmission.network.dynamics.layout().compartmentsOf(cells))
+        double largest = Arrays.stream(transmission.network.flat.layout().compartmentsOf(cells))
                 .max()
                 .orElse(0);
         // In an empty group S/N has no limit, so its healthy compartments get no seed.

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
 
 /** Finds the share of hosts who must be immune for the infection not to grow. */
 final class HerdThreshold {
@@ -21,6 +21,7 @@ final class HerdThreshold {
 
     /** As fine as the growth rate itself. */
     private static final double ACCURACY = 1e-13;
+
     private static final int MOST_EVALUATIONS = 200;
 
     private final Infection infection;
@@ -61,14 +62,16 @@ final class HerdThreshold {
     /** For a model whose R0 is above 1. */
     double find(GrowthCheck check) {
         if (matrices(ALL).radius() >= 1) {
-            throw new SirException(Code.WITHHELD, 
+            throw new SirException(
+                    Code.WITHHELD,
                     "there is no herd threshold: the infection would grow even if all hosts were immune",
                     "it lasts in another population, or passes from parent to young");
         }
         double share = new BrentSolver(ACCURACY, ACCURACY, ACCURACY)
                 .solve(MOST_EVALUATIONS, immune -> matrices(immune).radius() - 1, 0, ALL);
         if (!isBorneOut(share, check)) {
-            throw new SirException(Code.WITHHELD, 
+            throw new SirException(
+                    Code.WITHHELD,
                     "there is no one herd threshold: the immune change the rates of infection in other ways than by being immune",
                     "try a scenario that starts with some of the hosts immune, and ask for rt(0)");
         }
@@ -107,9 +110,10 @@ final class HerdThreshold {
                                 .add(refuge));
             }
         }
-        int[] filled = Arrays.stream(hosts).filter(i -> cells[StateLayout.cell(i)] > 0).toArray();
-        BitSet read = network.dynamics.reads(Arrays.stream(generations.infected)
-                .mapToObj(network.dynamics.derivatives()::get)
+        int[] filled =
+                Arrays.stream(hosts).filter(i -> cells[StateLayout.cell(i)] > 0).toArray();
+        BitSet read = network.flat.reads(Arrays.stream(generations.infected)
+                .mapToObj(network.flat.derivatives()::get)
                 .toList());
         // A refuge that groups share is in the total of none of them.
         boolean testable = infection.transmission.vacancies.isEmpty()

@@ -41,7 +41,7 @@ final class Hosts {
         network = transmission.network;
         transmission.infections().forEach(movement -> stricken.set(transmission.population(movement.to())));
         findDirect();
-        List<Name> names = network.dynamics.hints().hosts();
+        List<Name> names = network.flat.hints().hosts();
         declared = !names.isEmpty();
         names.forEach(name -> counted.set(declaredPopulation(name)));
         if (!declared) {
@@ -62,20 +62,21 @@ final class Hosts {
     /** The warning that some population was left out without the model's saying so. */
     Optional<Diagnostic> doubt() {
         if (!vectors.isEmpty()) {
-            return Optional.of(Diagnostic.warning(Code.READING, 
-                    network.dynamics.hints().at(),
+            return Optional.of(Diagnostic.warning(
+                    Code.READING,
+                    network.flat.hints().at(),
                     "the group of "
-                            + network.dynamics
-                                    .compartment(vectors.nextSetBit(0))
-                                    .name() + " is taken as vectors, going by its label, so its cases are not counted",
+                            + network.flat.compartment(vectors.nextSetBit(0)).name()
+                            + " is taken as vectors, going by its label, so its cases are not counted",
                     "give vectors compartments of their own; or, to count every group, add to the model: hosts "
                             + names(counted.stream())));
         } else if (declared || counted.equals(stricken)) {
             return Optional.empty();
         }
         String hosts = names(counted.stream());
-        return Optional.of(Diagnostic.warning(Code.READING, 
-                network.dynamics.hints().at(),
+        return Optional.of(Diagnostic.warning(
+                Code.READING,
+                network.flat.hints().at(),
                 "the equations cannot tell hosts from vectors or from a second sex, so the population of " + hosts
                         + " is taken as the hosts, and not that of "
                         + names(stricken.stream().filter(population -> !counted.get(population))),
@@ -91,8 +92,8 @@ final class Hosts {
                 .map(movement -> transmission.isHealthy(movement.from()) ? movement.from() : movement.to())
                 .min(Comparator.<Integer, Boolean>comparing(transmission::isInfected)
                         .thenComparingDouble(i -> -network.start(i))
-                        .thenComparing(i -> network.dynamics.compartment(i).baseName()))
-                .map(i -> network.dynamics.compartment(i).baseName())
+                        .thenComparing(i -> network.flat.compartment(i).baseName()))
+                .map(i -> network.flat.compartment(i).baseName())
                 .orElseThrow();
     }
 
@@ -103,7 +104,8 @@ final class Hosts {
     private int declaredPopulation(Name name) {
         int population = transmission.cycles.population[network.support.kinds.indexOf(name.name())];
         if (!stricken.get(population)) {
-            throw new SirException(Code.NO_R0, 
+            throw new SirException(
+                    Code.NO_R0,
                     name.at(),
                     name.name() + " cannot stand for hosts: nobody in its population becomes infected",
                     "choose among " + names(stricken.stream()) + ", or name its infected in the model: infected …");
@@ -113,7 +115,7 @@ final class Hosts {
 
     private void findVectorGroups() {
         IntStream.range(0, network.size)
-                .filter(i -> network.dynamics.compartment(i).groups().stream()
+                .filter(i -> network.flat.compartment(i).groups().stream()
                         .anyMatch(group -> VECTOR_LABEL.matcher(group.label()).find()))
                 .forEach(vectors::set);
         // It takes susceptibles of both sorts in one population: strains or routes may have such labels too.

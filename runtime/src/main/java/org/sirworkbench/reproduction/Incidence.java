@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.StateLayout;
 
 /** The rates from which the cases of a run are counted, each by compartment. */
 public final class Incidence {
@@ -24,7 +24,7 @@ public final class Incidence {
     public record Route(int from, int to) {}
 
     Incidence(Infection infection) {
-this.infection = infection;
+        this.infection = infection;
         transmission = infection.transmission;
         network = transmission.network;
         BitSet recovered = transmission.recovered();
@@ -51,8 +51,6 @@ this.infection = infection;
             }
         }
     }
-
-    
 
     /** The rate of new cases by each route. */
     public Map<Route, Expr> cases() {
@@ -91,13 +89,13 @@ this.infection = infection;
     }
 
     /** The susceptible hosts who have no equation, by a compartment that they can enter, given the model's cells. */
-    public Map<Integer, Double> implied(double[] memory) {
+    public Map<Integer, Double> implied(double[] cells) {
         Map<Integer, Double> implied = new TreeMap<>();
         Set<Set<Integer>> seen = new HashSet<>();
         List<Vacancy> own = transmission.vacancies.stream()
                 .filter(vacancy -> infection.isHost(vacancy.gain().to()))
                 .toList();
-        double[] probe = memory.clone();
+        double[] probe = cells.clone();
         transmission.infected.stream().forEach(i -> probe[StateLayout.cell(i)] = 1);
         double[] values = network.expansion.valuesAt(probe);
         for (Vacancy vacancy : own) {
@@ -107,7 +105,7 @@ this.infection = infection;
                         vacancy.gain().to(),
                         size
                                 - vacancy.members().stream()
-                                        .mapToDouble(i -> memory[StateLayout.cell(i)])
+                                        .mapToDouble(i -> cells[StateLayout.cell(i)])
                                         .sum());
             }
         }

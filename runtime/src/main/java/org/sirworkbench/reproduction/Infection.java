@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.model.Transition;
+import org.sirworkbench.flat.Transition;
 
 /** A model read as an epidemic: who is infected, who is susceptible, and whose cases are counted. */
 public final class Infection {

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sirworkbench.model.Group;
+import org.sirworkbench.flat.Group;
 
 /** For each compartment of people, the fully susceptible compartments that they would be in if nobody were immune. */
 final class Membership {
@@ -137,7 +137,7 @@ final class Membership {
     }
 
     private Stream<List<Object>> origins(int compartment) {
-        List<Group> groups = network.dynamics.compartment(compartment).groups();
+        List<Group> groups = network.flat.compartment(compartment).groups();
         List<Monomial> deaths = Monomial.rates(network.deathRates(compartment));
         return births(compartment)
                 .flatMap(birth -> birth.terms().stream())

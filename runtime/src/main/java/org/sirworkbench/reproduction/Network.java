@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.model.Transition;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.Transition;
 import org.sirworkbench.reproduction.Factor.Form;
 
 /**
@@ -33,7 +33,7 @@ final class Network {
     private static final int ONE_ENDED = -2;
 
     final CompiledModel compiled;
-    final Dynamics dynamics;
+    final FlatModel flat;
     final Expansion expansion;
     final Support support;
     final int size;
@@ -48,16 +48,16 @@ final class Network {
     /** Terms that may pay for each other: those of one shape in one flow, or in the equations. */
     private record Ledger(int origin, List<Factor> shape) {}
 
-    private record Line(int origin, List<Transition.Part> changes, List<Monomial> terms) {}
+    private record Row(int origin, List<Transition.Part> changes, List<Monomial> terms) {}
 
     Network(CompiledModel compiled) {
         this.compiled = compiled;
-        dynamics = compiled.dynamics();
-        size = dynamics.compartments().size();
-        expansion = new Expansion(dynamics);
-        support = new Support(dynamics, expansion.start);
-        read = dynamics.reads(dynamics.derivatives());
-        List<Line> lines = lines();
+        flat = compiled.flat();
+        size = flat.compartments().size();
+        expansion = new Expansion(flat);
+        support = new Support(flat, expansion.start);
+        read = flat.reads(flat.derivatives());
+        List<Row> lines = lines();
         double[] values = expansion.values(expansion.start);
         settle(ledgers(lines), values);
         turnCorrections(values);
@@ -126,29 +126,29 @@ final class Network {
                 .filter(compartment -> compartment >= 0);
     }
 
-    private List<Line> lines() {
-        List<Line> lines = new ArrayList<>();
-        for (Transition flow : dynamics.writtenFlows()) {
+    private List<Row> lines() {
+        List<Row> lines = new ArrayList<>();
+        for (Transition flow : flat.writtenFlows()) {
             boolean oneEnded = flow.sources().isEmpty() || flow.targets().isEmpty();
-            lines.add(new Line(oneEnded ? ONE_ENDED : lines.size(), flow.changes(), expansion.terms(flow.rate())));
+            lines.add(new Row(oneEnded ? ONE_ENDED : lines.size(), flow.changes(), expansion.terms(flow.rate())));
         }
         for (int i = 0; i < size; i++) {
-            if (!dynamics.hasFlows(i)) {
-                List<Monomial> terms = expansion.terms(dynamics.derivatives().get(i));
-                lines.add(new Line(EQUATIONS, List.of(new Transition.Part(i, 1)), terms));
+            if (!flat.hasFlows(i)) {
+                List<Monomial> terms = expansion.terms(flat.derivatives().get(i));
+                lines.add(new Row(EQUATIONS, List.of(new Transition.Part(i, 1)), terms));
             }
         }
         return lines;
     }
 
-    private Map<Ledger, Map<Integer, List<Monomial>>> ledgers(List<Line> lines) {
+    private Map<Ledger, Map<Integer, List<Monomial>>> ledgers(List<Row> lines) {
         Map<Factor, Integer> uses = new HashMap<>();
         lines.stream()
                 .flatMap(line -> line.terms().stream())
                 .filter(term -> term.shape().size() == 1)
                 .forEach(term -> uses.merge(term.shape().get(0), 1, Integer::sum));
         Map<Ledger, Map<Integer, List<Monomial>>> ledgers = new LinkedHashMap<>();
-        for (Line line : lines) {
+        for (Row line : lines) {
             for (Transition.Part change : line.changes()) {
                 line.terms().stream()
                         .flatMap(term -> opened(term, line.origin() < 0 ? change.compartment() : -1, uses))
@@ -250,7 +250,7 @@ final class Network {
     }
 
     private String name(int compartment) {
-        return dynamics.compartment(compartment).name();
+        return flat.compartment(compartment).name();
     }
 
     private List<List<Movement>> byEnd(Function<Movement, Integer> end) {

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.linear.PerronRoot;
-import org.sirworkbench.model.StateLayout;
 
 /**
  * The matrices F and V of van den Driessche and Watmough (2002). Each term is differentiated by the one factor that
@@ -86,16 +86,16 @@ final class NextGeneration {
     }
 
     /** The cells, with the infected compartments just above empty. */
-    double[] above(double[] memory) {
-        double[] cells = memory.clone();
+    double[] above(double[] given) {
+        double[] cells = given.clone();
         for (int i : infected) {
             cells[StateLayout.cell(i)] = cells[StateLayout.cell(i)] == 0 ? JUST_ABOVE : cells[StateLayout.cell(i)];
         }
         return cells;
     }
 
-    Matrices at(double[] memory) {
-        double[] cells = above(memory);
+    Matrices at(double[] given) {
+        double[] cells = above(given);
         double[] values = network.expansion.valuesAt(cells);
         return at(cells, values, values, compartment -> 1);
     }
@@ -118,7 +118,7 @@ final class NextGeneration {
             gross[entry.place()] += Math.abs(slope);
         }
         functionSlopes.ifPresent(slopes -> {
-            Linearisation.Point point = slopes.point();
+            Linearisation.Jacobian point = slopes.point();
             point.frame().enter(cells, cells[0]);
             point.frame().run();
             double[] column = new double[functions.size()];
@@ -133,7 +133,8 @@ final class NextGeneration {
             v[k] = Math.abs(v[k]) < rounding ? 0 : v[k];
             boolean ofRates = rows[k] < infected.length && columns[k] < infected.length;
             if (!(Math.abs(f[k]) + Math.abs(v[k]) < (ofRates ? STEEPEST : 1 / NEGLIGIBLE))) {
-                throw new SirException(Code.NO_R0, 
+                throw new SirException(
+                        Code.NO_R0,
                         "the reproduction number cannot be worked out: the rates have no finite slope where there is no infection",
                         "check that each population starts above 0, or give the state in the model, as in: diseaseFree S: 1000");
             }
@@ -155,7 +156,8 @@ final class NextGeneration {
         double radius() {
             double radius = anyRadius();
             if (Double.isInfinite(radius)) {
-                throw new SirException(Code.NO_R0, 
+                throw new SirException(
+                        Code.NO_R0,
                         "the reproduction number is infinite: the infection never ends, or multiplies outside its hosts",
                         "it is finite only if the infected recover or die, and what they shed decays");
             }
@@ -165,7 +167,8 @@ final class NextGeneration {
         double anyRadius() {
             for (int k = 0; k < rows.length; k++) {
                 if (f[k] < 0 || (v[k] > 0 && rows[k] != columns[k])) {
-                    throw new SirException(Code.NO_R0, 
+                    throw new SirException(
+                            Code.NO_R0,
                             "there is no reproduction number here: one infected compartment takes from another, or a rate of infection is negative",
                             "check the signs in the equations of the infected, and that no share is above 1");
                 }
@@ -258,7 +261,7 @@ final class NextGeneration {
                         .ifPresent(inner -> entries.add(new Entry(place(node, node(inner)), term.without(inner))));
             }
         } else {
-            network.dynamics.reads(List.of(factor.expr)).stream()
+            network.flat.reads(List.of(factor.expr)).stream()
                     .map(StateLayout::compartment)
                     .filter(transmission::isInfected)
                     .forEach(i -> functionPlaces

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.flat.FlatModel;
 
 /**
  * The reproduction numbers of a model. Each method takes the model's cells: the time, the compartments and the
@@ -15,7 +15,7 @@ public final class Reproduction {
     /** Two readings of a model whose R0 differ by less than this share print alike. */
     private static final double ALIKE = 5e-3;
 
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final Infection infection;
     private final NextGeneration generations;
     private final DiseaseFreeState diseaseFree;
@@ -23,59 +23,59 @@ public final class Reproduction {
 
     Reproduction(Infection infection) {
         this.infection = infection;
-        dynamics = infection.transmission.network.dynamics;
+        flat = infection.transmission.network.flat;
         generations = new NextGeneration(infection.transmission);
         diseaseFree = new DiseaseFreeState(infection.transmission, infection.membership);
         check = new GrowthCheck(infection.transmission, infection.membership);
     }
 
     /** The compartments where R0 is taken: nobody is infected or immune. */
-    public double[] susceptibleState(double[] memory) {
-        return dynamics.layout().compartmentsOf(diseaseFree.susceptible(memory));
+    public double[] susceptibleState(double[] cells) {
+        return flat.layout().compartmentsOf(diseaseFree.susceptible(cells));
     }
 
-    public double r0(double[] memory, Consumer<Diagnostic> warn) {
-        double r0 = checked(diseaseFree.susceptible(memory));
-        diseaseFree.doubt(memory).ifPresent(warn);
+    public double r0(double[] cells, Consumer<Diagnostic> warn) {
+        double r0 = checked(diseaseFree.susceptible(cells));
+        diseaseFree.doubt(cells).ifPresent(warn);
         infection
                 .membership
                 .susceptibility
                 .doubtful
                 .filter(move -> !diseaseFree.isGiven(move.to()))
-                .flatMap(move -> otherReading(move, memory, r0))
+                .flatMap(move -> otherReading(move, cells, r0))
                 .ifPresent(warn);
         return r0;
     }
 
     /** At the disease-free steady state, with the model's own vaccination in place. */
-    public double rc(double[] memory) {
-        return checked(diseaseFree.steady(memory));
+    public double rc(double[] cells) {
+        return checked(diseaseFree.steady(cells));
     }
 
     /** At the state that the cells hold. */
-    public double rt(double[] memory) {
-        return generations.at(memory).radius();
+    public double rt(double[] cells) {
+        return generations.at(cells).radius();
     }
 
     /** Whether that is above 1, as it is if the infection never ends. */
-    public boolean grows(double[] memory) {
-        requireSound(memory);
-        return generations.at(memory).anyRadius() > 1;
+    public boolean grows(double[] cells) {
+        requireSound(cells);
+        return generations.at(cells).anyRadius() > 1;
     }
 
     /** Throws if the equations do not bear out F and V; for Rt, which has no disease-free state of its own. */
-    public void requireSound(double[] memory) {
-        double[] state = diseaseFree.starting(memory);
+    public void requireSound(double[] cells) {
+        double[] state = diseaseFree.starting(cells);
         require(generations.at(state), state);
     }
 
     /** The share of hosts who must be immune for the infection not to grow. */
-    public double herdThreshold(double[] memory, Consumer<Diagnostic> warn) {
-        if (r0(memory, warn) <= 1) {
+    public double herdThreshold(double[] cells, Consumer<Diagnostic> warn) {
+        if (r0(cells, warn) <= 1) {
             return 0;
         }
         infection.hosts.doubt().ifPresent(warn);
-        return new HerdThreshold(infection, generations, diseaseFree.susceptible(memory)).find(check);
+        return new HerdThreshold(infection, generations, diseaseFree.susceptible(cells)).find(check);
     }
 
     /** Whether the model itself makes anyone immune without infecting them. */
@@ -98,28 +98,30 @@ public final class Reproduction {
     private void require(NextGeneration.Matrices matrices, double[] state) {
         int misfit = check.misfit(matrices, generations.above(state));
         if (misfit >= 0) {
-            throw new SirException(Code.WITHHELD, 
+            throw new SirException(
+                    Code.WITHHELD,
                     "the reproduction number is withheld: from a tiny seed, "
-                            + dynamics.compartment(misfit).name() + " does not grow as it would if the infected were "
+                            + flat.compartment(misfit).name() + " does not grow as it would if the infected were "
                             + String.join(", ", infection.names()),
                     "name in the model all that carry the infection, as in: infected E, I, W\n"
                             + "a rate that is not in proportion to the infected when they are few, as I**0.9, has no R0");
         }
     }
 
-    private Optional<Diagnostic> otherReading(Movement move, double[] memory, double r0) {
+    private Optional<Diagnostic> otherReading(Movement move, double[] cells, double r0) {
         boolean held = !infection.membership.susceptibility.unsettled.isEmpty();
-        double other = rt(held ? diseaseFree.steady(memory) : diseaseFree.starting(memory));
+        double other = rt(held ? diseaseFree.steady(cells) : diseaseFree.starting(cells));
         String starting = "the groups at their starting sizes";
         String settled = "the sizes to which it leads";
         return Optional.of(other)
                 .filter(value -> Math.abs(value - r0) > ALIKE * r0)
-                .map(value -> Diagnostic.warning(Code.READING, 
-                        dynamics.hints().at(),
-                        "the move from " + dynamics.compartment(move.from()).name() + " to "
-                                + dynamics.compartment(move.to()).name() + " may be ageing or vaccination; R0 is for "
+                .map(value -> Diagnostic.warning(
+                        Code.READING,
+                        flat.hints().at(),
+                        "the move from " + flat.compartment(move.from()).name() + " to "
+                                + flat.compartment(move.to()).name() + " may be ageing or vaccination; R0 is for "
                                 + (held ? starting : settled) + ", and not " + (held ? settled : starting),
                         "to choose the state, add to the model: diseaseFree "
-                                + dynamics.compartment(move.from()).baseName() + ": …"));
+                                + flat.compartment(move.from()).baseName() + ": …"));
     }
 }

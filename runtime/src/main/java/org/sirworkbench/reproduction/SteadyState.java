@@ -5,12 +5,13 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.linear.SparseMatrix;
-import org.sirworkbench.model.StateLayout;
 
 /**
- * Follows a demography to its balance by pseudo-transient continuation (Kelley and Keyes 1998): implicit Euler steps that grow until they are
- * Newton's. These keep every conserved total. A colony that would grow without end or die out keeps its starting size.
+ * Follows a demography to its balance by pseudo-transient continuation (Kelley and Keyes 1998): implicit Euler steps
+ * that grow until they are Newton's. These keep every conserved total. A colony that would grow without end or die out
+ * keeps its starting size.
  */
 final class SteadyState {
     /** A rate this small beside its terms is zero but for rounding. */
@@ -35,7 +36,7 @@ final class SteadyState {
 
     private final double[] net;
     private final double[] gross;
-    private double[] memory;
+    private double[] cells;
 
     /**
      * @param start every cell, with the state from which to set out
@@ -67,18 +68,18 @@ final class SteadyState {
                 }
             }
             if (free.cardinality() + held.cardinality() == before) {
-                return Optional.of(memory).filter(state -> found);
+                return Optional.of(cells).filter(state -> found);
             }
         }
     }
 
     private boolean isDrained(int k) {
-        return memory[StateLayout.cell(active[k])] < start[StateLayout.cell(active[k])] / Math.sqrt(UNBOUNDED);
+        return cells[StateLayout.cell(active[k])] < start[StateLayout.cell(active[k])] / Math.sqrt(UNBOUNDED);
     }
 
     /** False if it fails, or finds that a colony is free. */
     private boolean follow() {
-        memory = start.clone();
+        cells = start.clone();
         double step = Double.NaN;
         for (int count = 0; count < MOST_STEPS; count++) {
             double[] growth = rates();
@@ -105,10 +106,10 @@ final class SteadyState {
 
     /** Fills in the rates, less the growth of each free colony as a whole, which it returns. */
     private double[] rates() {
-        demography.rates(memory, net, gross);
+        demography.rates(cells, net, gross);
         double[] growth = totals(k -> free.get(colony[k]) && sizes[colony[k]] > 0 ? net[k] / sizes[colony[k]] : 0);
         for (int k = 0; k < active.length; k++) {
-            net[k] = held.get(colony[k]) ? 0 : net[k] - growth[colony[k]] * memory[StateLayout.cell(active[k])];
+            net[k] = held.get(colony[k]) ? 0 : net[k] - growth[colony[k]] * cells[StateLayout.cell(active[k])];
         }
         return growth;
     }
@@ -127,7 +128,7 @@ final class SteadyState {
     /** The time in which the slowest compartment turns over. */
     private double firstStep() {
         return IntStream.range(0, active.length)
-                .mapToDouble(k -> Math.abs(memory[StateLayout.cell(active[k])]) / gross[k])
+                .mapToDouble(k -> Math.abs(cells[StateLayout.cell(active[k])]) / gross[k])
                 .filter(time -> time > 0 && Double.isFinite(time))
                 .max()
                 .orElse(1);
@@ -135,8 +136,8 @@ final class SteadyState {
 
     /** Minus the Jacobian. It also shows the size of terms that cancel inside a bracket. */
     private SparseMatrix jacobian(double[] growth) {
-        Linearisation.Point point = demography.slopes().point();
-        point.frame().enter(memory, memory[0]);
+        Linearisation.Jacobian point = demography.slopes().point();
+        point.frame().enter(cells, cells[0]);
         point.frame().run();
         SparseMatrix matrix = new SparseMatrix(active.length);
         double[] column = new double[active.length];
@@ -146,7 +147,7 @@ final class SteadyState {
             for (int k = 0; k < active.length; k++) {
                 if (column[k] != 0 && Double.isFinite(column[k]) && !held.get(colony[k])) {
                     matrix.add(k, j, -column[k]);
-                    gross[k] += Math.abs(column[k] * memory[StateLayout.cell(active[j])]);
+                    gross[k] += Math.abs(column[k] * cells[StateLayout.cell(active[j])]);
                 }
             }
         }
@@ -161,7 +162,7 @@ final class SteadyState {
         }
         double[] next = change.get();
         for (int k = 0; k < next.length; k++) {
-            double now = memory[StateLayout.cell(active[k])];
+            double now = cells[StateLayout.cell(active[k])];
             next[k] += now;
             next[k] = Math.abs(next[k]) < EMPTY * sizes[colony[k]] ? 0 : next[k];
             if (!Double.isFinite(next[k]) || (next[k] < 0 && now >= 0 && !demography.induced.get(colony[k]))) {
@@ -171,13 +172,13 @@ final class SteadyState {
         double[] totals = totals(k -> next[k]);
         for (int k = 0; k < next.length; k++) {
             boolean scaled = free.get(colony[k]) && totals[colony[k]] > 0;
-            memory[StateLayout.cell(active[k])] = scaled ? next[k] * sizes[colony[k]] / totals[colony[k]] : next[k];
+            cells[StateLayout.cell(active[k])] = scaled ? next[k] * sizes[colony[k]] / totals[colony[k]] : next[k];
         }
         return true;
     }
 
     private boolean findFree() {
-        double[] totals = totals(k -> Math.abs(memory[StateLayout.cell(active[k])]));
+        double[] totals = totals(k -> Math.abs(cells[StateLayout.cell(active[k])]));
         Support support = demography.network.support;
         BitSet growing = new BitSet();
         int before = free.cardinality();

@@ -15,28 +15,28 @@ import org.sirworkbench.expr.Expr.External;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.model.Dependence;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 
 /** Tells from the form of a formula which compartments it needs. A kind is a compartment's name without its labels. */
 final class Support {
     final List<String> kinds;
 
-    private final Dynamics dynamics;
+    private final FlatModel flat;
     private final double[] start;
     private final int[] kindOf;
     private final Map<Slot, BitSet> carriers = new ConcurrentHashMap<>();
     private final Map<Factor, BitSet> ofFactors = new ConcurrentHashMap<>();
     private final Map<Slot, Set<Integer>> needs = new ConcurrentHashMap<>();
 
-    Support(Dynamics dynamics, double[] start) {
-        this.dynamics = dynamics;
+    Support(FlatModel flat, double[] start) {
+        this.flat = flat;
         this.start = start;
-        kinds = dynamics.hints().compartments();
-        kindOf = new int[dynamics.compartments().size()];
+        kinds = flat.hints().compartments();
+        kindOf = new int[flat.compartments().size()];
         for (int kind = 0; kind < kinds.size(); kind++) {
-            for (Slot slot : dynamics.cellsOf(kinds.get(kind))) {
+            for (Slot slot : flat.cellsOf(kinds.get(kind))) {
                 kindOf[StateLayout.compartment(slot)] = kind;
             }
         }
@@ -72,12 +72,12 @@ final class Support {
 
     /** Do not change the result. */
     BitSet carriers(Expr expr) {
-        if (dynamics.dependence(expr) != Dependence.STATE) {
+        if (flat.dependence(expr) != Dependence.STATE) {
             return new BitSet();
         } else if (expr instanceof Slot slot) {
             BitSet found = carriers.get(slot);
             if (found == null) {
-                found = dynamics.definition(slot)
+                found = flat.definition(slot)
                         .map(this::carriers)
                         .orElseGet(() -> only(kindOf[StateLayout.compartment(slot)]));
                 carriers.put(slot, found);
@@ -107,7 +107,7 @@ final class Support {
     /** The kinds that lower a chance of escape from 1: the I of {@code exp(-k*I)} or of {@code (1 - p)**I}. */
     private BitSet escaped(Expr chance) {
         if (chance instanceof Slot slot) {
-            return dynamics.definition(slot).map(this::escaped).orElseGet(BitSet::new);
+            return flat.definition(slot).map(this::escaped).orElseGet(BitSet::new);
         }
         if (!(chance instanceof Call call)) {
             return new BitSet();
@@ -135,12 +135,12 @@ final class Support {
     }
 
     private Set<Integer> needs(Expr expr) {
-        if (dynamics.dependence(expr) != Dependence.STATE) {
+        if (flat.dependence(expr) != Dependence.STATE) {
             return Set.of();
         } else if (expr instanceof Slot slot) {
             Set<Integer> found = needs.get(slot);
             if (found == null) {
-                found = dynamics.definition(slot).map(this::needs).orElse(Set.of(StateLayout.compartment(slot)));
+                found = flat.definition(slot).map(this::needs).orElse(Set.of(StateLayout.compartment(slot)));
                 needs.put(slot, found);
             }
             return found;
@@ -180,7 +180,7 @@ final class Support {
                 .map(value -> value == 0 ? 0.5 : value)
                 .toArray();
         return IntStream.range(0, usual.length)
-                .filter(k -> dynamics.dependence(call.parts().get(k)) == Dependence.STATE)
+                .filter(k -> flat.dependence(call.parts().get(k)) == Dependence.STATE)
                 .filter(k -> {
                     double[] arguments = usual.clone();
                     arguments[k] = 0;

@@ -115,7 +115,7 @@ final class Susceptibility {
     /** Kinds that vaccination joins, or whose infections meet, are one people; the most susceptible stands for them. */
     private void keepMostSusceptible(List<Movement> protective) {
         int kinds = support.kinds.size();
-        Partition people = new Partition(kinds);
+        UnionFind people = new UnionFind(kinds);
         protective.forEach(move -> people.join(support.kind(move.from()), support.kind(move.to())));
         Map<Integer, Integer> firstSource = new HashMap<>();
         double[] values = network.expansion.values(network.expansion.start);

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.model.Dynamics;
+import org.sirworkbench.flat.FlatModel;
 
 /** Which compartments are infected or susceptible, and which movements are new infections, imports or births. */
 final class Transmission {
@@ -52,11 +52,11 @@ final class Transmission {
     }
 
     Transmission(CompiledModel compiled) {
-        Dynamics dynamics = compiled.dynamics();
+        FlatModel flat = compiled.flat();
         network = new Network(compiled);
         support = network.support;
         BitSet declared = new BitSet();
-        dynamics.hints().infected().forEach(name -> declared.set(support.kinds.indexOf(name.name())));
+        flat.hints().infected().forEach(name -> declared.set(support.kinds.indexOf(name.name())));
         cycles = new Cycles(network, declared);
         infectedKinds = (BitSet) cycles.infected.clone();
         if (declared.isEmpty()) {
@@ -205,8 +205,9 @@ final class Transmission {
         String certain = String.join(", ", support.names(infectedKinds));
         ends.forEach((name, counted) -> {
             infectedKinds.set(support.kinds.indexOf(name), counted);
-            doubts.add(Diagnostic.warning(Code.READING, 
-                    network.dynamics.hints().at(),
+            doubts.add(Diagnostic.warning(
+                    Code.READING,
+                    network.flat.hints().at(),
                     "those who enter " + name + " are " + (counted ? "counted" : "not counted")
                             + " as infected, going by its name:"
                             + " infection drives them there, but they pass nothing on",

@@ -4,20 +4,20 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.StateLayout;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 
 /** The usual meanings of S, E, I and R, each only if the compartment of that name plays that part in the infection. */
 final class UsualLetters {
     private final Map<String, String> words = new HashMap<>();
-    private final Dynamics dynamics;
+    private final FlatModel flat;
 
-    private UsualLetters(Dynamics dynamics) {
-        this.dynamics = dynamics;
+    private UsualLetters(FlatModel flat) {
+        this.flat = flat;
     }
 
     static Map<String, String> of(Infection infection) {
-        UsualLetters letters = new UsualLetters(infection.transmission.network.dynamics);
+        UsualLetters letters = new UsualLetters(infection.transmission.network.flat);
         letters.read(infection);
         return Map.copyOf(letters.words);
     }
@@ -37,9 +37,8 @@ final class UsualLetters {
     }
 
     private void offer(String letter, String word, IntPredicate playsThePart) {
-        if (dynamics.hints().compartments().contains(letter)
-                && dynamics.cellsOf(letter).stream()
-                        .anyMatch(slot -> playsThePart.test(StateLayout.compartment(slot)))) {
+        if (flat.hints().compartments().contains(letter)
+                && flat.cellsOf(letter).stream().anyMatch(slot -> playsThePart.test(StateLayout.compartment(slot)))) {
             words.put(letter, word);
         }
     }

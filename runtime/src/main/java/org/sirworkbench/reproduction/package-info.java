@@ -1,2 +1,2 @@
-/** Reads a model as an epidemic: who is infected, the disease-free state, reproduction numbers and thresholds. */
+/** A model read as an epidemic: the infected, the disease-free state, R0 and thresholds. */
 package org.sirworkbench.reproduction;

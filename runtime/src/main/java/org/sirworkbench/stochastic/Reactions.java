@@ -12,19 +12,19 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.FlowGraph;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.EventPlan;
-import org.sirworkbench.ode.Faults;
-import org.sirworkbench.ode.Regime;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.Transition;
+import org.sirworkbench.flow.FlowGraph;
+import org.sirworkbench.run.RunFaults;
+import org.sirworkbench.run.Segment;
+import org.sirworkbench.run.event.EventPlan;
 import org.sirworkbench.work.Lazy;
 
 /** The flows of a scenario as events that move whole people. */
 public final class Reactions {
     final EventPlan events;
-    final Dynamics dynamics;
+    final FlatModel flat;
     final List<Transition> flows;
     final List<Expr> rates;
     final Routine routine;
@@ -40,12 +40,12 @@ public final class Reactions {
     /** The direct method as generated code, if the model suits it. */
     final Optional<EventLoop> loop;
 
-    final Lazy<BinomialMover.Exits> exits = new Lazy<>(() -> BinomialMover.Exits.of(this));
-    final Lazy<ThinningMover.Formulas> formulas = new Lazy<>(() -> ThinningMover.Formulas.of(this));
+    final Lazy<EulerMultinomial.Exits> exits = new Lazy<>(() -> EulerMultinomial.Exits.of(this));
+    final Lazy<ThinningMethod.Formulas> formulas = new Lazy<>(() -> ThinningMethod.Formulas.of(this));
 
     public Reactions(EventPlan events, FlowGraph graph) {
         this.events = events;
-        dynamics = events.compiled().dynamics();
+        flat = events.compiled().flat();
         flows = graph.events();
         rates = flows.stream().map(Transition::rate).toList();
         routine = events.compiled().regrouped(rates);
@@ -60,10 +60,10 @@ public final class Reactions {
                         .toArray())
                 .toArray(double[][]::new);
         counted = flows.stream()
-                .mapToInt(flow ->
-                        flow.column().map(dynamics.layout()::countPosition).orElse(-1))
+                .mapToInt(
+                        flow -> flow.column().map(flat.layout()::countPosition).orElse(-1))
                 .toArray();
-        timed = dynamics.flowsWithTime(rates);
+        timed = flat.flowsWithTime(rates);
         loop = EventLoopCompiler.compile(routine, cells, amounts);
     }
 
@@ -73,13 +73,14 @@ public final class Reactions {
     }
 
     /** The error for a flow whose rate is negative or no number. */
-    SirException badRate(int flow, Regime regime, double t, double[] state, double rate) {
-        Faults faults = new Faults(dynamics, regime, t, state);
+    SirException badRate(int flow, Segment segment, double t, double[] state, double rate) {
+        RunFaults faults = new RunFaults(flat, segment, t, state);
         if (!Double.isFinite(rate)) {
-            return faults.notANumber(Stream.concat(Stream.of(rates.get(flow)), dynamics.derivatives().stream())
+            return faults.notANumber(Stream.concat(Stream.of(rates.get(flow)), flat.derivatives().stream())
                     .toList());
         }
-        return new SirException(Code.NOT_EVENTS, 
+        return new SirException(
+                Code.NOT_EVENTS,
                 flows.get(flow).at(),
                 "the rate " + Printer.print(formula(flow)) + " is " + Numbers.brief(rate) + faults.when()
                         + ", but a stochastic flow cannot run backward",
@@ -88,8 +89,9 @@ public final class Reactions {
 
     /** The error for a flow that has a rate although its source is empty. */
     SirException drained(int flow, int cell, double t) {
-        String name = dynamics.compartment(StateLayout.compartment(cell)).name();
-        return new SirException(Code.DRAINED, 
+        String name = flat.compartment(StateLayout.compartment(cell)).name();
+        return new SirException(
+                Code.DRAINED,
                 flows.get(flow).at(),
                 "the flow with rate " + Printer.print(formula(flow)) + " drains " + name + " below zero at t = "
                         + Numbers.brief(t),
@@ -98,6 +100,6 @@ public final class Reactions {
     }
 
     private Expr formula(int flow) {
-        return rates.get(flow) instanceof Slot slot ? dynamics.definition(slot).orElse(slot) : rates.get(flow);
+        return rates.get(flow) instanceof Slot slot ? flat.definition(slot).orElse(slot) : rates.get(flow);
     }
 }

@@ -4,12 +4,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.sirworkbench.compile.Frame;
-import org.sirworkbench.model.Chance;
-import org.sirworkbench.model.Grid;
-import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.ode.RunState;
-import org.sirworkbench.ode.Step;
-import org.sirworkbench.ode.Timeline;
+import org.sirworkbench.run.RunState;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.run.event.Timeline;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.time.Grid;
+import org.sirworkbench.time.TimeSpan;
 
 /** One stochastic run, as far as it has come. */
 public final class SamplePath implements RunState {
@@ -18,7 +19,7 @@ public final class SamplePath implements RunState {
 
     private final Reactions reactions;
     private final TimeSpan time;
-    private final Chance chance;
+    private final StochasticSettings chance;
     private final Frame frame;
     private final Timeline timeline;
     private final double[] firings;
@@ -34,7 +35,7 @@ public final class SamplePath implements RunState {
     private double[] state;
     private boolean ended;
 
-    SamplePath(Reactions reactions, TimeSpan time, double[] started, Chance chance, boolean mean) {
+    SamplePath(Reactions reactions, TimeSpan time, double[] started, StochasticSettings chance, boolean mean) {
         this.reactions = reactions;
         this.time = time;
         this.chance = chance;
@@ -54,8 +55,8 @@ public final class SamplePath implements RunState {
         frame = reactions.routine.frame();
         timeline = other.timeline.copy(this::people);
         firings = other.firings.clone();
-        random = Streams.copy(other.random);
-        rounding = Streams.copy(other.rounding);
+        random = RandomStreams.copy(other.random);
+        rounding = RandomStreams.copy(other.rounding);
         t = other.t;
         state = other.state.clone();
         ended = other.ended;
@@ -63,8 +64,8 @@ public final class SamplePath implements RunState {
 
     /** From here on it takes the luck of the run with this index, so that copies can part. */
     public SamplePath drawingAs(long index) {
-        random = Streams.of(chance.seed(), index);
-        rounding = Streams.of(chance.seed(), -1L - index);
+        random = RandomStreams.of(chance.seed(), index);
+        rounding = RandomStreams.of(chance.seed(), -1L - index);
         return this;
     }
 
@@ -91,29 +92,29 @@ public final class SamplePath implements RunState {
     /** As {@link Simulator#runCounting}, up to a time. */
     double[] advanceTo(double until, double[] times, BiConsumer<Step, double[]> observer) {
         time.since(t).require(until);
-        Walk walk = new Walk(reactions, frame, timeline, firings, times, observer);
-        Mover mover = mover(walk);
+        JumpProcess process = new JumpProcess(reactions, frame, timeline, firings, times, observer);
+        JumpMethod method = method(process);
         while (!ended) {
-            walk.enter(timeline.arrive(t, state).until(until), state);
+            process.enter(timeline.arrive(t, state).until(until), state);
             if (t >= until) {
                 ended = t >= time.to();
                 if (ended) {
-                    walk.show(t, t);
+                    process.show(t, t);
                 }
                 break;
             }
-            t = mover.advance(t);
-            state = walk.state();
+            t = method.advance(t);
+            state = process.state();
         }
         return firings;
     }
 
-    private Mover mover(Walk walk) {
+    private JumpMethod method(JumpProcess process) {
         if (chance.isExact()) {
-            return reactions.timed ? new ThinningMover(walk, random, time) : new DirectMover(walk, random);
+            return reactions.timed ? new ThinningMethod(process, random, time) : new DirectMethod(process, random);
         }
         Grid grid = new Grid(time.from(), chance.dt());
-        return mean ? new BinomialMover(walk, grid) : new BinomialMover(walk, random, grid);
+        return mean ? new EulerMultinomial(process, grid) : new EulerMultinomial(process, random, grid);
     }
 
     /** Rounds at random, without bias. */

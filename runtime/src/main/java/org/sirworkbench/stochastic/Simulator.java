@@ -8,34 +8,35 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr.Slot;
-import org.sirworkbench.model.Chance;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.SolverSettings;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.model.TimeSpan;
-import org.sirworkbench.model.Transition;
-import org.sirworkbench.ode.Step;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.Transition;
+import org.sirworkbench.run.Step;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.time.TimeSpan;
 
 /** Makes stochastic runs of one scenario. Run i depends only on the seed and i. */
 public final class Simulator {
     private final Reactions reactions;
     private final TimeSpan time;
     private final double[] started;
-    private final Chance chance;
+    private final StochasticSettings chance;
 
     /** @param started the cells with the starting values worked out; taken over */
-    public Simulator(Reactions reactions, TimeSpan time, double[] started, Chance chance) {
+    public Simulator(Reactions reactions, TimeSpan time, double[] started, StochasticSettings chance) {
         this.reactions = reactions;
         this.time = time;
         this.started = started;
         this.chance = chance;
-        Dynamics dynamics = reactions.dynamics;
-        for (Slot slot : dynamics.compartments()) {
+        FlatModel flat = reactions.flat;
+        for (Slot slot : flat.compartments()) {
             double value = started[slot.index()];
             if (!(value >= 0 && Math.abs(value - Math.rint(value)) <= SamplePath.WHOLE + 1e-14 * value)) {
-                Span at = dynamics.variable(dynamics.start().given().get(StateLayout.compartment(slot)))
+                Span at = flat.variable(flat.start().given().get(StateLayout.compartment(slot)))
                         .at();
-                throw new SirException(Code.NOT_EVENTS, 
+                throw new SirException(
+                        Code.NOT_EVENTS,
                         at.or(chance.at()),
                         slot.name() + " starts at " + Numbers.rounded(value, 10)
                                 + ", but a stochastic run counts whole people",
@@ -44,7 +45,8 @@ public final class Simulator {
             started[slot.index()] = Math.rint(value);
         }
         if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > SolverSettings.MAX_STEPS) {
-            throw new SirException(Code.LIMIT, 
+            throw new SirException(
+                    Code.LIMIT,
                     chance.at(),
                     "this dt would take more than " + SolverSettings.MAX_STEPS + " steps, which is the limit",
                     "use a larger dt");

@@ -1,2 +1,2 @@
-/** Exact and binomial simulation. */
+/** Exact and binomial runs. */
 package org.sirworkbench.stochastic;

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.io.WholeFile;
 
 /** Writes tables as UTF-8 CSV that R, pandas and spreadsheets read as it is. */
 public final class Csv {

@@ -19,7 +19,8 @@ public final class Table {
                 throw new IllegalArgumentException("column '" + column.name() + "' has another length");
             }
             if (this.columns.put(column.name(), column) != null) {
-                throw new SirException(Code.CONFLICT, "two columns would be called '" + column.name() + "'", "rename one of them");
+                throw new SirException(
+                        Code.CONFLICT, "two columns would be called '" + column.name() + "'", "rename one of them");
             }
         }
     }
@@ -44,7 +45,8 @@ public final class Table {
     public Column<?> column(String name) {
         Column<?> column = columns.get(name);
         if (column == null) {
-            throw new SirException(Code.NO_SUCH_RESULT, 
+            throw new SirException(
+                    Code.NO_SUCH_RESULT,
                     "this table has no column called '" + name + "'",
                     Spelling.suggest(name, columns.keySet(), "the columns are"));
         }
@@ -63,6 +65,7 @@ public final class Table {
         if (column(name) instanceof Column.Numeric numeric) {
             return numeric.toDoubles();
         }
-        throw new SirException(Code.NO_SUCH_RESULT, "column '" + name + "' does not hold numbers", "choose a column of numbers");
+        throw new SirException(
+                Code.NO_SUCH_RESULT, "column '" + name + "' does not hold numbers", "choose a column of numbers");
     }
 }

@@ -1,2 +1,2 @@
-/** Columns of results and data; reading and writing them. */
+/** Columns of results, and CSV. */
 package org.sirworkbench.table;

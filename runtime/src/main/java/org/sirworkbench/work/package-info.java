@@ -1,2 +1,2 @@
-/** Long work: its progress, its interruption, and values that are made only when they are needed. */
+/** Long work: threads, progress, interruption, and values made only when needed. */
 package org.sirworkbench.work;

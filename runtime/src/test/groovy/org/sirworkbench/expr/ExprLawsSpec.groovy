@@ -2,7 +2,7 @@ package org.sirworkbench.expr
 
 import static org.sirworkbench.Build.equations
 
-import org.sirworkbench.model.Inputs
+import org.sirworkbench.analysis.Inputs
 import spock.lang.Specification
 
 /** Laws that hold for every expression, tried on seeded random ones. */

@@ -14,8 +14,8 @@ import org.sirworkbench.expr.Op
 import org.sirworkbench.model.Action
 import org.sirworkbench.model.Intervention
 import org.sirworkbench.model.Scenario
-import org.sirworkbench.model.SolverMethod
-import org.sirworkbench.model.SolverSettings
+import org.sirworkbench.settings.SolverMethod
+import org.sirworkbench.settings.SolverSettings
 import spock.lang.Specification
 
 /** Every integrator passes the same tests, on problems with exact solutions. */

@@ -9,8 +9,8 @@ import static org.sirworkbench.Build.product
 import org.sirworkbench.analysis.Simulation
 import org.sirworkbench.diagnostic.Span
 import org.sirworkbench.expr.Op
-import org.sirworkbench.model.SolverMethod
-import org.sirworkbench.model.SolverSettings
+import org.sirworkbench.settings.SolverMethod
+import org.sirworkbench.settings.SolverSettings
 import spock.lang.Specification
 
 /** The reference values are those of the Bari Test Set for IVP Solvers. */

@@ -3,7 +3,7 @@ package org.sirworkbench.reproduction
 import static org.sirworkbench.Build.near
 
 import org.sirworkbench.analysis.Simulation
-import org.sirworkbench.model.Inputs
+import org.sirworkbench.analysis.Inputs
 import org.sirworkbench.model.Scenario
 import spock.lang.Specification
 

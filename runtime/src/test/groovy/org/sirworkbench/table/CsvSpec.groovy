@@ -4,7 +4,8 @@ import java.nio.file.Files
 import java.nio.file.Path
 import org.sirworkbench.diagnostic.Numbers
 import org.sirworkbench.diagnostic.SirException
-import org.sirworkbench.model.TimeSpan
+import org.sirworkbench.io.WholeFile
+import org.sirworkbench.time.TimeSpan
 import spock.lang.Specification
 import spock.lang.TempDir
 

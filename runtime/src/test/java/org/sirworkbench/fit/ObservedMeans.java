@@ -7,8 +7,8 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.table.Column;
-import org.sirworkbench.table.Data;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.table.read.Data;
 
 /** Lets tests in other packages see what a fit compares with its data. */
 public final class ObservedMeans {
@@ -20,7 +20,7 @@ public final class ObservedMeans {
         double[] times = Arrays.copyOfRange(rows, 1, rows.length);
         Data data = new Data(
                 new Data.Origin("", 0, List.of("time", "seen"), new int[times.length]),
-                new Data.Times("time", times, false, Optional.empty()),
+                new Data.TimeColumn("time", times, false, Optional.empty()),
                 new Table(List.of(Column.of("seen", new double[times.length]))),
                 List.of());
         Problem problem = new Problem(

@@ -35,10 +35,10 @@ public final class RandomModels {
     private final List<Flow> flows = new ArrayList<>();
 
     /** In a slow model the solver takes long steps, inside which much can hide. */
-private final boolean slow;
+    private final boolean slow;
 
-private RandomModels(long seed) {
-slow = Math.floorMod(seed, 5) == 4;
+    private RandomModels(long seed) {
+        slow = Math.floorMod(seed, 5) == 4;
         random = new SplittableRandom(seed);
         groups = List.of("young", "middle", "old").subList(0, random.nextInt(4) == 0 ? random.nextInt(2, 4) : 0);
         people = List.of("A", "B", "C", "D").subList(0, random.nextInt(2, 5));
@@ -98,7 +98,7 @@ slow = Math.floorMod(seed, 5) == 4;
         rate = formulas.chance(0.4) ? rate.times(formulas.amount(true)).div(SIZE) : rate;
         rate = formulas.chance(0.7) ? rate.times(formulas.factor(2, true)) : rate;
         rate = slow ? rate.div(Expr.number(100)) : rate;
-Flow flow = formulas.chance(0.15) ? Flow.outOf(from, rate) : Flow.of(from, to, rate);
+        Flow flow = formulas.chance(0.15) ? Flow.outOf(from, rate) : Flow.of(from, to, rate);
         flows.add(
                 formulas.chance(0.4)
                         ? new Flow(

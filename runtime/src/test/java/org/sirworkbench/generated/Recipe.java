@@ -18,7 +18,7 @@ import org.sirworkbench.model.ModelBuilder;
 import org.sirworkbench.model.ModelText;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
-import org.sirworkbench.model.TimeSpan;
+import org.sirworkbench.time.TimeSpan;
 
 /**
  * A generated model and scenario as plain lists, which laws rewrite and the reference solver reads.

@@ -32,7 +32,7 @@ public final class Reference {
     final List<double[]> path = new ArrayList<>();
 
     private final Recipe recipe;
-    private final Interpreter model;
+    private final PlainEquations model;
     private final List<DoubleSupplier> columns;
     private final List<Map.Entry<Double, Intervention>> agenda = new ArrayList<>();
     private final List<Intervention> triggers = new ArrayList<>();
@@ -52,7 +52,7 @@ public final class Reference {
 
     private Reference(Recipe recipe, double step, double nudge) {
         this.recipe = recipe;
-        model = new Interpreter(recipe);
+        model = new PlainEquations(recipe);
         state = Arrays.stream(model.start()).map(value -> value * (1 + nudge)).toArray();
         columns = recipe.columns().stream().map(model::total).toList();
         recipe.columns().forEach(name -> rows.put(name, new double[Recipe.ROWS + 1]));
@@ -259,7 +259,7 @@ public final class Reference {
         if (compartment >= 0) {
             state[compartment] = apply(change.operator(), state[compartment], operand);
         } else {
-            Interpreter.Cell cell = model.cell(change.target(), scope);
+            PlainEquations.Cell cell = model.cell(change.target(), scope);
             DoubleSupplier before = cell.formula;
             cell.formula = change.operator() == Action.Operator.SET
                     ? () -> operand

@@ -19,7 +19,7 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Flow;
-import org.sirworkbench.model.SolverMethod;
+import org.sirworkbench.settings.SolverMethod;
 
 /** Runs one of the checks on generated models, and shrinks a model that fails it. */
 public final class Trials {

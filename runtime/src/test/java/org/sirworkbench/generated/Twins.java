@@ -8,10 +8,11 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.batch.Probe;
-import org.sirworkbench.batch.Runs;
+import org.sirworkbench.batch.BatchSolver;
+import org.sirworkbench.batch.lanes.Probe;
 import org.sirworkbench.compile.Backend;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Linearisation;
@@ -24,22 +25,21 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.fit.ObservedMeans;
-import org.sirworkbench.model.Chance;
-import org.sirworkbench.model.Dynamics;
-import org.sirworkbench.model.FlatFormat;
-import org.sirworkbench.model.Inputs;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.format.FlatFormat;
 import org.sirworkbench.model.Intervention;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.model.SolverMethod;
-import org.sirworkbench.model.SolverSettings;
-import org.sirworkbench.model.StateLayout;
-import org.sirworkbench.ode.Counts;
-import org.sirworkbench.ode.Driver;
-import org.sirworkbench.ode.EventPlan;
+import org.sirworkbench.ode.OdeRun;
 import org.sirworkbench.ode.OdeSystem;
-import org.sirworkbench.ode.Readout;
-import org.sirworkbench.ode.Regime;
-import org.sirworkbench.ode.RunState;
+import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.RunState;
+import org.sirworkbench.run.Segment;
+import org.sirworkbench.run.event.EventPlan;
+import org.sirworkbench.run.observe.FlowCounter;
+import org.sirworkbench.settings.SolverMethod;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.settings.StochasticSettings;
 
 /** Holds each path through the runtime to the {@link Reference}. A check throws an {@link AssertionError}. */
 final class Twins {
@@ -69,19 +69,19 @@ final class Twins {
     void copies() {
         Inputs inputs = Inputs.of(recipe.scenario().build());
         RunState run =
-                Driver.start(inputs.prepared().equations(), inputs.time(), inputs.started(), SolverSettings.AUTO);
+                OdeRun.start(inputs.prepared().equations(), inputs.time(), inputs.started(), SolverSettings.AUTO);
         for (int row = 0; row <= Recipe.ROWS; row++) {
             RunState before = run;
             run = before.copy();
             before.advanceTo(Math.min(recipe.end(), row + 1.5));
             run.advanceTo(row);
-            compartments(inputs.dynamics(), run, row);
+            compartments(inputs.flat(), run, row);
         }
     }
 
     /** Solves what is read back from bytes, with no scenario behind it. */
     void bytes() {
-        Dynamics written = recipe.scenario().build().dynamics();
+        FlatModel written = recipe.scenario().build().flat();
         if (written.variables().stream()
                         .flatMap(cell -> cell.formula().find(External.class).stream())
                         .anyMatch(call -> Functions.has(call.name()))
@@ -89,9 +89,9 @@ final class Twins {
                         .anyMatch(event -> event.timing().get(0).callsScript())) {
             return;
         }
-        Dynamics read = FlatFormat.read(FlatFormat.write(written));
+        FlatModel read = FlatFormat.read(FlatFormat.write(written));
         OdeSystem system = new OdeSystem(new EventPlan(new CompiledModel(read, Backend.BYTECODE)));
-        RunState run = Driver.start(
+        RunState run = OdeRun.start(
                 system,
                 read.setup().time(),
                 read.started(read.defaults()),
@@ -100,9 +100,9 @@ final class Twins {
         compartments(read, run, Recipe.ROWS);
     }
 
-    private void compartments(Dynamics dynamics, RunState run, int row) {
+    private void compartments(FlatModel flat, RunState run, int row) {
         for (String column : recipe.compartments()) {
-            double total = dynamics.cellsOf(column).stream()
+            double total = flat.cellsOf(column).stream()
                     .mapToDouble(cell -> run.state()[StateLayout.compartment(cell)])
                     .sum();
             near(column + " at " + row, total, reference.rows(column)[row], ACCURATE * reference.scale(column));
@@ -158,10 +158,10 @@ final class Twins {
                     double size = exact ? Math.rint(0.02 / dt / dt) * 4 : 1e12;
                     Inputs inputs = Inputs.of(
                             recipe.withParam(Recipe.SIZE, size).scenario().build());
-                    Chance chance = new Chance(
+                    StochasticSettings chance = new StochasticSettings(
                             2,
                             1,
-                            exact ? Chance.Method.EXACT : Chance.Method.BINOMIAL,
+                            exact ? StochasticSettings.Method.EXACT : StochasticSettings.Method.BINOMIAL,
                             exact ? Double.NaN : dt,
                             Span.NONE);
                     double[] times = inputs.time().rows();
@@ -227,26 +227,26 @@ final class Twins {
     void lanes(int count) {
         Inputs base =
                 Inputs.of(recipe.withParam(RandomModels.RATE, 0.5).scenario().build());
-        Dynamics dynamics = base.dynamics();
+        FlatModel flat = base.flat();
         double[] rates = new double[count];
         Arrays.setAll(rates, run -> recipe.param(RandomModels.RATE) * (1 + 1e-10 * (count - 1 - run)));
         // The peaks of outputs send some batches to the ordinary driver, so half of the checks leave them out.
         List<String> peaks = count == 1 ? shown() : recipe.compartments();
         Probe probe = new Probe(
-                base.time().rows(), true, peaks.stream().map(dynamics::column).toList());
+                base.time().rows(), true, peaks.stream().map(flat::column).toList());
         if (base.prepared().lanes().serving(probe).isEmpty() && count > 1) {
             return;
         }
-        new Runs(base, List.of(RandomModels.RATE), probe, count)
+        new BatchSolver(base, List.of(RandomModels.RATE), probe, count)
                 .solve(new double[][] {rates}, 0, count, new Probe.Sink() {
                     @Override
-                    public void sample(int run, int row, Regime regime, double[] state) {
+                    public void sample(int run, int row, Segment segment, double[] state) {
                         for (String column : run == count - 1 ? recipe.columns() : List.<String>of()) {
-                            int[] totals = Counts.positions(dynamics, dynamics.column(column));
+                            int[] totals = FlowCounter.positions(flat, flat.column(column));
                             double value = totals.length > 0
-                                    ? Counts.total(state, totals)
-                                    : new Readout(base.compiled(), List.of(dynamics.column(column)))
-                                            .at(regime, row, state)
+                                    ? FlowCounter.total(state, totals)
+                                    : new Readout(base.compiled(), List.of(flat.column(column)))
+                                            .at(segment, row, state)
                                             .get(0);
                             near(
                                     column + " at " + row,
@@ -291,18 +291,18 @@ final class Twins {
     void jacobian() {
         Recipe calm = recipe.withInterventions(List.of()).pruned();
         Inputs inputs = Inputs.of(calm.scenario().build());
-        Dynamics dynamics = inputs.dynamics();
-        Interpreter model = new Interpreter(calm);
-        List<Integer> order = dynamics.compartments().stream()
-                .map(slot -> dynamics.variable(slot))
+        FlatModel flat = inputs.flat();
+        PlainEquations model = new PlainEquations(calm);
+        List<Integer> order = flat.compartments().stream()
+                .map(slot -> flat.variable(slot))
                 .map(cell -> model.positions.get(cell.baseName()
                         + cell.groups().stream()
                                 .map(group -> calm.groups().indexOf(group.label()))
                                 .toList()))
                 .toList();
         double[] start = model.start();
-        Linearisation.Point slopes =
-                new Linearisation(inputs.compiled(), dynamics.derivatives(), factor -> false).point();
+        Linearisation.Jacobian slopes =
+                new Linearisation(inputs.compiled(), flat.derivatives(), factor -> false).point();
         slopes.frame().enter(inputs.started(), 0);
         double[] column = new double[order.size()];
         for (double t : new double[] {1.2345, 5.4321}) {
@@ -321,7 +321,7 @@ final class Twins {
         }
     }
 
-    private static double[] differences(Interpreter model, double t, double[] state, int part) {
+    private static double[] differences(PlainEquations model, double t, double[] state, int part) {
         double step = 1e-3;
         double[] moved = state.clone();
         moved[part] = state[part] + step;
@@ -354,8 +354,8 @@ final class Twins {
     private void rows(Simulation run, String prefix, double size) {
         for (String column : recipe.columns()) {
             double[] values = run.table().numbers(prefix + column).clone();
-            Dynamics dynamics = run.scenario().dynamics();
-            if (Rows.isFlow(dynamics, dynamics.column(prefix + column))) {
+            FlatModel flat = run.scenario().flat();
+            if (Rows.isFlow(flat, flat.column(prefix + column))) {
                 Arrays.parallelPrefix(values, Double::sum);
             }
             for (int row = 0; row < values.length; row++) {

@@ -1,0 +1,29 @@
+package org.sirworkbench.picture;
+
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.util.Optional;
+import org.sirworkbench.table.Table;
+
+/** Anything that can be drawn at any resolution: a chart, typeset equations, a diagram. */
+public interface Picture {
+    /** The natural size, in the units of a 96 dpi screen. */
+    Dimension size();
+
+    void paint(Graphics2D g, int width, int height);
+
+    String title();
+
+    /** What it shows, for someone who cannot see it. */
+    String description();
+
+    /** The numbers behind it. */
+    default Optional<Table> data() {
+        return Optional.empty();
+    }
+
+    /** Whether its letters come from fonts that a browser does not have. */
+    default boolean needsOutlines() {
+        return false;
+    }
+}

@@ -1,0 +1,2 @@
+/** What to draw for each kind of result. */
+package org.sirworkbench.plot;

@@ -1,0 +1,129 @@
+package org.sirworkbench.script.results;
+
+import groovy.transform.Internal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.sirworkbench.analysis.Inputs;
+import org.sirworkbench.batch.Design;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.fit.Posterior;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.plot.FitPlots;
+import org.sirworkbench.report.ChanceSummary;
+import org.sirworkbench.report.Sheet;
+import org.sirworkbench.script.Session;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** A posterior, as a script holds it. */
+public final class PosteriorResult extends InferenceResult<Posterior> {
+    public PosteriorResult(Session session, Supplier<Posterior> source, Span at) {
+        super(session, source, Posterior::warnings, at);
+    }
+
+    public double mean(String name) {
+        return ask(posterior -> posterior.spread(name).mean());
+    }
+
+    public double sd(String name) {
+        return ask(posterior -> posterior.spread(name).sd());
+    }
+
+    public double quantile(String name, Number share) {
+        return ask(posterior -> posterior.spread(name).quantile(share.doubleValue()));
+    }
+
+    public double rhat(String name) {
+        return ask(posterior -> posterior.rhat(name));
+    }
+
+    public double ess(String name) {
+        return ask(posterior -> posterior.ess(name));
+    }
+
+    /** The draws. */
+    public TableResult getTable() {
+        return new TableResult(session, title(), rows());
+    }
+
+    /** One run for each draw, in the unknowns that a scenario has. The rest belong to the observations. */
+    @Internal
+    public Design design(Inputs base) {
+        Table draws = rows();
+        List<String> names =
+                ask(Posterior::names).stream().filter(base::accepts).toList();
+        if (names.isEmpty()) {
+            throw new SirException(
+                    Code.SWEEP,
+                    "this scenario has none of the posterior's unknowns",
+                    "make it from the posterior's own, as in: scenario(from: post.scenario) { … }");
+        }
+        return new Design(names, names.stream().map(draws::numbers).toArray(double[][]::new), List.of());
+    }
+
+    @Override
+    Scenario fitted(Posterior posterior) {
+        return posterior.scenario();
+    }
+
+    @Override
+    @Internal
+    public String title() {
+        return "Posterior";
+    }
+
+    @Override
+    @Internal
+    public Table rows() {
+        return ask(Posterior::table);
+    }
+
+    @Override
+    @Internal
+    public List<Sheet> sheets() {
+        return ask(posterior -> {
+            List<String> names = posterior.names();
+            List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Name", names)));
+            columns.addAll(ChanceSummary.spreadColumns(
+                    names.stream().map(posterior::spread).toList()));
+            columns.add(Column.of(
+                    "R-hat", names.stream().mapToDouble(posterior::rhat).toArray()));
+            columns.add(Column.of(
+                    "Effective draws",
+                    names.stream()
+                            .mapToDouble(name -> Math.rint(posterior.ess(name)))
+                            .toArray()));
+            List<double[]> chains = posterior.draws(names.get(0));
+            return List.of(Sheet.of(
+                            title() + ", " + chains.size() + " chains of " + Rounding.number(chains.get(0).length)
+                                    + " draws",
+                            new Table(columns),
+                            names.size())
+                    .noting(posterior.warnings().stream()
+                            .map(warning -> "Warning: " + warning.message() + ".")
+                            .toList()));
+        });
+    }
+
+    @Override
+    Map<String, Function<Posterior, Picture>> kinds(Style style) {
+        Map<String, Function<Posterior, Picture>> kinds = new LinkedHashMap<>();
+        kinds.put(
+                "fit",
+                posterior ->
+                        FitPlots.curves("Posterior prediction", posterior.scenario(), posterior.predictions(), style));
+        kinds.put("residuals", posterior -> FitPlots.residuals(posterior.scenario(), posterior.predictions(), style));
+        kinds.put("traces", posterior -> FitPlots.traces(posterior, style));
+        kinds.put("marginals", posterior -> FitPlots.marginals(posterior, style));
+        return kinds;
+    }
+}

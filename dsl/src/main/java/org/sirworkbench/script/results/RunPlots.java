@@ -1,0 +1,131 @@
+package org.sirworkbench.script.results;
+
+import groovy.transform.Internal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.chart.Chart;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.model.DataTimes;
+import org.sirworkbench.model.Labels;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.plot.BandPlots;
+import org.sirworkbench.plot.DataPoints;
+import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.plot.PhasePlot;
+import org.sirworkbench.plot.TimePlot;
+import org.sirworkbench.plot.TimeView;
+import org.sirworkbench.report.Summary;
+import org.sirworkbench.script.Args;
+import org.sirworkbench.table.read.Data;
+
+/** Reads the options of {@code plot} and {@code phase} for runs. */
+public final class RunPlots {
+    static final List<String> OPTIONS = List.of("show", "right", "time", "by", "data", "columns", "kind");
+
+    private RunPlots() {}
+
+    @Internal
+    public static Picture of(List<RunResult> results, Args args, Style style) {
+        TimeView view = new TimeView(
+                args.names("show"), args.names("right"), window(results.get(0), args), args.text("by"), style);
+        Stream.concat(view.show().stream(), view.right().stream())
+                .filter(name -> results.stream()
+                        .allMatch(result ->
+                                result.simulation().inputs().flat().find(name).isEmpty()))
+                .forEach(results.get(0).simulation().inputs().flat()::column);
+        Optional<Data> data = args.option("data").map(table -> DataResult.of(args, table));
+        if (data.isPresent() ? view.by().isPresent() : args.option("columns").isPresent()) {
+            throw args.misuse(args.at(), "columns: goes with data:, and data: does not go with by:");
+        }
+        return asked(results, () -> {
+            List<NamedRun> runs = shown(results);
+            if (args.option("kind").isPresent()) {
+                return histogram(runs, args, view).styled(style);
+            } else if (data.isEmpty()) {
+                return TimePlot.of(runs, view);
+            }
+            Chart chart = TimePlot.chart(runs, view);
+            DataTimes.disagreement(data.get(), runs.get(0).scenario()).ifPresent(results.get(0).session::warn);
+            DataPoints.add(
+                    chart,
+                    runs.get(0),
+                    view.show().isEmpty() ? TimePlot.usual(runs) : view.show(),
+                    data.get(),
+                    args.names("columns"));
+            return chart;
+        });
+    }
+
+    @Internal
+    public static Picture phase(List<RunResult> results, Args args, Style style) {
+        List<String> usual = args.option("x").isPresent() && args.option("y").isPresent()
+                ? List.of("", "")
+                : PhasePlot.usual(results.get(0).simulation());
+        String x = args.text("x").orElse(usual.get(0));
+        String y = args.text("y").orElse(usual.get(1));
+        results.forEach(
+                result -> Stream.of(x, y).forEach(result.simulation().inputs().flat()::column));
+        List<Double> window = window(results.get(0), args);
+        return asked(results, () -> PhasePlot.of(shown(results), x, y, window, style));
+    }
+
+    @Internal
+    public static List<NamedRun> shown(List<RunResult> results) {
+        List<String> names =
+                Catalogue.distinct(results.stream().map(Result::title).toList());
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> results.get(i).shown(names.get(i)))
+                .toList();
+    }
+
+    /** Works something out from several runs, and passes on the warnings of each. */
+    @Internal
+    public static <T> T asked(List<RunResult> results, Supplier<T> answer) {
+        T made = results.get(0).ask("t", answer);
+        results.forEach(RunResult::passWarnings);
+        return made;
+    }
+
+    private static Chart histogram(List<NamedRun> runs, Args args, TimeView view) {
+        if (!args.text("kind").equals(Optional.of("histogram"))
+                || runs.stream().anyMatch(shown -> shown.ensemble().isEmpty())) {
+            throw new SirException(
+                    Code.PICTURE,
+                    args.required("kind").at(),
+                    "the only other kind of plot is 'histogram', and it is for stochastic scenarios",
+                    "write: plot outbreaks, kind: 'histogram'");
+        }
+        Optional<String> name = view.show().stream()
+                .findFirst()
+                .or(() -> Outbreak.of(runs.get(0).run()).isPresent()
+                        ? Optional.empty()
+                        : Optional.of(TimePlot.usual(runs).get(0)));
+        List<double[]> values = runs.stream()
+                .map(shown -> name.map(column -> shown.ensemble()
+                                .get()
+                                .values(column, shown.run().inputs().time().to()))
+                        .orElseGet(shown.ensemble().get()::infections))
+                .toList();
+        return BandPlots.histogram(
+                name.isPresent() ? "Final values" : "Final sizes",
+                name.map(column -> "Final " + Labels.of(runs.get(0).scenario()).named(column))
+                        .orElse(Summary.INFECTIONS),
+                "runs",
+                runs.stream().map(NamedRun::name).toList(),
+                values);
+    }
+
+    private static List<Double> window(RunResult result, Args args) {
+        return args.option("time")
+                .map(range -> args.ends(range).stream()
+                        .map(end -> result.time(end.value()))
+                        .toList())
+                .orElse(List.of());
+    }
+}

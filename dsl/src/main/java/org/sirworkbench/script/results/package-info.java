@@ -1,0 +1,2 @@
+/** What the words return. */
+package org.sirworkbench.script.results;

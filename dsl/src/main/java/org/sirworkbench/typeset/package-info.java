@@ -1,0 +1,2 @@
+/** Equations and diagrams. */
+package org.sirworkbench.typeset;

@@ -1,0 +1,2 @@
+/** Pictures on screen. */
+package org.sirworkbench.window;

@@ -1,0 +1,273 @@
+package org.sirworkbench.flat;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Evaluator;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.FlatVisitor;
+
+/**
+ * The flat form of a scenario: no names, indices or layers, only cells of one array and their formulas. Cell 0 is time
+ * and the compartments follow it. Solvers and analysis all read this.
+ */
+public final class FlatModel {
+    /** Time. */
+    public static final Slot TIME = new Slot(StateLayout.TIME, "t");
+
+    private final FlatParts parts;
+    private final List<Variable> variables;
+    private final List<Slot> compartments;
+    private final StateLayout layout;
+    private final FlatVisitor<Dependence> ofExpression;
+
+    public FlatModel(FlatParts parts) {
+        this.parts = parts;
+        variables = parts.symbols().variables();
+        layout = new StateLayout(derivatives().size(), counted());
+        compartments = IntStream.range(0, layout.compartments())
+                .mapToObj(i -> compartment(i).slot())
+                .toList();
+        Dependence[] dependence = variables.stream()
+                .map(variable -> switch (variable.kind()) {
+                    case TIME -> Dependence.TIME;
+                    case COMPARTMENT, TALLY -> Dependence.STATE;
+                    case REGISTER -> Dependence.JUMPS;
+                    default -> Dependence.CONSTANT;
+                })
+                .toArray(Dependence[]::new);
+        ofExpression = Dependence.given(slot -> dependence[slot.index()]);
+        definitions().forEach(line -> dependence[line.target().index()] = dependence(line.value()));
+    }
+
+    public FlatParts parts() {
+        return parts;
+    }
+
+    public StateLayout layout() {
+        return layout;
+    }
+
+    public FlatParts.Start start() {
+        return parts.start();
+    }
+
+    public FlatParts.Hints hints() {
+        return parts.hints();
+    }
+
+    public FlatParts.Setup setup() {
+        return parts.setup();
+    }
+
+    /** Fresh cells that hold the start time and the parameters. */
+    public double[] defaults() {
+        double[] cells = new double[size()];
+        for (Variable variable : variables) {
+            if (variable.kind() == Variable.Kind.PARAMETER || variable.kind() == Variable.Kind.REGISTER) {
+                cells[variable.slot().index()] = ((Expr.Num) variable.formula()).value();
+            }
+        }
+        cells[StateLayout.TIME] = setup().time().from();
+        return cells;
+    }
+
+    /** Works out the starting values in place, from the parameters, and returns the cells. */
+    public double[] started(double[] cells) {
+        start().program().forEach(line -> cells[line.target().index()] = Evaluator.value(line.value(), cells));
+        return cells;
+    }
+
+    /** The number of cells. */
+    public int size() {
+        return variables.size();
+    }
+
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    public Variable variable(Slot slot) {
+        return variables.get(slot.index());
+    }
+
+    public List<Slot> compartments() {
+        return compartments;
+    }
+
+    public Variable compartment(int index) {
+        return variables.get(StateLayout.cell(index));
+    }
+
+    /** The rate of change of each compartment. */
+    public List<Slot> derivatives() {
+        return parts.rates().derivatives();
+    }
+
+    /** The rate of change of each part of a run's state: the derivatives, then the named flows. */
+    public List<Slot> rates() {
+        return Stream.concat(derivatives().stream(), counted().stream()).toList();
+    }
+
+    /** Whether a compartment is written with flows, and so counts something that cannot be negative. */
+    public boolean hasFlows(int compartment) {
+        Slot derivative = derivatives().get(compartment);
+        return !derivative.equals(parts.symbols().columns().get(derivative.name()));
+    }
+
+    /** The flows as written. */
+    public List<Transition> writtenFlows() {
+        return parts.rates().flows();
+    }
+
+    /** The cells of the named flows. A run counts each, after the compartments in its state. */
+    public List<Slot> counted() {
+        return parts.rates().counted();
+    }
+
+    /** The cell of a name's first group, or its only one. */
+    public Slot firstCell(String name) {
+        return cellsOf(name).get(0);
+    }
+
+    /** The expressions that the scenario was asked to watch. */
+    public List<Expr> watched() {
+        return parts.rates().watched();
+    }
+
+    /** The cells from which watched expressions read counts, one for each of {@link #counted}. */
+    public List<Slot> tallies() {
+        return parts.rates().tallies();
+    }
+
+    /** The definitions, each after those that it reads. */
+    public List<Event.Assignment> definitions() {
+        return parts.rates().definitions();
+    }
+
+    public List<Event> events() {
+        return parts.changes().events();
+    }
+
+    public List<FlatParts.Period> periods() {
+        return parts.changes().periods();
+    }
+
+    /** The cell that is 1 while periods apply. Setting it to 0 gives the model before any intervention. */
+    public Slot acting() {
+        return parts.changes().acting();
+    }
+
+    /** The cell that holds a value before any intervention changes it. */
+    public Slot own(Slot slot) {
+        return parts.changes().own().getOrDefault(slot, slot);
+    }
+
+    /** The cells of a name without labels: one for each group. */
+    public List<Slot> cellsOf(String name) {
+        return parts.symbols().named().getOrDefault(name, List.of());
+    }
+
+    /** The total of a name's cells in one group; all of it if it does not run over that dimension. */
+    public Expr totalIn(String name, Group group) {
+        List<Slot> own = cellsOf(name).stream()
+                .filter(slot -> variable(slot).groups().contains(group))
+                .toList();
+        return own.isEmpty() ? column(name) : Algebra.sum(own);
+    }
+
+    /** The cell called, for example, 'I' or 'I[20-24]'. The bare name of a stratified quantity is its total. */
+    public Optional<Slot> find(String name) {
+        return Optional.ofNullable(parts.symbols().columns().get(name))
+                .or(() -> Optional.ofNullable(
+                        parts.symbols().columns().get(name.replace("'", "").replaceAll(",\\s+", ","))));
+    }
+
+    /** As {@link #find}, but an unknown name is an error with a suggestion. */
+    public Slot column(String name) {
+        return find(name)
+                .orElseThrow(() -> new SirException(
+                        Code.UNKNOWN_NAME,
+                        "nothing in this model is called '" + name + "'",
+                        Spelling.suggest(
+                                name,
+                                name.contains("[")
+                                        ? parts.symbols().columns().keySet()
+                                        : parts.symbols().named().keySet(),
+                                "it has")));
+    }
+
+    public Dependence dependence(Expr expr) {
+        return expr.accept(ofExpression);
+    }
+
+    /** The formula of a definition; empty for any other cell. */
+    public Optional<Expr> definition(Slot slot) {
+        Variable variable = variable(slot);
+        return variable.kind() == Variable.Kind.DEFINITION ? Optional.of(variable.formula()) : Optional.empty();
+    }
+
+    /** The cells that these expressions read, directly or through definitions. */
+    public BitSet reads(List<? extends Expr> expressions) {
+        BitSet seen = new BitSet();
+        Deque<Expr> pending = new ArrayDeque<>(expressions);
+        while (!pending.isEmpty()) {
+            pending.pop().walk(node -> {
+                if (node instanceof Slot slot && !seen.get(slot.index())) {
+                    seen.set(slot.index());
+                    definition(slot).ifPresent(pending::push);
+                }
+            });
+        }
+        return seen;
+    }
+
+    /** The definitions that these expressions need, in order. */
+    public List<Event.Assignment> needed(List<? extends Expr> expressions) {
+        BitSet read = reads(expressions);
+        return definitions().stream()
+                .filter(line -> read.get(line.target().index()))
+                .toList();
+    }
+
+    /** Whether any of these can change between two stops of the solver while the compartments stand still. */
+    public boolean flowsWithTime(List<? extends Expr> expressions) {
+        BitSet flowing = new BitSet();
+        flowing.set(StateLayout.TIME);
+        needed(expressions).forEach(line -> flowing.set(line.target().index(), flows(line.value(), flowing)));
+        return expressions.stream().anyMatch(expr -> flows(expr, flowing));
+    }
+
+    private boolean flows(Expr expr, BitSet flowing) {
+        return expr instanceof Slot slot
+                ? flowing.get(slot.index())
+                : !dependence(expr).isSteady() && expr.parts().stream().anyMatch(part -> flows(part, flowing));
+    }
+
+    /**
+     * Works out every definition in place, from the time, state and parameters in {@code cells}. One whose function
+     * fails is NaN.
+     */
+    public void evaluate(double[] cells) {
+        definitions().forEach(line -> cells[line.target().index()] = Evaluator.valueOrNaN(line.value(), cells));
+    }
+
+    /** The value from definitions already worked out. If it rests on a function that failed, that failure is thrown. */
+    public double value(Expr expr, double[] cells) {
+        return Evaluator.value(expr, slot -> {
+            double known = cells[slot.index()];
+            return Double.isNaN(known)
+                    ? definition(slot).map(formula -> value(formula, cells)).orElse(known)
+                    : known;
+        });
+    }
+}

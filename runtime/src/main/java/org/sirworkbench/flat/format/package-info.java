@@ -1,0 +1,2 @@
+/** A flat model as bytes. */
+package org.sirworkbench.flat.format;

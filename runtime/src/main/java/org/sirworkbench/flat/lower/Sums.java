@@ -1,0 +1,129 @@
+package org.sirworkbench.flat.lower;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Expr.Sum;
+import org.sirworkbench.expr.Index;
+import org.sirworkbench.expr.Printer;
+import org.sirworkbench.flat.Group;
+import org.sirworkbench.flat.Variable;
+
+/** Expands sums over groups. Each is computed once for the groups it depends on, however many equations use it. */
+final class Sums {
+    /** The most terms that the sums of one scenario may have. */
+    private static final int MAX_TERMS = 1_000_000;
+
+    private final Expander expander;
+    private final Shapes shapes;
+    private final Variables variables;
+    private final Diagnostics found;
+    private final Map<List<Object>, Slot> made = new HashMap<>();
+    private int termCount;
+
+    Sums(Expander expander, Shapes shapes, Variables variables, Diagnostics found) {
+        this.expander = expander;
+        this.shapes = shapes;
+        this.variables = variables;
+        this.found = found;
+    }
+
+    Expr of(Sum sum, Scope scope) {
+        Map<String, Group> outer = new HashMap<>(scope.indices());
+        outer.keySet().retainAll(indicesIn(sum));
+        outer.remove(sum.index());
+        // Script variables are no part of a name's identity, but two sums that differ in them are different sums.
+        List<Object> key = List.of(
+                sum,
+                outer,
+                sum.find(Name.class).stream()
+                        .map(name -> name.fallback().map(System::identityHashCode))
+                        .toList());
+        Slot slot = made.get(key);
+        if (slot == null) {
+            Expr total = Algebra.sum(terms(sum, new Scope(outer, Optional.empty())));
+            slot = variables.add(Printer.print(sum), Variable.Kind.DEFINITION, sum, List.of(), total, sum.at());
+            made.put(key, slot);
+        }
+        return slot;
+    }
+
+    private List<Expr> terms(Sum sum, Scope scope) {
+        Map<String, String> summed = new LinkedHashMap<>();
+        Expr body = sum.body();
+        if (sum.index().isEmpty()) {
+            body = indexed(body, scope, summed);
+        } else {
+            summed.put(sum.index(), sum.dimension());
+        }
+        if (summed.isEmpty()) {
+            found.error(
+                    Code.GROUPS,
+                    sum.at(),
+                    "there are no groups to add up in " + Printer.print(sum),
+                    "write sum(I) for all groups of I, or sum(j in age) { … I[j] … }");
+        }
+        List<String> names = List.copyOf(summed.keySet());
+        List<List<Group>> cells = shapes.cells(List.copyOf(summed.values()), sum.at());
+        termCount += cells.size();
+        if (termCount > MAX_TERMS) {
+            throw new SirException(
+                    Code.LIMIT,
+                    sum.at(),
+                    "the sums of this model have more than " + MAX_TERMS + " terms, which is the limit",
+                    "use fewer groups, or give an inner sum a definition of its own");
+        }
+        List<Expr> terms = new ArrayList<>();
+        for (List<Group> cell : cells) {
+            terms.add(expander.expand(body, scope.with(names, cell)));
+        }
+        return terms;
+    }
+
+    /** Gives indices to the bare names in {@code sum(body)}, and notes every index that the sum runs over. */
+    private Expr indexed(Expr expr, Scope scope, Map<String, String> summed) {
+        if (!(expr instanceof Name name)) {
+            return expr instanceof Sum ? expr : expr.map(part -> indexed(part, scope, summed));
+        }
+        List<String> shape = shapes.of(name.name());
+        List<Index> indices = new ArrayList<>(name.indices());
+        for (int i = 0; i < shape.size(); i++) {
+            String dimension = shape.get(i);
+            if (name.indices().isEmpty()) {
+                boolean free = shape.indexOf(dimension) == i && !scope.indices().containsKey(dimension);
+                indices.add(Index.over(
+                        free ? dimension : dimension + "#" + Collections.frequency(shape.subList(0, i), dimension)));
+            }
+            if (i < indices.size()
+                    && indices.get(i) instanceof Index.Running index
+                    && !scope.indices().containsKey(index.name())) {
+                summed.put(index.name(), dimension);
+            }
+        }
+        return new Name(name.name(), indices, name.at(), name.fallback());
+    }
+
+    private static Set<String> indicesIn(Sum sum) {
+        Set<String> names = new HashSet<>();
+        for (Name name : sum.find(Name.class)) {
+            names.add(name.name());
+            name.indices().stream()
+                    .filter(Index.Running.class::isInstance)
+                    .forEach(index -> names.add(((Index.Running) index).name()));
+        }
+        return names;
+    }
+}

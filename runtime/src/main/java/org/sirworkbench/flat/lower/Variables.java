@@ -1,0 +1,80 @@
+package org.sirworkbench.flat.lower;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Index;
+import org.sirworkbench.flat.Group;
+import org.sirworkbench.flat.Requirement;
+import org.sirworkbench.flat.Variable;
+
+/** The cells of a flat form while it is being built. */
+final class Variables {
+    /** The most cells of any kind that one scenario may have. */
+    private static final int MAX_VARIABLES = 1_000_000;
+
+    final List<Variable> all = new ArrayList<>();
+    /** The cells of each name that the user can write. */
+    final Map<String, Map<List<Group>, Slot>> named = new LinkedHashMap<>();
+
+    /** The cells that hold the times of interventions. */
+    final Set<Slot> times = new LinkedHashSet<>();
+
+    final List<Requirement> requirements = new ArrayList<>();
+
+    /** Whether a model is being checked by itself, when its dates have no times yet. */
+    boolean undated;
+
+    /** Adds a cell that has no name in the model. */
+    Slot hidden(String description, Variable.Kind kind, Expr formula, Span at) {
+        return add(description, kind, Expr.name(description), List.of(), formula, at);
+    }
+
+    Slot add(String name, Variable.Kind kind, Expr origin, List<Group> groups, Expr formula, Span at) {
+        if (all.size() >= MAX_VARIABLES) {
+            throw new SirException(
+                    Code.LIMIT,
+                    at,
+                    "this model has more than " + MAX_VARIABLES + " values, which is the limit",
+                    "use fewer groups");
+        }
+        Slot slot = new Slot(all.size(), name);
+        all.add(new Variable(slot, kind, origin, groups, formula, at));
+        return slot;
+    }
+
+    /** Adds every cell of a name, unless the name is taken, which the checks report. */
+    void declare(String name, Variable.Kind kind, Shapes shapes, Span at) {
+        if (named.containsKey(name)) {
+            return;
+        }
+        Name origin = Expr.name(name, shapes.of(name).stream().map(Index::over).toArray(Index[]::new));
+        Map<List<Group>, Slot> cells = new LinkedHashMap<>();
+        for (List<Group> cell : shapes.cells(shapes.of(name), at)) {
+            cells.put(cell, add(Group.cellName(name, cell), kind, origin, cell, Num.ZERO, at));
+        }
+        named.put(name, cells);
+    }
+
+    Map<List<Group>, Slot> cells(String name) {
+        return named.getOrDefault(name, Map.of());
+    }
+
+    Variable get(Slot slot) {
+        return all.get(slot.index());
+    }
+
+    void define(Slot slot, Variable.Kind kind, Expr formula, Span at) {
+        all.set(slot.index(), get(slot).as(kind, formula, at));
+    }
+}

@@ -1,0 +1,2 @@
+/** The flat model: numbered cells and their formulas, as plain data. */
+package org.sirworkbench.flat;

@@ -1,0 +1,2 @@
+/** Flows worked out from equations. */
+package org.sirworkbench.flow;

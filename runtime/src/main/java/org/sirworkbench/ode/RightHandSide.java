@@ -1,0 +1,92 @@
+package org.sirworkbench.ode;
+
+import java.util.List;
+import org.sirworkbench.compile.Frame;
+import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.run.RunFaults;
+import org.sirworkbench.run.Segment;
+
+/** The rates of change of a run's state: the compartments, then the counts of the named flows. */
+final class RightHandSide {
+
+    /** A NaN met within this share of t is what stopped the run. */
+    private static final double NEAR = 1e-9;
+
+    final OdeSystem system;
+    final FlatModel flat;
+    final List<Slot> rates;
+
+    private final Frame frame;
+    private Linearisation.Jacobian slopes;
+    private Segment segment;
+    private double faultTime = Double.NaN;
+    private double[] faultState;
+
+    RightHandSide(OdeSystem system) {
+        this.system = system;
+        flat = system.compiled.flat();
+        rates = system.rates;
+        frame = system.routine.get().frame();
+    }
+
+    int size() {
+        return rates.size();
+    }
+
+    Segment segment() {
+        return segment;
+    }
+
+    void enter(Segment next) {
+        segment = next;
+        next.enter(frame);
+        if (slopes != null) {
+            next.enter(slopes.frame());
+        }
+    }
+
+    double[] rates(double t, double[] state) {
+        double[] result = new double[state.length];
+        rates(t, state, result);
+        return result;
+    }
+
+    void rates(double t, double[] state, double[] into) {
+        frame.run(segment.inside(t), state);
+        frame.outputs(into);
+        if (!isFinite(into) && isFinite(state)) {
+            faultTime = t;
+            faultState = state.clone();
+        }
+    }
+
+    /** The symbolic Jacobian: row 0 of {@code columns} is by time, and row i by compartment i - 1. */
+    void jacobian(double t, double[] state, double[][] columns) {
+        if (slopes == null) {
+            slopes = system.jacobian.get().point();
+            segment.enter(slopes.frame());
+        }
+        slopes.frame().run(segment.inside(t), state);
+        for (int cell = 0; cell <= flat.compartments().size(); cell++) {
+            slopes.column(cell, columns[cell]);
+        }
+    }
+
+    /** The error for a run that cannot go on from {@code t}: a rate that is no number just ahead, if there was one. */
+    SirException failure(double t, double[] state, int worst) {
+        boolean near = faultState != null && Math.abs(faultTime - t) <= NEAR * Math.max(Math.abs(t), 1);
+        RunFaults faults = new RunFaults(flat, segment, near ? faultTime : t, near ? faultState : state);
+        return near ? faults.notANumber(rates) : faults.stalled(rates.get(worst), worst);
+    }
+
+    static boolean isFinite(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * 0;
+        }
+        return sum == 0;
+    }
+}

@@ -1,0 +1,138 @@
+package org.sirworkbench.print;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Expr.Sum;
+import org.sirworkbench.expr.Expr.Text;
+import org.sirworkbench.expr.Index;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.model.Equation;
+import org.sirworkbench.model.Flow;
+import org.sirworkbench.model.Model;
+
+/** One equation for each compartment of a model as it was written, with its flows gathered into terms. For display. */
+public final class FlowEquations {
+    private FlowEquations() {}
+
+    public static List<Equation> of(Model model) {
+        List<Equation> equations = new ArrayList<>();
+        for (String compartment : model.compartments()) {
+            model.derivatives().stream()
+                    .filter(line -> line.name().equals(compartment))
+                    .forEach(equations::add);
+            List<Name> uses = model.flows().stream()
+                    .flatMap(flow -> flow.ends().stream())
+                    .filter(end -> end.name().equals(compartment))
+                    .toList();
+            if (!uses.isEmpty()) {
+                Name target = general(uses, model);
+                List<Expr> gains = new ArrayList<>();
+                List<Expr> losses = new ArrayList<>();
+                for (Flow flow : model.flows()) {
+                    flow.to().stream()
+                            .filter(party -> party.compartment().name().equals(compartment))
+                            .forEach(party -> gains.add(term(flow, party, target, model)));
+                    flow.from().stream()
+                            .filter(party -> party.compartment().name().equals(compartment))
+                            .forEach(party -> losses.add(term(flow, party, target, model)));
+                }
+                equations.add(new Equation(
+                        target,
+                        losses.stream().reduce(gains.stream().reduce(Num.ZERO, Algebra::add), Algebra::subtract)));
+            }
+        }
+        return equations;
+    }
+
+    /** The compartment with a running index in each place where any of its uses has one. */
+    private static Name general(List<Name> uses, Model model) {
+        Name first = uses.get(0);
+        return Expr.name(
+                first.name(),
+                IntStream.range(0, first.indices().size())
+                        .mapToObj(position -> uses.stream()
+                                .map(use -> use.indices().get(position))
+                                .map(index -> index instanceof Index.Running running
+                                        ? running.name()
+                                        : dimensionOf((Index.Label) index, model))
+                                .min(Comparator.comparing(
+                                        name -> !model.strata().containsKey(name)))
+                                .map(Index::over)
+                                .orElseThrow())
+                        .toArray(Index[]::new));
+    }
+
+    private static String dimensionOf(Index.Label index, Model model) {
+        return model.strata().entrySet().stream()
+                .filter(entry -> entry.getValue().contains(index.label()))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The rate of a flow as seen from one of its ends: renamed to that end's indices, and summed over any others. */
+    private static Expr term(Flow flow, Flow.Party party, Name target, Model model) {
+        Map<String, Index.Running> renamed = new HashMap<>();
+        List<Expr> conditions = new ArrayList<>();
+        Name other = flow.ends().stream()
+                .filter(end -> !end.equals(party.compartment()))
+                .findFirst()
+                .orElse(party.compartment());
+        for (int i = 0; i < target.indices().size(); i++) {
+            String own = ((Index.Running) target.indices().get(i)).name();
+            if (party.compartment().indices().get(i) instanceof Index.Running index) {
+                renamed.put(index.name(), new Index.Running(own, -index.offset()));
+                if (!index.name().equals(own)) {
+                    renamed.putIfAbsent(own, new Index.Running(index.name(), 0));
+                }
+            } else {
+                conditions.add(Op.EQ.of(
+                        Expr.name(own),
+                        new Text(((Index.Label) party.compartment().indices().get(i)).label(), Span.NONE)));
+            }
+        }
+        Expr term = Algebra.multiply(Expr.number(party.count()), rename(flow.rate(), renamed));
+        for (Index index : other.indices()) {
+            if (index instanceof Index.Running running) {
+                List<String> labels = model.strata().getOrDefault(running.name(), List.of());
+                if (party.compartment().indices().stream()
+                        .noneMatch(own ->
+                                own instanceof Index.Running it && it.name().equals(running.name()))) {
+                    term = new Sum(
+                            renamed.getOrDefault(running.name(), running).name(), running.name(), term, Span.NONE);
+                } else if (running.offset() != 0 && !labels.isEmpty()) {
+                    conditions.add(Op.NE.of(
+                            Expr.name(running.name()),
+                            new Text(labels.get(running.offset() > 0 ? labels.size() - 1 : 0), Span.NONE)));
+                }
+            }
+        }
+        return conditions.stream().reduce(term, Expr::times);
+    }
+
+    private static Expr rename(Expr expr, Map<String, Index.Running> renamed) {
+        if (expr instanceof Name name) {
+            return Expr.name(
+                    name.name(),
+                    name.indices().stream()
+                            .map(index -> index instanceof Index.Running running && renamed.containsKey(running.name())
+                                    ? new Index.Running(
+                                            renamed.get(running.name()).name(),
+                                            running.offset()
+                                                    + renamed.get(running.name())
+                                                            .offset())
+                                    : index)
+                            .toArray(Index[]::new));
+        }
+        return expr.map(part -> rename(part, renamed));
+    }
+}

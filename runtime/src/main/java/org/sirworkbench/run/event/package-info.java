@@ -1,0 +1,2 @@
+/** The timeline of a run: stops, events and triggers. */
+package org.sirworkbench.run.event;

@@ -1,0 +1,2 @@
+/** What all runs share: steps, and looking inside them. */
+package org.sirworkbench.run;

@@ -1,0 +1,2 @@
+/** The methods that a scenario can choose, with their properties. */
+package org.sirworkbench.settings;

@@ -1,0 +1,106 @@
+package org.sirworkbench.stats;
+
+/**
+ * Counts values in bins that are laid out to suit a sample of them. The sample's range is cut into even parts, and a
+ * part is halved more often the more of the sample it holds. What lies outside goes into one bin at each end.
+ *
+ * <p>A value's key is its bits, which are nearly even in its logarithm. Where values may be zero or less, an offset
+ * first moves them all between two powers of two, where the bits are even in the value.
+ */
+final class Histogram {
+    private static final int PART_BITS = 6;
+    private static final int FRACTION_BITS = 52;
+    private static final double MARGIN = 1.0 / 8;
+    /** The share of the bins that is spread evenly, whatever the sample says. */
+    private static final double EVEN = 0.25;
+
+    private final boolean whole;
+    private final double offset;
+    private final long lowest;
+    private final long span;
+    private final int partShift;
+    /** For each part, its first bin, and the shift that takes a key in it to a bin. */
+    private final int[] firsts;
+
+    private final int[] shifts;
+    private final int[] counts;
+
+    Histogram(double[] sample, int bins) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        boolean integers = true;
+        for (double value : sample) {
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+            integers &= value == Math.rint(value);
+        }
+        whole = integers && Math.abs(least) + Math.abs(most) < 1e15;
+        double margin =
+                whole ? Math.ceil(Math.max(MARGIN * (most - least), bins / 16.0)) + 0.5 : MARGIN * (most - least);
+        int exponent = Math.getExponent(most - least + 2 * margin) + 1;
+        boolean logarithmic = !whole && least > 0;
+        offset = logarithmic ? 0 : Math.scalb(1.0, exponent) - (least - margin);
+        long slack = logarithmic ? (long) (MARGIN * (key(most) - key(least))) : 0;
+        lowest = logarithmic ? Math.max(0, key(least) - slack) : key(least - margin);
+        long range = Math.max(0, logarithmic ? key(most) - lowest + slack : key(most + margin) - lowest);
+        // Whole numbers lie in the middle of their bins, which are never narrower than 1.
+        int finest = whole ? FRACTION_BITS - exponent : 0;
+        partShift = Math.max(finest, Long.SIZE - Long.numberOfLeadingZeros(range) - PART_BITS);
+        span = range + 1;
+        shifts = new int[(int) (range >> partShift) + 1];
+        firsts = new int[shifts.length + 1];
+        int[] held = new int[shifts.length];
+        for (double value : sample) {
+            held[(int) (Math.max(0, Math.min(range, key(value) - lowest)) >> partShift)]++;
+        }
+        firsts[0] = 1;
+        for (int part = 0; part < shifts.length; part++) {
+            double wanted = bins * (EVEN / shifts.length + (1 - EVEN) * held[part] / sample.length);
+            int halvings = Math.max(0, Math.getExponent(Math.sqrt(2) * wanted));
+            shifts[part] = whole && range >> finest < bins ? finest : Math.max(finest, partShift - halvings);
+            firsts[part + 1] = firsts[part] + (1 << (partShift - shifts[part]));
+        }
+        counts = new int[firsts[shifts.length] + 1];
+    }
+
+    void add(double[] values, int from, int to) {
+        long within = (1L << partShift) - 1;
+        for (int i = from; i < to; i++) {
+            long key = key(values[i]);
+            long place = key - lowest;
+            if (key >= lowest && place < span) {
+                int part = (int) (place >> partShift);
+                counts[firsts[part] + (int) ((place & within) >> shifts[part])]++;
+            } else {
+                counts[key < lowest ? 0 : counts.length - 1]++;
+            }
+        }
+    }
+
+    /** The value of a rank, taking those in a bin to be evenly spaced. */
+    double ranked(long rank, double least, double most) {
+        long before = 0;
+        int bin = 0;
+        while (before + counts[bin] <= rank) {
+            before += counts[bin++];
+        }
+        double from = bin == 0 ? least : Math.max(least, edge(bin));
+        double to = bin == counts.length - 1 ? most : Math.min(most, edge(bin + 1));
+        double value = from + (to - from) * (rank - before + 0.5) / counts[bin];
+        return whole ? Math.rint(value) : value;
+    }
+
+    /** Where a bin begins. */
+    private double edge(int bin) {
+        int part = 0;
+        while (part < shifts.length - 1 && firsts[part + 1] <= bin) {
+            part++;
+        }
+        long place = ((long) part << partShift) + ((long) (bin - firsts[part]) << shifts[part]);
+        return Double.longBitsToDouble(lowest + Math.min(place, span)) - offset;
+    }
+
+    private long key(double value) {
+        return Double.doubleToRawLongBits(value + offset);
+    }
+}

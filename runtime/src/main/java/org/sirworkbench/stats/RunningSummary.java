@@ -1,0 +1,117 @@
+package org.sirworkbench.stats;
+
+import java.util.Arrays;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+
+/**
+ * The mean, sd and quantiles of a stream of values. The first values are kept, and their quantiles are exact; past
+ * that, quantiles are read from a histogram laid out to suit the first ones, which must be a fair sample.
+ */
+public final class RunningSummary {
+    private final int binCount;
+    private double[] kept;
+    private boolean sorted;
+    private long count;
+    private double origin;
+    private double sum;
+    private double squares;
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+    private Histogram bins;
+
+    public RunningSummary(int exact, int binCount) {
+        this.kept = new double[exact];
+        this.binCount = binCount;
+    }
+
+    /** The exact spread of these values. */
+    public static RunningSummary of(double[] values) {
+        RunningSummary spread = new RunningSummary(values.length, 0);
+        spread.add(values, 0, values.length);
+        return spread;
+    }
+
+    public double mean() {
+        return origin + sum / count;
+    }
+
+    /** With n - 1 below the line. */
+    public double sd() {
+        return Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1));
+    }
+
+    public boolean isExact() {
+        return bins == null;
+    }
+
+    /** Interpolates between ranks as R's quantile does by default. */
+    public double quantile(double share) {
+        if (!(share >= 0 && share <= 1)) {
+            throw new SirException(
+                    Code.ARGUMENT,
+                    "a quantile is between 0 and 1, not " + Numbers.brief(share),
+                    "for the 90th percentile write 0.9");
+        }
+        if (count == 0 || !Double.isFinite(sum)) {
+            return Double.NaN;
+        }
+        double rank = share * (count - 1);
+        double below = ranked((long) rank);
+        return rank == (long) rank ? below : below + (rank - (long) rank) * (ranked((long) rank + 1) - below);
+    }
+
+    public void add(double[] values, int from, int to) {
+        // Sums about the first value keep their digits when the spread is small beside the mean.
+        origin = count == 0 && from < to ? values[from] : origin;
+        int binned = from;
+        if (bins == null) {
+            binned += (int) Math.min(to - from, kept.length - count);
+            System.arraycopy(values, from, kept, (int) count, binned - from);
+            sorted = false;
+            if (binned < to) {
+                // With such a value there are no quantiles, but the bins still need a layout.
+                Arrays.setAll(kept, i -> Double.isFinite(kept[i]) ? kept[i] : 0);
+                bins = new Histogram(kept, binCount);
+                bins.add(kept, 0, kept.length);
+                kept = null;
+            }
+        }
+        double total = 0;
+        double squared = 0;
+        double smallest = least;
+        double largest = most;
+        for (int i = from; i < to; i++) {
+            double value = values[i];
+            double gap = value - origin;
+            total += gap;
+            squared += gap * gap;
+            if (value < smallest) {
+                smallest = value;
+            }
+            if (value > largest) {
+                largest = value;
+            }
+        }
+        sum += total;
+        squares += squared;
+        least = smallest;
+        most = largest;
+        count += to - from;
+        if (binned < to) {
+            bins.add(values, binned, to);
+        }
+    }
+
+    private double ranked(long rank) {
+        if (bins == null) {
+            if (!sorted) {
+                Arrays.sort(kept, 0, (int) count);
+                sorted = true;
+            }
+            return kept[(int) rank];
+        }
+        return rank == 0 ? least : rank == count - 1 ? most : bins.ranked(rank, least, most);
+    }
+}

@@ -1,0 +1,2 @@
+/** Distributions, random streams and summaries of samples. */
+package org.sirworkbench.stats;

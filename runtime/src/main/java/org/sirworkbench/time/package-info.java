@@ -1,0 +1,2 @@
+/** Time spans, grids and calendars. */
+package org.sirworkbench.time;
