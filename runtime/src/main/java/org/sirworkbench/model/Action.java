@@ -43,7 +43,7 @@ public sealed interface Action {
     }
 
     /** Sets or scales a parameter, definition or compartment. */
-    public record Change(Name target, Operator operator, Expr value) implements Action {
+    record Change(Name target, Operator operator, Expr value) implements Action {
         @Override
         public Span at() {
             return target.at();

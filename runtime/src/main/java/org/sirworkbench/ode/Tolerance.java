@@ -129,12 +129,13 @@ final class Tolerance {
             return Op.ABS.of(expr);
         }
         return switch (call.op()) {
-            case ADD, SUB, TOTAL, NEG ->
+            case ADD, SUB, TOTAL, NEG, ABS ->
                 Algebra.sum(call.parts().stream().map(part -> size(part, terms)).toList());
             case MUL -> size(call.part(0), terms).times(size(call.part(1), terms));
             case DIV -> size(call.part(0), terms).div(Op.ABS.of(call.part(1)));
             case IF -> Op.IF.of(call.part(0), size(call.part(1), terms), size(call.part(2), terms));
-            default -> Op.ABS.of(call);
+            case MIN, MAX -> Op.IF.of(Op.EQ.of(call, call.part(0)), size(call.part(0), terms), size(call.part(1), terms));
+default -> Op.ABS.of(call);
         };
     }
 }
