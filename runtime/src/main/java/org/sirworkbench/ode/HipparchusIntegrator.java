@@ -18,6 +18,7 @@ import org.hipparchus.ode.nonstiff.EulerIntegrator;
 import org.sirworkbench.run.RunFaults;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
+import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
 
 /**
@@ -35,8 +36,6 @@ final class HipparchusIntegrator implements Integrator {
 
     /** A time within this share of dt of the grid is on it; the rest is the rounding of many steps. */
     private static final double ON_GRID = 1e-6;
-
-    
 
     private final RightHandSide rhs;
     private final SolverSettings settings;
@@ -81,6 +80,17 @@ final class HipparchusIntegrator implements Integrator {
         return byDp853 ? Optional.of(allowed) : Optional.empty();
     }
 
+    /** The curve through a step of RK4 can dip below zero where a shorter step would not. */
+    @Override
+    public Step cut(Step step, double t) {
+        return settings.method() == SolverMethod.RK4 && t < step.to()
+                ? step.until(
+                        t,
+                        new ClassicalRungeKuttaIntegrator(settings.dt())
+                                .singleStep(new Derivatives(), step.from(), step.state(step.from()), t))
+                : Integrator.super.cut(step, t);
+    }
+
     @Override
     public void advance(double t, double[] state, double firstStep, Predicate<Step> listener) {
         reached = t;
@@ -109,7 +119,11 @@ final class HipparchusIntegrator implements Integrator {
     private void adams(double firstStep, Predicate<Step> listener) {
         double length = rhs.segment().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
-                ADAMS_STEPS, longestStep / SolverSettings.MAX_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
+                ADAMS_STEPS,
+                longestStep / SolverSettings.MAX_STEPS,
+                longestStep,
+                tolerance.absolute(),
+                tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
         // A multistep method needs room to start and a smooth past, and its first step is not ours to shorten.

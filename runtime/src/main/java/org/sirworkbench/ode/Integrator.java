@@ -20,4 +20,9 @@ interface Integrator {
     default Optional<double[]> unsureAllowance() {
         return Optional.empty();
     }
+
+    /** The part of a step up to a trigger. */
+    default Step cut(Step step, double t) {
+        return step.until(t, step.state(t));
+    }
 }

@@ -163,7 +163,7 @@ public final class OdeRun implements RunState {
         }
         double trigger = timeline.firstTrigger(whole);
         stopped = !Double.isNaN(trigger);
-        Step step = stopped ? whole.until(trigger) : whole;
+        Step step = stopped ? methods.current().cut(whole, trigger) : whole;
         negativity.check(step);
         if (step.to() > step.from()) {
             observer.accept(step);

@@ -134,8 +134,9 @@ final class Tolerance {
             case MUL -> size(call.part(0), terms).times(size(call.part(1), terms));
             case DIV -> size(call.part(0), terms).div(Op.ABS.of(call.part(1)));
             case IF -> Op.IF.of(call.part(0), size(call.part(1), terms), size(call.part(2), terms));
-            case MIN, MAX -> Op.IF.of(Op.EQ.of(call, call.part(0)), size(call.part(0), terms), size(call.part(1), terms));
-default -> Op.ABS.of(call);
+            case MIN, MAX ->
+                Op.IF.of(Op.EQ.of(call, call.part(0)), size(call.part(0), terms), size(call.part(1), terms));
+            default -> Op.ABS.of(call);
         };
     }
 }

@@ -75,8 +75,8 @@ public final class Step {
         return this;
     }
 
-    public Step until(double t) {
-        Step shorter = new Step(segment, from, t, state(t), curve, shape);
+    public Step until(double t, double[] last) {
+        Step shorter = new Step(segment, from, t, last, curve, shape);
         shorter.standIn = standIn;
         return shorter;
     }

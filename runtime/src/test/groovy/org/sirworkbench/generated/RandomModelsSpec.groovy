@@ -33,6 +33,7 @@ class RandomModelsSpec extends Specification {
         seed | check    | kind
         475  | 'auto'   | 'a jump that cancels in the estimate of the error'
         888  | 'adams'  | 'a pulse just after the start of a multistep method'
+        5041 | 'rk4'    | 'a trigger in the step in which a flow begins'
         6021 | 'adams'  | 'a rate that is rounding noise, inside min'
         6080 | 'stiff'  | 'a rate that rounds to zero while its slope does not'
     }

@@ -76,7 +76,8 @@ public final class Reference {
                 return recipe.columns().stream().allMatch(name -> fine.gap(name, other.rows.get(name)) < 2e-7);
             });
             return firm ? Optional.of(fine) : Optional.empty();
-        } catch (IllPosed e) {
+        } catch (IllPosed | IndexOutOfBoundsException e) {
+            // The second is a model that shrinking has left without the guard on a function.
             return Optional.empty();
         }
     }

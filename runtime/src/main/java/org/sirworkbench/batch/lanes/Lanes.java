@@ -47,7 +47,7 @@ public final class Lanes {
 
     private final TimeSpan time;
     private final Probe probe;
-    
+
     private final LaneArrays stages;
     private final LanePeaks peaks;
     private final LaneGuard guard;
@@ -95,7 +95,7 @@ public final class Lanes {
             Probe probe,
             int width,
             double usualTolerance) {
-        
+
         this.time = time;
         this.probe = probe;
         SolverSettings settings = model.events.compiled().flat().setup().solver();
