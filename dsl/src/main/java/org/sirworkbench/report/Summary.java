@@ -208,9 +208,15 @@ public final class Summary {
         }
         double cases = known.cases(groups -> true);
         double atRisk = population - known.immuneAtStart();
+        if (!known.immuneCompartments().isEmpty()) {
+            notes.add("Those who start in " + String.join(", ", known.immuneCompartments())
+                    + " are taken as immune, and not as cases.");
+        }
         if (population > 0 && known.repeats()) {
             lines.add(
                     Statistic.number(Quantity.INFECTIONS_PER_PERSON.of(), "Infections per person", cases / population));
+            notes.add("Infections per person are all cases over the " + Rounding.number(population)
+                    + " hosts at the start.");
         } else if (population > 0) {
             lines.add(Statistic.share(Quantity.ATTACK_RATE.of(), "Attack rate", cases / population));
             if (known.hasNewcomers()) {

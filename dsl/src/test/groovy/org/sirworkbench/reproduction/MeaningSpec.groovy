@@ -106,4 +106,80 @@ class MeaningSpec extends ScriptSpecification {
         'strains'    | 'strata k: 1..2; flow S >> I[k], 0.0003*S*I[k]; flow I[k] >> R, 0.1*I[k]' | ''                      | 'Left out: attack rates'
         'an enzyme'  | 'dS = -0.01*S*I + C; dI = -0.01*S*I + 3*C; dC = 0.01*S*I - 3*C'           | ''                      | 'No infection was found'
     }
+
+
+    def 'travel is not infection, written as #travel for #n patches'() {
+        given:
+        def term = { name -> name in movers ? ' + ' + travel.replace('X', name) : '' }
+
+        when:
+        def result = run("""def generator = (1..$n).collectEntries { a -> [a, (1..$n).collectEntries { b -> [b, a == b ? 1 - $n : 1] }] }
+            model { strata p: 1..$n; params m: 0.05${travel =~ /\bn\b/ ? ', n: ' + n : ''}
+                dS[p] = -0.3*S[p]*I[p]/500${term('S')}; dI[p] = 0.3*S[p]*I[p]/500 - 0.1*I[p]${term('I')}; dR[p] = 0.1*I[p]${term('R')} }
+            def s = scenario { initial S: 499.5, I: 0.5; time 0..300 }
+            [s.r0, s.herdThreshold, s.attackRate].each { println it }""")
+
+        then:
+        result.err == ''
+        near(result.out.readLines()*.toDouble(), [3, 2 / 3, finalSize(3, 999, 1) / 1000], 1e-5)
+
+        where:
+        travel                                   | n   | movers
+        'm*(sum(X) - 2*X[p])'                    | 2   | ['I']
+        'm*(sum(X) - 2*X[p])'                    | 2   | ['S', 'I', 'R']
+        '3*m*(sum(X)/3 - X[p])'                  | 3   | ['S', 'I', 'R']
+        'm*sum(X) - n*m*X[p]'                    | 4   | ['S', 'I', 'R']
+        'm*(sum(X)/n - X[p])'                    | 40  | ['S', 'I', 'R']
+        'm*(sum(X)/n - X[p])'                    | 200 | ['I']
+        'm*sum(j in p) { generator[p, j]*X[j] }' | 3   | ['S', 'I', 'R']
+    }
+
+    def 'the recovered who have no equation are still hosts: #lines'() {
+        expect:
+        near(numbers("""model { dS = -0.3*S*I/$whole; dI = 0.3*S*I/$whole - 0.1*I; $lines }
+            def s = scenario { initial S: 0.599*$whole, I: 0.001*$whole; time 0..900 }
+            [s.r0, s.herdThreshold, s.attackRate].each { println it }"""), [3, 2 / 3, finalSize(1.8, 599, 1) / 1000], 1e-5)
+
+        where:
+        whole | lines
+        'N'   | 'R = N - S - I; output R; params N: 1000'
+        '1'   | 'R = 1 - S - I; output R'
+        'N'   | 'params N: 1000'
+    }
+
+    def 'immune cells are no hosts, though they multiply at the rate at which they kill: #kill, #growth'() {
+        expect: 'R0 is 0.0015*1000/(0.5 + 0.01*50)'
+        near(numbers("""model { dT = 10 - 0.01*T - 0.0015*T*I; dI = 0.0015*T*I - 0.5*I - $kill*I*Z; dZ = 5 + $growth*I*Z - 0.1*Z; p = 0.01; c = 0.01 }
+            def s = scenario { initial T: 1000, I: 1, Z: 50 }
+            [s.r0, s.rc, s.herdThreshold].each { println it }"""), [1.5, 1.5, 1 / 3])
+
+        where:
+        kill | growth
+        'p'  | 'c'
+        'p'  | 'p'
+        'p'  | '0.5*p'
+        'p'  | '2*p'
+    }
+
+    def 'dying out is judged by what was seeded: #lines'() {
+        expect:
+        numbers("model { $lines }\nprintln scenario { initial S: 999, I: 1; time 0..300; stochastic runs: 200, seed: 1 }.chanceOfDyingOut") == [chance as double]
+
+        where:
+        lines                                                                                                || chance
+        'dS = -(0.05*I + 0.3*J)*S/N; dI = 0.05*S*I/N - 0.1*I; dJ = 0.3*S*J/N - 0.1*J; dR = 0.1*(I + J)'      || 1
+        'flow S >> I, 0.3*S*I/N'                                                                             || 0
+    }
+
+    def 'a forgotten N that leaves no susceptibles is warned of'() {
+        expect:
+        run('model { S = N - I - R; dI = 0.3*S*I/N - 0.1*I; dR = 0.1*I }\nscenario { initial I: 1 }').err.contains('nobody is left to be susceptible')
+    }
+
+    def 'a model in a function may have the name of one of its parameters'() {
+        expect:
+        near(numbers("""def ross() { def m = model { dx = m*a*y*(1 - x) - 0.01*x; dy = a*x*(1 - y) - 0.1*y }
+            scenario { model m; params m: 2, a: 0.15; initial x: 0.01, y: 0 } }
+            println ross().r0"""), Math.sqrt(45))
+    }
 }

@@ -40,6 +40,7 @@ final class Cases implements Consumer<Step> {
     /** The cells where growth is likeliest: where the infected rise fastest, and at each fresh start of the solver. */
     final List<double[]> onsets = new ArrayList<>();
 
+    private final StateLayout layout;
     private final int[] infected;
     private final int[] infectedHosts;
     private final boolean seedable;
@@ -64,6 +65,7 @@ final class Cases implements Consumer<Step> {
         draws = new double[start.length];
         returns = new double[start.length];
         hazards = new double[start.length];
+        layout = flat.layout();
         infected = infection.infected();
         infectedHosts = infection.infectedHosts();
         seedable = !flat.events().isEmpty();
@@ -98,14 +100,6 @@ final class Cases implements Consumer<Step> {
         if (rises()) {
             addOnset(stepOfFastest);
         }
-    }
-
-    /** The time, the compartments and the parameters at a time within a step. */
-    static double[] cells(Step step, double t, int compartments) {
-        double[] cells = step.segment().cells().clone();
-        cells[0] = t;
-        System.arraycopy(step.state(t), 0, cells, 1, compartments);
-        return cells;
     }
 
     /** Whether the infected hosts ever increase, other than by an event. */
@@ -195,7 +189,7 @@ final class Cases implements Consumer<Step> {
     }
 
     private void addOnset(Step step) {
-        double[] cells = cells(step, step.from(), arrivals.length);
+        double[] cells = step.cells(step.from(), layout);
         if (Arrays.stream(infected).anyMatch(i -> cells[StateLayout.cell(i)] > 0)) {
             onsets.add(cells);
         }

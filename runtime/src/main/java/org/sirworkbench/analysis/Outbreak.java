@@ -43,6 +43,7 @@ public final class Outbreak {
     private final Infection infection;
     private final Incidence incidence;
     private final double[] start;
+    private final Map<Integer, Double> untracked;
     private Map<Integer, Double> implied;
     private Cases cases;
 
@@ -52,6 +53,7 @@ public final class Outbreak {
         this.infection = infection;
         incidence = run.inputs().reading().incidence();
         start = flat.layout().compartmentsOf(run.inputs().started());
+        untracked = infection.untracked(run.inputs().started());
     }
 
     /** Empty for a model that has no infection. */
@@ -90,13 +92,14 @@ public final class Outbreak {
         if (implied == null) {
             implied = incidence.implied(run.inputs().started());
         }
-        return !incidence.hasPopulation()
-                ? 0
-                : atStart(wanted)
-                        + implied.keySet().stream()
-                                .filter(wanted::test)
-                                .mapToDouble(implied::get)
-                                .sum();
+        return !incidence.hasPopulation() ? 0 : atStart(wanted) + total(implied, wanted) + total(untracked, wanted);
+    }
+
+    private static double total(Map<Integer, Double> people, IntPredicate wanted) {
+        return people.keySet().stream()
+                .filter(wanted::test)
+                .mapToDouble(people::get)
+                .sum();
     }
 
     /** Whether some groups have susceptible hosts of their own, as ages do and strains do not. */
@@ -108,8 +111,21 @@ public final class Outbreak {
 
     /** The hosts that are neither susceptible nor infected at the start. */
     public double immuneAtStart() {
+        return atStart(immune()) + total(untracked, home -> true);
+    }
+
+    /** The names of the compartments that hold them. */
+    public List<String> immuneCompartments() {
+        return IntStream.range(0, start.length)
+                .filter(immune().and(i -> infection.isHost(i) && start[i] > 0))
+                .mapToObj(i -> flat.compartment(i).baseName())
+                .distinct()
+                .toList();
+    }
+
+    private IntPredicate immune() {
         Set<Integer> susceptible = new HashSet<>(infection.susceptible());
-        return atStart(i -> !susceptible.contains(i) && !infection.isInfected(i));
+        return i -> !susceptible.contains(i) && !infection.isInfected(i);
     }
 
     /** New infections among the hosts of these groups during the run, with those that events seed. */

@@ -86,7 +86,8 @@ final class SignCheck implements Consumer<Step> {
         }
         flat.evaluate(cells);
         flows.stream()
-                .filter(flow -> Evaluator.valueOrNaN(flow.rate(), cells) < 0 && !isBalance(flow.rate()))
+                .filter(flow ->
+                        Evaluator.valueOrNaN(flow.rate(), cells) < 0 && !isBalance(flow.rate()) && !isNetGrowth(flow))
                 .findFirst()
                 .ifPresent(flow -> warnings.add(Diagnostic.warning(
                         Code.NEGATIVE,
@@ -100,6 +101,17 @@ final class SignCheck implements Consumer<Step> {
         return side.isEmpty()
                 ? "outside"
                 : flat.compartment(side.get(0).compartment()).name();
+    }
+
+    /** A gain in proportion to its own target, as r*X, is a loss where r is negative. */
+    private boolean isNetGrowth(Transition flow) {
+        return flow.from().isEmpty()
+                && flow.targets().stream()
+                        .anyMatch(target -> !flat.hasFlows(target)
+                                && flow.rate().find(Slot.class).stream()
+                                        .filter(slot -> !flat.dependence(slot).isSteady())
+                                        .toList()
+                                        .equals(List.of(flat.compartments().get(target))));
     }
 
     /** A net flow, such as m*(A - B) or a*sin(t), is meant to go both ways. */

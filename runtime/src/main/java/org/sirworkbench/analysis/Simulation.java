@@ -179,7 +179,7 @@ public final class Simulation {
     /** The reproduction number from the state and the rates at a time. */
     public double rt(double t) {
         Reproduction reproduction = inputs.reading().reproduction();
-        double[] cells = Cases.cells(stepAt(t), t, inputs.flat().compartments().size());
+        double[] cells = stepAt(t).cells(t, inputs.flat().layout());
         reproduction.requireSound(cells);
         return reproduction.rt(cells);
     }

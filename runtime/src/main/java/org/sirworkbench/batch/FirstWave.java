@@ -1,7 +1,10 @@
 package org.sirworkbench.batch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
@@ -27,6 +30,9 @@ record FirstWave(double end, double minor) {
     /** Rt must pass 1 by more than the solver's error to count as growth. */
     private static final double ROUNDING = 1e-6;
 
+    /** Stands for the Rt of an infection that never ends, as in SI. */
+    private static final double ENDLESS = 1e12;
+
     /** These place the time to a millionth of a step. */
     private static final int BISECTIONS = 20;
 
@@ -39,16 +45,29 @@ record FirstWave(double end, double minor) {
         FirstWave none = new FirstWave(last, Double.POSITIVE_INFINITY);
         try {
             List<Double> times = new ArrayList<>();
+            BitSet reached = new BitSet();
             expected.trajectory().replay(step -> {
-                if (FlowCounter.total(step.state(step.from()), infected) > 0) {
+                double[] state = step.state(step.from());
+                Arrays.stream(infected).filter(i -> state[i] > 0).forEach(reached::set);
+                if (FlowCounter.total(state, infected) > 0) {
                     times.add(step.from());
                 }
             });
+            DoubleUnaryOperator rt = t -> Math.min(
+                    ENDLESS,
+                    expected.inputs()
+                            .reading()
+                            .reproduction()
+                            .rtAmong(
+                                    expected.trajectory()
+                                            .stepAt(t)
+                                            .cells(t, expected.inputs().flat().layout()),
+                                    reached::get));
             double highest = 0;
             for (int i = 0; i < times.size(); i++) {
-                double excess = expected.rt(times.get(i)) - 1;
+                double excess = rt.applyAsDouble(times.get(i)) - 1;
                 if (highest > ROUNDING && excess <= SPENT * highest) {
-                    double end = crossing(expected, times.get(i - 1), times.get(i), 1 + SPENT * highest);
+                    double end = crossing(rt, times.get(i - 1), times.get(i), 1 + SPENT * highest);
                     return until(end, expected, incidence);
                 }
                 highest = Math.max(highest, excess);
@@ -65,12 +84,12 @@ record FirstWave(double end, double minor) {
         return (step.to() > end || step.from() == end) && infections < minor;
     }
 
-    private static double crossing(Simulation expected, double before, double after, double level) {
+    private static double crossing(DoubleUnaryOperator rt, double before, double after, double level) {
         double low = before;
         double high = after;
         for (int i = 0; i < BISECTIONS; i++) {
             double middle = (low + high) / 2;
-            if (expected.rt(middle) > level) {
+            if (rt.applyAsDouble(middle) > level) {
                 low = middle;
             } else {
                 high = middle;

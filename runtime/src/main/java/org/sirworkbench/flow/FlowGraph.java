@@ -20,6 +20,7 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.GenericPoint;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
+import org.sirworkbench.linear.UnionFind;
 
 /** All the flows of a scenario, written or worked out from its equations, and the populations that they join. */
 public final class FlowGraph {
@@ -194,19 +195,18 @@ public final class FlowGraph {
     }
 
     private List<List<Integer>> findPopulations() {
-        int[] parent = IntStream.range(0, populationOf.length).toArray();
+        UnionFind joined = new UnionFind(populationOf.length);
         for (Transition flow : flows) {
             List<Integer> members = flow.changes().stream()
                     .map(Transition.Part::compartment)
                     .filter(i -> !isCounter(i))
                     .toList();
-            members.forEach(member -> parent[root(parent, member)] = root(parent, members.get(0)));
+            members.forEach(member -> joined.join(member, members.get(0)));
         }
-        List<List<Integer>> found = List.copyOf(IntStream.range(0, parent.length)
+        List<List<Integer>> found = List.copyOf(IntStream.range(0, populationOf.length)
                 .filter(i -> !isCounter(i))
                 .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> root(parent, i), LinkedHashMap::new, Collectors.toUnmodifiableList()))
+                .collect(Collectors.groupingBy(joined::find, LinkedHashMap::new, Collectors.toUnmodifiableList()))
                 .values());
         Arrays.fill(populationOf, -1);
         for (int p = 0; p < found.size(); p++) {
@@ -215,14 +215,5 @@ public final class FlowGraph {
             }
         }
         return found;
-    }
-
-    private static int root(int[] parent, int member) {
-        int at = member;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 }

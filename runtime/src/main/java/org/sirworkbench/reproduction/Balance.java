@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,6 +23,7 @@ final class Balance {
     private final List<Movement> gains = new ArrayList<>();
     private final Map<Integer, List<Monomial>> losses = new TreeMap<>();
     private final List<Movement> found = new ArrayList<>();
+    private final Support support;
     private final double[] values;
 
     /**
@@ -27,6 +31,7 @@ final class Balance {
      * @param values each factor at the start, to tell a share of a loss from a multiple of it
      */
     Balance(Map<Integer, List<Monomial>> terms, Support support, double[] values) {
+        this.support = support;
         this.values = values;
         List<Factor> shape = terms.values().iterator().next().get(0).shape();
         boolean owned = terms.keySet().stream().anyMatch(compartment -> support.needs(shape, compartment));
@@ -71,7 +76,9 @@ final class Balance {
             }
             boolean paying = true;
             while (paying && !open.isEmpty() && !unspent.isEmpty()) {
-                paying = payExactly(source, unspent, open);
+                paying = payExactly(source, unspent, open, Monomial::generic, some -> true)
+                        || payExactly(
+                                source, unspent, open, term -> term.typical(values), some -> isTravel(source, some));
             }
             for (Monomial loss : unspent) {
                 List<Monomial> rest = new ArrayList<>(List.of(loss));
@@ -103,8 +110,25 @@ final class Balance {
         counts.forEach((loss, count) -> unspent.addAll(Collections.nCopies(count, loss)));
     }
 
-    /** Pays the smallest set of gains that some losses add up to, among the sets that have the foremost gain. */
-    private boolean payExactly(int source, List<Monomial> unspent, List<Movement> open) {
+    /** Whether some gains all stay in their source's kind, and some of them reach its other groups. */
+    private boolean isTravel(int source, List<Movement> some) {
+        return some.stream()
+                        .allMatch(gain -> support.kind(gain.to()) == support.kind(source)
+                                && gain.shape().size() == 1)
+                && some.stream().anyMatch(gain -> gain.to() != source);
+    }
+
+    /**
+     * Pays the smallest set of gains that some losses add up to, among the sets that have the foremost gain.
+     *
+     * @param size of a term: for any values, or, as in {@code m*(sum(I) - n*I[p])}, for those that were given
+     */
+    private boolean payExactly(
+            int source,
+            List<Monomial> unspent,
+            List<Movement> open,
+            ToDoubleFunction<Monomial> size,
+            Predicate<List<Movement>> allowed) {
         List<List<Movement>> claims = claims(unspent, open);
         int count = claims.size() + unspent.size();
         if (count > MOST_SEARCHED) {
@@ -112,18 +136,23 @@ final class Balance {
         }
         double[] gained = subsetSums(claims.stream()
                 .mapToDouble(claim -> claim.stream()
-                        .mapToDouble(gain -> Monomial.generic(gain.terms()))
+                        .flatMap(gain -> gain.terms().stream())
+                        .mapToDouble(size)
                         .sum())
                 .toArray());
-        double[] lost =
-                subsetSums(unspent.stream().mapToDouble(Monomial::generic).toArray());
+        IntFunction<List<Movement>> chosen =
+                subset -> members(claims, subset).stream().flatMap(List::stream).toList();
+        double[] lost = subsetSums(unspent.stream().mapToDouble(size).toArray());
         int best = Integer.MAX_VALUE;
         int bestGains = 0;
         int bestLosses = 0;
         for (int g = 1; g < gained.length; g++) {
             for (int l = 1; l < lost.length; l++) {
                 int rank = Integer.numberOfTrailingZeros(g) * count + Integer.bitCount(g) + Integer.bitCount(l);
-                if (rank < best && Monomial.same(gained[g], lost[l])) {
+                if (rank < best
+                        && gained[g] != 0
+                        && Monomial.same(gained[g], lost[l])
+                        && allowed.test(chosen.apply(g))) {
                     best = rank;
                     bestGains = g;
                     bestLosses = l;
@@ -132,10 +161,14 @@ final class Balance {
         }
         List<Monomial> funds = members(unspent, bestLosses);
         funds.forEach(unspent::remove);
-        for (Movement gain :
-                members(claims, bestGains).stream().flatMap(List::stream).toList()) {
+        List<Movement> paid = chosen.apply(bestGains);
+        boolean travel = isTravel(source, paid);
+        for (Movement gain : paid) {
             open.remove(gain);
-            found.add(new Movement(source, gain.to(), gain.terms(), funds, false));
+            // Those whom travel brings back to where they were have not moved, and are not newborn.
+            if (!travel || gain.to() != source) {
+                found.add(new Movement(source, gain.to(), gain.terms(), funds, false));
+            }
         }
         return bestGains != 0;
     }

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.linear.UnionFind;
 
 /**
  * Finds the infected compartments: those on a cycle of the linearised model that passes through a movement drawing on a

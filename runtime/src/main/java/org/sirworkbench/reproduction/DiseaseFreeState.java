@@ -14,6 +14,7 @@ import org.sirworkbench.flat.StateLayout;
 final class DiseaseFreeState {
     private final Transmission transmission;
     private final Membership membership;
+    private final Remainders remainders;
     private final FlatModel flat;
     private final Demography withoutImmunity;
     private final Demography withImmunity;
@@ -22,9 +23,10 @@ final class DiseaseFreeState {
     /** The compartments that are empty when all are susceptible, because the susceptibles have no equation. */
     private final BitSet vacated = new BitSet();
 
-    DiseaseFreeState(Transmission transmission, Membership membership) {
-        this.transmission = transmission;
-        this.membership = membership;
+    DiseaseFreeState(Infection infection) {
+        transmission = infection.transmission;
+        membership = infection.membership;
+        remainders = infection.remainders;
         flat = transmission.network.flat;
         withoutImmunity = new Demography(transmission, membership, false);
         withImmunity = new Demography(transmission, membership, true);
@@ -102,6 +104,9 @@ final class DiseaseFreeState {
                     share(cells[StateLayout.cell(i)], membership.homes(i), cells, state);
                 }
             }
+        }
+        if (immuneToo) {
+            remainders.at(cells).forEach((home, people) -> state[StateLayout.cell(home)] += people);
         }
         given.stream().forEach(i -> state[StateLayout.cell(i)] = 0);
         flat.hints()

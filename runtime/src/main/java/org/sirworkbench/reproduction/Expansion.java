@@ -112,6 +112,12 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
         if (flat.variable(slot).kind() == Variable.Kind.COMPARTMENT) {
             return single(slot, slot, Form.COMPARTMENT, List.of());
         }
+        if (flat.variable(slot).kind() == Variable.Kind.PARAMETER
+                && flat.variable(slot).groups().size() > 1
+                && start[slot.index()] < 0) {
+            // The diagonal of a matrix of travel is a loss, though it is written as a gain.
+            return Monomial.scaled(single(slot, slot.negative(), Form.OTHER, List.of()), -1);
+        }
         Slot own = flat.own(slot);
         if (!own.equals(slot) && !isOfState(slot)) {
             return single(slot, slot, Form.OTHER, terms(own));
@@ -244,7 +250,7 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
                 && terms.stream().allMatch(term -> term.shape().contains(factor));
     }
 
-    private static boolean isUnit(Monomial term) {
+    static boolean isUnit(Monomial term) {
         return Math.abs(term.number()) == 1
                 && term.rate().isEmpty()
                 && term.shape().size() == 1

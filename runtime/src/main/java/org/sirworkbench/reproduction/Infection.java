@@ -4,11 +4,14 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Transition;
 
 /** A model read as an epidemic: who is infected, who is susceptible, and whose cases are counted. */
@@ -16,6 +19,7 @@ public final class Infection {
     final Transmission transmission;
     final Hosts hosts;
     final Membership membership;
+    final Remainders remainders;
 
     private final Network network;
     private final BitSet entries = new BitSet();
@@ -26,6 +30,7 @@ public final class Infection {
         network = transmission.network;
         hosts = new Hosts(transmission);
         membership = new Membership(transmission, hosts);
+        remainders = new Remainders(transmission, membership, hosts);
         network.movements.stream()
                 .filter(movement -> isCase(movement) && !transmission.isHealthy(movement.from()))
                 .forEach(movement -> entries.set(movement.to()));
@@ -74,6 +79,13 @@ public final class Infection {
                 && !hosts.vectors.get(compartment);
     }
 
+    /** The recovered hosts who have no equation, by their susceptible compartment, given the model's cells. */
+    public Map<Integer, Double> untracked(double[] cells) {
+        Map<Integer, Double> people = remainders.at(cells);
+        people.keySet().removeIf(home -> !isHost(home));
+        return people;
+    }
+
     /** The name of each population in which infection occurs, with the test of its compartments. */
     public Map<String, IntPredicate> populations() {
         Map<String, IntPredicate> all = new TreeMap<>();
@@ -83,8 +95,22 @@ public final class Infection {
 
     /** Where a name or a default decided who counts as a case. */
     public List<Diagnostic> doubts() {
-        return Stream.concat(transmission.doubts.stream(), hosts.doubt().stream())
+        return Stream.of(transmission.doubts.stream(), hosts.doubt().stream(), noRoom().stream())
+                .flatMap(some -> some)
                 .toList();
+    }
+
+    /** An undefined N is the starting total, which leaves nobody for {@code N - I - R}. */
+    private Optional<Diagnostic> noRoom() {
+        FlatModel flat = network.flat;
+        return flat.start()
+                .implicitTotal()
+                .filter(total -> transmission.susceptible.isEmpty() && !transmission.vacancies.isEmpty())
+                .map(total -> Diagnostic.warning(
+                        Code.READING,
+                        flat.variable(total).at(),
+                        "N is not defined, so it is the starting total of the compartments, and nobody is left to be susceptible",
+                        "give the size of the population, as in: params N: 1000"));
     }
 
     /** Whether those whom a flow brings into the infected compartments are new cases. */

@@ -94,6 +94,15 @@ record Monomial(double number, List<Factor> rate, List<Factor> shape) {
         return product;
     }
 
+    /** Its coefficient with the given values, but for any number in place of a 0, which would hide it. */
+    double typical(double[] values) {
+        double product = number;
+        for (Factor factor : rate) {
+            product *= values[factor.id] == 0 ? factor.generic : values[factor.id];
+        }
+        return product;
+    }
+
     /** Its coefficient, given the value of each factor. */
     double coefficient(double[] values) {
         double product = number;

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,6 +62,7 @@ final class Network {
         double[] values = expansion.values(expansion.start);
         settle(ledgers(lines), values);
         turnCorrections(values);
+        separateFeeders();
         leaving = byEnd(Movement::from);
         entering = byEnd(Movement::to);
     }
@@ -235,6 +237,38 @@ final class Network {
                             .isPresent());
             return correction ? movement.reversed() : movement;
         });
+    }
+
+    /**
+     * Immune cells and predators multiply on the infected and die by themselves. If the two rates are equal that looks
+     * like a move, but nobody else enters or leaves them.
+     */
+    private void separateFeeders() {
+        BitSet caught = new BitSet();
+        BitSet dying = new BitSet();
+        movements.stream()
+                .filter(move -> move.isTransfer() && !drivers(move).isEmpty())
+                .forEach(move -> caught.set(move.to()));
+        movements.stream()
+                .filter(move -> move.isPerHead() && move.to() == Movement.OUTSIDE)
+                .forEach(move -> dying.set(move.from()));
+        Predicate<Movement> feeds = move -> move.isTransfer()
+                && caught.get(move.from())
+                && dying.get(move.to())
+                && !flat.hasFlows(move.to())
+                && support.needs(move.shape(), move.to());
+        BitSet tied = new BitSet();
+        movements.stream().filter(Movement::isTransfer).forEach(move -> {
+            tied.set(move.from());
+            tied.set(move.to(), tied.get(move.to()) || !feeds.test(move));
+        });
+        for (int k = movements.size() - 1; k >= 0; k--) {
+            Movement move = movements.get(k);
+            if (feeds.test(move) && !tied.get(move.to())) {
+                movements.set(k, move.between(move.from(), Movement.OUTSIDE));
+                movements.add(Movement.of(Movement.OUTSIDE, move.to(), move.terms()));
+            }
+        }
     }
 
     private static boolean isLess(

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.Linearisation;
@@ -113,7 +114,7 @@ final class NextGeneration {
             Entry entry = entries.get(k);
             double slope = entry.slope().value(crowding.get(k) ? crowded : values)
                     * (entry.vacant() < 0 ? 1 : open.applyAsDouble(entry.vacant()));
-            slope /= entry.heads() < 0 ? 1 : cells[entry.heads() + 1];
+            slope /= entry.heads() < 0 ? 1 : cells[StateLayout.cell(entry.heads())];
             (entry.isNew() ? f : v)[entry.place()] += entry.isNew() ? slope : -slope;
             gross[entry.place()] += Math.abs(slope);
         }
@@ -162,6 +163,13 @@ final class NextGeneration {
                         "it is finite only if the infected recover or die, and what they shed decays");
             }
             return radius;
+        }
+
+        /** With no new infections in the compartments that fail a test. */
+        Matrices among(IntPredicate reached) {
+            double[] fewer = f.clone();
+            Arrays.setAll(fewer, k -> rows[k] < infected.length && !reached.test(infected[rows[k]]) ? 0 : f[k]);
+            return new Matrices(fewer, v);
         }
 
         double anyRadius() {

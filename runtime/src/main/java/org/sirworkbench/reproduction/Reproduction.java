@@ -2,6 +2,7 @@ package org.sirworkbench.reproduction;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
@@ -25,7 +26,7 @@ public final class Reproduction {
         this.infection = infection;
         flat = infection.transmission.network.flat;
         generations = new NextGeneration(infection.transmission);
-        diseaseFree = new DiseaseFreeState(infection.transmission, infection.membership);
+        diseaseFree = new DiseaseFreeState(infection);
         check = new GrowthCheck(infection.transmission, infection.membership);
     }
 
@@ -55,6 +56,12 @@ public final class Reproduction {
     /** At the state that the cells hold. */
     public double rt(double[] cells) {
         return generations.at(cells).radius();
+    }
+
+    /** The same for the strains and places that the infection reaches; infinite if it never ends. */
+    public double rtAmong(double[] cells, IntPredicate reached) {
+        requireSound(cells);
+        return generations.at(cells).among(reached).anyRadius();
     }
 
     /** Whether that is above 1, as it is if the infection never ends. */

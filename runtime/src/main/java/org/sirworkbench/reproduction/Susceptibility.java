@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.sirworkbench.linear.UnionFind;
 
 /**
  * Tells the fully susceptible from the partly immune. A move between two susceptible compartments may be ageing or

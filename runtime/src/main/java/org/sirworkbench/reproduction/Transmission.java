@@ -261,7 +261,9 @@ final class Transmission {
             boolean made = paidByDeaths
                     || ((movement.from() == Movement.OUTSIDE || movement.from() == movement.to())
                             && !network.isRebate(movement));
+            // A long sum that many groups gain from is travel, for the newborn join few.
             boolean newborn = peopled.get(population(movement.to()))
+                    && !(movement.shape().size() == 1 && movement.shape().get(0).form == Factor.Form.SUM)
                     && (entries.get(movement.to()) || parents.contains(movement.shape()));
             if (made && (newborn || (peopled.isEmpty() && isOnlyInfection(movement)))) {
                 infections.add(movement);

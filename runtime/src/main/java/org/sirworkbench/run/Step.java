@@ -1,6 +1,7 @@
 package org.sirworkbench.run;
 
 import java.util.function.DoubleFunction;
+import org.sirworkbench.flat.StateLayout;
 
 /**
  * The solution from one time up to, but not including, another. A run ends with a step of no length, which holds the
@@ -63,6 +64,14 @@ public final class Step {
     /** The compartments, then the counts of the named flows. Do not change the array. */
     public double[] state(double t) {
         return t == to ? end : curve.apply(t);
+    }
+
+    /** Fresh cells with the time, the compartments and the parameters. */
+    public double[] cells(double t, StateLayout layout) {
+        double[] cells = segment.cells().clone();
+        cells[StateLayout.TIME] = t;
+        layout.load(state(t), cells);
+        return cells;
     }
 
     /** Whether another method made this step, because the chosen one could not. */

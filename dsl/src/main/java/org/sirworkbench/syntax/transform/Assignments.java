@@ -68,13 +68,16 @@ final class Assignments {
         Expression written = declaration.getRightExpression();
         boolean empty = written instanceof EmptyExpression;
         boolean shared = script.isInScript() && scopes.isTopLevel();
+        // A local variable is not in scope in its own value, as in def m = model { dx = m*y }.
+        Expression local = shared || empty ? written : script.transform(written);
         Scopes.Symbol symbol = shared
                 ? scopes.symbol(variable.getName())
                 : scopes.declare(variable.getName(), variable.getOriginType());
         symbol.type = variable.getOriginType();
         symbol.isDeclared = true;
         symbol.isFinal = false;
-        Expression value = empty ? written : value(symbol, written);
+        symbol.isFunction |= written instanceof ClosureExpression;
+        Expression value = shared && !empty ? script.transform(written) : local;
         if (!shared) {
             scopes.changed(symbol);
             declaration.setRightExpression(empty ? value : fitting(symbol, value));

@@ -1,21 +1,21 @@
-package org.sirworkbench.reproduction;
+package org.sirworkbench.linear;
 
 import java.util.stream.IntStream;
 
 /** Sets that can be joined: the union–find structure. */
-final class UnionFind {
+public final class UnionFind {
     private final int[] parent;
 
-    UnionFind(int size) {
+    public UnionFind(int size) {
         parent = IntStream.range(0, size).toArray();
     }
 
-    void join(int a, int b) {
+    public void join(int a, int b) {
         parent[find(a)] = find(b);
     }
 
     /** The member that stands for a member's set. */
-    int find(int member) {
+    public int find(int member) {
         int at = member;
         while (parent[at] != at) {
             parent[at] = parent[parent[at]];
@@ -25,7 +25,7 @@ final class UnionFind {
     }
 
     /** For each member, the one that stands for its set. Unlike this object, it can be shared between threads. */
-    int[] toArray() {
+    public int[] toArray() {
         return IntStream.range(0, parent.length).map(this::find).toArray();
     }
 }
