@@ -13,9 +13,9 @@ import org.sirworkbench.model.Model;
 
 /** The built-in models, by name. */
 public final class BuiltIns {
-    private record Listing(String description, Supplier<Model> model) {}
+    private record BuiltIn(String description, Supplier<Model> model) {}
 
-    private static final Map<String, Listing> ENTRIES = new LinkedHashMap<>();
+    private static final Map<String, BuiltIn> ENTRIES = new LinkedHashMap<>();
 
     static {
         inDays("SIR", "lasting immunity, set by R0 and the infectious period", Immunity.LASTING, Turnover.NONE);
@@ -27,13 +27,13 @@ public final class BuiltIns {
         inDays("SIRSbirths", "SIRS with births and deaths", Immunity.WANING, Turnover.BIRTHS);
         inDays("SIRSvaccination", "SIRS with vaccination at birth", Immunity.WANING, Turnover.VACCINATED_BIRTHS);
         ENTRIES.put(
-                "SEIRseasonal", new Listing("measles with seasonal transmission, in years", PeriodModels::seasonal));
-        ENTRIES.put("SEIRS", new Listing("a latent period and waning immunity, in years", PeriodModels::seirs));
-        ENTRIES.put("SI", new Listing("infection for life, in fractions", RateModels::si));
-        ENTRIES.put("SEIR", new Listing("a latent period, in fractions", RateModels::seir));
-        ENTRIES.put("SIRdensity", new Listing("SIR in fractions, set by beta and gamma", RateModels::density));
-        ENTRIES.put("SIRfrequency", new Listing("SIR in people, set by beta and gamma", RateModels::frequency));
-        ENTRIES.put("SIRcampaign", new Listing("a vaccine given before the outbreak, in months", RateModels::campaign));
+                "SEIRseasonal", new BuiltIn("measles with seasonal transmission, in years", PeriodModels::seasonal));
+        ENTRIES.put("SEIRS", new BuiltIn("a latent period and waning immunity, in years", PeriodModels::seirs));
+        ENTRIES.put("SI", new BuiltIn("infection for life, in fractions", RateModels::si));
+        ENTRIES.put("SEIR", new BuiltIn("a latent period, in fractions", RateModels::seir));
+        ENTRIES.put("SIRdensity", new BuiltIn("SIR in fractions, set by beta and gamma", RateModels::density));
+        ENTRIES.put("SIRfrequency", new BuiltIn("SIR in people, set by beta and gamma", RateModels::frequency));
+        ENTRIES.put("SIRcampaign", new BuiltIn("a vaccine given before the outbreak, in months", RateModels::campaign));
     }
 
     private BuiltIns() {}
@@ -52,8 +52,8 @@ public final class BuiltIns {
         return entry(name).description();
     }
 
-    private static Listing entry(String name) {
-        Listing entry = ENTRIES.get(name);
+    private static BuiltIn entry(String name) {
+        BuiltIn entry = ENTRIES.get(name);
         if (entry == null) {
             throw new SirException(
                     Code.UNKNOWN_NAME,
@@ -64,6 +64,6 @@ public final class BuiltIns {
     }
 
     private static void inDays(String name, String description, Immunity immunity, Turnover turnover) {
-        ENTRIES.put(name, new Listing(description, () -> PeriodModels.inDays(name, immunity, turnover)));
+        ENTRIES.put(name, new BuiltIn(description, () -> PeriodModels.inDays(name, immunity, turnover)));
     }
 }

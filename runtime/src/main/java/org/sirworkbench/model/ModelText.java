@@ -124,9 +124,7 @@ public final class ModelText {
     }
 
     private static Expr closed(Expr expr, Scenario scenario) {
-        if (expr instanceof Name name
-                && name.indices().isEmpty()
-                && scenario.flat().find(name.name()).isEmpty()) {
+        if (expr instanceof Name name && name.indices().isEmpty() && !scenario.has(name.name())) {
             return name.fallback().orElse(name);
         }
         return expr instanceof Expr.Day day
@@ -135,9 +133,9 @@ public final class ModelText {
     }
 
     private void equations(Model model) {
-        record Listed(int order, String text) {}
+        record Ranked(int order, String text) {}
         List<String> order = model.compartments();
-        List<Listed> lines = new ArrayList<>();
+        List<Ranked> lines = new ArrayList<>();
         int reached = 0;
         for (Flow flow : model.flows()) {
             String body = sides(flow) + ", " + Printer.print(flow.rate());
@@ -147,17 +145,17 @@ public final class ModelText {
                             .mapToInt(end -> order.indexOf(end.name()))
                             .max()
                             .orElse(0));
-            lines.add(new Listed(
+            lines.add(new Ranked(
                     reached,
                     flow.name()
                             .map(name -> Printer.print(name) + " = flow(" + body + ")")
                             .orElse("flow " + body)));
         }
         model.derivatives()
-                .forEach(line -> lines.add(new Listed(
+                .forEach(line -> lines.add(new Ranked(
                         order.indexOf(line.name()),
                         "d" + Printer.print(line.target()) + " = " + Printer.print(line.value()))));
-        lines.stream().sorted(Comparator.comparingInt(Listed::order)).forEach(line -> line(line.text()));
+        lines.stream().sorted(Comparator.comparingInt(Ranked::order)).forEach(line -> line(line.text()));
         model.definitions().forEach(line -> line(Printer.print(line.target()) + " = " + Printer.print(line.value())));
     }
 

@@ -98,6 +98,11 @@ public final class Scenario {
         return flat;
     }
 
+    /** Whether this is a name of the model, or a parameter that the scenario brings. */
+    boolean has(String name) {
+        return flat.find(name).isPresent();
+    }
+
     /** What the checks had to say short of an error. */
     public List<Diagnostic> warnings() {
         return settings.found.warnings();

@@ -49,7 +49,7 @@ final class Network {
     /** Terms that may pay for each other: those of one shape in one flow, or in the equations. */
     private record Ledger(int origin, List<Factor> shape) {}
 
-    private record Row(int origin, List<Transition.Part> changes, List<Monomial> terms) {}
+    private record Contribution(int origin, List<Transition.Part> changes, List<Monomial> terms) {}
 
     Network(CompiledModel compiled) {
         this.compiled = compiled;
@@ -58,7 +58,7 @@ final class Network {
         expansion = new Expansion(flat);
         support = new Support(flat, expansion.start);
         read = flat.reads(flat.derivatives());
-        List<Row> lines = lines();
+        List<Contribution> lines = lines();
         double[] values = expansion.values(expansion.start);
         settle(ledgers(lines), values);
         turnCorrections(values);
@@ -128,29 +128,30 @@ final class Network {
                 .filter(compartment -> compartment >= 0);
     }
 
-    private List<Row> lines() {
-        List<Row> lines = new ArrayList<>();
+    private List<Contribution> lines() {
+        List<Contribution> lines = new ArrayList<>();
         for (Transition flow : flat.writtenFlows()) {
             boolean oneEnded = flow.sources().isEmpty() || flow.targets().isEmpty();
-            lines.add(new Row(oneEnded ? ONE_ENDED : lines.size(), flow.changes(), expansion.terms(flow.rate())));
+            lines.add(new Contribution(
+                    oneEnded ? ONE_ENDED : lines.size(), flow.changes(), expansion.terms(flow.rate())));
         }
         for (int i = 0; i < size; i++) {
             if (!flat.hasFlows(i)) {
                 List<Monomial> terms = expansion.terms(flat.derivatives().get(i));
-                lines.add(new Row(EQUATIONS, List.of(new Transition.Part(i, 1)), terms));
+                lines.add(new Contribution(EQUATIONS, List.of(new Transition.Part(i, 1)), terms));
             }
         }
         return lines;
     }
 
-    private Map<Ledger, Map<Integer, List<Monomial>>> ledgers(List<Row> lines) {
+    private Map<Ledger, Map<Integer, List<Monomial>>> ledgers(List<Contribution> lines) {
         Map<Factor, Integer> uses = new HashMap<>();
         lines.stream()
                 .flatMap(line -> line.terms().stream())
                 .filter(term -> term.shape().size() == 1)
                 .forEach(term -> uses.merge(term.shape().get(0), 1, Integer::sum));
         Map<Ledger, Map<Integer, List<Monomial>>> ledgers = new LinkedHashMap<>();
-        for (Row line : lines) {
+        for (Contribution line : lines) {
             for (Transition.Part change : line.changes()) {
                 line.terms().stream()
                         .flatMap(term -> opened(term, line.origin() < 0 ? change.compartment() : -1, uses))

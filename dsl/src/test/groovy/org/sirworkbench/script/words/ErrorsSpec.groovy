@@ -9,6 +9,7 @@ class ErrorsSpec extends ScriptSpecification {
     params beta: 0.3, gama: 0.1
                       ^^^^
     did you mean 'gamma'?
+    more: sir explain E201
 '''
     }
 
