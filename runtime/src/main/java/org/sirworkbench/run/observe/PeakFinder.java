@@ -1,5 +1,7 @@
 package org.sirworkbench.run.observe;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -98,17 +100,19 @@ public final class PeakFinder implements Consumer<Step> {
         return readout.at(step, t).get(0);
     }
 
-    /** Finds the highest point of one step and a low one, taking the more promising side of each cut first. */
+    /**
+     * Finds the highest point of one step and a low one on each side of it, taking the more promising side of each cut
+     * first.
+     */
     private final class BranchAndBound implements StepSplitter.Visitor {
         private final Step step;
+        private final List<Peak> seen = new ArrayList<>();
         private Peak top;
-        private Peak bottom;
         private boolean dismissed;
 
         BranchAndBound(Step step) {
             this.step = step;
             top = new Peak(value(step, step.from()), step.from());
-            bottom = top;
         }
 
         @Override
@@ -135,7 +139,7 @@ public final class PeakFinder implements Consumer<Step> {
                         || (t < top.time() ? point.value() >= top.value() - tie : point.value() > top.value() + tie)) {
                     top = point;
                 }
-                bottom = point.value() < bottom.value() ? point : bottom;
+                seen.add(point);
             }
             dismissed = false;
             searched.accept(length += to - from);
@@ -147,9 +151,21 @@ public final class PeakFinder implements Consumer<Step> {
         }
 
         void report() {
-            DoubleStream.of(step.from(), top.time(), bottom.time(), step.to())
-                    .sorted()
+            DoubleStream.of(
+                            step.from(),
+                            lowest(step.from(), top.time()),
+                            top.time(),
+                            lowest(top.time(), step.to()),
+                            step.to())
                     .forEach(t -> maximum.see(value(step, t), t));
+        }
+
+        private double lowest(double from, double to) {
+            return seen.stream()
+                    .filter(point -> point.time() >= from && point.time() <= to)
+                    .min(Comparator.comparingDouble(Peak::value))
+                    .map(Peak::time)
+                    .orElse(from);
         }
     }
 }
