@@ -55,13 +55,17 @@ class EquilibriumSpec extends Specification {
         close(steady.eigenvalues().collect { [it.real(), it.imaginary().abs()] }, eigenvalues)
 
         where:
-        text                             | start         | state                       | eigenvalues
-        'S >> I, 4*S*I/100; I >> S, I'   | [S: 99, I: 1] | 'S = 25, I = 75 (stable)'   | [-3, 0]
-        'dX = X*(2 - Y); dY = Y*(X - 8)' | [X: 7, Y: 1]  | 'X = 8, Y = 2 (not stable)' | [0, 4, 0, 4]
-        'dX = X*(X - 1)*(X - 3)'         | [X: 3]        | 'X = 1 (stable)'            | [-2, 0]
-        'dX = -2 - X'                    | [X: 0]        | 'X = -2 (stable)'           | [-1, 0]
-        'A >> B, 2*A'                    | [A: 5, B: 1]  | 'A = 0, B = 6 (stable)'     | [-2, 0]
-        'dX = 3 - X; dC = X'             | [X: 1, C: 0]  | 'X = 3 (stable)'            | [-1, 0]
+        text                                     | start         | state                       | eigenvalues
+        'S >> I, 4*S*I/100; I >> S, I'           | [S: 99, I: 1] | 'S = 25, I = 75 (stable)'   | [-3, 0]
+        'dX = X*(2 - Y); dY = Y*(X - 8)'         | [X: 7, Y: 1]  | 'X = 8, Y = 2 (not stable)' | [0, 4, 0, 4]
+        'dX = X*(X - 1)*(X - 3)'                 | [X: 3]        | 'X = 1 (stable)'            | [-2, 0]
+        'dX = -2 - X'                            | [X: 0]        | 'X = -2 (stable)'           | [-1, 0]
+        'A >> B, 2*A'                            | [A: 5, B: 1]  | 'A = 0, B = 6 (stable)'     | [-2, 0]
+        'dX = 3 - X; dC = X'                     | [X: 1, C: 0]  | 'X = 3 (stable)'            | [-1, 0]
+        'dX = X*(1 - X)*(X - 3)*(X - 5)'         | [X: 4]        | 'X = 5 (stable)'            | [-40, 0]
+        'dX = -(X - 10)*(X - 500)*(X - 900)/1e5' | [X: 600]      | 'X = 900 (stable)'          | [-3.56, 0]
+        'dX = X*(X - 2)'                         | [X: 2]        | 'X = 2 (not stable)'        | [2, 0]
+        'dX = X*(1 - X); dC = X - X*X*X'         | [X: 1, C: 7]  | 'X = 1, C = 7 (stable)'     | [-1, 0]
     }
 
     def 'there is no equilibrium value of #name in #text'() {
@@ -105,5 +109,64 @@ class EquilibriumSpec extends Specification {
     def 'only compartments have nullclines'() {
         expect:
         [['X', 'u'], ['u', 'X']].every { x, y -> Nullclines.of(run('u = 2*X; dX = -u', X: 1), x, y).empty }
+    }
+
+    def 'the endemic state of SIRS scales with a population of #size, and has the values of its definitions'() {
+        when:
+        def steady = run('force = 4*I/n; S >> I, force*S; I >> R, I; R >> S, R/2', 0.1, n: size, S: 0.99 * size, I: 0.01 * size, R: 0).equilibrium()
+
+        then:
+        close(['S', 'I', 'R'].collect { steady.value(it) / size }, [0.25, 0.25, 0.5], 1e-10)
+        close(steady.value('force'), 1)
+        close(steady.period(), 2 * Math.PI / Math.sqrt(1.5 - 0.75**2))
+
+        where:
+        size << [1e-9d, 1d, 1e12d]
+    }
+
+    def 'a centre is not made a spiral by rounding, in a unit of time of #unit'() {
+        when:
+        def steady = run('dX = k*X*(0.7 - 0.3*Y); dY = k*Y*(0.11*X - 0.9)', 1 / unit, k: unit, X: 7, Y: 1).equilibrium()
+
+        then:
+        steady.eigenvalues()*.real() == [0d, 0d]
+        close(steady.period() * unit, 2 * Math.PI / Math.sqrt(0.63))
+
+        where:
+        unit << [1e-6d, 1e6d]
+    }
+
+    def 'nullclines take the parameters and cross zero, in pieces of two points'() {
+        given:
+        def lines = Nullclines.of(run('dY = X - k*Y; dX = k - X; dC = X', k: 2, X: 1, Y: 1, C: 0), 'X', 'Y').get()
+        DoubleUnaryOperator axis = { double share -> 10 * share - 5 }
+
+        when:
+        def (ofX, ofY) = points(lines, -5, 5)
+
+        then:
+        close(ofX*.get(0), [2] * 128)
+        close(ofY*.get(0), ofY.collect { 2 * it[1] })
+        (lines.trace(axis, axis)[0][0] as List)*.isNaN() == [false, false, true] * 64
+    }
+
+    def 'others that depend on each other are settled together, and a constant keeps its value'() {
+        when:
+        def lines = Nullclines.of(run('dX = K*A - Y; dY = -Y; dA = B - A; dB = X - B; dK = 0', X: 1, Y: 1, A: 0, B: 0, K: 3), 'X', 'Y').get()
+        def ofX = points(lines, -5, 5)[0]
+
+        then:
+        ofX.size() > 100
+        close(ofX*.get(1), ofX.collect { 3 * it[0] }, 1e-6)
+    }
+
+    def 'in a closed SIRS the recovered are the rest, and the nullclines are exact'() {
+        when:
+        def lines = Nullclines.of(run('S >> I, 4*S*I/100; I >> R, I; R >> S, R', S: 89, I: 1, R: 10), 'S', 'I').get()
+
+        then:
+        !lines.isApproximate()
+        close(points(lines, 0, 100)[1]*.get(0), [25] * 128)
+        Nullclines.of(run(VITAL + '; R >> S, R', beta: 4, S: 89, I: 1, R: 10), 'S', 'I').get().isApproximate()
     }
 }

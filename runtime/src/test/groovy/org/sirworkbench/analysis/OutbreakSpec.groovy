@@ -1,9 +1,14 @@
 package org.sirworkbench.analysis
 
 import java.util.function.Predicate
+import org.sirworkbench.Build
 import org.sirworkbench.diagnostic.Code
 import org.sirworkbench.diagnostic.SirException
 import org.sirworkbench.diagnostic.Span
+import org.sirworkbench.expr.Expr
+import org.sirworkbench.model.Flow
+import org.sirworkbench.model.Model
+import org.sirworkbench.model.Scenario
 import org.sirworkbench.settings.SolverMethod
 import org.sirworkbench.settings.SolverSettings
 import org.sirworkbench.settings.StochasticSettings
@@ -118,13 +123,13 @@ class OutbreakSpec extends Specification {
 
     def 'in a stochastic run the cases are those that happened, with the seeds'() {
         given:
-        def model = inputs("$SIR; at 1: S >> I, 5", 3, beta: 1.5, S: 990, I: 10, R: 0)
+        def model = inputs('S >> E, 1.5*S*I/1000; E >> I, E; I >> R, I; every 1: S >> I, 1', 3, S: 900, E: 50, I: 50, R: 0)
         def simulator = model.simulator(new StochasticSettings(1, 7, StochasticSettings.Method.EXACT, Double.NaN, Span.NONE))
         def path = Simulation.of(new Trajectory(model, { simulator.run(0, null, it) }),
                 new Firings(simulator.flows(), { simulator.runCounting(0, null, it) }))
 
         expect:
-        outbreak(path).infections(ALL) == 990 - path.last('S')
+        outbreak(path).infections(ALL) == 900 - path.last('S')
 
         when:
         outbreak(path).grows()
@@ -157,5 +162,83 @@ class OutbreakSpec extends Specification {
     def 'a model with no infection has no outbreak'() {
         expect:
         Outbreak.of(run('dX = -X', X: 1)).empty
+    }
+
+    def 'R0 takes the value that the model gives for a forced rate'() {
+        given:
+        def model = Model.builder('').flow(Flow.of(Expr.name('S'), Expr.name('I'), Build.product('b', 'S', 'I')))
+                .flow(Flow.outOf(Expr.name('I'), Expr.name('I'))).unforced(Expr.name('b'), Expr.number(0.02))
+
+        expect:
+        close(Simulation.of(Scenario.of(model.build()).param('b', 0.05).initial('S', 99).initial('I', 1).build()).r0(), 2)
+    }
+
+    def 'rates that vary with time are taken at the start of the run'() {
+        expect:
+        close(Simulation.of(builder('dX = t - X', 1, X: 0).time(3, 9).build()).equilibrium().value('X'), 3)
+    }
+
+    def 'the headline of #text is #name'() {
+        expect:
+        outbreak(run(start, text)).headline() == name
+
+        where:
+        text                                                                                                | start                               | name
+        'S >> A, S*Y/9; A >> Y, A; Y >> R, Y'                                                               | [S: 9, A: 1, Y: 0, R: 0]            | 'Y'
+        'S >> A, S*(A + Iso)/9; A >> Iso, A; Iso >> R, Iso'                                                 | [S: 9, A: 1, Iso: 0, R: 0]          | 'Iso'
+        'Sh >> Yh, Sh*Iv/9; Yh >> Rh, Yh; Sv >> Iv, Sv*Yh/9; none >> Sv, 9; Sv >> none, Sv; Iv >> none, Iv' | [Sh: 9, Yh: 1, Rh: 0, Sv: 9, Iv: 0] | 'Yh'
+    }
+
+    def 'a few reinfections, too few to outnumber the people, are noticed'() {
+        given: 'at its equilibrium, with a force of infection of 0.25'
+        def sis = run('S >> I, 1.25*S*I/1000; I >> S, I', 1, I: 200, S: 800)
+
+        expect:
+        outbreak(sis).repeats() && !outbreak(sis).hasNewcomers()
+        close(sis.attackRate(), 1 - 0.8 * Math.exp(-0.25))
+    }
+
+    def 'with births, cases repeat once they outnumber those who could be cases at the start'() {
+        given: 'at its equilibrium, with 75 new cases in each unit of time, and 325 who are not immune'
+        def endemic = outbreak(run(EquilibriumSpec.VITAL, end, beta: 4, S: 250, I: 75, R: 675))
+
+        expect:
+        endemic.hasNewcomers()
+        endemic.repeats() == repeats
+
+        where:
+        end   | repeats
+        3.333 | false
+        3.34  | true
+    }
+
+    def 'where the susceptibles are what the rest leave, they are counted in the population'() {
+        given:
+        def sis = outbreak(run('dI = 2*(1000 - I)*I/1000 - I', 3, I: 500))
+
+        expect:
+        close([sis.population(ALL), sis.infections(ALL)], [1000, 1500])
+    }
+
+    def 'growth is seen when #why'() {
+        expect:
+        outbreak(run("b = $rate; S >> I, b*S*I/1000; I >> R, I", 6, S: 999, I: 1, R: 0)).grows()
+
+        where:
+        rate                | why
+        '0.5 + t/3'         | 'it begins smoothly, on the way'
+        '0.5 + 2*(t > 5.9)' | 'it begins at a late switch'
+    }
+
+    def 'an epidemic far below its peak is unfinished (#unfinished) if #why'() {
+        expect:
+        outbreak(run("b = $rate; S >> I, b*S*I/1000; I >> R, I", end, S: 1000 - seed, I: seed, R: 0)).isUnfinished() == unfinished
+
+        where:
+        rate                 | seed | end | unfinished | why
+        '0.01'               | 500  | 5.5 | true       | 'it is still under way'
+        '0.01'               | 500  | 7   | false      | 'it has ended'
+        '0.01 + 9*(t > 8.9)' | 500  | 9   | true       | 'it is rising again'
+        '0.01'               | 50   | 4.3 | true       | 'it is above a hundredth of that peak'
     }
 }

@@ -1,5 +1,7 @@
 package org.sirworkbench.analysis
 
+import java.time.LocalDate
+import java.util.stream.Stream
 import org.sirworkbench.Build
 import org.sirworkbench.diagnostic.Code
 import org.sirworkbench.diagnostic.SirException
@@ -9,8 +11,11 @@ import org.sirworkbench.expr.Index
 import org.sirworkbench.model.Flow
 import org.sirworkbench.model.Model
 import org.sirworkbench.model.Scenario
+import org.sirworkbench.model.StructuralUse
+import org.sirworkbench.time.TimeSpan
 import spock.lang.Specification
 
+import static org.sirworkbench.Sketch.builder
 import static org.sirworkbench.Sketch.close
 import static org.sirworkbench.Sketch.inputs
 import static org.sirworkbench.Sketch.run
@@ -56,6 +61,7 @@ class SimulationSpec extends Specification {
         Code.COMPUTED       | { it.inputs().with('both', 1) }
         Code.TIME           | { it.inputs().until(-1) }
         Code.LIMIT          | { Rows.requireRoom(5_000_000, 6, Span.NONE) }
+        Code.BAD_VALUE      | { Simulation.of(it.inputs().with('k', Double.NaN)).equilibrium() }
     }
 
     def 'a run of #text warns with #codes'() {
@@ -83,8 +89,12 @@ class SimulationSpec extends Specification {
     }
 
     def 'a long run is doubted only if it is chaotic'() {
-        expect:
-        run('dX = 10*(Y - X); dY = X*(28 - Z) - Y; dZ = X*Y - 8/3*Z', 45, X: 1, Y: 1, Z: 1).tap { last('X') }.warnings()*.code() == [Code.INACCURATE]
+        given:
+        def lorenz = run('dX = 10*(Y - X); dY = X*(28 - Z) - Y; dZ = X*Y - 8/3*Z', 48, X: 1, Y: 1, Z: 1).tap { last('X') }
+
+        expect: 'errors of 1e-10 grow as exp(0.9 t), once the run has reached the attractor'
+        lorenz.warnings()*.code() == [Code.INACCURATE]
+        lorenz.warnings()[0].message() =~ /by t = (18|24|30|36|42) /
         with(run('dX = Y; dY = -X', 250, X: 0, Y: 1)) {
             close(last('X'), Math.sin(250), 1e-6)
             trajectory().stepCount() > 400
@@ -140,5 +150,98 @@ class SimulationSpec extends Specification {
         expect:
         prepared.legend('I').contains('Sick')
         prepared.legend('S').toLowerCase().contains('susceptible')
+    }
+
+    def 'a warning names the time or the flow at fault: #words'() {
+        expect:
+        run(text, S: 1, I: 1).tap { column('u') }.warnings()*.message().any { it.contains(words) }
+
+        where:
+        text                                   | words
+        'S >> I, S; u = 1/(t - 4)'             | 'u is Infinity at t = 4'
+        'u = -0.01; S >> I, u*I'               | 'from S to I runs backward'
+        'u = -0.01; none >> I, u*I; S >> I, S' | 'from outside to I runs backward'
+        'u = -0.01; dS = -u*S*I; dI = u*S*I'   | 'from S to I runs backward'
+    }
+
+    def 'a value counts as below zero beyond a ten-thousandth of the largest'() {
+        expect:
+        run("dS = -$fall; dI = 0", S: 100, I: 1000).tap { last('S') }.warnings()*.code() == codes
+
+        where:
+        fall   | codes
+        10.005 | []
+        10.02  | [Code.NEGATIVE]
+    }
+
+    def 'rows have dates where there is a calendar, and a table too large to hold is refused'() {
+        given:
+        def dated = builder('dX = 0', 1, X: 1).time(new TimeSpan(0, 2, 1, Optional.of(LocalDate.of(2020, 2, 28)), Span.NONE)).build()
+        def wide = inputs('dA = 1; dB = 1; dC = 1; dD = 1; dE = 1', A: 0, B: 0, C: 0, D: 0, E: 0)
+
+        expect:
+        Simulation.of(dated).with { [scenario(), table().names()] } == [dated, ['time', 'date', 'X']]
+
+        when:
+        Simulation.of(wide.over(TimeSpan.of(0, 4.2, 1e-6))).table()
+
+        then:
+        def fault = thrown(SirException)
+        fault.diagnostics()*.code() == [Code.LIMIT]
+    }
+
+    def '#name cannot be varied, and the remedy has "#words"'() {
+        given:
+        def schedule = new Expr.Schedule(false, [0, 6].collect(Build.&e), [1, 2].collect(Build.&e), Span.NONE)
+        def model = Model.builder('').define(Expr.name('u'), Build.product('a', 'X')).derivative(Expr.name('X'), Build.product('k', 'u', 'n'))
+                .param('a', 1).param('n', 3).param(Expr.name('k'), schedule).initial('X', 1)
+                .structural(new StructuralUse('n', 3, StructuralUse.Purpose.STRATA, Optional.empty(), Span.NONE))
+        def base = Inputs.of(Scenario.of(model.build()).build())
+
+        when:
+        base.with(name, 2)
+
+        then:
+        !base.accepts(name)
+        def fault = thrown(SirException)
+        fault.diagnostics()*.code() == [code]
+        fault.diagnostics()[0].remedy().contains(words)
+
+        where:
+        name | code           | words
+        'n'  | Code.STRUCTURE | 'a model for each value'
+        'k'  | Code.COMPUTED  | 'in the schedule'
+        'u'  | Code.COMPUTED  | 'computed from: a'
+    }
+
+    def 'one entry of a table by two dimensions reaches a scenario of its own, and so does the count of a flow by groups'() {
+        given:
+        def x = Expr.name('X', Index.over('age'), Index.over('town'))
+        def model = Model.builder('').strata(Expr.name('age'), ['young', 'old']).strata(Expr.name('town'), ['a', 'b'])
+                .flow(Flow.outOf(x, x).named('out')).initial('X', 1)
+        def changed = Inputs.of(Scenario.of(model.build()).time(0, 1).build()).with('X[old,a]', 5).toScenario()
+
+        expect:
+        Inputs.of(changed).values('X') == [1, 1, 5, 1] as double[]
+        close(['out', 'out[old,a]'].collect(Simulation.of(changed).&total), [8, 5].collect { it * (1 - 1 / Math.E) })
+    }
+
+    def 'a run too long to keep is made again when it is asked for'() {
+        given:
+        def model = inputs('dX = 0', X: 1)
+        def one = step(model, 0, 1) { [1] }
+        int solved = 0
+        def path = new Trajectory(model, { observer -> solved++; steps.times { observer.accept(one) } })
+
+        when:
+        2.times { path.replay(Stream.builder()) }
+
+        then:
+        solved == times
+
+        where:
+        steps  | times
+        70_000 | 1
+        80_000 | 2
     }
 }

@@ -143,4 +143,18 @@ class BackendSpec extends Specification {
         expect: 'dX = 2(X²Y² + tX) and dY = X + XY + Y²'
         (0..2).collect { cell -> new double[2].tap { jacobian.column(cell, it) } as List } == [[4d, 0d], [82d, 4d], [48d, 8d]]
     }
+
+    def 'statements that would not fit in one method of the JVM are split among several'() {
+        given:
+        Expr x = new Expr.Slot(0, 'x')
+        def lines = (1..2500).collect { new Event.Assignment(new Expr.Slot(it, 'y'), Build.product(x, x, x, x, it)) }
+        def cells = new double[2501]
+        cells[0] = 2
+
+        when:
+        Backend.BYTECODE.kernel(lines).run(cells)
+
+        then:
+        (1..2500).every { cells[it] == 16 * it }
+    }
 }

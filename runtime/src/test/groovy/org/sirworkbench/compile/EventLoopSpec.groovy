@@ -42,13 +42,14 @@ class EventLoopSpec extends Specification {
         close(end.clock, [now, limit, drawn, draining])
 
         where:
-        reason                   | rates                    | points      | limit | state  | firings  | now        | drawn   | draining
-        'the limit'              | ['k*A', 'total(B, 0*A)'] | [0.9, 0.67] | 1.4   | [3, 1] | [11, 21] | 1 + 2 / 6  | 31 / 21 | -1
-        'nothing can happen'     | ['A', '0']               | [0, 0, 0]   | 9     | [0, 6] | [13, 20] | 1 + 11 / 6 | -1      | -1
-        'a flow would drain'     | ['A', '1']               | [0.8]       | 9     | [3, 0] | [10, 20] | 1.25       | -1      | 1
-        'a rate is negative'     | ['A', '1 - B']           | [0.7]       | 9     | [2, 2] | [11, 20] | 1.25       | -1      | -1
-        'a rate is infinite'     | ['A', '1/B']             | []          | 9     | [3, 0] | [10, 20] | 1          | -1      | -1
-        'a rate is not a number' | ['A', 'B/B']             | []          | 9     | [3, 0] | [10, 20] | 1          | -1      | -1
+        reason                                      | rates                    | points      | limit | state  | firings  | now        | drawn   | draining
+        'the limit'                                 | ['k*A', 'total(B, 0*A)'] | [0.9, 0.67] | 1.4   | [3, 1] | [11, 21] | 1 + 2 / 6  | 31 / 21 | -1
+        'nothing can happen'                        | ['A', '0']               | [0, 0, 0]   | 9     | [0, 6] | [13, 20] | 1 + 11 / 6 | -1      | -1
+        'the limit, with points past the last flow' | ['A', '1']               | [1, 1]      | 1.6   | [3, 0] | [10, 20] | 1.5        | 1.75    | -1
+        'a flow would drain'                        | ['A', '1']               | [0.8]       | 9     | [3, 0] | [10, 20] | 1.25       | -1      | 1
+        'a rate is negative'                        | ['A', '1 - B']           | [0.7]       | 9     | [2, 2] | [11, 20] | 1.25       | -1      | -1
+        'a rate is infinite'                        | ['A', '1/B']             | []          | 9     | [3, 0] | [10, 20] | 1          | -1      | -1
+        'a rate is not a number'                    | ['A', 'B/B']             | []          | 9     | [3, 0] | [10, 20] | 1          | -1      | -1
     }
 
     def 'there is no loop for rates that follow time, for a large model, or for the tree walker'() {

@@ -75,7 +75,7 @@ class LaneLoopsSpec extends Specification {
         }
         (0..4).collect { routine.output(it) }.toSet().size() == 5
         (0..3).collect { routine.reads(it) } == [true, true, true, false]
-        routine.constants().every { it > 3 }
+        routine.constants().every { it > 3 && !(it in routine.loops().lines()*.target()*.index()) }
     }
 
     def 'an array of lanes and its header fill whole cache lines'() {

@@ -5,6 +5,7 @@ import org.sirworkbench.diagnostic.Code
 import org.sirworkbench.diagnostic.SirException
 import spock.lang.Specification
 
+import static org.sirworkbench.Sketch.builder
 import static org.sirworkbench.Sketch.inputs
 import static org.sirworkbench.Sketch.run
 
@@ -35,7 +36,7 @@ class RunFaultsSpec extends Specification {
 
     def 'a stall is told from a blow-up by what the rate would do within the run'() {
         given:
-        def model = inputs('inflow: none >> X, k*X', k: k, X: 1)
+        def model = Inputs.of(builder('inflow: none >> X, k*X', 1, k: k, X: 1).time(1, 11).build())
 
         when:
         def fault = faults(model, 100, 0).stalled(model.flat().rates()[part], part).diagnostics()[0]

@@ -1,8 +1,11 @@
 package org.sirworkbench.run
 
+import java.util.concurrent.CancellationException
 import org.sirworkbench.analysis.Inputs
+import org.sirworkbench.expr.Curve
 import org.sirworkbench.expr.Evaluator
 import org.sirworkbench.expr.Expr
+import org.sirworkbench.flat.FlatModel
 import spock.lang.Specification
 
 import static org.sirworkbench.Sketch.close
@@ -11,7 +14,7 @@ import static org.sirworkbench.Sketch.inputs
 import static org.sirworkbench.Sketch.step
 
 class StepSpec extends Specification {
-    static final Inputs MODEL = inputs('dX = a; dY = X; u = a*X', a: 2, X: 0, Y: 0)
+    static final Inputs MODEL = inputs('dX = a; dY = X; u = a*X; kink = abs(X - 1.7)', a: 2, X: 0, Y: 0)
 
     static List<Expr> formulas(String... texts) {
         texts.collect { formula(MODEL.flat(), it) }
@@ -19,9 +22,13 @@ class StepSpec extends Specification {
 
     /** The cuts, in order, of one step from 0 to 10 in which X = t. */
     static List<StepSplitter.Cut> cuts(String text) {
+        cuts(formula(MODEL.flat(), text))
+    }
+
+    static List<StepSplitter.Cut> cuts(Expr expr) {
         def found = []
         double reached = 0
-        StepSplitter.of(MODEL.compiled(), formulas(text)).visit(step(MODEL, 0, 10) { [it, 0] }, 0, 10, new StepSplitter.Visitor() {
+        StepSplitter.of(MODEL.compiled(), [expr]).visit(step(MODEL, 0, 10) { [it, 0] }, 0, 10, new StepSplitter.Visitor() {
             boolean piece(double from, double to) {
                 assert close(from, reached, 1e-14)
                 reached = to
@@ -83,6 +90,7 @@ class StepSpec extends Specification {
     def 'turning points are found, near the ends too, and rounding makes none'() {
         expect:
         close(TurningPoints.turns(1, 7, Math.&sin), [1, Math.PI / 2, 1.5 * Math.PI, 7], 1e-7)
+        close(TurningPoints.turns(2, 2.01, { 1e9 + 1e6 * (it - 2.003)**2 }), [2, 2.003, 2.01], 1e-5)
         close(TurningPoints.turns(2, 3, { (it - 2.001)**2 as double }), [2, 2.001, 3], 1e-7)
         close(TurningPoints.turns(2, 3, { (it - 2.999)**2 as double }), [2, 2.999, 3], 1e-7)
         TurningPoints.turns(2, 3, { 100 + 1e-13 * Math.sin(40 * it) }) == [2, 3] as double[]
@@ -111,6 +119,12 @@ class StepSpec extends Specification {
         'floor(X/2.2)'                   | [2.2, 4.4, 6.6, 8.8]
         'X % 3.3'                        | [3.3, 6.6, 9.9]
         'max(X, 6) == 6'                 | [6]
+        'if(X > 20, 0, X) == 3.3'        | [3.3, 3.3]
+        'kink'                           | [1.7]
+        'tanh(0.5*(X - 1))'              | []
+        'exp(-0.1*(X - 3)*(X - 3))'      | []
+        'exp(-0.1*(X - 7)*(X - 7))'      | []
+        'tanh(0.1*(X - 6.1))'            | []
         '(X - 3.1)**2 < 0.0001'          | [3.09, 3.1, 3.11]
         'tanh(50*(X - 6.1))'             | [6.1]
         'exp(-(X - 3.1)*(X - 3.1))'      | [3.1]
@@ -130,7 +144,67 @@ class StepSpec extends Specification {
         expect:
         features('f(X) + f(a) + f(t < 3)')*.kind() == [SwitchingFunctions.Behaviour.JUMP]
         close(Evaluator.value(features('f(t)')[0].level(), [10] as double[]), 1000 * Math.PI / 2)
+        features('abs(f(X))')*.kind() == [SwitchingFunctions.Behaviour.KINK]
         ['X > 1', 't > 1', '1/X', '2**X'].collect { features(it)[0].escapesSolver() } == [true, false, false, true]
         ['X > 1', 'ceil(X)', 'X % 2', 'abs(X)'].collect { features(it)[0].kind().isJump() } == [true, true, true, false]
+    }
+
+    def 'a schedule is cut at its knots'() {
+        given:
+        def curve = new Expr.External('k', new Curve(true, [2.2, 6.1] as double[], [0, 1] as double[]), [FlatModel.TIME])
+
+        expect:
+        cuts(curve)*.after() == [2.2d, 6.1d]
+    }
+
+    def 'a step in which the state stands still is cut only by time'() {
+        given:
+        def still = Step.flat(new Segment(MODEL.started(), 0, 10), 0, 10, new double[2])
+
+        expect:
+        ['X > 1', 'X > t', 'X*t'].collect { StepSplitter.of(MODEL.compiled(), formulas(it)).isIdle(still) } == [true, false, true]
+    }
+
+    def 'a visitor may go backward, stop, and pass over roundings but not remainders'() {
+        given:
+        def starts = []
+        int limit = most
+        def visitor = new StepSplitter.Visitor() {
+            boolean piece(double from, double to) {
+                starts << from
+                starts.size() < limit
+            }
+
+            boolean prefersLater(double from, StepSplitter.Cut cut, double to) {
+                true
+            }
+
+            boolean isNegligible(StepSplitter.Cut jump) {
+                true
+            }
+        }
+
+        expect:
+        StepSplitter.of(MODEL.compiled(), formulas(text)).visit(step(MODEL, 0, 10) { [it, 0] }, 0, 10, visitor) == finished
+        close(starts, visited)
+
+        where:
+        text         | most | visited   | finished
+        'X % 4'      | 9    | [8, 4, 0] | true
+        'X % 4'      | 3    | [8, 4, 0] | false
+        'X % 4'      | 1    | [8]       | false
+        'floor(X/4)' | 9    | [0]       | true
+    }
+
+    def 'cutting stops when its thread is interrupted'() {
+        when:
+        Thread.currentThread().interrupt()
+        cuts('sin(X)')
+
+        then:
+        thrown(CancellationException)
+
+        cleanup:
+        Thread.interrupted()
     }
 }

@@ -2,12 +2,14 @@ package org.sirworkbench.run.event
 
 import org.sirworkbench.Build
 import org.sirworkbench.analysis.Inputs
+import org.sirworkbench.analysis.Simulation
 import org.sirworkbench.diagnostic.Code
 import org.sirworkbench.diagnostic.SirException
 import org.sirworkbench.diagnostic.Span
 import org.sirworkbench.expr.Expr
 import spock.lang.Specification
 
+import static org.sirworkbench.Sketch.builder
 import static org.sirworkbench.Sketch.close
 import static org.sirworkbench.Sketch.inputs
 import static org.sirworkbench.Sketch.run
@@ -33,15 +35,17 @@ class TimelineSpec extends Specification {
         stops(inputs("dX = $condition", X: 0)) == times
 
         where:
-        condition  | times
-        't < 3'    | [3d]
-        't >= 3'   | [3d]
-        't > 3'    | [Math.nextUp(3d)]
-        't <= 3'   | [Math.nextUp(3d)]
-        '2*t >= 6' | [3d]
-        't >= 0'   | []
-        't % 4'    | [4d, 8d]
-        'X > 3'    | []
+        condition           | times
+        't < 3'             | [3d]
+        't >= 3'            | [3d]
+        't > 3'             | [Math.nextUp(3d)]
+        't <= 3'            | [Math.nextUp(3d)]
+        '2*t >= 6'          | [3d]
+        't >= 0'            | []
+        't % 4'             | [4d, 8d]
+        'X > 3'             | []
+        't - t > 0'         | []
+        't/2 > 1 || t == 5' | [Math.nextUp(2d), 5d, Math.nextUp(5d)]
     }
 
     def 'a run of #text stops at #times'() {
@@ -68,6 +72,7 @@ class TimelineSpec extends Specification {
 
         expect:
         stops(inputs('dX = t < k; at 2: k = 7', k: 5, X: 0)) == [2d, 7d]
+        stops(inputs('w = 2*k; dX = t < w', k: 3, X: 0)) == [6d]
         stops(inputs('dX = k', k: schedule, X: 0)) == [2d, 6d]
         close(run('dX = k', k: schedule, X: 0).last('X'), 16 + 32)
     }
@@ -155,12 +160,84 @@ class TimelineSpec extends Specification {
         fault.message().contains(words)
 
         where:
-        event                                  | code              | words
-        'at 2: X = 1/Y'                        | Code.NOT_A_NUMBER | 'at t = 2 this gives Infinity'
-        'at 2: X -= 3'                         | Code.DRAINED      | 'sets X to -2'
-        'at 2: X >> Y, Y - 1'                  | Code.DRAINED      | 'would move -1'
-        'at 2: X >> Y, 1.001'                  | Code.DRAINED      | 'holds only 1'
-        'every 1e-6: X += 1'                   | Code.LIMIT        | 'more than 1000000 times'
-        'when X > 0: X = 0; when X < 1: X = 1' | Code.STALLED      | 'endlessly near t = 0'
+        event                                     | code              | words
+        'at 2: X = 1/Y'                           | Code.NOT_A_NUMBER | 'at t = 2 this gives Infinity'
+        'at 2: X -= 3'                            | Code.DRAINED      | 'sets X to -2'
+        'at 2: X >> Y, Y - 1'                     | Code.DRAINED      | 'would move -1'
+        'at 2: X >> Y, 1.001'                     | Code.DRAINED      | 'holds only 1'
+        'at 2: X = 0.001 & X >> Y, 0.001 + 1e-10' | Code.DRAINED      | 'holds only 0.001'
+        'every 1e-6: X += 1'                      | Code.LIMIT        | 'more than 1000000 times'
+        'when X > 0: X = 0; when X < 1: X = 1'    | Code.STALLED      | 'endlessly near t = 0'
+    }
+
+    def 'a run from #from to #to has only the events and switches inside it'() {
+        given:
+        def text = 'dX = 2*t > 1; dY = 0; at 2: Y += 100; at 7: Y += 1'
+
+        expect:
+        close(Simulation.of(builder(text, 1, X: 0, Y: 0).time(from, to).build()).with { [last('X'), last('Y')] }, end)
+
+        where:
+        from | to | end
+        5    | 10 | [5, 1]
+        -9   | 3  | [2.5, 100]
+    }
+
+    def 'the limit on repeats counts those within the run'() {
+        expect:
+        timeline(Inputs.of(builder('dX = 0; every 0.5: X += 1', 1, X: 0).time(1e6, 1e6 + 1).build())).arrive(1e6, new double[1]).stop() == 1e6 + 0.5
+    }
+
+    def 'numbers that cannot start a run are refused'() {
+        when:
+        timeline(inputs('dX = k', k: 1, X: 0).with('k', Double.NaN))
+
+        then:
+        def fault = thrown(SirException)
+        fault.diagnostics()*.code() == [Code.BAD_VALUE]
+    }
+
+    def 'a condition that is false for #gap at t = 8 #reading'() {
+        given:
+        def line = timeline(inputs("dX = 0; dY = 0; when X > 1: Y += 1$event", X: 2, Y: 0))
+        line.arrive(0, line.start())
+        line.arrive(8, new double[2])
+        double[] state = [2, 0]
+
+        when:
+        line.copy { it }.arrive(8 + gap, state)
+
+        then:
+        state[1] == firings
+
+        where:
+        gap    | event                       | firings | reading
+        2e-11d | ''                          | 0       | 'is only rounding'
+        2e-10d | ''                          | 1       | 'is armed again'
+        2e-11d | '; at 8: X = 0'             | 1       | 'is armed again, if an event did it'
+        2e-11d | '; at 8.00000000001: Y = 0' | 1       | 'is armed again, if an event follows'
+    }
+
+    def 'firings #apart apart are endless only if a thousand fit in a hundred-thousandth of the run'() {
+        given:
+        def line = timeline(Inputs.of(builder('dX = 0; when X > 1: X = 0', 1, X: 0).time(100, 110).build()))
+        int fired = 0
+
+        when:
+        try {
+            for (; fired < 2500; fired++) {
+                line.arrive(100 + fired * apart, [2] as double[])
+            }
+        } catch (SirException fault) {
+            assert fault.diagnostics()*.code() == [Code.STALLED]
+        }
+
+        then:
+        fired == reached
+
+        where:
+        apart | reached
+        2e-7d | 2500
+        5e-8d | 1999
     }
 }
