@@ -77,5 +77,61 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Mutation testing, on request. Only the quick specs of the mutated packages take part. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>org.sirworkbench.compile.*,org.sirworkbench.run.*,org.sirworkbench.analysis.*</targetClasses>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetTests>
+                <param>org.sirworkbench.compile.*Spec</param>
+                <param>org.sirworkbench.run.*Spec</param>
+                <param>org.sirworkbench.analysis.*Spec</param>
+              </targetTests>
+              <excludedClasses>
+                <param>*Spec</param>
+              </excludedClasses>
+              <threads>1</threads>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <timeoutConstant>2000</timeoutConstant>
+              <!-- Each class gets a JVM of its own, which is gone before the optimising compiler pays. -->
+              <jvmArgs>
+                <arg>-Xmx512m</arg>
+                <arg>-Dfile.encoding=UTF-8</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
