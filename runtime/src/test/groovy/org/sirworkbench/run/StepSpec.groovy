@@ -57,13 +57,14 @@ class StepSpec extends Specification {
     def 'a step covers its end only if it has no length, and keeps its curve when cut short'() {
         given:
         def whole = step(MODEL, 1, 3) { [it * it, 0] }
+        double[] end = [5, 0]
 
         expect:
         whole.covers(2.9) && !whole.covers(3)
         Step.flat(whole.segment(), 3, 3, new double[2]).with { covers(3) && !covers(4) }
-        whole.until(2).with { [from(), to(), state(2)[0], state(1.5)[0]] } == [1d, 2d, 4d, 2.25d]
-        !whole.until(2).isByStandIn()
-        whole.byStandIn().until(2).isByStandIn()
+        whole.until(2, end).with { [from(), to(), state(2)[0], state(1.5)[0]] } == [1d, 2d, 5d, 2.25d]
+        !whole.until(2, end).isByStandIn()
+        whole.byStandIn().until(2, end).isByStandIn()
     }
 
     def 'a readout takes the parameters of each segment, and the side of a switch that the step is on'() {
@@ -180,7 +181,7 @@ class StepSpec extends Specification {
             }
 
             boolean isNegligible(StepSplitter.Cut jump) {
-                true
+                jump.located()
             }
         }
 
