@@ -17,6 +17,6 @@ class RandomScriptsSpec extends ScriptSpecification {
 
         where:
         [seed, recipe, reference] << (1..System.getProperty('scripts', '30').toInteger()).collect { -it }
-                .collect { [it, RandomModels.of(it), Reference.of(RandomModels.of(it)).orElse(null)] }.findAll { it[2] }
+                .collect { [it, RandomModels.of(it), Reference.of(RandomModels.of(it)).orElse(null)] }.findAll { it[2]?.firm }
     }
 }

@@ -22,7 +22,9 @@ final class HiddenSwitches {
     /** Switches closer than this many of the shortest steps are one. */
     private static final double SAME = 4;
 
-    /** A step over a switch may miss its tolerance by this factor, which still leaves seven digits by default. */
+    /**
+     * A step over a switch or pulse may miss its tolerance by this factor, which still leaves seven digits by default.
+     */
     private static final double SLACK = 300;
 
     private final RightHandSide rhs;
@@ -38,16 +40,17 @@ final class HiddenSwitches {
 
     /** Where the step should end instead: between its first two switches, on its first pulse, or sooner. Else NaN. */
     double betterEnd(Step step, Integrator method) {
-        if (splitter.isIdle(step) || step.shape() != Step.Shape.SMOOTH) {
+        if ((splitter.isIdle(step) && !rhs.system.sharp) || step.shape() != Step.Shape.SMOOTH) {
             return Double.NaN;
         }
         CutSearch search = new CutSearch(step);
         splitter.visit(step, step.from(), step.to(), search);
-        boolean crosses =
-                Double.isNaN(search.end) && !Double.isNaN(search.first) && step.to() - step.from() > search.least;
-        return crosses
+        boolean crosses = !Double.isNaN(search.first);
+        boolean doubtful =
+                Double.isNaN(search.end) && (crosses || rhs.system.sharp) && step.to() - step.from() > search.least;
+        return doubtful
                         && method.unsureAllowance()
-                                .filter(allowed -> !addsUp(step, search.first, allowed))
+                                .filter(allowed -> !addsUp(step, crosses ? search.first : step.to(), allowed))
                                 .isPresent()
                 ? (step.from() + step.to()) / 2
                 : search.end;

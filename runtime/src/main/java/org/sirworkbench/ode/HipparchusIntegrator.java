@@ -37,6 +37,12 @@ final class HipparchusIntegrator implements Integrator {
     /** A time within this share of dt of the grid is on it; the rest is the rounding of many steps. */
     private static final double ON_GRID = 1e-6;
 
+    /** Where Adams would need more in a run, the stand-in takes over, well before the run would count as stalled. */
+    private static final double MOST_ADAMS_STEPS = SolverSettings.MAX_STEPS / 20.0;
+
+    /** Adams lengthens its step by an eighth at most, so a start needs this many short ones; more is a crawl. */
+    private static final int SHORT_STEPS = 100;
+
     private final RightHandSide rhs;
     private final SolverSettings settings;
     private final Tolerance tolerance;
@@ -119,22 +125,24 @@ final class HipparchusIntegrator implements Integrator {
     private void adams(double firstStep, Predicate<Step> listener) {
         double length = rhs.segment().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
-                ADAMS_STEPS,
-                longestStep / SolverSettings.MAX_STEPS,
-                longestStep,
-                tolerance.absolute(),
-                tolerance.relative());
+                ADAMS_STEPS, longestStep / MOST_ADAMS_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
         // A multistep method needs room to start and a smooth past, and its first step is not ours to shorten.
-        if (reached != triedFrom) {
-            triedFrom = reached;
-            try {
-                run(adams, listener);
-            } catch (MathRuntimeException e) {
-                standIn(firstStep, adams.getMinStep(), listener);
+        boolean[] stuck = {reached == triedFrom};
+        int[] left = {SHORT_STEPS};
+        triedFrom = reached;
+        try {
+            if (!stuck[0]) {
+                run(adams, listener.and(step -> {
+                    stuck[0] = step.to() - step.from() < adams.getMinStep() && --left[0] == 0;
+                    return !stuck[0];
+                }));
             }
-        } else {
+        } catch (MathRuntimeException e) {
+            stuck[0] = true;
+        }
+        if (stuck[0]) {
             standIn(firstStep, adams.getMinStep(), listener);
         }
     }

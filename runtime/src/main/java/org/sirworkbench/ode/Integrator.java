@@ -16,7 +16,7 @@ interface Integrator {
     /** The part of the state that has been limiting the steps. */
     int worst();
 
-    /** The errors that the last step was allowed, if its estimate of them can fail at a switch. */
+    /** The errors that the last step was allowed, if its estimate of them can fail at a sharp change. */
     default Optional<double[]> unsureAllowance() {
         return Optional.empty();
     }

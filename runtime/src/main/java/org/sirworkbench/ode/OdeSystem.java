@@ -7,6 +7,7 @@ import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Transition;
 import org.sirworkbench.flat.Vanishing;
@@ -26,6 +27,9 @@ public final class OdeSystem {
     /** The parts of the rates that can hide inside a step; none if the stops on time find them all. */
     final List<Feature> hidden;
 
+    /** Whether a rate can be sharp without any switch, as a pulse is. */
+    final boolean sharp;
+
     /** The compartments that are written with flows, and so cannot be negative. */
     final int[] counted;
 
@@ -41,6 +45,10 @@ public final class OdeSystem {
         jacobian = new Lazy<>(() -> new Linearisation(compiled, rates, factor -> false));
         List<Feature> features = SwitchingFunctions.of(flat, rates);
         hidden = features.stream().anyMatch(Feature::escapesSolver) ? features : List.of();
+        sharp = features.stream()
+                .anyMatch(feature -> feature.kind() == SwitchingFunctions.Behaviour.PULSE
+                        || (feature.kind() == SwitchingFunctions.Behaviour.POWER
+                                && feature.dependence() != Dependence.STATE));
         counted = IntStream.range(0, flat.compartments().size())
                 .filter(flat::hasFlows)
                 .toArray();

@@ -34,6 +34,8 @@ class RandomModelsSpec extends Specification {
         475  | 'auto'   | 'a jump that cancels in the estimate of the error'
         888  | 'adams'  | 'a pulse just after the start of a multistep method'
         5041 | 'rk4'    | 'a trigger in the step in which a flow begins'
+        5819 | 'auto'   | 'a pulse that cancels in the estimate of the error'
+        5880 | 'adams'  | 'a rate with few digits, on which a multistep method crawls'
         6021 | 'adams'  | 'a rate that is rounding noise, inside min'
         6080 | 'stiff'  | 'a rate that rounds to zero while its slope does not'
     }

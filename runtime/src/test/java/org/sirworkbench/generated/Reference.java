@@ -67,19 +67,27 @@ public final class Reference {
         }
     }
 
-    /** Empty unless longer steps, and starts moved a little each way, give the same rows. */
+    /** Empty for a model that has no one answer. */
     public static Optional<Reference> of(Recipe recipe) {
+        return of(recipe, STEP, 0);
+    }
+
+    private static Optional<Reference> of(Recipe recipe, double step, double nudge) {
         try {
-            Reference fine = new Reference(recipe, STEP, 0);
-            boolean firm = DoubleStream.of(-1e-9, 1e-9).allMatch(nudge -> {
-                Reference other = new Reference(recipe, 2 * STEP, nudge);
-                return recipe.columns().stream().allMatch(name -> fine.gap(name, other.rows.get(name)) < 2e-7);
-            });
-            return firm ? Optional.of(fine) : Optional.empty();
+            return Optional.of(new Reference(recipe, step, nudge));
         } catch (IllPosed | IndexOutOfBoundsException e) {
             // The second is a model that shrinking has left without the guard on a function.
             return Optional.empty();
         }
+    }
+
+    /** Whether longer steps, and starts moved a little each way, give the same rows. If not, it proves no fault. */
+    public boolean isFirm() {
+        return DoubleStream.of(-1e-9, 1e-9)
+                .allMatch(nudge -> of(recipe, 2 * STEP, nudge)
+                        .filter(other ->
+                                recipe.columns().stream().allMatch(name -> gap(name, other.rows.get(name)) < 2e-7))
+                        .isPresent());
     }
 
     /** The same in steps so short that the top of the narrowest pulse shows. */
@@ -207,7 +215,7 @@ public final class Reference {
     private void arrive() {
         boolean due = !agenda.isEmpty() && agenda.get(0).getKey() <= t;
         if (t > 0 && (due || turnedTrue().length > 0)) {
-            record();
+            record(Math.nextDown(t));
         }
         while (!agenda.isEmpty() && agenda.get(0).getKey() <= t) {
             fire(agenda.remove(0).getValue());
@@ -219,10 +227,13 @@ public final class Reference {
             held.set(turned[0]);
             fire(triggers.get(turned[0]));
         }
-        record();
+        record(t);
     }
 
     private int[] turnedTrue() {
+        if (triggers.isEmpty()) {
+            return new int[0];
+        }
         model.moveTo(t, state);
         IntStream.range(0, triggers.size())
                 .filter(i -> conditions.get(i).getAsDouble() == 0)
@@ -232,8 +243,8 @@ public final class Reference {
                 .toArray();
     }
 
-    private void record() {
-        model.moveTo(t, state);
+    private void record(double time) {
+        model.moveTo(time, state);
         double[] point = new double[columns.size() + 1];
         Arrays.setAll(point, i -> i == 0 ? t : columns.get(i - 1).getAsDouble());
         path.add(point);

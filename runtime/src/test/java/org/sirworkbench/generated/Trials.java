@@ -79,7 +79,7 @@ public final class Trials {
             CHECKS.get(check).accept(new Twins(recipe, reference));
             return Optional.empty();
         } catch (AssertionError | RuntimeException e) {
-            return Optional.of(e);
+            return Optional.<Throwable>of(e).filter(fault -> reference.isFirm());
         }
     }
 

@@ -150,7 +150,7 @@ final class Twins {
                             .filter(wavers.negate())
                             .toList())
                     .pruned();
-            Reference.of(calm).ifPresent(limit -> new Twins(calm, limit).chance(exact));
+            Reference.of(calm).filter(Reference::isFirm).ifPresent(limit -> new Twins(calm, limit).chance(exact));
             return;
         }
         converges(
