@@ -47,7 +47,7 @@ final class ExplainCommand implements Command {
                 .replaceAll(block ->
                         Matcher.quoteReplacement((block.group(1).equals("groovy") ? "For example:\n" : "gives:\n")
                                 + block.group(2).indent(4)))
-                .replaceAll("\\[([^]\\n]*)]\\((\\w+\\.md)[^)]*\\)", "$1 (docs/$2)")
+                .replaceAll("\\[([^]\\n]*)]\\(([\\w-]+\\.md)[^)]*\\)", "$1 (docs/$2)")
                 .replace("`", "")
                 .stripTrailing();
     }

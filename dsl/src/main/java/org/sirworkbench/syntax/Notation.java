@@ -102,13 +102,15 @@ public final class Notation {
                     from <= code.length() && match.find(from);
                     match = rule.pattern().matcher(code)) {
                 if (message.isEmpty()) {
-                    int blank = match.group().length()
-                            - match.group().stripLeading().length();
+                    // A rule that looks back to the start of its statement is about what follows its first group.
+                    boolean late = rule.pattern().pattern().contains(STATEMENT);
+                    String fault = code.substring(late ? match.end(1) : match.start(), match.end())
+                            .stripLeading();
+                    int start = match.end() - Math.max(1, fault.length());
+
                     message = rule.message();
                     at = source.span(
-                            number,
-                            match.start() + blank + 1,
-                            match.group().strip().length());
+                            number, start + 1, Math.max(1, fault.stripTrailing().length()));
                 }
                 String fix = filled(rule.fix(), match, text);
                 text.replace(match.start(), match.end(), fix);

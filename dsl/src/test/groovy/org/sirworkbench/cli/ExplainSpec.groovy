@@ -12,7 +12,7 @@ class ExplainSpec extends ScriptSpecification {
 
         then:
         entry.status == 0
-        entry.out.startsWith(code.id() + ': ') && entry.out.contains('Remedy: ')
+        entry.out.startsWith(code.id() + ': ') && entry.out.contains('Remedy: ') && !entry.out.contains('](')
         (result.err =~ /sir explain (\w+)/).collect { it[1] }.toSet() == [code.id()] as Set
         result.status == (code.id().startsWith('E') ? 1 : 0)
 

@@ -31,6 +31,9 @@ final class HiddenSwitches {
     private final StepSplitter splitter;
     private final boolean pulses;
 
+    /** The centre on which a step was last made to end. Rounding can leave the state there for the next step too. */
+    private StepSplitter.Cut centre;
+
     HiddenSwitches(RightHandSide rhs) {
         this.rhs = rhs;
         List<Feature> features = rhs.system.hidden;
@@ -102,7 +105,14 @@ final class HiddenSwitches {
             boolean escapes = cut.feature().escapesSolver();
             if (escapes && t - first > least) {
                 end = (first + t) / 2;
-            } else if (pulses && !cut.feature().kind().isJump() && t - step.from() > least && step.to() - t > least) {
+            } else if (pulses
+                    && !cut.feature().kind().isJump()
+                    && t - step.from() > least
+                    && step.to() - t > least
+                    && !(centre != null
+                            && centre.feature().equals(cut.feature())
+                            && Math.abs(centre.after() - step.from()) <= least)) {
+                centre = cut;
                 // The centre of a pulse may be where a part of its level turns, as in exp(-abs(X - 5)/0.01).
                 end = t;
             }

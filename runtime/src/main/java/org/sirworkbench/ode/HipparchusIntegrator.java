@@ -20,6 +20,7 @@ import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
 import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.time.TimeSpan;
 
 /**
  * The explicit methods, from Hipparchus: Dormand and Prince 5(4) and 8(5,3), Adams–Moulton, classical Runge–Kutta and
@@ -46,7 +47,7 @@ final class HipparchusIntegrator implements Integrator {
     private final RightHandSide rhs;
     private final SolverSettings settings;
     private final Tolerance tolerance;
-    private final double start;
+    private final TimeSpan time;
     private final double longestStep;
     private final double[] slopes;
     private final double[] allowed;
@@ -65,9 +66,9 @@ final class HipparchusIntegrator implements Integrator {
     }
 
     HipparchusIntegrator(
-            RightHandSide rhs, SolverSettings settings, Tolerance tolerance, double start, double longestStep) {
+            RightHandSide rhs, SolverSettings settings, Tolerance tolerance, TimeSpan time, double longestStep) {
         this.rhs = rhs;
-        this.start = start;
+        this.time = time;
         this.settings = settings;
         this.tolerance = tolerance;
         this.longestStep = longestStep;
@@ -107,13 +108,13 @@ final class HipparchusIntegrator implements Integrator {
             case DP54 -> run(starting(new Dp54(), firstStep), listener);
             case ADAMS -> adams(firstStep, listener);
             case AUTO, DP853 -> run(starting(new Dp853(), firstStep), listener);
-            case STIFF -> throw new IllegalStateException("the stiff method is not explicit");
+            default -> throw new IllegalStateException(settings.method() + " is not one of these methods");
         }
     }
 
     /** Steps end at the run's start plus whole multiples of dt. After a stop between two, a short step gets back. */
     private void onGrid(DoubleFunction<ODEIntegrator> method, Predicate<Step> listener) {
-        double steps = (reached - start) / settings.dt();
+        double steps = (reached - time.from()) / settings.dt();
         double gap = (Math.ceil(steps) - steps) * settings.dt();
         if (Math.abs(steps - Math.rint(steps)) < ON_GRID || gap <= OdeRun.shortest(reached)) {
             run(method.apply(settings.dt()), listener);
@@ -125,7 +126,11 @@ final class HipparchusIntegrator implements Integrator {
     private void adams(double firstStep, Predicate<Step> listener) {
         double length = rhs.segment().stop() - reached;
         AdamsMoultonIntegrator adams = new AdamsMoultonIntegrator(
-                ADAMS_STEPS, longestStep / MOST_ADAMS_STEPS, longestStep, tolerance.absolute(), tolerance.relative());
+                ADAMS_STEPS,
+                (time.to() - time.from()) / MOST_ADAMS_STEPS,
+                longestStep,
+                tolerance.absolute(),
+                tolerance.relative());
         Dp54 starter = new Dp54();
         adams.setStarterIntegrator(starting(starter, Math.min(firstStep, 1e-4 * length)));
         // A multistep method needs room to start and a smooth past, and its first step is not ours to shorten.
@@ -174,7 +179,7 @@ final class HipparchusIntegrator implements Integrator {
                     reached,
                     to,
                     curve.getCurrentState().getPrimaryState(),
-                    time -> curve.getInterpolatedState(time).getPrimaryState(),
+                    t -> curve.getInterpolatedState(t).getPrimaryState(),
                     shape);
             reached = to;
             reachedState = step.state(to);
@@ -210,7 +215,7 @@ final class HipparchusIntegrator implements Integrator {
             result = error.applyAsDouble(allowed);
         }
         if (!(result < 1)) {
-            tolerance.rejected(roughest(stages));
+            tolerance.rejected(roughest(stages), t);
             if (h < OdeRun.finest(t)) {
                 throw rhs.failure(t, before, worst());
             }

@@ -52,8 +52,7 @@ final class MethodChoice {
         longestStep =
                 (time.to() - time.from()) / (rhs.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
         double rtol = settings.method().usualTolerance();
-        explicit = new HipparchusIntegrator(
-                rhs, settings, new Tolerance(rhs, settings, rtol, time), time.from(), longestStep);
+        explicit = new HipparchusIntegrator(rhs, settings, new Tolerance(rhs, settings, rtol, time), time, longestStep);
         isStiff = settings.method() == SolverMethod.STIFF;
         windowStart = time.from();
     }

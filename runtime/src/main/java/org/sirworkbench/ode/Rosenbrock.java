@@ -210,7 +210,7 @@ final class Rosenbrock implements Integrator {
             largest = Math.max(largest, error);
         }
         if (largest >= 1) {
-            tolerance.rejected(worst);
+            tolerance.rejected(worst, curve.from);
         }
         return largest;
     }

@@ -30,6 +30,7 @@ final class Tolerance {
     // The sizes of terms cost a compilation, so they are brought in only once a run is in difficulty, well before it
     // would be called stalled.
     private static final int REJECTIONS_BEFORE_ROUNDING = 100;
+    private static final int REJECTIONS_OF_ONE_STEP = 6;
     private static final int TRIALS_BEFORE_ROUNDING = 5000;
 
     /** Definitions are opened until a rate's size has this many terms, for they can multiply without bound. */
@@ -42,6 +43,8 @@ final class Tolerance {
     private Readout termSizes;
     private int trials;
     private int rejections;
+    private int inARow;
+    private double lastRejected = Double.NaN;
     private int worst;
 
     Tolerance(RightHandSide rhs, SolverSettings settings, double byDefault, TimeSpan time) {
@@ -95,9 +98,11 @@ final class Tolerance {
     }
 
     /** Notes a rejected step and the part that was most to blame. */
-    void rejected(int part) {
+    void rejected(int part, double t) {
         worst = part;
-        if (++rejections == REJECTIONS_BEFORE_ROUNDING) {
+        inARow = t == lastRejected ? inARow + 1 : 0;
+        lastRejected = t;
+        if (++rejections == REJECTIONS_BEFORE_ROUNDING || inARow == REJECTIONS_OF_ONE_STEP) {
             allowForRounding();
         }
     }

@@ -37,6 +37,8 @@ class RandomModelsSpec extends Specification {
         5819 | 'auto'   | 'a pulse that cancels in the estimate of the error'
         5880 | 'adams'  | 'a rate with few digits, on which a multistep method crawls'
         6021 | 'adams'  | 'a rate that is rounding noise, inside min'
+        7364 | 'auto'   | 'a start exactly on the centre of a pulse'
+        7505 | 'stiff'  | 'a count at zero whose rate rounds to zero'
         6080 | 'stiff'  | 'a rate that rounds to zero while its slope does not'
     }
 }

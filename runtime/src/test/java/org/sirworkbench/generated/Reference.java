@@ -81,10 +81,10 @@ public final class Reference {
         }
     }
 
-    /** Whether longer steps, and starts moved a little each way, give the same rows. If not, it proves no fault. */
+    /** Whether other steps, and starts moved a little each way, give the same rows. If not, it proves no fault. */
     public boolean isFirm() {
         return DoubleStream.of(-1e-9, 1e-9)
-                .allMatch(nudge -> of(recipe, 2 * STEP, nudge)
+                .allMatch(nudge -> of(recipe, nudge < 0 ? 2 * STEP : STEP / 5, nudge)
                         .filter(other ->
                                 recipe.columns().stream().allMatch(name -> gap(name, other.rows.get(name)) < 2e-7))
                         .isPresent());

@@ -59,7 +59,7 @@ final class Lifter {
             "|",
             "for 'or' write ||",
             "=",
-            "to compare, write ==; to define, start a new line");
+            "to compare, write >=, <= or ==; to define, start a new line");
 
     /**
      * The pieces of ordinary Groovy inside the equation, such as {@code settings.beta}, to be run when the line runs.

@@ -13,6 +13,17 @@ class ErrorsSpec extends ScriptSpecification {
 '''
     }
 
+    def 'the marker is under the slip itself: #script'() {
+        expect:
+        refusal(script).startsWith("test.sir:1:${script.indexOf(slip) + 1}:")
+
+        where:
+        script                                              | slip
+        "scenario { model 'SIR'; initial S: 10,000, I: 1 }" | ',000'
+        'scenario { params beta = 0.3 }'                    | '='
+        'model { dS = -beta S }'                            | ' S }'
+    }
+
     def 'all faults of a model and its scenario come at once'() {
         when:
         def said = refusal('model {\n dS = -a*S*missing\n a = b\n b = a\n dS = 1\n dcases = 2*S\n}\nscenario {\n initial s: 1\n time 5..0\n}')

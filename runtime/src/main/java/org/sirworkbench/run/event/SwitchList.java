@@ -74,6 +74,8 @@ final class SwitchList {
     private List<Call> ofTime(Stream<? extends Expr> conditions) {
         return conditions
                 .map(Call.class::cast)
+                // Bounds cannot show that a value equals itself, and would be halved in vain.
+                .filter(call -> !call.op().isComparison() || !call.part(0).equals(call.part(1)))
                 .filter(call -> call.parts().stream().map(flat::dependence).reduce(Dependence.CONSTANT, Dependence::and)
                         == Dependence.TIME)
                 .distinct()
