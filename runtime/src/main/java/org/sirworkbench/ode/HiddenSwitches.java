@@ -31,9 +31,6 @@ final class HiddenSwitches {
     private final StepSplitter splitter;
     private final boolean pulses;
 
-    /** The centre on which a step was last made to end. Rounding can leave the state there for the next step too. */
-    private StepSplitter.Cut centre;
-
     HiddenSwitches(RightHandSide rhs) {
         this.rhs = rhs;
         List<Feature> features = rhs.system.hidden;
@@ -109,10 +106,7 @@ final class HiddenSwitches {
                     && !cut.feature().kind().isJump()
                     && t - step.from() > least
                     && step.to() - t > least
-                    && !(centre != null
-                            && centre.feature().equals(cut.feature())
-                            && Math.abs(centre.after() - step.from()) <= least)) {
-                centre = cut;
+                    && !splitter.isStill(step, cut)) {
                 // The centre of a pulse may be where a part of its level turns, as in exp(-abs(X - 5)/0.01).
                 end = t;
             }

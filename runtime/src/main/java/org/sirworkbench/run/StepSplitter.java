@@ -87,6 +87,12 @@ public final class StepSplitter {
         return features.isEmpty() || (step.shape() == Step.Shape.FLAT && !readsTime);
     }
 
+    /** Whether a cut is only where a level first moves at all, as rounding holds it still for a moment. */
+    public boolean isStill(Step step, Cut cut) {
+        DoubleUnaryOperator level = level(step, features.indexOf(cut.feature()));
+        return level.applyAsDouble(step.from()) == level.applyAsDouble((step.from() + cut.before()) / 2);
+    }
+
     /** Visits the pieces of a stretch of a step, and returns whether it came to the end. */
     public boolean visit(Step step, double from, double to, Visitor visitor) {
         Cut cut = isIdle(step) || Math.nextUp(from) > to ? null : cut(step, from, to, visitor);

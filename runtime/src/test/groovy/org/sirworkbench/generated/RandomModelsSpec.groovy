@@ -39,6 +39,7 @@ class RandomModelsSpec extends Specification {
         6021 | 'adams'  | 'a rate that is rounding noise, inside min'
         7364 | 'auto'   | 'a start exactly on the centre of a pulse'
         7505 | 'stiff'  | 'a count at zero whose rate rounds to zero'
+        10544 | 'dp54'  | 'a window that opens just where a step begins'
         6080 | 'stiff'  | 'a rate that rounds to zero while its slope does not'
     }
 }

@@ -23,7 +23,13 @@ public final class Reference {
     static final double STEP = 1.0 / 256;
 
     private static final double TINY = 1e-12;
+    /** A trigger that fires again within this time fires infinitely often, and rounding decides when it stops. */
+    private static final double ZENO = 1e-8;
+
     private static final int MOST_SWITCHES = 1500;
+
+    /** Rounding can hold a sliding state on one side of its switch, where it crawls without ever switching. */
+    private static final int MOST_POINTS = 100_000;
 
     /** For each column, its value in each row; for a named flow, its running total. */
     final Map<String, double[]> rows = new LinkedHashMap<>();
@@ -37,6 +43,7 @@ public final class Reference {
     private final List<Map.Entry<Double, Intervention>> agenda = new ArrayList<>();
     private final List<Intervention> triggers = new ArrayList<>();
     private final List<DoubleSupplier> conditions = new ArrayList<>();
+    private final double[] lastFired;
     private final BitSet held = new BitSet();
     private double t;
     private double[] state;
@@ -57,6 +64,7 @@ public final class Reference {
         columns = recipe.columns().stream().map(model::total).toList();
         recipe.columns().forEach(name -> rows.put(name, new double[Recipe.ROWS + 1]));
         recipe.interventions().forEach(this::plan);
+        lastFired = new double[triggers.size()];
         agenda.sort(Map.Entry.comparingByKey());
         arrive();
         for (int row = 0; row <= Recipe.ROWS; row++) {
@@ -174,7 +182,8 @@ public final class Reference {
                 step = (to - t) / 2;
                 continue;
             } else if (!(Arrays.stream(next).sum() < 1e3 * recipe.param(Recipe.SIZE))
-                    || (step < 2 * TINY && ++switches > MOST_SWITCHES)) {
+                    || (step < 2 * TINY && ++switches > MOST_SWITCHES)
+                    || path.size() > MOST_POINTS) {
                 throw new IllPosed();
             }
             step = switched ? longest : Math.min(longest, 2 * step);
@@ -221,10 +230,11 @@ public final class Reference {
             fire(agenda.remove(0).getValue());
         }
         for (int[] turned = turnedTrue(); turned.length > 0; turned = turnedTrue()) {
-            if ((turned.length > 1 && t > 0) || ++switches > MOST_SWITCHES) {
+            if (((turned.length > 1 || t - lastFired[turned[0]] < ZENO) && t > 0) || ++switches > MOST_SWITCHES) {
                 throw new IllPosed();
             }
             held.set(turned[0]);
+            lastFired[turned[0]] = t;
             fire(triggers.get(turned[0]));
         }
         record(t);
