@@ -14,6 +14,7 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
 
 /**
@@ -65,7 +66,11 @@ final class SwitchList {
                         && flat.reads(call.parts()).get(0));
     }
 
+    /** None if time plays no part, which spares a large model the search. */
     private List<Expr> nodes(List<Expr> roots) {
+        if (!flat.reads(roots).get(StateLayout.TIME)) {
+            return List.of();
+        }
         return Stream.concat(flat.needed(roots).stream().map(Event.Assignment::value), roots.stream())
                 .flatMap(formula -> formula.find(Expr.class).stream())
                 .toList();
