@@ -9,6 +9,7 @@ import org.sirworkbench.model.Scenario;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 import org.sirworkbench.table.read.Data;
+import org.sirworkbench.table.read.TimeColumn;
 
 /** Lets tests in other packages see what a fit compares with its data. */
 public final class ObservedMeans {
@@ -18,11 +19,10 @@ public final class ObservedMeans {
     public static double[] of(Scenario scenario, Expr mean, String unknown, double value) {
         double[] rows = scenario.time().rows();
         double[] times = Arrays.copyOfRange(rows, 1, rows.length);
-        Data data = new Data(
-                new Data.Origin("", 0, List.of("time", "seen"), new int[times.length]),
-                new Data.TimeColumn("time", times, false, Optional.empty()),
-                new Table(List.of(Column.of("seen", new double[times.length]))),
-                List.of());
+        Data data = Data.of(
+                "",
+                TimeColumn.of("time", times, false, Optional.empty()),
+                new Table(List.of(Column.of("seen", new double[times.length]))));
         Problem problem = new Problem(
                 scenario,
                 data,

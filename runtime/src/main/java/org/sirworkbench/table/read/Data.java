@@ -1,9 +1,9 @@
 package org.sirworkbench.table.read;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
@@ -14,27 +14,25 @@ import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
-/** Observations in time order, each row with the line of the file that it came from. A missing number is NaN. */
-public record Data(Origin origin, TimeColumn times, Table values, List<Diagnostic> warnings) {
+/**
+ * Observations in time order, each row with the line of the file that it came from. A missing number is NaN.
+ *
+ * @param since for each column that was a running total, the time of the total before each row's
+ */
+public record Data(
+        Origin origin, TimeColumn times, Table values, Map<String, double[]> since, List<Diagnostic> warnings) {
     /** Where the data came from. */
     public record Origin(String file, int headerLine, List<String> header, int[] lines) {}
 
-    /**
-     * The time of each row.
-     *
-     * @param values if {@code dated}, days since 1970; else times as the model counts them
-     * @param start the date of time 0, if one was given
-     */
-    public record TimeColumn(String name, double[] values, boolean dated, Optional<LocalDate> start) {
-        /**
-         * The date of time 0: the one given, else the scenario's, else the first. Empty if there are no dates at all.
-         */
-        public Optional<LocalDate> origin(Optional<LocalDate> scenarios) {
-            return dated
-                    ? start.or(() -> scenarios)
-                            .or(() -> Optional.of(LocalDate.ofEpochDay((long) Math.floor(values[0]))))
-                    : start;
-        }
+    /** Data that were computed, and come from no file. */
+    public static Data of(String source, TimeColumn times, Table values) {
+        return new Data(
+                new Origin(source, 0, values.names(), new int[values.size()]), times, values, Map.of(), List.of());
+    }
+
+    /** Where the count in each row of a column begins, in the terms of {@link TimeColumn#starts}. */
+    public double[] starts(String column) {
+        return since.getOrDefault(require(column), times.starts());
     }
 
     public int size() {
@@ -51,10 +49,7 @@ public record Data(Origin origin, TimeColumn times, Table values, List<Diagnosti
                 Arrays.stream(times.values()).map(value -> value - zero).toArray()));
         if (times.dated() && !values.has("date")) {
             columns.add(Column.ofDates(
-                    "date",
-                    Arrays.stream(times.values())
-                            .mapToObj(day -> LocalDate.ofEpochDay((long) Math.floor(day)))
-                            .toList()));
+                    "date", IntStream.range(0, size()).mapToObj(times::date).toList()));
         }
         values.columns().stream()
                 .filter(column -> !column.name().equals(columns.get(0).name()))

@@ -102,8 +102,9 @@ public final class DataReader {
                         cells.line(layout.header),
                         layout.names,
                         Arrays.stream(rows).map(cells::line).toArray()),
-                new Data.TimeColumn(timeName, times, dates.isPresent(), options.start()),
+                TimeColumn.of(timeName, times, dates.isPresent(), options.start()),
                 new Table(columns),
+                Map.of(),
                 warnings);
     }
 
