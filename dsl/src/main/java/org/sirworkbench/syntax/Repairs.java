@@ -1,5 +1,6 @@
 package org.sirworkbench.syntax;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
@@ -13,8 +14,14 @@ public final class Repairs {
     /** Stands for "time" in {@code time -2..3}. It is a letter shorter, to make room for a 0 before the minus. */
     public static final String SHORT_TIME = "t$m";
 
+    /** Fills the brackets of a key such as {@code cases[age]:}, which Groovy then reads as one name. */
+    public static final char IN_KEY = '$';
+
+    private static final Set<String> OBSERVING_BLOCKS = Set.of("fit", "posterior", "likelihood", "simulate");
     private static final Set<String> EQUATION_BLOCKS =
-            Set.of("model", "scenario", "during", "after", "at", "every", "when", "sum", "fit", "posterior");
+            Set.of("model", "scenario", "during", "after", "at", "every", "when", "sum");
+    private static final Pattern INDEXED_KEY = Pattern.compile(
+            "(?:\\b(?:observe|estimate|prior)[ \\t(]|,)\\s*[\\p{L}_][\\p{L}\\d_]*(\\[[^\\[\\]\\n]+])[ \\t]*:");
     private static final Pattern CONTINUATION =
             Pattern.compile("(?<=[^\\s{;,])(?<!->)(\\s*\\n\\s*)(?=[-+*/])(?!\\+\\+|--|\\*:)");
     private static final Pattern NOT_A_CAST = Pattern.compile(
@@ -46,12 +53,19 @@ public final class Repairs {
             }
         }
         for (Matcher gap = CONTINUATION.matcher(code); gap.find(); ) {
-            for (int i = gap.start(); i < gap.end() && EQUATION_BLOCKS.contains(blocks.wordAt(gap.end())); i++) {
+            String block = blocks.wordAt(gap.end());
+            boolean equations = EQUATION_BLOCKS.contains(block) || OBSERVING_BLOCKS.contains(block);
+            for (int i = gap.start(); i < gap.end() && equations; i++) {
                 if (repaired[i] == '\n') {
                     insertions.put(i, "\\");
                 } else {
                     repaired[i] = ' ';
                 }
+            }
+        }
+        for (Matcher key = INDEXED_KEY.matcher(code); key.find(); ) {
+            if (OBSERVING_BLOCKS.contains(blocks.wordAt(key.start(1)))) {
+                Arrays.fill(repaired, key.start(1), key.end(1), IN_KEY);
             }
         }
         for (Matcher time = NEGATIVE_TIME.matcher(code); time.find(); ) {

@@ -11,9 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sirworkbench.analysis.Simulation;
-import org.sirworkbench.analysis.Trajectory;
-import org.sirworkbench.batch.BatchSolver;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -22,11 +21,14 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.observation.Draw;
+import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Workers;
 
 /** The maximum-likelihood fit of a {@link Problem}. */
-public final class Fit {
+public final class Fit implements Inference {
     /** Half the 95% point of chi-squared with one degree of freedom. */
     public static final double CUTOFF = 1.920729410347062;
 
@@ -47,6 +49,7 @@ public final class Fit {
     private final double[] values;
     private final FisherInformation information;
     private final long seed;
+    private final Workers workers;
     private final Map<String, ProfileLikelihood> profiles = new HashMap<>();
     private final Map<String, Bounds> intervals = new HashMap<>();
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
@@ -60,15 +63,16 @@ public final class Fit {
     }
 
     /** @param seed chooses the starting points */
-    public Fit(Problem problem, long seed) {
+    public Fit(Problem problem, long seed, Workers workers) {
         this.problem = problem;
+        this.workers = workers;
         this.seed = seed;
         likelihood = new Likelihood(problem, false);
         MultiStart search = new MultiStart(likelihood, seed);
         best = search.best;
-        problem.review(best.residuals());
         warnings.addAll(problem.warnings);
         values = problem.values(best.position());
+        problem.impossibleValue(problem.model.predict(List.of(Draw.of(values)))).ifPresent(warnings::add);
         information = new FisherInformation(likelihood, best);
         if (!search.settled || !search.confirmed) {
             warn(
@@ -79,6 +83,38 @@ public final class Fit {
                     "narrow the bounds, estimate fewer things, or try another seed: and compare");
         }
         review();
+    }
+
+    /** Throws if a problem cannot be fitted. */
+    public static void check(Problem problem) {
+        problem.requireUnknowns();
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    /**
+     * They follow the likelihood across the bounds, which a normal approximation would not on a ridge or near a bound.
+     * The sd of least squares has the prior 1/sd, under which its best value may stand in for it while sampling.
+     */
+    @Override
+    public List<Draw> draws(int count, long drawing) {
+        Posterior spread = Posterior.ofFit(problem, drawing, workers);
+        warnings.addAll(spread.warnings());
+        List<Draw> draws = spread.draws(count, drawing);
+        if (!problem.estimatesSd()) {
+            return draws;
+        }
+        Point[] points = likelihood.at(
+                draws.stream().map(draw -> problem.position(draw.values())).toArray(double[][]::new), Double.NaN);
+        double half = likelihood.squared() / 2.0;
+        ContinuousSampler precision =
+                AhrensDieterMarsagliaTsangGammaSampler.of(RandomStreams.of(drawing, -1), half, 1 / half);
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Draw(draws.get(i).values(), points[i].sd() / Math.sqrt(precision.sample())))
+                .toList();
     }
 
     public Map<String, Double> estimates() {
@@ -98,13 +134,7 @@ public final class Fit {
 
     /** Least squares counts its sd as one more parameter. */
     public double aic() {
-        return 2
-                        * (values.length
-                                + (problem.observations.stream()
-                                                .anyMatch(observation -> observation.family() == Family.LEAST_SQUARES)
-                                        ? 1
-                                        : 0))
-                - 2 * logLikelihood();
+        return 2 * (values.length + (problem.estimatesSd() ? 1 : 0)) - 2 * logLikelihood();
     }
 
     /** The number of values that were fitted. */
@@ -112,7 +142,7 @@ public final class Fit {
         return problem.size;
     }
 
-    /** The scenario with the estimates in it. */
+    @Override
     public Scenario scenario() {
         return problem.fitted(values);
     }
@@ -160,11 +190,12 @@ public final class Fit {
                                 .toArray())));
     }
 
-    /** For each series, the data with the fitted curve and the band in which 95% of observations should fall. */
+    @Override
     public List<Prediction> predictions() {
-        return Prediction.of(problem, new double[][] {values}, best.sd(), seed);
+        return Prediction.of(problem, List.of(new Draw(values, best.sd())), seed);
     }
 
+    @Override
     public List<Diagnostic> warnings() {
         return List.copyOf(warnings);
     }
@@ -220,29 +251,7 @@ public final class Fit {
                             + " apart: they are not identifiable, and other values fit just as well",
                     "fix one of them, or observe something more");
         }
-        Simulation run = Simulation.of(Trajectory.of(
-                BatchSolver.inputs(
-                                problem.inputs,
-                                problem.names,
-                                Arrays.stream(values)
-                                        .mapToObj(value -> new double[] {value})
-                                        .toArray(double[][]::new),
-                                0)
-                        .until(problem.times[problem.times.length - 1]),
-                problem.base.solver()));
-        if (problem.inputs.flat().start().implicitTotal().isPresent()
-                || problem.base.normalized().isPresent()) {
-            try {
-                run.trajectory();
-                warnings.addAll(run.warnings());
-            } catch (SirException onBound) {
-                warn(
-                        Span.NONE,
-                        "the estimates cannot be solved as they stand: "
-                                + onBound.diagnostics().get(0).message(),
-                        "move the bounds away from values that the model cannot take");
-            }
-        }
+        warnings.addAll(problem.runWarnings(values));
     }
 
     private void warn(Span at, String message, String remedy) {

@@ -1,33 +1,50 @@
 package org.sirworkbench.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.batch.BatchSolver;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.observation.Family;
+import org.sirworkbench.observation.Predictor;
+import org.sirworkbench.observation.Series;
+import org.sirworkbench.stats.LogDensities;
 
 /** The log-likelihood at positions on the unknowns' scales. For one thread. */
 final class Likelihood {
+    /** The sd of an exact fit by least squares, which keeps its likelihood finite. */
+    private static final double LEAST_SD = 1e-150;
+
     final Problem problem;
 
     private final Predictor predictor;
     private final boolean withPrior;
-    /** The peak of each Poisson observation depends on the data alone. */
-    private final double fixedPeaks;
+    private final List<Series> series;
+    /** The number of values that are observed by least squares. */
+    private final int squared;
 
     /**
      * The likelihood at one point.
      *
      * @param residuals one for each observed value, series by series; empty at a point that cannot be solved
-     * @param rest what the score is beyond minus half the sum of their squares
      * @param sd the sd of the least-squares series, by which their residuals have been divided
      */
-    record Point(double[] position, double[] residuals, double rest, double sd, double score) {
+    record Point(double[] position, double[] residuals, double sd, double score) {
         boolean isPossible() {
             return score > Double.NEGATIVE_INFINITY;
+        }
+
+        /** What the score is beyond minus half the sum of the squares of the residuals. */
+        double rest() {
+            double squares = 0;
+            for (double residual : residuals) {
+                squares += residual * residual;
+            }
+            return score + squares / 2;
         }
     }
 
@@ -36,16 +53,14 @@ final class Likelihood {
         this(problem, withPrior, BatchSolver.TOLERANCE);
     }
 
-    private Likelihood(Problem problem, boolean withPrior, double tolerance) {
+    Likelihood(Problem problem, boolean withPrior, double tolerance) {
         this.problem = problem;
         this.withPrior = withPrior;
-        predictor = new Predictor(problem, problem.times, problem.intervalStarts(problem.times), tolerance);
-        fixedPeaks = IntStream.range(0, problem.observed.length)
-                .filter(o -> problem.observations.get(o).family() == Family.POISSON)
-                .mapToDouble(o -> Arrays.stream(problem.observed[o])
-                        .filter(value -> !Double.isNaN(value))
-                        .map(value -> Family.POISSON.peak(value, 1))
-                        .sum())
+        predictor = new Predictor(problem.model, tolerance);
+        series = problem.model.series();
+        squared = series.stream()
+                .filter(one -> one.observation().family() == Family.LEAST_SQUARES)
+                .mapToInt(Series::size)
                 .sum();
     }
 
@@ -54,18 +69,39 @@ final class Likelihood {
         return new Likelihood(problem, withPrior, tolerance);
     }
 
+    /** The number of values that are observed by least squares. */
+    int squared() {
+        return squared;
+    }
+
     Point at(double[] position) {
         return at(new double[][] {position}, Double.NaN)[0];
     }
 
     /** @param sd the sd to hold the least-squares series to; NaN for each point's best */
     Point[] at(double[][] positions, double sd) {
-        double[][] values = new double[positions.length][];
-        Arrays.setAll(values, i -> problem.values(positions[i]));
+        double[][] values = values(positions);
         double[][] predictions = predictor.predict(values);
         Point[] points = new Point[positions.length];
-        Arrays.setAll(points, i -> point(positions[i], values[i], predictions[i], sd));
+        for (int i = 0; i < points.length; i++) {
+            double own = Double.isNaN(sd) ? bestSd(predictions[i]) : sd;
+            double score = score(positions[i], values[i], predictions[i], own);
+            points[i] = new Point(
+                    positions[i],
+                    score > Double.NEGATIVE_INFINITY ? residuals(predictions[i], own) : new double[0],
+                    own,
+                    score);
+        }
         return points;
+    }
+
+    /** The scores alone, which cost less. */
+    double[] scores(double[][] positions) {
+        double[][] values = values(positions);
+        double[][] predictions = predictor.predict(values);
+        double[] scores = new double[positions.length];
+        Arrays.setAll(scores, i -> score(positions[i], values[i], predictions[i], bestSd(predictions[i])));
+        return scores;
     }
 
     /** The error for a problem in which no point was possible. */
@@ -82,59 +118,68 @@ final class Likelihood {
                         .toList()))
                 .orElseGet(() -> new SirException(
                         Code.NO_FIT,
-                        problem.observations.get(0).at(),
+                        series.get(0).observation().at(),
                         "no values that were tried make the data possible",
-                        "a mean must not be negative, and an sd or size must be above 0"));
+                        series.stream()
+                                .map(one -> one.observation().family().limits())
+                                .distinct()
+                                .collect(Collectors.joining("\n"))));
     }
 
-    private Point point(double[] position, double[] values, double[] predicted, double givenSd) {
-        Point impossible = new Point(position, new double[0], 0, 1, Double.NEGATIVE_INFINITY);
+    private double[][] values(double[][] positions) {
+        double[][] values = new double[positions.length][];
+        Arrays.setAll(values, i -> problem.values(positions[i]));
+        return values;
+    }
+
+    private double score(double[] position, double[] values, double[] predicted, double sd) {
         if (predicted == null) {
-            return impossible;
+            return Double.NEGATIVE_INFINITY;
         }
-        double[] residuals = new double[problem.size];
-        boolean[] free = new boolean[problem.size];
-        double rest = fixedPeaks;
-        int at = 0;
-        for (int o = 0, output = 0;
-                o < problem.observed.length;
-                output += problem.observations.get(o++).arguments().size()) {
-            Observation observation = problem.observations.get(o);
-            Family family = observation.family();
-            for (int row = 0; row < problem.times.length; row++) {
-                double value = problem.observed[o][row];
-                if (!Double.isNaN(value)) {
-                    int cell = row * predictor.outputs() + output;
-                    double spread = observation.arguments().size() > 1 ? predicted[cell + 1] : 1;
-                    free[at] = family == Family.LEAST_SQUARES;
-                    residuals[at++] = family.residual(value, predicted[cell], spread);
-                    rest += observation.arguments().size() > 1 ? family.peak(value, spread) : 0;
-                }
+        double score = 0;
+        for (int s = 0; s < series.size(); s++) {
+            Family family = series.get(s).observation().family();
+            double[] seen = series.get(s).values();
+            for (int row = 0; row < seen.length; row++) {
+                int at = problem.model.offset(s, row);
+                score += family == Family.LEAST_SQUARES
+                        ? LogDensities.normal(seen[row], predicted[at], sd)
+                        : family.logDensity(seen[row], predicted, at);
             }
         }
-        double sd = Double.isNaN(givenSd) ? bestSd(residuals, free) : givenSd;
-        double peak = Family.NORMAL.peak(0, sd);
-        double squares = 0;
-        for (int i = 0; i < residuals.length; i++) {
-            residuals[i] /= free[i] ? sd : 1;
-            rest += free[i] ? peak : 0;
-            squares += residuals[i] * residuals[i];
-        }
         for (int i = 0; withPrior && i < values.length; i++) {
-            rest += problem.unknowns.get(i).range().logDensity(values[i]) + problem.scales[i].logSlope(position[i]);
+            score += problem.unknowns.get(i).range().logDensity(values[i]) + problem.scales[i].logSlope(position[i]);
         }
-        return Double.isFinite(rest - squares)
-                ? new Point(position, residuals, rest, sd, rest - squares / 2)
-                : impossible;
+        return Double.isFinite(score) ? score : Double.NEGATIVE_INFINITY;
     }
 
-    private static double bestSd(double[] residuals, boolean[] free) {
-        double squares = 0;
-        int count = 0;
-        for (int i = 0; i < residuals.length; i++) {
-            squares += free[i] ? residuals[i] * residuals[i] : 0;
-            count += free[i] ? 1 : 0;
+    private double[] residuals(double[] predicted, double sd) {
+        double[] residuals = new double[problem.size];
+        for (int s = 0, i = 0; s < series.size(); s++) {
+            Family family = series.get(s).observation().family();
+            double[] seen = series.get(s).values();
+            for (int row = 0; row < seen.length; row++) {
+                residuals[i++] = family.residual(seen[row], predicted, problem.model.offset(s, row))
+                        / (family == Family.LEAST_SQUARES ? sd : 1);
+            }
         }
-        return count == 0 ? 1 : Math.max(Math.sqrt(squares / count), 1e-150);
+        return residuals;
+    }
+
+    private double bestSd(double[] predicted) {
+        if (squared == 0 || predicted == null) {
+            return 1;
+        }
+        double squares = 0;
+        for (int s = 0; s < series.size(); s++) {
+            double[] seen = series.get(s).values();
+            for (int row = 0;
+                    row < seen.length && series.get(s).observation().family() == Family.LEAST_SQUARES;
+                    row++) {
+                double gap = seen[row] - predicted[problem.model.offset(s, row)];
+                squares += gap * gap;
+            }
+        }
+        return Math.max(Math.sqrt(squares / squared), LEAST_SD);
     }
 }

@@ -64,11 +64,7 @@ final class LocalOptimiser {
     }
 
     LocalOptimiser approach() {
-        boolean mixed = likelihood.problem.observations.stream()
-                        .map(observation -> observation.family() == Family.LEAST_SQUARES)
-                        .distinct()
-                        .count()
-                > 1;
+        boolean mixed = likelihood.squared() > 0 && likelihood.squared() < likelihood.problem.size;
         for (int round = 0; round < (mixed ? 3 : 1) && free.length > 0 && best.isPossible(); round++) {
             leastSquares(best);
         }

@@ -115,7 +115,7 @@ final class MultiStart {
                         ? -DEPTH * shares[point] * random.nextDouble()
                         : scale.position(problem.unknowns.get(i).range().quantile(shares[point]));
             }
-            double own = problem.inputs.value(problem.names.get(i));
+            double own = problem.model.inputs().value(problem.names.get(i));
             positions[count][i] = own > scale.min() && own < scale.max() ? scale.position(own) : 0;
         }
         return positions;

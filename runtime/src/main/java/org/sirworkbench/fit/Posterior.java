@@ -14,6 +14,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.observation.Draw;
 import org.sirworkbench.stats.ChainDiagnostics;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.stats.RunningSummary;
@@ -23,7 +24,7 @@ import org.sirworkbench.work.Progress;
 import org.sirworkbench.work.Workers;
 
 /** Draws from the posterior of a {@link Problem}. They depend on the seed, and not on the number of threads. */
-public final class Posterior {
+public final class Posterior implements Inference {
     private static final int MOST_CHAINS = 64;
     private static final int FEWEST_DRAWS = 10;
     private static final int MAX_DRAWS = 2_000_000;
@@ -44,16 +45,18 @@ public final class Posterior {
     /** By chain, then unknown, then draw. */
     private final List<double[][]> chains = new ArrayList<>();
 
+    private final List<Diagnostic> doubts = new ArrayList<>();
     private final List<ChainDiagnostics> convergence = new ArrayList<>();
 
     /** @param draws how many each chain keeps, after a warm-up */
     public Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers) {
-        check(problem, chainCount, draws);
         this.problem = problem;
         this.seed = seed;
         Likelihood first = new Likelihood(problem, true);
         MultiStart search = new MultiStart(first, seed);
-        problem.review(search.best.residuals());
+        doubts.addAll(problem.warnings);
+        problem.impossibleValue(problem.model.predict(List.of(Draw.of(problem.values(search.best.position())))))
+                .ifPresent(doubts::add);
         // Chains begin at each optimum that is nearly as good as the best, so that R-hat shows if there are several.
         List<Point> starts = Stream.concat(
                         Stream.of(search.best),
@@ -87,6 +90,11 @@ public final class Posterior {
         names().forEach(name -> convergence.add(ChainDiagnostics.of(draws(name))));
     }
 
+    /** The likelihood, spread over the bounds of a fit. */
+    static Posterior ofFit(Problem problem, long seed, Workers workers) {
+        return new Posterior(problem, 4, 2000, seed, workers);
+    }
+
     /** Throws if these settings cannot be sampled. */
     public static void check(Problem problem, int chains, int draws) {
         if (chains < 1 || chains > MOST_CHAINS || draws < FEWEST_DRAWS || (long) chains * draws > MAX_DRAWS) {
@@ -96,15 +104,13 @@ public final class Posterior {
                             + " draws; the limit is " + MAX_DRAWS + " draws in all",
                     "write, for example, chains: 4, draws: 2000");
         }
-        problem.observations.stream()
-                .filter(observation -> observation.family() == Family.LEAST_SQUARES)
-                .forEach(observation -> {
-                    throw new SirException(
-                            Code.FIT,
-                            observation.at(),
-                            "a posterior needs a likelihood, and leastSquares has no sd",
-                            "write normal(mean: …, sd: sigma), and give sigma a prior");
-                });
+        problem.requireUnknowns();
+        problem.requireLikelihood("a posterior");
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
     }
 
     public List<String> names() {
@@ -149,29 +155,33 @@ public final class Posterior {
         return new Table(columns);
     }
 
-    /** The scenario with each unknown at its median. */
+    /** With each unknown at its median. */
+    @Override
     public Scenario scenario() {
         return problem.fitted(
                 names().stream().mapToDouble(name -> spread(name).quantile(0.5)).toArray());
     }
 
-    /** For each series, the data with the median curve and the 95% posterior predictive band. */
+    @Override
     public List<Prediction> predictions() {
-        List<double[]> all = names().stream().map(this::pooled).toList();
-        int size = all.get(0).length;
-        return Prediction.of(
-                problem,
-                IntStream.range(0, DRAWS_FOR_BANDS)
-                        .mapToObj(k -> all.stream()
-                                .mapToDouble(draws -> draws[(int) ((long) k * size / DRAWS_FOR_BANDS)])
-                                .toArray())
-                        .toArray(double[][]::new),
-                1,
-                seed);
+        return Prediction.of(problem, draws(DRAWS_FOR_BANDS, seed), seed);
     }
 
+    /** They are evenly spaced along the chains, so no seed is needed. */
+    @Override
+    public List<Draw> draws(int count, long unused) {
+        List<double[]> all = names().stream().map(this::pooled).toList();
+        int size = all.get(0).length;
+        return IntStream.range(0, count)
+                .mapToObj(k -> Draw.of(all.stream()
+                        .mapToDouble(draws -> draws[(int) ((long) k * size / count)])
+                        .toArray()))
+                .toList();
+    }
+
+    @Override
     public List<Diagnostic> warnings() {
-        List<Diagnostic> warnings = new ArrayList<>(problem.warnings);
+        List<Diagnostic> warnings = new ArrayList<>(doubts);
         for (Unknown unknown : problem.unknowns) {
             String name = unknown.name();
             if (!(rhat(name) <= POOR_RHAT && ess(name) >= POOR_ESS)) {

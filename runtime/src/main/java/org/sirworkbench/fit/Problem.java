@@ -2,152 +2,196 @@ package org.sirworkbench.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.analysis.Inputs;
+import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.analysis.Trajectory;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.DataTimes;
+import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Scenario;
-import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.observation.Draw;
+import org.sirworkbench.observation.Family;
+import org.sirworkbench.observation.Observation;
+import org.sirworkbench.observation.ObservationModel;
+import org.sirworkbench.observation.Predictive;
+import org.sirworkbench.observation.Series;
+import org.sirworkbench.observation.SeriesReader;
 import org.sirworkbench.table.read.Data;
+import org.sirworkbench.table.read.TimeColumn;
 import org.sirworkbench.time.Calendar;
-import org.sirworkbench.time.Grid;
 import org.sirworkbench.time.TimeSpan;
 
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
 public final class Problem {
     private static final int MOST_UNKNOWNS = 50;
 
-    /** Months differ in length by up to 11%, and still count as even. */
-    private static final double UNEVEN = 0.12;
-    /** For each one counted, the fall in log-likelihood beyond which its mean can only have been floored. */
-    private static final double FLOORED = 600;
-
-    /** A count or a time this close to another is the same. */
-    private static final double ROUNDING = 1e-9;
-
-    final Scenario base;
     final List<Unknown> unknowns;
     final List<String> names;
     final Unknown.Transform[] scales;
-    final List<Observation> observations;
-    final Inputs inputs;
-    final double[] times;
-    /** For each observation, its value in each row. */
-    final double[][] observed;
-    /** Whether any observation counts a named flow. */
-    final boolean counts;
+    /** Of the rows that have values. */
+    final ObservationModel model;
 
+    /** The number of values. */
     final int size;
+
     final List<Diagnostic> warnings = new ArrayList<>();
 
-    private final Data data;
+    private final List<Data> tables;
+    private final List<Equation> params;
+    private final List<Series> series;
+    private final SeriesReader reader;
 
-    public Problem(Scenario scenario, Data data, List<Unknown> unknowns, List<Observation> observations) {
+    /** @param params the values of names that only the observations use */
+    public Problem(
+            Scenario scenario,
+            List<Data> tables,
+            List<Unknown> unknowns,
+            List<Observation> observations,
+            List<Equation> params) {
         if (scenario.chance().isPresent()) {
             throw new SirException(
                     Code.FIT,
                     "a fit uses the equations, but this scenario is stochastic",
                     "fit the scenario that it was made from");
-        } else if (unknowns.isEmpty() || unknowns.size() > MOST_UNKNOWNS || observations.isEmpty()) {
+        } else if (observations.isEmpty()) {
             throw new SirException(
                     Code.FIT,
-                    "this needs something to observe, and from 1 to " + MOST_UNKNOWNS + " unknowns, which is the limit",
-                    "write lines such as: estimate R0: 1..10 (or prior R0: normal(3, 1)), and: observe cases: poisson(mean: infections)");
+                    "this needs something to observe",
+                    "write a line such as: observe cases: poisson(mean: infections)");
+        } else if (unknowns.size() > MOST_UNKNOWNS) {
+            throw new SirException(
+                    Code.FIT,
+                    "there are more than " + MOST_UNKNOWNS + " unknowns, which is the limit",
+                    "give some of them fixed values");
         }
-        this.data = data;
+        this.tables = List.copyOf(tables);
         this.unknowns = List.copyOf(unknowns);
-        this.observations = List.copyOf(observations);
+        this.params = List.copyOf(params);
         names = unknowns.stream().map(Unknown::name).toList();
         scales = unknowns.stream().map(Unknown::scale).toArray(Unknown.Transform[]::new);
-        double[] all = DataTimes.of(data, scenario);
-        List<double[]> columns = observations.stream().map(this::column).toList();
-        int[] rows = IntStream.range(0, all.length)
-                .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(column[row])))
-                .toArray();
-        if (rows.length == 0) {
+        Scenario dated = dated(scenario);
+        reader = new SeriesReader(
+                dated,
+                tables,
+                observations,
+                Stream.concat(names.stream(), params.stream().map(Equation::name))
+                        .map(ObservationModel::baseName)
+                        .collect(Collectors.toSet()));
+        series = reader.read();
+        List<Series> observed = series.stream().map(Series::observed).toList();
+        size = observed.stream().mapToInt(Series::size).sum();
+        if (size == 0) {
             throw new SirException(
                     Code.FIT,
                     observations.get(0).at(),
                     "there are no values to fit",
                     "every row of this column is missing");
         }
-        // Rows with nothing in them stay, from the one before the first value on, for they bound the intervals of
-        // counts.
-        int first = Math.max(0, rows[0] - 1);
-        times = Arrays.copyOfRange(all, first, rows[rows.length - 1] + 1);
-        observed = columns.stream()
-                .map(column -> Arrays.copyOfRange(column, first, first + times.length))
-                .toArray(double[][]::new);
-        size = (int) Arrays.stream(observed)
-                .flatMapToDouble(Arrays::stream)
-                .filter(value -> !Double.isNaN(value))
-                .count();
-        base = covering(scenario, all[rows[rows.length - 1]]);
-        inputs = Inputs.of(observing());
-        unknowns.forEach(this::requireVariable);
-        BitSet read = inputs.flat().reads(inputs.flat().watched());
-        counts = inputs.flat().tallies().stream().anyMatch(tally -> read.get(tally.index()));
-        requireWithinRun(rows[0], all, scenario.time().start().isPresent());
-        DataTimes.disagreement(data, scenario).ifPresent(warnings::add);
-        observations.forEach(this::warnOfRates);
+        model = model(dated, observed);
+        warnings.addAll(reader.warnings());
+        IntStream.range(0, series.size())
+                .forEach(s -> review(s, scenario.time().start().isPresent()));
+        warnings.addAll(model.warnings());
     }
 
-    /** Notes a count that even the best values give no chance. Its mean was floored, which its residual shows. */
-    void review(double[] residuals) {
-        int at = 0;
-        for (int o = 0; o < observed.length; o++) {
-            for (int row = 0; row < times.length; row++) {
-                double value = observed[o][row];
-                double residual = Double.isNaN(value) ? 0 : residuals[at++];
-                if (observations.get(o).family().counts() && value > 0 && residual * residual / 2 > FLOORED * value) {
-                    warnings.add(Diagnostic.warning(
-                            Code.FIT_DOUBT,
-                            observations.get(o).at(),
-                            "the count " + Numbers.brief(value) + " at time " + Numbers.brief(times[row])
-                                    + " is impossible, for its mean is 0; the likelihood and AIC mean nothing",
-                            "start the run earlier, estimate a starting value, or leave that row out"));
-                    return;
-                }
-            }
+    /** The scenario as far as the data go at least, and on their calendar if it had none. */
+    public Scenario scenario() {
+        return model.scenario();
+    }
+
+    /** Each observed series, with every row of its table. */
+    public List<Series> series() {
+        return series;
+    }
+
+    /** The table that a series is from. */
+    public Data tableOf(Series one) {
+        return reader.tableOf(one.observation());
+    }
+
+    /** The distributions of these series under a scenario, in which each draw replaces the values of the unknowns. */
+    public Predictive predict(Scenario scenario, List<Series> wanted, List<Draw> draws) {
+        return model(dated(scenario), wanted).predict(draws);
+    }
+
+    void requireUnknowns() {
+        if (unknowns.isEmpty()) {
+            throw new SirException(
+                    Code.FIT,
+                    "this needs something to estimate",
+                    "write a line such as: estimate R0: 1..10 (or in a posterior, prior R0: normal(3, 1)); with no unknowns, use likelihood");
         }
     }
 
-    private void warnOfRates(Observation observation) {
-        FlatModel flat = base.flat();
-        observation.arguments().get(0).find(Expr.Name.class).stream()
-                .filter(name -> !flat.cellsOf(name.name()).isEmpty())
-                .filter(name -> !flat.counted().contains(flat.firstCell(name.name())))
-                .forEach(name -> {
-                    BitSet read = flat.reads(List.of(flat.firstCell(name.name())));
-                    flat.counted().stream()
-                            .filter(flow -> read.get(flow.index()))
-                            .limit(1)
-                            .forEach(flow -> warnings.add(Diagnostic.warning(
-                                    Code.FIT_DOUBT,
-                                    observation.at(),
-                                    "'" + name.name() + "' reads the flow '" + flow.name()
-                                            + "' as its rate at that instant, not as a count since the last row",
-                                    "for counts, write its formula here in observe")));
-                });
+    /** Throws if a series is observed by least squares. */
+    void requireLikelihood(String word) {
+        series.forEach(one -> one.observation().requireLikelihood(word));
     }
 
-    /** When the interval of each row begins: at the row before, or for the first, one such interval earlier. */
-    double[] intervalStarts(double[] ends) {
-        return IntStream.range(0, ends.length)
-                .mapToDouble(row -> row > 0
-                        ? ends[row - 1]
-                        : ends.length > 1
-                                ? Grid.tidy(2 * ends[0] - ends[1])
-                                : base.time().from())
-                .toArray();
+    /** Whether a series is observed by least squares. */
+    boolean estimatesSd() {
+        return series.stream().anyMatch(one -> one.observation().family() == Family.LEAST_SQUARES);
+    }
+
+    /** A warning of the first value to which the model gives no chance. */
+    Optional<Diagnostic> impossibleValue(Predictive best) {
+        for (int s = 0; s < series.size(); s++) {
+            Series one = model.series().get(s);
+            for (int row = 0; row < one.size(); row++) {
+                if (best.rulesOut(s, row, 0)) {
+                    return Optional.of(Diagnostic.warning(
+                            Code.FIT_DOUBT,
+                            one.observation().at(),
+                            "the count " + Numbers.brief(one.values()[row]) + " at time "
+                                    + Numbers.brief(one.times()[row]) + " is impossible, for its mean is "
+                                    + Numbers.brief(Math.rint(best.centre(s, row, 0)))
+                                    + "; the likelihood and AIC mean nothing",
+                            "start the run earlier, estimate a starting value, or leave that row out"));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What the ordinary driver has to say of a run with these values, if its total could drift from N. */
+    List<Diagnostic> runWarnings(double[] values) {
+        Inputs inputs = model.inputs();
+        if (inputs.flat().start().implicitTotal().isEmpty()
+                && scenario().normalized().isEmpty()) {
+            return List.of();
+        }
+        for (int i = 0; i < values.length; i++) {
+            inputs = inputs.with(names.get(i), values[i]);
+        }
+        try {
+            Simulation run = Simulation.of(
+                    Trajectory.of(inputs.until(model.end()), scenario().solver()));
+            run.trajectory();
+            return run.warnings();
+        } catch (SirException onBound) {
+            return List.of(Diagnostic.warning(
+                    Code.FIT_DOUBT,
+                    Span.NONE,
+                    "the estimates cannot be solved as they stand: "
+                            + onBound.diagnostics().get(0).message(),
+                    "move the bounds away from values that the model cannot take"));
+        }
+    }
+
+    double[] position(double[] values) {
+        double[] position = new double[values.length];
+        Arrays.setAll(position, i -> scales[i].position(values[i]));
+        return position;
     }
 
     double[] values(double[] position) {
@@ -158,118 +202,80 @@ public final class Problem {
 
     /** The scenario with these values for the unknowns that are its own, and not the observations'. */
     Scenario fitted(double[] values) {
-        Inputs fitted = Inputs.of(base);
+        Inputs fitted = Inputs.of(scenario());
         for (int i = 0; i < values.length; i++) {
             fitted = fitted.accepts(names.get(i)) ? fitted.with(names.get(i), values[i]) : fitted;
         }
         return fitted.toScenario();
     }
 
-    private double[] column(Observation observation) {
-        try {
-            double[] values = data.numbers(observation.column());
-            for (int row = 0; row < values.length && observation.family().counts(); row++) {
-                if (values[row] < 0 || Math.abs(values[row] - Math.rint(values[row])) > ROUNDING) {
-                    throw new SirException(List.of(Diagnostic.error(
-                                    Code.FIT,
-                                    data.at(row, observation.column()),
-                                    "row " + (row + 1) + " of '" + observation.column() + "' is "
-                                            + Numbers.brief(values[row]) + ", but "
-                                            + observation.family().word() + " needs whole counts of 0 or more",
-                                    "correct it or leave it blank; for rates and averages use normal or leastSquares")
-                            .also(observation.at(), "it is observed here")));
-                }
-            }
-            return values;
-        } catch (SirException e) {
-            throw new SirException(e.diagnostics().stream()
-                    .map(fault -> fault.orAt(observation.at()))
-                    .toList());
-        }
+    private ObservationModel model(Scenario scenario, List<Series> wanted) {
+        return new ObservationModel(
+                scenario,
+                wanted,
+                params,
+                IntStream.range(0, names.size())
+                        .mapToObj(i -> new Equation(
+                                Expr.name(names.get(i)).placed(unknowns.get(i).at()), Expr.number(scales[i].middle())))
+                        .toList());
     }
 
-    /** The scenario as far as the data go at least, and on their calendar if it has none. */
-    private Scenario covering(Scenario scenario, double end) {
+    /** Without a calendar of its own, a scenario takes the start that a table was given, or else the earliest date. */
+    private Scenario dated(Scenario scenario) {
         TimeSpan time = scenario.time();
-        ScenarioBuilder builder = scenario.derive()
+        return scenario.derive()
                 .time(new TimeSpan(
                         time.from(),
-                        Math.max(time.to(), end),
+                        time.to(),
                         time.step(),
-                        time.start().or(() -> data.times().origin(Optional.empty())),
-                        time.at()));
-        if (names.contains("N") && scenario.flat().start().implicitTotal().isPresent()) {
-            builder.override(Expr.name("N"), Expr.number(scales[names.indexOf("N")].middle()));
-        }
-        return builder.build();
+                        time.start()
+                                .or(() -> tables.stream()
+                                        .flatMap(data -> data.times().start().stream())
+                                        .findFirst())
+                                .or(() -> tables.stream()
+                                        .flatMap(data -> data.times().origin(Optional.empty()).stream())
+                                        .sorted()
+                                        .findFirst()),
+                        time.at()))
+                .build();
     }
 
-    private Scenario observing() {
-        ScenarioBuilder builder = base.derive();
-        List<Expr> arguments = observations.stream()
-                .flatMap(observation -> observation.arguments().stream())
-                .toList();
-        arguments.forEach(builder::watch);
-        for (int i = 0; i < names.size(); i++) {
-            String name = names.get(i);
-            if (names.indexOf(name) < i) {
-                throw new SirException(
-                        Code.FIT, unknowns.get(i).at(), "'" + name + "' is estimated twice", "keep one of them");
-            } else if (base.flat().find(name).isEmpty()) {
-                builder.param(Expr.name(name).placed(unknowns.get(i).at()), Expr.number(scales[i].middle()));
-            }
-        }
-        return builder.build();
-    }
-
-    private void requireVariable(Unknown unknown) {
-        try {
-            inputs.cellsSetBy(unknown.name());
-        } catch (SirException e) {
-            throw new SirException(e.diagnostics().stream()
-                    .map(fault -> fault.orAt(unknown.at()))
-                    .toList());
-        }
-    }
-
-    private void requireWithinRun(int firstRow, double[] all, boolean ownCalendar) {
-        int row = firstRow == 0 ? 0 : 1;
-        double begins = counts ? intervalStarts(times)[row] : times[row];
-        double from = base.time().from();
-        if (begins < from - ROUNDING || times[times.length - 1] <= from) {
-            String what = counts
-                    ? "the first count covers the time from " + Numbers.brief(begins) + " to "
-                            + Numbers.brief(all[firstRow])
-                    : "the data begin at time " + Numbers.brief(begins);
-            String remedy = data.times().dated()
-                    ? "put time 0 earlier: write start: '"
-                            + Calendar.of(
-                                            data.times()
-                                                    .origin(base.time().start())
-                                                    .orElseThrow(),
-                                            base.model().unit())
-                                    .date(Math.min(begins - from, 0) - (begins < from ? 0 : 1))
-                            + (ownCalendar && data.times().start().isEmpty()
-                                    ? "' in the scenario's time"
-                                    : "' in data(…)")
-                    : "start the run earlier, as in: time " + Numbers.brief(Math.min(begins, from - 1)) + ".."
-                            + Numbers.brief(base.time().to()) + " (for dated data, give start:)";
-            throw new SirException(
-                    Code.FIT,
-                    observations.get(0).at(),
-                    what + ", but the run starts at " + Numbers.brief(from),
-                    remedy);
-        }
-        var gaps = IntStream.range(1, times.length)
-                .mapToDouble(i -> times[i] - times[i - 1])
-                .summaryStatistics();
-        if (counts && gaps.getMax() > gaps.getMin() * (1 + UNEVEN)) {
+    private void review(int s, boolean ownCalendar) {
+        Series one = model.series().get(s);
+        double from = scenario().time().from();
+        if (one.size() == 0) {
             warnings.add(Diagnostic.warning(
                     Code.FIT_DOUBT,
-                    observations.get(0).at(),
-                    "the rows of the data are unevenly spaced, with gaps from " + Numbers.brief(gaps.getMin()) + " to "
-                            + Numbers.brief(gaps.getMax()) + "; each count is taken to cover its whole gap",
-                    "if some reports are simply absent, add their rows with the count left blank"));
+                    one.observation().at(),
+                    "every row of '" + one.observation().column() + "' is missing, so it has no effect",
+                    "check the column, or leave this line out"));
+            return;
+        }
+        if (model.startsAfter(s) || model.end() <= from) {
+            TimeColumn times = tableOf(one).times();
+            double begins = model.begins(s, 0);
+            throw model.tooEarly(
+                    s,
+                    times.dated()
+                            ? "put time 0 earlier: write start: '"
+                                    + Calendar.of(
+                                                    times.origin(scenario()
+                                                                    .time()
+                                                                    .start())
+                                                            .orElseThrow(),
+                                                    scenario().model().unit())
+                                            .date(begins < from ? begins - from : -1)
+                                    + (ownCalendar && times.start().isEmpty()
+                                            ? "' in the scenario's time"
+                                            : "' in data(…)")
+                            : "");
+        }
+        if (model.counts(s)) {
+            DataTimes.unevenCounts(
+                            tableOf(one),
+                            one.observation().column(),
+                            one.observation().at())
+                    .ifPresent(warnings::add);
         }
     }
 }

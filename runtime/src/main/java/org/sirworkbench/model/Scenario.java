@@ -110,7 +110,8 @@ public final class Scenario {
 
     /** The expressions that the scenario brings: values, starting values and interventions. */
     public List<Expr> expressions() {
-        List<Expr> all = new ArrayList<>(settings.watched);
+        List<Expr> all = new ArrayList<>();
+        settings.watched.forEach(watched -> all.add(watched.expression()));
         Stream.of(params(), initial(), model().diseaseFree())
                 .forEach(values -> values.values().forEach(setting -> all.add(setting.value())));
         for (Intervention intervention : settings.interventions) {
@@ -120,7 +121,10 @@ public final class Scenario {
         return all;
     }
 
-    public List<Expr> watched() {
+    /** @param groups the label that each dimension stands for in it */
+    public record WatchedFormula(Expr expression, Map<String, String> groups) {}
+
+    public List<WatchedFormula> watched() {
         return List.copyOf(settings.watched);
     }
 

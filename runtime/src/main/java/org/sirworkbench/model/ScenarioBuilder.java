@@ -22,7 +22,7 @@ public final class ScenarioBuilder {
     final Map<String, Slider> sliders = new LinkedHashMap<>();
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Intervention> interventions = new ArrayList<>();
-    final List<Expr> watched = new ArrayList<>();
+    final List<Scenario.WatchedFormula> watched = new ArrayList<>();
     final Diagnostics found = new Diagnostics();
     /** The values given in this block, as opposed to inherited. */
     final Map<String, Equation> ownParams = new LinkedHashMap<>();
@@ -136,8 +136,8 @@ public final class ScenarioBuilder {
     }
 
     /** Adds an expression for a fit to compare with data; a named flow in it is a count. Internal. */
-    public ScenarioBuilder watch(Expr expression) {
-        watched.add(expression);
+    public ScenarioBuilder watch(Expr expression, Map<String, String> groups) {
+        watched.add(new Scenario.WatchedFormula(expression, groups));
         return this;
     }
 

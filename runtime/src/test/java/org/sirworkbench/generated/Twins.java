@@ -24,12 +24,18 @@ import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Op;
-import org.sirworkbench.fit.ObservedMeans;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.format.FlatFormat;
+import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Intervention;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.observation.Draw;
+import org.sirworkbench.observation.Family;
+import org.sirworkbench.observation.Observation;
+import org.sirworkbench.observation.ObservationModel;
+import org.sirworkbench.observation.Predictive;
+import org.sirworkbench.observation.Series;
 import org.sirworkbench.ode.OdeRun;
 import org.sirworkbench.ode.OdeSystem;
 import org.sirworkbench.run.Readout;
@@ -274,16 +280,22 @@ final class Twins {
         Expr total = recipe.groups().isEmpty() ? Expr.name(column) : new Sum("", "", Expr.name(column), Span.NONE);
         Expr time = Expr.name("t");
         Expr weekend = Op.IF.of(Op.GE.of(Op.MOD.of(time, Expr.number(3)), Expr.number(2)), Expr.number(0.5), Num.ONE);
-        double[] means = ObservedMeans.of(
-                recipe.scenario().build(),
-                total.times(weekend).times(Op.FLOOR.of(time.div(Expr.number(4))).plus(Num.ONE)),
-                RandomModels.RATE,
-                recipe.param(RandomModels.RATE));
+        Expr mean =
+                total.times(weekend).times(Op.FLOOR.of(time.div(Expr.number(4))).plus(Num.ONE));
+        Scenario scenario = recipe.scenario().build();
+        double[] times = scenario.time().rows();
+        Series series = Series.unobserved(
+                new Observation("seen", Family.LEAST_SQUARES, List.of(mean), List.of(), Span.NONE),
+                Arrays.copyOfRange(times, 1, times.length),
+                Arrays.copyOf(times, times.length - 1));
+        Equation rate = new Equation(Expr.name(RandomModels.RATE), Num.ONE);
+        Predictive predicted = new ObservationModel(scenario, List.of(series), List.of(), List.of(rate))
+                .predict(List.of(Draw.of(recipe.param(RandomModels.RATE))));
         double[] rows = reference.rows(column);
         for (int row = 1; row < rows.length; row++) {
             double amount = rows[row] - (recipe.counted().isEmpty() ? 0 : rows[row - 1]);
             double expected = amount * (row % 3 >= 2 ? 0.5 : 1) * (row / 4 + 1);
-            near("the mean at " + row, means[row - 1], expected, 3e-5 * reference.scale(column));
+            near("the mean at " + row, predicted.centre(0, row - 1, 0), expected, 3e-5 * reference.scale(column));
         }
     }
 

@@ -2,9 +2,7 @@ package org.sirworkbench.script.results;
 
 import groovy.transform.Internal;
 import java.util.AbstractMap;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +11,6 @@ import java.util.function.Supplier;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.Fit;
-import org.sirworkbench.model.Scenario;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.FitPlots;
@@ -25,7 +22,7 @@ import org.sirworkbench.table.Table;
 /** A fit, as a script holds it. */
 public final class FitResult extends InferenceResult<Fit> {
     public FitResult(Session session, Supplier<Fit> source, Span at) {
-        super(session, source, Fit::warnings, at);
+        super(session, source, at);
     }
 
     /** A map in which a misspelt name is an error, and not null. */
@@ -55,16 +52,6 @@ public final class FitResult extends InferenceResult<Fit> {
 
     public double getAic() {
         return ask(Fit::aic);
-    }
-
-    /** Each observation with its fitted value, band and residual. */
-    public TableResult getTable() {
-        return new TableResult(session, title(), rows());
-    }
-
-    @Override
-    Scenario fitted(Fit fit) {
-        return fit.scenario();
     }
 
     @Override
@@ -99,19 +86,16 @@ public final class FitResult extends InferenceResult<Fit> {
                             names.stream()
                                     .mapToDouble(name -> fit.interval(name).upper())
                                     .toArray())));
-            List<String> notes = new ArrayList<>(List.of("Log-likelihood " + Rounding.number(fit.logLikelihood(), 5)
+            String note = "Log-likelihood " + Rounding.number(fit.logLikelihood(), 5)
                     + ", AIC " + Rounding.number(fit.aic(), 5) + ", from " + fit.observations()
-                    + " observations. Intervals are by profile likelihood."));
-            fit.warnings().forEach(warning -> notes.add("Warning: " + warning.message() + "."));
-            return List.of(Sheet.of(title(), table, names.size()).noting(notes));
+                    + " observations. Intervals are by profile likelihood.";
+            return List.of(Sheet.of(title(), table, names.size()).noting(notes(fit, note)));
         });
     }
 
     @Override
     Map<String, Function<Fit, Picture>> kinds(Style style) {
-        Map<String, Function<Fit, Picture>> kinds = new LinkedHashMap<>();
-        kinds.put("fit", fit -> FitPlots.curves(title(), fit.scenario(), fit.predictions(), style));
-        kinds.put("residuals", fit -> FitPlots.residuals(fit.scenario(), fit.predictions(), style));
+        Map<String, Function<Fit, Picture>> kinds = super.kinds(style);
         kinds.put("profiles", fit -> FitPlots.profiles(fit, style));
         return kinds;
     }

@@ -2,7 +2,6 @@ package org.sirworkbench.script.results;
 
 import groovy.transform.Internal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -14,7 +13,6 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.Posterior;
-import org.sirworkbench.model.Scenario;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.FitPlots;
@@ -27,7 +25,7 @@ import org.sirworkbench.table.Table;
 /** A posterior, as a script holds it. */
 public final class PosteriorResult extends InferenceResult<Posterior> {
     public PosteriorResult(Session session, Supplier<Posterior> source, Span at) {
-        super(session, source, Posterior::warnings, at);
+        super(session, source, at);
     }
 
     public double mean(String name) {
@@ -50,11 +48,6 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
         return ask(posterior -> posterior.ess(name));
     }
 
-    /** The draws. */
-    public TableResult getTable() {
-        return new TableResult(session, title(), rows());
-    }
-
     /** One run for each draw, in the unknowns that a scenario has. The rest belong to the observations. */
     @Internal
     public Design design(Inputs base) {
@@ -71,8 +64,8 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
     }
 
     @Override
-    Scenario fitted(Posterior posterior) {
-        return posterior.scenario();
+    String curveTitle() {
+        return "Posterior prediction";
     }
 
     @Override
@@ -108,20 +101,13 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
                                     + " draws",
                             new Table(columns),
                             names.size())
-                    .noting(posterior.warnings().stream()
-                            .map(warning -> "Warning: " + warning.message() + ".")
-                            .toList()));
+                    .noting(notes(posterior)));
         });
     }
 
     @Override
     Map<String, Function<Posterior, Picture>> kinds(Style style) {
-        Map<String, Function<Posterior, Picture>> kinds = new LinkedHashMap<>();
-        kinds.put(
-                "fit",
-                posterior ->
-                        FitPlots.curves("Posterior prediction", posterior.scenario(), posterior.predictions(), style));
-        kinds.put("residuals", posterior -> FitPlots.residuals(posterior.scenario(), posterior.predictions(), style));
+        Map<String, Function<Posterior, Picture>> kinds = super.kinds(style);
         kinds.put("traces", posterior -> FitPlots.traces(posterior, style));
         kinds.put("marginals", posterior -> FitPlots.marginals(posterior, style));
         return kinds;

@@ -1,51 +1,40 @@
 package org.sirworkbench.script.words;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.diagnostic.Spelling;
-import org.sirworkbench.fit.Family;
 import org.sirworkbench.fit.Fit;
-import org.sirworkbench.fit.Observation;
+import org.sirworkbench.fit.PointLikelihood;
 import org.sirworkbench.fit.Posterior;
 import org.sirworkbench.fit.Problem;
 import org.sirworkbench.fit.Unknown;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.script.Args;
-import org.sirworkbench.script.Block;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.DataResult;
 import org.sirworkbench.script.results.FitResult;
+import org.sirworkbench.script.results.LikelihoodResult;
 import org.sirworkbench.script.results.PosteriorResult;
 import org.sirworkbench.stats.Distribution;
-import org.sirworkbench.syntax.Node;
-import org.sirworkbench.syntax.support.Quote;
 import org.sirworkbench.syntax.support.WordUse.Argument;
 import org.sirworkbench.table.read.Data;
 
-/** {@code fit} and {@code posterior}, with their {@code estimate}, {@code prior} and {@code observe}. */
+/**
+ * {@code fit}, {@code posterior} and {@code likelihood}, with their {@code estimate}, {@code prior} and
+ * {@code observe}.
+ */
 final class FitWords {
-    private static final Map<String, Family> FAMILIES = Arrays.stream(Family.values())
-            .collect(Collectors.toMap(Family::word, family -> family, (a, b) -> a, TreeMap::new));
-
     private final Interpreter session;
 
     /** A fit or posterior block. */
-    private static final class FitBlock extends Block {
-        final Scenario scenario;
+    private static final class FitBlock extends ObserveBlock {
         final boolean bayesian;
         final List<Unknown> unknowns = new ArrayList<>();
-        final List<Observation> observations = new ArrayList<>();
 
         FitBlock(Scenario scenario, boolean bayesian) {
-            this.scenario = scenario;
+            super(scenario);
             this.bayesian = bayesian;
         }
     }
@@ -62,7 +51,19 @@ final class FitWords {
                 this::posterior);
         line(words, "estimate", "estimate R0: 1..10, rho: 0..1", FitWords::estimate);
         line(words, "prior", "prior R0: normal(3, 1, min: 0), k: exponential(0.1)", FitWords::prior);
-        line(words, "observe", "observe in_bed: negBinomial(mean: rho*I, size: k)", FitWords::observe);
+        words.value(
+                "likelihood",
+                "likelihood(base, flu) { params k: 10; observe in_bed: negBinomial(mean: I, size: k) }",
+                this::likelihood);
+        words.action(
+                "observe",
+                "observe in_bed: negBinomial(mean: rho*I, size: k)",
+                args -> session.in(
+                        ObserveBlock.class,
+                        "a fit, a posterior or a likelihood",
+                        args,
+                        draft -> args.settings()
+                                .forEach(setting -> draft.attempt(setting.at(), () -> draft.observe(setting)))));
     }
 
     @FunctionalInterface
@@ -83,20 +84,43 @@ final class FitWords {
                                         setting -> draft.attempt(setting.at(), () -> line.add(draft, args, setting)))));
     }
 
+    private Scenario scenario(Args args) {
+        return ScenarioWords.scenarioOf(session, args, args.count(2, 2).get(0));
+    }
+
+    /** One table, or a list of them. */
+    private static List<Data> tables(Args args) {
+        Argument given = args.get(1);
+        return (given.value() instanceof List<?> list && !list.isEmpty()
+                        ? list
+                        : Collections.singletonList(given.value()))
+                .stream()
+                        .map(table -> DataResult.of(args, new Argument(given.name(), table, given.at())))
+                        .toList();
+    }
+
     private Problem problem(Args args, boolean bayesian) {
-        Scenario scenario =
-                ScenarioWords.scenarioOf(session, args, args.count(2, 2).get(0));
-        Data data = DataResult.of(args, args.get(1));
-        FitBlock draft = session.within(new FitBlock(scenario, bayesian), args.requiredBlock());
-        draft.found.throwErrors();
-        return new Problem(scenario, data, draft.unknowns, draft.observations);
+        FitBlock draft = new FitBlock(scenario(args), bayesian);
+        List<Data> tables = tables(args);
+        ObserveBlock.read(session, args, draft);
+        return new Problem(draft.scenario, tables, draft.unknowns, draft.observations, draft.params);
+    }
+
+    private LikelihoodResult likelihood(Args args) {
+        ObserveBlock draft = new ObserveBlock(scenario(args.options()));
+        List<Data> tables = tables(args);
+        ObserveBlock.read(session, args, draft);
+        Problem problem = new Problem(draft.scenario, tables, List.of(), draft.observations, draft.params);
+        PointLikelihood.check(problem);
+        return new LikelihoodResult(session, () -> new PointLikelihood(problem), args.at());
     }
 
     /** A fit's seed only chooses its starts, so it has one by default. */
     private FitResult fit(Args args) {
         Problem problem = problem(args.options("seed"), false);
+        Fit.check(problem);
         long seed = session.noteSeed(args, args.option("seed").map(args::whole).orElse(1L));
-        return new FitResult(session, () -> new Fit(problem, seed), args.at());
+        return new FitResult(session, () -> new Fit(problem, seed, session.workers("Fit")), args.at());
     }
 
     private PosteriorResult posterior(Args args) {
@@ -132,55 +156,5 @@ final class FitWords {
         } else {
             draft.unknowns.add(new Unknown(setting.name(), distribution, setting.at()));
         }
-    }
-
-    private static void observe(FitBlock draft, Args args, Argument setting) {
-        if (!(setting.value() instanceof Quote quote)
-                || !quote.node().is(Node.Construct.CALL)
-                || !FAMILIES.containsKey(quote.node().text())) {
-            throw new SirException(
-                    Code.FIT,
-                    "an observation must say how the data scatter about the model",
-                    Spelling.suggest(
-                            setting.value() instanceof Quote quote
-                                    ? quote.node().text()
-                                    : "",
-                            FAMILIES.keySet(),
-                            "write, for example, poisson(mean: I); the choices are"));
-        }
-        Family family = FAMILIES.get(quote.node().text());
-        String usage = "write it as: " + family.word()
-                + family.arguments().stream().map(name -> name + ": …").collect(Collectors.joining(", ", "(", ")"));
-        Map<String, Node> given = new HashMap<>();
-        Iterator<String> unnamed = family.arguments().iterator();
-        for (Node argument : quote.node().children()) {
-            String name = argument.is(Node.Construct.ENTRY)
-                    ? argument.child(0).text()
-                    : unnamed.hasNext() ? unnamed.next() : "";
-            if (!family.arguments().contains(name)
-                    || given.put(name, argument.is(Node.Construct.ENTRY) ? argument.child(1) : argument) != null) {
-                throw new SirException(
-                        Code.FIT,
-                        quote.span(argument),
-                        "'" + family.word() + "' does not take " + (name.isEmpty() ? "this" : "'" + name + "' here"),
-                        usage);
-            }
-        }
-        if (given.size() < family.arguments().size()) {
-            throw new SirException(
-                    Code.FIT,
-                    quote.span(),
-                    "'" + family.word() + "' needs " + String.join(" and ", family.arguments()),
-                    usage);
-        }
-        EquationReader reader =
-                new EquationReader(quote, draft.scenario.model().strata().keySet(), draft.found);
-        draft.observations.add(new Observation(
-                setting.name(),
-                family,
-                family.arguments().stream()
-                        .map(name -> reader.expr(given.get(name)))
-                        .toList(),
-                setting.at()));
     }
 }

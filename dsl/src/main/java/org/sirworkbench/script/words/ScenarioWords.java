@@ -105,7 +105,17 @@ final class ScenarioWords {
 
     void addTo(Words words) {
         words.value("scenario", "scenario('Name', from: base) { params beta: 0.3 }", this::scenario);
-        shared(words, "params", "params beta: 0.3, gamma: 0.1", (block, args) -> block.settings(args, block::param));
+        words.action("params", "params beta: 0.3, gamma: 0.1", args -> {
+            if (session.current(ObserveBlock.class).isPresent()) {
+                session.in(ObserveBlock.class, "", args, block -> block.params(args));
+            } else {
+                session.in(
+                        SettingsBlock.class,
+                        "a scenario or a model",
+                        args,
+                        block -> block.settings(args, block::param));
+            }
+        });
         shared(words, "initial", "initial S: 999, I: 1", (block, args) -> block.settings(args, block::initial));
         shared(words, "time", "time 0..160, step: 1, start: '2020-02-24'", this::time);
         shared(words, "label", "label E: 'Dead'", this::label);

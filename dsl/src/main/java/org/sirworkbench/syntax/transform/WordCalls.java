@@ -31,6 +31,7 @@ import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.model.StructuralUse;
 import org.sirworkbench.syntax.Node;
 import org.sirworkbench.syntax.Places;
+import org.sirworkbench.syntax.Repairs;
 import org.sirworkbench.syntax.Source;
 import org.sirworkbench.syntax.support.Hooks;
 import org.sirworkbench.syntax.support.Quote;
@@ -45,7 +46,7 @@ final class WordCalls {
 
     private static final Set<String> ALL_EQUATIONS =
             Set.of("flow", "infected", "hosts", "output", "during", "after", "at", "every", "when");
-    private static final Set<String> NAMED_EQUATIONS = Set.of("initial", "diseaseFree", "observe", "measure");
+    private static final Set<String> NAMED_EQUATIONS = Set.of("initial", "diseaseFree", "observe", "measure", "derive");
     private static final Set<String> SCHEDULES = Set.of("steps", "linear");
 
     private final Source source;
@@ -119,7 +120,7 @@ final class WordCalls {
                             entry.getKeyExpression().getLineNumber() > 0 ? entry.getKeyExpression() : call,
                             List.of()));
                     boolean spread = entry.getKeyExpression() instanceof SpreadMapExpression;
-                    named.addExpression(spread ? ConstantExpression.NULL : groovy.apply(entry.getKeyExpression()));
+                    named.addExpression(spread ? ConstantExpression.NULL : key(entry.getKeyExpression()));
                     boolean equation = !spread && (ALL_EQUATIONS.contains(word) || NAMED_EQUATIONS.contains(word));
                     named.addExpression(
                             equation ? quote(entry.getValueExpression()) : groovy.apply(entry.getValueExpression()));
@@ -130,6 +131,16 @@ final class WordCalls {
             }
         }
         return say(Places.node(Node.Construct.CALL, word, call.getMethod(), places), call, positional, named);
+    }
+
+    /** One with brackets was hidden from Groovy, and is read back from the script. */
+    private Expression key(Expression key) {
+        boolean hidden = key instanceof ConstantExpression
+                && key.getText().indexOf(Repairs.IN_KEY) > 0
+                && Places.text(source, key).endsWith("]");
+        return hidden
+                ? Calls.text(Places.text(source, key).replaceAll("['\"]", "").replaceAll("\\s*,\\s*", ","))
+                : groovy.apply(key);
     }
 
     private Expression positional(String word, Expression argument) {

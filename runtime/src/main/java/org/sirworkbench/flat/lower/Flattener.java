@@ -28,6 +28,7 @@ import org.sirworkbench.expr.Expr.Text;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.FlatParts;
+import org.sirworkbench.flat.Group;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Equation;
@@ -175,14 +176,18 @@ public final class Flattener {
     }
 
     /** In a watched expression a named flow is a count, which whoever reads it puts into a cell of its own. */
-    private void watch(List<Expr> expressions) {
+    private void watch(List<Scenario.WatchedFormula> expressions) {
         List<String> flows = flowNames();
         for (String flow : expressions.isEmpty() ? List.<String>of() : flows) {
             shapes.declare(COUNTED + flow, shapes.of(flow));
             variables.declare(COUNTED + flow, Variable.Kind.TALLY, shapes, Span.NONE);
             tallies.addAll(variables.cells(COUNTED + flow).values());
         }
-        expressions.forEach(expr -> watched.add(expander.expand(counting(expr, flows), Scope.EMPTY)));
+        for (Scenario.WatchedFormula one : expressions) {
+            Map<String, Group> indices = new LinkedHashMap<>();
+            one.groups().forEach((dimension, label) -> indices.put(dimension, new Group(dimension, label)));
+            watched.add(expander.expand(counting(one.expression(), flows), new Scope(indices, Optional.empty())));
+        }
         flows.forEach(flow -> variables.named.remove(COUNTED + flow));
     }
 

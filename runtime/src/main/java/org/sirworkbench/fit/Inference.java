@@ -1,0 +1,23 @@
+package org.sirworkbench.fit;
+
+import java.util.List;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.model.Scenario;
+import org.sirworkbench.observation.Draw;
+
+/** What the data say of a problem's unknowns. */
+public interface Inference {
+    Problem problem();
+
+    /** The scenario with the estimates in it. */
+    Scenario scenario();
+
+    /** Values of the unknowns, spread as their uncertainty is. */
+    List<Draw> draws(int count, long seed);
+
+    /** For each series, the data beside the model's curve and the band in which 95% of observations should fall. */
+    List<Prediction> predictions();
+
+    /** Asking for results may add to them. */
+    List<Diagnostic> warnings();
+}
