@@ -68,7 +68,8 @@ public record Spacing(double step, boolean months, boolean regular) {
         return date.getDayOfMonth() == date.lengthOfMonth();
     }
 
-    private static LocalDate date(double day) {
+    /** The date that holds a time in days since 1970. */
+    public static LocalDate date(double day) {
         return LocalDate.ofEpochDay((long) Math.floor(day));
     }
 }

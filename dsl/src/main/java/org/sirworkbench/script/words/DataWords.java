@@ -5,9 +5,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.DataResult;
@@ -18,11 +22,30 @@ import org.sirworkbench.table.read.Data;
 import org.sirworkbench.table.read.DataOptions;
 import org.sirworkbench.table.read.DataReader;
 import org.sirworkbench.table.read.Labelled;
+import org.sirworkbench.table.read.TimeColumn.Dating;
 import org.sirworkbench.time.Calendar;
+import org.sirworkbench.time.Period;
 
 /** {@code data}, {@code vector} and {@code matrix}. */
 final class DataWords {
-    private static final List<String> OF_ANY_FILE = List.of("decimal", "sheet");
+    private static final List<String> OF_ANY_FILE = List.of("decimal", "sheet", "skip");
+    private static final List<String> OF_DATA = with(
+            "time",
+            "start",
+            "dates",
+            "weeks",
+            "dated",
+            "from",
+            "to",
+            "where",
+            "columns",
+            "missing",
+            "sum",
+            "count",
+            "by",
+            "per",
+            "cumulative",
+            "falls");
 
     private final Interpreter session;
 
@@ -35,11 +58,11 @@ final class DataWords {
         words.value(
                 "vector",
                 "vector('population.csv'), or vector([child: 200, adult: 800])",
-                args -> groups(args.orNamedAsMap().options(with("column")), true));
+                args -> groups(args.orNamedAsMap().options(with("column", "labels")), true));
         words.value(
                 "matrix",
                 "matrix('contacts.csv'), or matrix([child: [child: 8, adult: 2], adult: [child: 1, adult: 5]])",
-                args -> groups(args.orNamedAsMap().options(with()), false));
+                args -> groups(args.orNamedAsMap().options(with("labels")), false));
     }
 
     private static List<String> with(String... more) {
@@ -47,11 +70,10 @@ final class DataWords {
     }
 
     private DataResult data(Args args) {
-        Argument source = args.options(with("time", "start", "where", "dates", "columns", "missing", "cumulative"))
-                .count(1, 1)
-                .get(0);
+        Argument source = args.options(OF_DATA).count(1, 1).get(0);
         Data data;
         if (source.value() instanceof Map<?, ?> written) {
+            refuse(args, "data that are written in the script", "sheet", "skip");
             Map<String, List<String>> columns = new LinkedHashMap<>();
             written.forEach((name, values) -> columns.put(
                     String.valueOf(name),
@@ -76,42 +98,107 @@ final class DataWords {
     }
 
     private static DataOptions options(Args args) {
-        Map<String, String> where = new LinkedHashMap<>();
+        Map<String, List<String>> where = new LinkedHashMap<>();
         args.option("where").ifPresent(option -> {
             if (!(option.value() instanceof Map<?, ?> conditions)) {
                 throw args.wrong(option, "a map such as [town: 'A']");
             }
-            conditions.forEach((column, value) -> where.put(String.valueOf(column), Values.label(value)));
+            conditions.forEach((column, value) ->
+                    where.put(String.valueOf(column), labels(args, new Argument("where", value, option.at()))));
+            if (where.containsValue(List.of())) {
+                throw args.misuse(option.at(), "an empty list in where: keeps no rows");
+            }
         });
-        Optional<String> decimal = args.text("decimal");
-        if (decimal.filter(mark -> !mark.matches("[.,]")).isPresent()) {
-            throw args.wrong(args.required("decimal"), "'.' or ','");
+        Optional<Integer> skip = args.option("skip").map(option -> args.count("skip", 0));
+        if (skip.orElse(0) < 0) {
+            throw args.wrong(args.required("skip"), "a number of lines");
+        } else if (args.names("time").size() > 3) {
+            throw args.wrong(
+                    args.required("time"), "one column, or the year with a week, a month, or a month and a day");
+        } else if (args.option("count").isPresent()) {
+            refuse(args, "count:, which reads no values", "columns", "cumulative");
+        } else if (args.option("cumulative").isEmpty()) {
+            refuse(args, "data that are not cumulative:", "falls");
         }
-        List<String> missing = args.option("missing").stream()
-                .flatMap(option -> args.each(option).stream())
+        Optional<Period> weeks = choice(args, "weeks", Map.of("iso", Period.ISO_WEEK, "mmwr", Period.MMWR_WEEK));
+        return new DataOptions(
+                args.text("sheet"),
+                skip,
+                choice(args, "decimal", Map.of(".", '.', ",", ',')),
+                args.option("missing").map(option -> labels(args, option)).orElse(List.of()),
+                args.names(args.option("column").isPresent() ? "column" : "columns"),
+                where,
+                new DataOptions.Timing(
+                        args.names("time"),
+                        args.option("start").map(date -> Calendar.parse(args.text(date), date.at())),
+                        args.text("dates"),
+                        weeks,
+                        choice(args, "dated", Map.of("start", Dating.START, "end", Dating.END))
+                                .orElse(Dating.INSTANT),
+                        bound(args, "from"),
+                        bound(args, "to")),
+                new DataOptions.Shaping(
+                        args.flag("sum"),
+                        args.text("count"),
+                        args.names("by"),
+                        choice(
+                                args,
+                                "per",
+                                Map.of(
+                                        "day",
+                                        Period.DAY,
+                                        "week",
+                                        weeks.orElse(Period.ISO_WEEK),
+                                        "month",
+                                        Period.MONTH)),
+                        args.names("cumulative"),
+                        choice(args, "falls", Map.of("bridge", true)).orElse(false)));
+    }
+
+    private static List<String> labels(Args args, Argument option) {
+        return args.each(option).stream()
                 .map(value -> Values.label(value.value()))
                 .toList();
-        return new DataOptions(
-                args.text("time"),
-                args.option("start").map(date -> Calendar.parse(args.text(date), date.at())),
-                where,
-                decimal.map(mark -> mark.charAt(0)),
-                args.text("dates"),
-                args.text("sheet"),
-                args.names(args.option("column").isPresent() ? "column" : "columns"),
-                missing,
-                args.names("cumulative"));
+    }
+
+    private static Optional<String> bound(Args args, String name) {
+        return args.option(name)
+                .map(option -> option.value() instanceof Number number ? Values.label(number) : args.text(option));
+    }
+
+    private static <T> Optional<T> choice(Args args, String name, Map<String, T> choices) {
+        return args.text(name)
+                .map(text -> Optional.ofNullable(choices.get(text.toLowerCase(Locale.ROOT)))
+                        .orElseThrow(() -> args.wrong(
+                                args.required(name),
+                                choices.keySet().stream().sorted().collect(Collectors.joining("' or '", "'", "'")))));
+    }
+
+    private static void refuse(Args args, String what, String... options) {
+        Stream.of(options).flatMap(name -> args.option(name).stream()).forEach(option -> {
+            throw new SirException(
+                    Code.ARGUMENT, option.at(), option.name() + ": has no meaning for " + what, "leave it out");
+        });
     }
 
     private GroupsResult groups(Args args, boolean vector) {
         Argument source = args.count(1, 1).get(0);
         if (!(source.value() instanceof Map<?, ?> written)) {
             Path file = session.files.input(args.said.script(), args.path(source));
+            if (args.option("labels").isPresent()) {
+                refuse(args, "a file without labels", "column");
+                List<String> labels = labels(args, args.required("labels"));
+                if (labels.isEmpty()) {
+                    throw args.wrong(args.required("labels"), "a label for each group");
+                }
+                return new GroupsResult(Labelled.readBare(file, labels, vector, options(args), session::warn));
+            }
             return new GroupsResult(
                     vector
                             ? Labelled.readVector(file, options(args), session::warn)
                             : Labelled.readMatrix(file, options(args), session::warn));
         }
+        refuse(args, "a map, which has its own", "labels");
         List<String> columns = written.values().stream()
                 .filter(Map.class::isInstance)
                 .flatMap(row -> ((Map<?, ?>) row).keySet().stream())

@@ -108,8 +108,15 @@ final class WordCalls {
         ListExpression positional = new ListExpression();
         ListExpression named = new ListExpression();
         for (Expression argument : arguments) {
+            // Groovy gives named arguments the place of the whole list, which may begin with another's bracket.
             boolean options = argument instanceof MapExpression
-                    && !Places.text(source, argument).startsWith("[");
+                    && (!Places.text(source, argument).startsWith("[")
+                            || (arguments.stream()
+                                                    .filter(other -> other.getLineNumber() == argument.getLineNumber()
+                                                            && other.getColumnNumber() == argument.getColumnNumber())
+                                                    .count()
+                                            > 1
+                                    && argument.equals(Lifter.arguments(call).get(0))));
             if (argument instanceof MapExpression map
                     && !SCHEDULES.contains(word)
                     && (options || NAMED_EQUATIONS.contains(word))) {

@@ -2,7 +2,7 @@ package org.sirworkbench.table.read
 
 import org.sirworkbench.ScriptSpecification
 
-/** Times are days since 1 January 2020, a leap year, so 2 March is day 61. */
+/** Times are days since 1 January 2020, a leap year, so 2 March is day 61. A week or a month is at its end. */
 class DataDatesSpec extends ScriptSpecification {
     def 'the dates #dates are the days #days'() {
         expect:
@@ -17,9 +17,9 @@ class DataDatesSpec extends ScriptSpecification {
         ['20/03/02', '20/03/13']                         | ", dates: 'yy/MM/dd'"   || [61, 72]
         ['2.3.20', '13.3.20']                            | ''                      || [61, 72]
         ['20200302', '20200313']                         | ''                      || [61, 72]
-        ['2020-W01', '2020-W10']                         | ''                      || [-2, 61]
-        ['2020-02', '2020-03']                           | ''                      || [31, 60]
-        ['Feb 2020', 'March 2020']                       | ''                      || [31, 60]
+        ['2020-W01', '2020-W10']                         | ''                      || [5, 68]
+        ['2020-02', '2020-03']                           | ''                      || [60, 91]
+        ['Feb 2020', 'March 2020']                       | ''                      || [60, 91]
         ['Monday, March 2nd, 2020', 'Fri 13 Mar 2020']   | ''                      || [61, 72]
         ['2 de marzo de 2020', '13 mars 2020']           | ''                      || [61, 72]
         ['2020-03-02 6:00 AM', '2020-03-02 6:00 PM']     | ''                      || [61.25, 61.75]

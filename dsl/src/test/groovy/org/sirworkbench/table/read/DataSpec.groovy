@@ -27,32 +27,49 @@ class DataSpec extends ScriptSpecification {
         'spaces, times of day'   | 'UTF-8'        | '# cases\ndate cases\n2020-03-12T17:00:00  1200.5\n2020-03-13T18:00:00 NA\n2020-03-14T17:00:00 3\n'
     }
 
-    def 'a workbook reads as the clean file'() {
+    def 'a workbook #what reads as the clean file'() {
         given:
-        def main = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main'
-        def office = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
-        def relations = { type, target -> "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='r1' Type='$office/$type' Target='$target'/></Relationships>" }
+        def main = strict ? 'http://purl.oclc.org/ooxml/spreadsheetml/main' : 'http://schemas.openxmlformats.org/spreadsheetml/2006/main'
+        def office = strict ? 'http://purl.oclc.org/ooxml/officeDocument/relationships' : 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
+        def relations = { type, targets ->
+            def each = targets.indexed(1).collect { id, target -> "<Relationship Id='r$id' Type='$office/$type' Target='$target'/>" }
+            "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>${each.join()}</Relationships>"
+        }
         def kinds = ['workbook': 'sheet.main', 'worksheets/sheet1': 'worksheet', 'styles': 'styles'].collect { part, kind ->
             "<Override PartName='/xl/${part}.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.$kind+xml'/>"
         }
-        def rows = [1200.5, null, 3].indexed(2).collect { row, value -> "<row r='$row'><c r='A$row' s='1'><v>${43900 + row}</v></c>${value ? "<c r='B$row'><v>$value</v></c>" : ''}</row>" }
         def header = [A: 'date', B: 'cases'].collect { column, name -> "<c r='${column}1' t='inlineStr'><is><t>$name</t></is></c>" }
+        def sheet = { values ->
+            def rows = values.indexed(2).collect { row, value ->
+                def date = iso ? "t='d'><v>2020-03-${10 + row}" : "><v>${43900 + row}"
+                "<row r='$row'><c r='A$row' s='1' $date</v></c>${value ? "<c r='B$row'><v>$value</v></c>" : ''}</row>"
+            }
+            "<worksheet xmlns='$main'><sheetData><row r='1'>${header.join()}</row>${rows.join()}</sheetData></worksheet>"
+        }
         new ZipOutputStream(folder.resolve('d.xlsx').newOutputStream()).withCloseable { zip ->
             [
                 '[Content_Types].xml': "<Types xmlns='http://schemas.openxmlformats.org/package/2006/content-types'>${kinds.join()}</Types>",
-                '_rels/.rels': relations('officeDocument', 'xl/workbook.xml'),
-                'xl/_rels/workbook.xml.rels': relations('worksheet', 'worksheets/sheet1.xml'),
-                'xl/workbook.xml': "<workbook xmlns='$main' xmlns:r='$office'><sheets><sheet name='Flu' sheetId='1' r:id='r1'/></sheets></workbook>",
+                '_rels/.rels': relations('officeDocument', ['xl/workbook.xml']),
+                'xl/_rels/workbook.xml.rels': relations('worksheet', ['worksheets/sheet1.xml', 'worksheets/sheet2.xml']),
+                'xl/workbook.xml': "<workbook xmlns='$main' xmlns:r='$office'><sheets><sheet name='Old' sheetId='2' state='hidden' r:id='r2'/><sheet name='Flu' sheetId='1' r:id='r1'/></sheets></workbook>",
                 'xl/styles.xml': "<styleSheet xmlns='$main'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>",
-                'xl/worksheets/sheet1.xml': "<worksheet xmlns='$main'><sheetData><row r='1'>${header.join()}</row>${rows.join()}</sheetData></worksheet>",
+                'xl/worksheets/sheet1.xml': sheet([1200.5, null, 3]),
+                'xl/worksheets/sheet2.xml': sheet([7, 8]),
             ].each { name, text ->
                 zip.putNextEntry(new ZipEntry(name))
                 zip.write(text.bytes)
             }
         }
 
-        expect:
+        expect: 'the hidden sheet is read only by name'
         numbers(READ.replace('d.csv', 'd.xlsx')).toString() == EXPECTED.toString()
+        numbers("println data('d.xlsx', sheet: 'Old')['cases'].sum()") == [15d]
+
+        where:
+        what                  | strict | iso
+        'of the usual kind'   | false  | false
+        'with ISO date cells' | false  | true
+        'in Strict OOXML'     | true   | true
     }
 
     def 'it refuses #what'() {

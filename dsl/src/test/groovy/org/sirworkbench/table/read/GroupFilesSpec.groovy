@@ -38,6 +38,35 @@ class GroupFilesSpec extends ScriptSpecification {
         'a chosen column'     | ", column: 'later'" | 'age,earlier,later\nyoung,1,2000\nold,2,1000\n'
     }
 
+    def 'labels: names the numbers of #form'() {
+        given:
+        file('bare.csv', text)
+
+        expect:
+        numbers("def x = $word('bare.csv', labels: ['young', 'old']); println x[$index]; println x.sum()") == expected*.toDouble()
+
+        where:
+        form                         | word     | text                                     | index            || expected
+        'a bare square'              | 'matrix' | '8,2\n4,3\n'                             | "'young', 'old'" || [2, 17]
+        "NumPy's savetxt"            | 'matrix' | '8.5e+00 2.0e+00\n4.0e+00 3.0e+00\n'     | "'young', 'old'" || [2, 17.5]
+        "R's write.csv"              | 'matrix' | '"","V1","V2"\n"1",8,2\n"2",4,3\n'       | "'young', 'old'" || [2, 17]
+        "pandas' to_csv"             | 'matrix' | ',0,1\n0,8,2\n1,4,3\n'                   | "'young', 'old'" || [2, 17]
+        'a square under its labels'  | 'matrix' | 'old,young\n3,4\n2,8\n'                  | "'young', 'old'" || [2, 17]
+        'a column'                   | 'vector' | 'people\n2000\n1000\n'                   | "'old'"          || [1000, 3000]
+        'a row'                      | 'vector' | '2000,1000\n'                            | "'old'"          || [1000, 3000]
+    }
+
+    def 'labels: must fit the file'() {
+        given:
+        file('bad.csv', text)
+
+        expect:
+        refusal("matrix('bad.csv', labels: ['a', 'b'])").contains('2 labels need 2 rows of 2 numbers')
+
+        where:
+        text << ['1,2,3\n4,5,6\n7,8,9\n', ',b,a\nb,1,2\na,3,4\n']
+    }
+
     def 'what is skipped is said'() {
         given:
         file('people.csv', 'age,people\nyoung,2000\nold,1000\nTotal,3000\n')
@@ -92,6 +121,7 @@ class GroupFilesSpec extends ScriptSpecification {
         where:
         word     | fault               | text                       | place       | message
         'matrix' | 'no labels'         | '8.5,2.5\n4.5,3.5\n'       | 'bad.csv:1' | 'needs labels'
+        'matrix' | 'only symmetry'     | '8,2,1\n2,5,3\n1,3,4\n'    | 'bad.csv:1' | 'labels:'
         'matrix' | 'an empty cell'     | ',a,b\na,1,2\nb,,4\n'      | 'bad.csv:3' | "no value for 'b' in column 'a'"
         'matrix' | 'a repeated column' | ',a,a\na,1,2\nb,3,4\n'     | 'bad.csv:1' | "'a' is repeated"
         'matrix' | 'a long row'        | ',a,b\na,1,2\nb,3,4,5\n'   | 'bad.csv:3' | 'more cells'

@@ -21,13 +21,15 @@ final class CellGrid {
     /** The largest data file. */
     static final int MAX_BYTES = 64 << 20;
 
-    private static final int MAX_CELLS = 20_000_000;
+    static final int MAX_CELLS = 20_000_000;
 
     final String file;
     /** What separates cells in the file; 0 for a spreadsheet. */
     final char separator;
 
     final List<String> notes = new ArrayList<>();
+    /** Whether a line after the first starts with a quote, as the names of rows from R do. */
+    boolean quotedRows;
 
     private final StringBuilder text = new StringBuilder();
     private int[] ends = new int[64];
@@ -42,18 +44,19 @@ final class CellGrid {
     }
 
     /** Reads a file by what is in it, whatever its name ends in. */
-    static CellGrid read(Path file, Optional<String> sheet) {
+    static CellGrid read(Path file, DataOptions options) {
+        int skip = options.skip().orElse(0);
         byte[] bytes = TextFile.bytes(file, MAX_BYTES);
         Span whole = new Span(file.toString(), 0, 0, 0, "");
         if (bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] < ' ' && bytes[3] < ' ') {
-            return Xlsx.read(file.toString(), bytes, sheet);
+            return Xlsx.read(file.toString(), bytes, options.sheet(), skip);
         } else if (bytes.length > 2 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF) {
             throw new SirException(
                     Code.FILE,
                     whole,
                     "this is an old .xls workbook, or one with a password",
                     "save it as .xlsx or CSV, without a password");
-        } else if (sheet.isPresent()) {
+        } else if (options.sheet().isPresent()) {
             throw new SirException(Code.TABLE, whole, "this file is text, so it has no sheets", "leave out sheet:");
         }
         String text = TextFile.decode(bytes);
@@ -61,7 +64,7 @@ final class CellGrid {
             throw new SirException(
                     Code.FILE, whole, "this is neither text nor an .xlsx workbook", "save the data as CSV or .xlsx");
         }
-        CellGrid cells = Delimited.read(file.toString(), text);
+        CellGrid cells = Delimited.read(file.toString(), text, skip);
         if (TextFile.isGarbled(bytes, text)) {
             cells.notes.add("this file is not UTF-8, and its names and labels may be garbled; save it as 'CSV UTF-8'");
         }
@@ -144,6 +147,10 @@ final class CellGrid {
                 .collect(Collectors.joining(separator == 0 ? " | " : String.valueOf(separator)));
     }
 
+    String brief(int row) {
+        return excerpt(row).replaceAll("(?s)^(.{70}).+", "$1…").replace('\n', ' ');
+    }
+
     /** The place of a cell: its line, and its position among the columns. */
     Span at(int row, int column) {
         return new Span(file, lines[row], column + 1, 0, excerpt(row));
@@ -156,10 +163,7 @@ final class CellGrid {
     /** Says which rows were not read as data. */
     Optional<Diagnostic> skipped(List<Integer> rows) {
         int shown = 6;
-        Stream<String> listed = rows.stream()
-                .limit(shown)
-                .map(row -> "line " + lines[row] + ": "
-                        + excerpt(row).replaceAll("(?s)^(.{70}).+", "$1…").replace('\n', ' '));
+        Stream<String> listed = rows.stream().limit(shown).map(row -> "line " + lines[row] + ": " + brief(row));
         return rows.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Diagnostic.warning(

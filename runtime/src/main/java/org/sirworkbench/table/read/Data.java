@@ -98,7 +98,8 @@ public record Data(
                 Code.CELL,
                 at(row, name),
                 "column '" + column.name() + "' holds text such as '" + column.get(row) + "', not numbers",
-                "choose another column, or correct the file");
+                "choose another column; or, if that means that there is no value, add missing: " + "'" + column.get(row)
+                        + "' to data(…)");
     }
 
     /** The place of one cell. */

@@ -4,23 +4,55 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sirworkbench.time.Period;
 
 /**
  * How to read a data file. What is left empty is worked out from the file.
  *
- * @param where keeps only the rows with these values in these columns
- * @param dates a pattern such as dd/MM/yyyy
- * @param columns the only columns to read
+ * @param skip how many lines stand above the header
  * @param missing further texts that mean a missing value
- * @param cumulative columns of running totals, to be turned into new cases
+ * @param columns the only columns to read
+ * @param where keeps only the rows with one of these values in each of these columns
  */
 public record DataOptions(
-        Optional<String> time,
-        Optional<LocalDate> start,
-        Map<String, String> where,
-        Optional<Character> decimal,
-        Optional<String> dates,
         Optional<String> sheet,
-        List<String> columns,
+        Optional<Integer> skip,
+        Optional<Character> decimal,
         List<String> missing,
-        List<String> cumulative) {}
+        List<String> columns,
+        Map<String, List<String>> where,
+        Timing timing,
+        Shaping shaping) {
+    /**
+     * How the times of rows are written, and which are wanted.
+     *
+     * @param columns one; or the year with a week, a month, or a month and a day
+     * @param pattern such as dd/MM/yyyy
+     * @param from with {@code to}, a date, week, month or number
+     */
+    public record Timing(
+            List<String> columns,
+            Optional<LocalDate> start,
+            Optional<String> pattern,
+            Optional<Period> weeks,
+            TimeColumn.Dating dating,
+            Optional<String> from,
+            Optional<String> to) {}
+
+    /**
+     * How rows become series.
+     *
+     * @param sum whether rows that share a time are added up
+     * @param count the name for the number of rows at each time, if each row is a case
+     * @param by columns whose values each get series of their own
+     * @param cumulative columns of running totals, to be turned into new cases
+     * @param bridgeFalls whether a running total above a later one is left out
+     */
+    public record Shaping(
+            boolean sum,
+            Optional<String> count,
+            List<String> by,
+            Optional<Period> per,
+            List<String> cumulative,
+            boolean bridgeFalls) {}
+}

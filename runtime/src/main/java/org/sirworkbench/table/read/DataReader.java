@@ -1,21 +1,27 @@
 package org.sirworkbench.table.read;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.table.read.TimeColumn.Dating;
+import org.sirworkbench.time.Period;
+import org.sirworkbench.time.Spacing;
 
 /**
  * Reads a table of data in time from CSV, TSV, space-separated text or xlsx, as agencies and spreadsheets save them.
@@ -26,21 +32,41 @@ public final class DataReader {
 
     private final CellGrid cells;
     private final DataOptions options;
+    private final DataOptions.Shaping shaping;
     private final TableLayout layout;
-    private final List<Diagnostic> warnings = new ArrayList<>();
+    private final Set<Diagnostic> warnings = new LinkedHashSet<>();
     private final NumberColumns numbers;
+    private final RowTimes times;
+    private final SeriesLabels labels;
+    /** The columns to read. */
+    private final List<Integer> wanted;
 
-    private DataReader(CellGrid cells, DataOptions options) {
-        this.cells = cells;
+    private final List<Integer> by;
+
+    private DataReader(CellGrid file, DataOptions options) {
+        Optional<CellGrid> turned = WideForm.turned(file, options);
+        cells = turned.orElse(file);
         this.options = options;
-        layout = new TableLayout(cells, options.time());
+        shaping = options.shaping();
+        layout = new TableLayout(cells, options);
         numbers = new NumberColumns(cells, layout.rows, layout.names.size(), options, warnings::add);
-        cells.notes.forEach(note -> warnings.add(Diagnostic.warning(Code.DATA_READING, cells.whole(), note, "")));
+        times = new RowTimes(cells, layout, options.timing(), warnings::add);
+        labels = new SeriesLabels(cells, layout, numbers, times);
+        by = columns(shaping.by());
+        List<Integer> named = columns(
+                options.columns().isEmpty() && turned.isPresent() ? List.of(WideForm.VALUE) : options.columns());
+        wanted = (named.isEmpty()
+                        ? IntStream.range(layout.rowNames ? 1 : 0, layout.names.size())
+                                .boxed()
+                        : named.stream())
+                .filter(column -> !layout.times.contains(column) && !by.contains(column))
+                .toList();
+        cells.notes.forEach(note -> warn(cells.whole(), note, ""));
         cells.skipped(layout.skipped).ifPresent(warnings::add);
     }
 
     public static Data read(Path file, DataOptions options) {
-        return new DataReader(CellGrid.read(file, options.sheet()), options).data();
+        return new DataReader(CellGrid.read(file, options), options).data();
     }
 
     /** Reads columns that are written in a script, by the same rules. */
@@ -52,7 +78,7 @@ public final class DataReader {
             throw new SirException(
                     Code.TABLE,
                     "these columns differ in length",
-                    "give each the same number of values, with null for a missing one");
+                    "give each the same number of values, with null for a missing one\noptions go after the columns, as in data([day: 1..3, ill: [1, 2, 4]], to: 2)");
         }
         IntStream.range(0, size)
                 .forEach(row -> cells.add(
@@ -62,78 +88,214 @@ public final class DataReader {
     }
 
     private Data data() {
-        int[] chosen = chosen();
-        String timeName = layout.names.get(layout.time);
-        Optional<DateColumn> dates = DateColumn.of(cells, layout, options.dates());
-        double[] unsorted = dates.map(column -> column.read(chosen, layout.rows, warnings::add))
-                .orElseGet(() -> numbers.read(layout.time, timeName, chosen));
-        if (dates.isEmpty()
-                && timeName.toLowerCase(Locale.ROOT).contains("dat")
-                && Arrays.stream(unsorted).allMatch(time -> time > 20_000 && time < 80_000)) {
-            warnings.add(Diagnostic.warning(
-                    Code.DATA_READING,
-                    cells.at(layout.header, layout.time),
-                    "'" + timeName + "' is read as plain times, but it looks like a spreadsheet's day numbers",
-                    "if these are dates, format the column as dates and save the file again"));
-        }
-        int[] order = order(unsorted);
+        int[] chosen = timed(labels.chosen(options.where()));
+        double[] unsorted = read(chosen);
+        Window window = Window.of(options.timing(), times, unsorted);
+        // The first count in a window rises from a total before it.
+        int[] order = Arrays.stream(order(unsorted))
+                .filter(i -> window.holds(unsorted[i])
+                        || (unsorted[i] < window.from() && !shaping.cumulative().isEmpty()))
+                .toArray();
         int[] rows = Arrays.stream(order).map(i -> chosen[i]).toArray();
-        double[] times = Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray();
-        if (dates.isEmpty()) {
+        if (!times.dated) {
             requireOneYear(rows);
         }
-        requireDistinct(times, rows);
-        if (dates.isPresent()
-                && IntStream.range(1, times.length).allMatch(i -> Math.floor(times[i]) > Math.floor(times[i - 1]))) {
-            Arrays.setAll(times, i -> Math.floor(times[i]));
+        Series series =
+                gather(rows, Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray(), window);
+        if (shaping.per().isEmpty()) {
+            return finish(series, times.period);
+        } else if (!times.dated) {
+            throw new SirException(
+                    Code.TABLE,
+                    cells.at(layout.header, layout.time()),
+                    "per: needs dates, but column '" + times.name + "' holds plain numbers",
+                    "name a column of dates with time:, or leave out per:");
         }
-        List<Integer> cumulative =
-                options.cumulative().stream().map(layout::column).toList();
-        List<Integer> wanted = options.columns().isEmpty()
-                ? IntStream.range(0, layout.names.size()).boxed().toList()
-                : options.columns().stream().map(layout::column).distinct().toList();
-        List<Column<?>> columns = wanted.stream()
-                .filter(column -> column != layout.time)
-                .<Column<?>>map(column -> column(column, rows, cumulative.contains(column)))
-                .toList();
+        Period per = shaping.per().get();
+        return finish(
+                new Resampling(
+                                cells,
+                                series,
+                                per,
+                                times.period,
+                                options.timing().dating(),
+                                warnings::add)
+                        .result(),
+                Optional.of(per).filter(period -> period != Period.DAY));
+    }
+
+    private List<Integer> columns(List<String> names) {
+        return names.stream().map(layout::column).distinct().toList();
+    }
+
+    /** A case with no time cannot be counted. */
+    private int[] timed(int[] rows) {
+        int[] timed = shaping.count().isEmpty()
+                ? rows
+                : Arrays.stream(rows).filter(row -> !times.isBlank(row)).toArray();
+        if (timed.length > 0 && timed.length < rows.length) {
+            warn(
+                    times.at(Arrays.stream(rows)
+                            .filter(times::isBlank)
+                            .findFirst()
+                            .orElseThrow()),
+                    (rows.length - timed.length) + " of " + rows.length + " rows have no '" + times.name
+                            + "', and are not counted",
+                    "fill them in, or count by another column with time:");
+        }
+        return timed.length > 0 ? timed : rows;
+    }
+
+    private double[] read(int[] rows) {
+        double[] written = times.dated ? times.days(rows) : numbers.read(layout.time(), times.name, rows);
+        for (int i = 0; i < rows.length; i++) {
+            if (Double.isNaN(written[i])) {
+                throw new SirException(
+                        Code.TABLE,
+                        times.at(rows[i]),
+                        "this row has no time in column '" + times.name + "'",
+                        "fill it in, or start the line with # if it is not data");
+            }
+            // Adding 0 turns -0 into 0, which sorting would tell apart.
+            written[i] = (shaping.count().isPresent() ? Math.floor(written[i]) : written[i]) + 0.0;
+        }
+        if (!times.dated
+                && times.name.toLowerCase(Locale.ROOT).contains("dat")
+                && Arrays.stream(written).allMatch(time -> time > 20_000 && time < 80_000)) {
+            warn(
+                    cells.at(layout.header, layout.time()),
+                    "'" + times.name + "' is read as plain times, but it looks like a spreadsheet's day numbers",
+                    "if these are dates, format the column as dates and save the file again");
+        }
+        return written;
+    }
+
+    /** Whether a row of the table can stand for several of the file, so that text has no place in it. */
+    private boolean merges() {
+        return shaping.sum()
+                || shaping.count().isPresent()
+                || !by.isEmpty()
+                || shaping.per().isPresent();
+    }
+
+    private Series gather(int[] rows, double[] written, Window window) {
+        double[] distinct = shaping.count().isPresent()
+                ? LongForm.everyStep(written, times.period.orElse(Period.DAY).spacing(), window)
+                : Arrays.stream(written).distinct().toArray();
+        LongForm form = new LongForm(cells, rows, written, distinct, by, warnings::add);
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        Set<String> totals = new HashSet<>();
+        if (shaping.count().isPresent()) {
+            return new Series(
+                    distinct, form.firstRows(), form.counted(shaping.count().get()), totals, 0);
+        } else if (shaping.sum()) {
+            form.checkParts(columns(options.where().keySet().stream()
+                    .filter(name -> options.where().get(name).size() > 1)
+                    .toList()));
+        } else if (form.repeated() >= 0) {
+            throw labels.repeated(rows, rows[form.repeated()], options);
+        }
+        List<Integer> cumulative = columns(shaping.cumulative());
+        List<Integer> keys = columns(List.copyOf(options.where().keySet()));
+        for (int column : wanted) {
+            if (cumulative.contains(column)
+                    || (merges() && !options.columns().isEmpty())
+                    || !(keys.contains(column) || labels.isText(column))) {
+                String name = layout.names.get(column);
+                Map<String, double[]> own = form.summed(name, numbers.read(column, name, rows), wanted.size());
+                columns.putAll(own);
+                totals.addAll(cumulative.contains(column) ? own.keySet() : Set.of());
+            }
+        }
+        // The hour of a daily report says nothing.
+        double[] days = Arrays.stream(distinct).map(Math::floor).distinct().toArray();
+        return new Series(
+                times.dated && days.length == distinct.length ? days : distinct,
+                form.firstRows(),
+                columns,
+                totals,
+                (int) Arrays.stream(distinct)
+                        .filter(time -> time < window.from())
+                        .count());
+    }
+
+    private Data finish(Series all, Optional<Period> period) {
+        Series series = all.withoutLead();
+        TimeColumn column = timeColumn(series, period);
+        double[] ends = Arrays.copyOf(all.times(), all.size());
+        for (int row = 0; row < all.lead() && column.dating() == Dating.START; row++) {
+            ends[row] = Math.min(column.spacing().after(all.times()[row], 1), all.times()[row + 1]);
+        }
+        System.arraycopy(column.values(), 0, ends, all.lead(), series.size());
+        Map<String, Column<?>> columns = new LinkedHashMap<>();
+        for (int own : merges() ? List.<Integer>of() : wanted) {
+            String name = layout.names.get(own);
+            columns.put(name, series.columns().containsKey(name) ? null : text(own, series.rows()));
+        }
+        Map<String, double[]> since = new HashMap<>();
+        series.columns().forEach((name, values) -> columns.put(name, Column.of(name, values)));
+        for (String name : series.columns().keySet()) {
+            if (all.totals().contains(name)) {
+                RunningTotal total = RunningTotal.of(all.columns().get(name), ends, shaping.bridgeFalls())
+                        .from(all.lead());
+                total.falls(name, row -> cells.at(series.rows()[row], layout.names.indexOf(name)))
+                        .ifPresent(warnings::add);
+                columns.put(name, Column.of(name, total.rises()));
+                since.put(name, total.since());
+            }
+        }
         return new Data(
                 new Data.Origin(
                         cells.file,
                         cells.line(layout.header),
                         layout.names,
-                        Arrays.stream(rows).map(cells::line).toArray()),
-                TimeColumn.of(timeName, times, dates.isPresent(), options.start()),
-                new Table(columns),
-                Map.of(),
-                warnings);
+                        Arrays.stream(series.rows()).map(cells::line).toArray()),
+                column,
+                new Table(List.copyOf(columns.values())),
+                since,
+                List.copyOf(warnings));
     }
 
-    private int[] chosen() {
-        int[] rows = layout.rows;
-        for (Map.Entry<String, String> condition : options.where().entrySet()) {
-            int column = layout.column(condition.getKey());
-            String value = CellGrid.trimmed(condition.getValue());
-            int[] before = rows;
-            rows = Arrays.stream(before)
-                    .filter(row -> cells.get(row, column).equalsIgnoreCase(value))
-                    .toArray();
-            if (rows.length == 0) {
-                throw new SirException(
-                        Code.TABLE,
-                        cells.at(layout.header, column),
-                        "no row has '" + value + "' in column '" + layout.names.get(column) + "'",
-                        Spelling.suggest(value, distinct(column, before), "it holds"));
-            }
+    private TimeColumn timeColumn(Series series, Optional<Period> period) {
+        Spacing spacing = period.map(Period::spacing).orElseGet(() -> Spacing.of(series.times(), times.dated));
+        Dating dating = period.isPresent() ? Dating.START : options.timing().dating();
+        if (dating != Dating.INSTANT && Double.isNaN(spacing.step())) {
+            throw new SirException(
+                    Code.TABLE,
+                    times.at(series.rows()[0]),
+                    "one row does not show how long its period is",
+                    "read more rows, or leave out dated:");
         }
-        return rows;
+        TimeColumn column = TimeColumn.of(
+                times.name,
+                series.times(),
+                dating,
+                spacing,
+                times.dated,
+                options.timing().start());
+        IntStream.range(1, series.size())
+                .filter(row ->
+                        period.isEmpty() && dating == Dating.START && column.starts()[row] > column.values()[row - 1])
+                .findFirst()
+                .ifPresent(row -> warn(
+                        times.at(series.rows()[row]),
+                        "rows are absent before this one; they are missing values, for each row is taken to cover the shortest gap between rows",
+                        "if rows cover longer periods in part of the file, read each part with from: and to:"));
+        return column;
     }
 
-    private List<String> distinct(int column, int[] rows) {
-        return Arrays.stream(rows)
-                .mapToObj(row -> cells.get(row, column))
-                .distinct()
-                .limit(1000)
-                .toList();
+    private Column<?> text(int column, int[] rows) {
+        Map<String, String> seen = new HashMap<>();
+        return Column.ofText(
+                layout.names.get(column),
+                Arrays.stream(rows)
+                        .mapToObj(row -> cells.get(row, column))
+                        .map(cell -> seen.size() < 10_000 ? seen.computeIfAbsent(cell, same -> same) : cell)
+                        .toList());
+    }
+
+    private void warn(Span at, String message, String remedy) {
+        warnings.add(Diagnostic.warning(Code.DATA_READING, at, message, remedy));
     }
 
     private static int[] order(double[] times) {
@@ -146,84 +308,33 @@ public final class DataReader {
                         .toArray();
     }
 
-    /** Week or month numbers start again each year, so sorting by them would put January before December. */
+    /** Week or month numbers start again each year, so they would mix the years up. */
     private void requireOneYear(int[] rows) {
-        for (int column = 0; column < layout.names.size(); column++) {
-            boolean years = column != layout.time
-                    && CellGrid.key(layout.names.get(column)).matches("(epi|iso|mmwr)?(year|yr)");
-            for (int i = 1; years && i < rows.length; i++) {
-                String year = cells.get(rows[i], column);
-                if (year.matches("\\d{4}") && year.compareTo(cells.get(rows[i - 1], column)) < 0) {
-                    throw new SirException(
-                            Code.TABLE,
-                            cells.at(rows[i], layout.time),
-                            "'" + layout.names.get(layout.time)
-                                    + "' starts again each year, so it does not put these rows in order",
-                            "add a column of dates, or of weeks such as 2025-W51, and name it with time:\nor keep one year, as in where: ['"
-                                    + layout.names.get(column) + "': " + year + "]");
-                }
-            }
-        }
-    }
-
-    private void requireDistinct(double[] times, int[] rows) {
-        String name = layout.names.get(layout.time);
-        for (int i = 0; i < times.length; i++) {
-            if (Double.isNaN(times[i])) {
+        int column = layout.year().filter(year -> !by.contains(year)).orElse(layout.time());
+        for (int i = 1; column != layout.time() && i < rows.length; i++) {
+            String year = cells.get(rows[i], column);
+            int order = year.compareTo(cells.get(rows[i - 1], column));
+            if (year.matches("\\d{4}")
+                    && (order < 0 || (order > 0 && times.text(rows[i]).equals(times.text(rows[i - 1]))))) {
+                String years = SeriesLabels.quoted(layout.names.get(column));
+                String key = CellGrid.key(times.name);
+                Optional<String> month = layout.names.stream()
+                        .filter(name -> key.equals("day") && CellGrid.key(name).equals("month"))
+                        .findFirst();
+                String both = "write time: [" + years
+                        + month.map(name -> ", " + SeriesLabels.quoted(name)).orElse("") + ", "
+                        + SeriesLabels.quoted(times.name) + "]";
                 throw new SirException(
                         Code.TABLE,
-                        cells.at(rows[i], layout.time),
-                        "this row has no time in column '" + name + "'",
-                        "fill it in, or start the line with # if it is not data");
-            } else if (i > 0 && times[i] == times[i - 1]) {
-                int row = rows[i];
-                int earlier = rows[i - 1];
-                String remedy = IntStream.range(0, layout.names.size())
-                        .filter(column -> !numbers.isNumeric(column)
-                                && !cells.get(row, column).equals(cells.get(earlier, column)))
-                        .mapToObj(column -> "if the file has several series, choose one, as in where: ['"
-                                + layout.names.get(column) + "': '" + cells.get(earlier, column) + "']")
-                        .findFirst()
-                        .orElse("keep one of the rows, or choose one series with where:");
-                throw new SirException(List.of(Diagnostic.error(
-                                Code.TABLE,
-                                cells.at(row, layout.time),
-                                "the time '" + cells.get(row, layout.time) + "' in column '" + name + "' is repeated",
-                                remedy)
-                        .also(cells.at(earlier, layout.time), "it is first here")));
+                        times.at(rows[i]),
+                        "'" + times.name + "' starts again each year, so it does not put these rows in order",
+                        key.contains("month") || month.isPresent()
+                                ? both
+                                : !times.namesWeeks()
+                                        ? "keep one year, as in where: [" + years + ": " + year + "]"
+                                        : both
+                                                + ", weeks: 'iso' (Monday to Sunday), or the same with weeks: 'mmwr' (Sunday to Saturday)");
             }
         }
-    }
-
-    private Column<?> column(int column, int[] rows, boolean cumulative) {
-        String name = layout.names.get(column);
-        boolean key = options.where().keySet().stream().anyMatch(chosen -> layout.column(chosen) == column);
-        if (!cumulative && (key || !numbers.isNumeric(column))) {
-            Map<String, String> seen = new HashMap<>();
-            return Column.ofText(
-                    name,
-                    Arrays.stream(rows)
-                            .mapToObj(row -> cells.get(row, column))
-                            .map(cell -> seen.size() < 10_000 ? seen.computeIfAbsent(cell, same -> same) : cell)
-                            .toList());
-        }
-        double[] values = numbers.read(column, name, rows);
-        if (!cumulative) {
-            return Column.of(name, values);
-        }
-        double[] fresh = IntStream.range(0, values.length)
-                .mapToDouble(i -> i == 0 ? Double.NaN : values[i] - values[i - 1])
-                .toArray();
-        int[] falls = IntStream.range(0, fresh.length).filter(i -> fresh[i] < 0).toArray();
-        if (falls.length > 0) {
-            warnings.add(Diagnostic.warning(
-                    Code.DATA_READING,
-                    cells.at(rows[falls[0]], column),
-                    "the running total '" + name + "' falls here"
-                            + (falls.length > 1 ? " and in " + (falls.length - 1) + " more rows" : "")
-                            + ", which gives negative new cases",
-                    "such corrections must be mended before a count likelihood can use them"));
-        }
-        return Column.of(name, fresh);
     }
 }

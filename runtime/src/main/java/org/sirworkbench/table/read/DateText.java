@@ -5,7 +5,6 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
-import java.time.temporal.IsoFields;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,16 +22,27 @@ import java.util.regex.Pattern;
 /**
  * A date as it is written: three numbers whose order may still be open, and a time of day.
  *
- * @param order such as "ymd" or "dmy"; "?" where only the rest of the column can tell day from month
+ * @param order such as "ymd" or "dmy"; "?" where only the rest of the column can tell day from month; or one of the
+ *     constants
  * @param shortYear whether the year has two digits
  */
 record DateText(int first, int second, int third, String order, double dayShare, boolean shortYear) {
+    /** A year and a week. */
+    static final String WEEK = "yw";
+    /** A year and a month. */
+    static final String MONTH = "ym";
+    /** A year and a number that may be either. */
+    static final String NUMBERED = "yn";
+    /** A day, a month by its name, and a year; if that is short, it may be the first. */
+    static final String NAMED = "dMy";
+
     private static final Pattern CLOCK = Pattern.compile(
             "(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?\\s?([AaPp][Mm])?\\s?(?:Z|UTC|GMT|CES?T|[-+]\\d\\d(?::?\\d\\d)?)?$");
     private static final Pattern NUMERIC =
             Pattern.compile("(\\d{4}|\\d\\d?)([-./])\\s?(\\d\\d?)\\2\\s?(\\d{4}|\\d\\d?)\\.?");
-    private static final Pattern WEEK = Pattern.compile("(\\d{4})[- ]?W(\\d\\d?)");
-    private static final Pattern MONTH = Pattern.compile("(\\d{4})-(\\d\\d)");
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})(?:[-/_ ]?(K?[Ww]) ?|[-/_])(\\d\\d?)");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/](\\d{4})");
+    private static final Pattern COMPACT = Pattern.compile("((?:1[89]|20)\\d\\d)([0-5]\\d)([0-3]\\d)?");
     private static final Pattern TOKEN = Pattern.compile("(\\d{1,8})(?:st|nd|rd|th|er)?|(\\p{L}+)");
     private static final int LONGEST = 50;
     /** As in POSIX, 69 is 1969 and 68 is 2068. */
@@ -70,11 +80,18 @@ record DateText(int first, int second, int third, String order, double dayShare,
         return period(text).or(named(text, share));
     }
 
-    /** Eight digits such as 20200309, which are a date only if the whole column is. */
+    /** Digits such as 20200309 or 202011, which are a date or a period only if the whole column is. */
     static Optional<DateText> compact(String cell) {
-        return cell.matches("(1[89]|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d")
-                ? parse(cell.substring(0, 4) + "-" + cell.substring(4, 6) + "-" + cell.substring(6))
-                : Optional.empty();
+        Matcher digits = COMPACT.matcher(cell);
+        if (!digits.matches() || number(digits, 2) == 0 || number(digits, 2) > (digits.group(3) == null ? 53 : 12)) {
+            return Optional.empty();
+        }
+        return parse(digits.group(1) + "-" + digits.group(2) + (digits.group(3) == null ? "" : "-" + digits.group(3)));
+    }
+
+    /** Whether this is a year, which is {@code first}, and the number of a week or a month in it. */
+    boolean isPeriod() {
+        return order.length() == 2;
     }
 
     /** Empty if there is no such day. */
@@ -91,19 +108,15 @@ record DateText(int first, int second, int third, String order, double dayShare,
         }
     }
 
-    /** An ISO week stands for its Monday, and a month for its first day. */
     private static Optional<DateText> period(String text) {
-        Matcher week = WEEK.matcher(text);
-        if (week.matches() && number(week, 2) >= 1 && number(week, 2) <= 53) {
-            LocalDate monday = LocalDate.of(number(week, 1), 1, 4)
-                    .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, number(week, 2))
-                    .with(DayOfWeek.MONDAY);
-            return Optional.of(
-                    new DateText(monday.getYear(), monday.getMonthValue(), monday.getDayOfMonth(), "ymd", 0, false));
+        Matcher first = YEAR_FIRST.matcher(text);
+        Matcher last = YEAR_LAST.matcher(text);
+        if (first.matches()) {
+            return Optional.of(new DateText(
+                    number(first, 1), number(first, 3), 0, first.group(2) == null ? NUMBERED : WEEK, 0, false));
         }
-        Matcher month = MONTH.matcher(text);
-        return month.matches()
-                ? Optional.of(new DateText(number(month, 1), number(month, 2), 1, "ymd", 0, false))
+        return last.matches()
+                ? Optional.of(new DateText(number(last, 2), number(last, 1), 0, NUMBERED, 0, false))
                 : Optional.empty();
     }
 
@@ -133,7 +146,9 @@ record DateText(int first, int second, int third, String order, double dayShare,
             int day = numbers.size() == 1 ? 1 : Integer.parseInt(numbers.get(yearFirst ? 1 : 0));
             return Optional.ofNullable(
                             Names.MONTHS.get(words.get(words.size() - 1).toLowerCase(Locale.ROOT)))
-                    .map(month -> new DateText(Integer.parseInt(year), month, day, "ymd", share, year.length() <= 2));
+                    .map(month -> numbers.size() == 1
+                            ? new DateText(Integer.parseInt(year), month, 0, MONTH, 0, false)
+                            : new DateText(day, month, Integer.parseInt(year), NAMED, share, year.length() <= 2));
         };
     }
 

@@ -1,5 +1,6 @@
 package org.sirworkbench.table.read;
 
+import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -7,9 +8,11 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
@@ -26,7 +29,12 @@ final class Delimited {
 
     private Delimited() {}
 
-    static CellGrid read(String file, String text) {
+    static CellGrid read(String file, String whole, int skip) {
+        // Skipped lines stay as empty ones, so that the rest keep their numbers.
+        String text = skip == 0
+                ? whole
+                : "\n".repeat((int) whole.lines().limit(skip).count())
+                        + whole.lines().skip(skip).collect(Collectors.joining("\n"));
         Matcher hint = HINT.matcher(text);
         if (hint.lookingAt() && SEPARATORS.contains(hint.group(1))) {
             return split(file, text.substring(hint.end() - 1), hint.group(1).charAt(0), true);
@@ -48,7 +56,7 @@ final class Delimited {
 
     /** How many rows of values stand under a row of names that is wide enough for them. */
     private static int evenness(CellGrid cells) {
-        int header = TableLayout.likelyHeader(cells).orElse(-1);
+        int header = TableLayout.anyHeader(cells).orElse(-1);
         IntPredicate values =
                 row -> cells.width(row) > 1 && cells.row(row).stream().anyMatch(TableLayout::isValue);
         if (header < 0) {
@@ -66,6 +74,7 @@ final class Delimited {
 
     private static CellGrid split(String file, String text, char separator, boolean strict) {
         CellGrid cells = new CellGrid(file, separator);
+        cells.quotedRows = text.contains("\n\"");
         if (separator == ' ') {
             int[] line = {0};
             text.lines()
@@ -77,17 +86,15 @@ final class Delimited {
                                     .toList()));
             return cells;
         }
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
-                .fieldSeparator(separator)
-                .trimWhitespacesAroundQuotes(true)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .ofCsvRecord(text)) {
+        try (CsvReader<CsvRecord> reader =
+                reader(separator).commentStrategy(CommentStrategy.READ).ofCsvRecord(text)) {
             for (CsvRecord row : reader) {
                 if (strict) {
                     requireClosedQuotes(file, row, separator);
                 }
-                cells.add(row.getStartingLineNumber(), row.getFields());
+                cells.add(
+                        row.getStartingLineNumber(),
+                        row.isComment() ? comment("#" + row.getField(0), separator) : row.getFields());
             }
         } catch (CsvParseException | IOException | UncheckedIOException e) {
             if (strict) {
@@ -99,6 +106,23 @@ final class Delimited {
             }
         }
         return cells;
+    }
+
+    private static CsvReader.CsvReaderBuilder reader(char separator) {
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .trimWhitespacesAroundQuotes(true)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE);
+    }
+
+    /** A header may start with #, so a comment is split too; but its quotes need not pair up, and end with its line. */
+    private static List<String> comment(String line, char separator) throws IOException {
+        try (CsvReader<CsvRecord> reader = reader(separator).ofCsvRecord(line)) {
+            return reader.iterator().next().getFields();
+        } catch (CsvParseException e) {
+            return List.of(line);
+        }
     }
 
     /** A quote that is left open swallows the rows after it into one cell. */

@@ -28,7 +28,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
 
     /** Reads rows of a label and a value; {@code options.columns()} can name the value's column. */
     public static Labelled readVector(Path file, DataOptions options, Consumer<Diagnostic> warn) {
-        CellGrid cells = CellGrid.read(file, options.sheet());
+        CellGrid cells = CellGrid.read(file, options);
         int[] rows = body(cells);
         int header = rows[0] > 0 && cells.width(rows[0] - 1) > 1 ? rows[0] - 1 : -1;
         List<String> names = header < 0 ? List.of() : cells.row(header);
@@ -43,7 +43,11 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                     Code.TABLE,
                     cells.at(rows[0], -1),
                     "a vector has a column of labels and one of values",
-                    "choose the values by name, as in column: 'population'; the columns are " + Spelling.list(names));
+                    names.size() > 1
+                            ? "choose the values by name, as in column: "
+                                    + SeriesLabels.quoted(names.get(names.size() - 1)) + "; the columns are "
+                                    + Spelling.list(names)
+                            : "if the file has only the values, give their labels, as in labels: ['child', 'adult']");
         }
         return read(
                         cells,
@@ -57,10 +61,11 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
 
     /** Reads a row of column labels, then rows that each start with their own label. */
     public static Labelled readMatrix(Path file, DataOptions options, Consumer<Diagnostic> warn) {
-        CellGrid cells = CellGrid.read(file, options.sheet());
+        CellGrid cells = CellGrid.read(file, options);
         int[] numeric = body(cells);
         // Labels that are numbers make the header look like a row of data.
         boolean numbered = numeric.length > 1
+                && !NumberText.kind(cells.get(numeric[0], 0)).isNumber()
                 && cells.get(numeric[0], 1).equals(cells.get(numeric[1], 0))
                 && !cells.get(numeric[0], 0).equals(cells.get(Math.max(0, numeric[0] - 1), 1));
         int[] rows = numbered ? Arrays.copyOfRange(numeric, 1, numeric.length) : numeric;
@@ -75,7 +80,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                     Code.TABLE,
                     cells.at(rows[0], -1),
                     "a matrix needs labels above its columns and at the start of its rows",
-                    "values are matched to groups by label, never by position");
+                    "if the file has none, give them in its order, as in labels: ['child', 'adult']");
         }
         int shift = cells.width(header) == width - 1 ? 1 : 0;
         Map<Integer, String> columns = new LinkedHashMap<>();
@@ -90,6 +95,71 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                     "a number with a comma in it needs quotes");
         });
         return read(cells, header, rows, columns, options, warn);
+    }
+
+    /** Reads a file of numbers alone: a square of them, or for a vector one row or one column. */
+    public static Labelled readBare(
+            Path file, List<String> labels, boolean vector, DataOptions options, Consumer<Diagnostic> warn) {
+        CellGrid cells = CellGrid.read(file, options);
+        requireDistinct(labels, i -> Span.NONE);
+        int size = labels.size();
+        int[] numeric = IntStream.range(0, cells.size())
+                .filter(row -> !cells.get(row, 0).startsWith("#")
+                        && cells.row(row).stream()
+                                .anyMatch(cell -> NumberText.kind(cell).isNumber()))
+                .toArray();
+        // R and pandas number the rows and the columns of what has no labels.
+        int[] rows = numeric.length == size + 1 && counts(cells.row(numeric[0]))
+                ? Arrays.copyOfRange(numeric, 1, numeric.length)
+                : numeric;
+        boolean across = vector && rows.length == 1;
+        int width = vector && !across ? 1 : size;
+        int shift = rows.length == size
+                        && cells.width(rows[0]) == width + 1
+                        && counts(Arrays.stream(rows)
+                                .mapToObj(row -> cells.get(row, 0))
+                                .toList())
+                ? 1
+                : 0;
+        if (rows.length != (across ? 1 : size)
+                || Arrays.stream(rows).anyMatch(row -> cells.width(row) != width + shift)) {
+            int odd = Arrays.stream(rows)
+                    .filter(row -> cells.width(row) != width + shift)
+                    .findFirst()
+                    .orElse(-1);
+            throw new SirException(
+                    Code.TABLE,
+                    odd < 0 ? cells.whole() : cells.at(odd, -1),
+                    size + " labels need " + (vector ? "" : size + " rows of ") + size + " numbers, but this file has "
+                            + rows.length + " rows"
+                            + (odd < 0 ? "" : ", and this one has " + cells.width(odd) + " cells"),
+                    "give one label for each group; if the file has labels of its own, leave out labels:");
+        }
+        // A header that has these very labels knows their order best.
+        List<String> above = rows[0] > 0 ? cells.row(rows[0] - 1) : List.of();
+        List<String> order = above.size() == size && above.containsAll(labels) ? above : labels;
+        Map<Integer, String> columns = new LinkedHashMap<>();
+        IntStream.range(0, width).forEach(i -> columns.put(i + shift, width == size ? order.get(i) : "value"));
+        double[][] values = values(cells, rows[0] - 1, rows, order, columns, options, warn);
+        return new Labelled(
+                order,
+                vector ? List.of() : order,
+                across
+                        ? Arrays.stream(values[0])
+                                .mapToObj(value -> new double[] {value})
+                                .toArray(double[][]::new)
+                        : values);
+    }
+
+    /** Whether cells count up from 0 or 1, after an empty corner or not. */
+    private static boolean counts(List<String> cells) {
+        List<String> filled = cells.stream().dropWhile(String::isEmpty).toList();
+        int first = filled.indexOf("0") == 0 ? 0 : 1;
+        return IntStream.range(0, filled.size()).allMatch(i -> filled.get(i).equals(String.valueOf(first + i)));
+    }
+
+    static boolean isTotal(String label) {
+        return TOTAL.matcher(label).matches();
     }
 
     public boolean isVector() {
@@ -113,7 +183,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                     Code.TABLE,
                     cells.whole(),
                     "there are no labelled numbers in this file",
-                    "each row needs a label and then its values");
+                    "each row needs a label and then its values; if the file has no labels, give them in its order, as in labels: ['child', 'adult']");
         }
         int last = numeric[numeric.length - 1];
         while (last + 1 < cells.size()
@@ -122,7 +192,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
                 && !cells.get(last + 1, 0).endsWith(":")) {
             last++;
         }
-        int end = last > numeric[0] && TOTAL.matcher(cells.get(last, 0)).matches() ? last - 1 : last;
+        int end = last > numeric[0] && isTotal(cells.get(last, 0)) ? last - 1 : last;
         return IntStream.rangeClosed(numeric[0], end)
                 .filter(row -> !cells.get(row, 0).startsWith("#"))
                 .toArray();
@@ -135,14 +205,26 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
             Map<Integer, String> columns,
             DataOptions options,
             Consumer<Diagnostic> warn) {
+        List<String> labels =
+                Arrays.stream(rows).mapToObj(row -> cells.get(row, 0)).toList();
+        requireDistinct(labels, i -> cells.at(rows[i], 0));
+        return new Labelled(
+                labels, List.copyOf(columns.values()), values(cells, header, rows, labels, columns, options, warn));
+    }
+
+    private static double[][] values(
+            CellGrid cells,
+            int header,
+            int[] rows,
+            List<String> labels,
+            Map<Integer, String> columns,
+            DataOptions options,
+            Consumer<Diagnostic> warn) {
         cells.skipped(IntStream.range(0, cells.size())
                         .filter(row -> row != header && Arrays.binarySearch(rows, row) < 0)
                         .boxed()
                         .toList())
                 .ifPresent(warn);
-        List<String> labels =
-                Arrays.stream(rows).mapToObj(row -> cells.get(row, 0)).toList();
-        requireDistinct(labels, i -> cells.at(rows[i], 0));
         NumberColumns numbers = new NumberColumns(cells, rows, cells.width(rows[0]), options, warn);
         double[][] values = new double[rows.length][columns.size()];
         int position = 0;
@@ -160,7 +242,7 @@ public record Labelled(List<String> rows, List<String> columns, double[][] value
             }
             position++;
         }
-        return new Labelled(labels, List.copyOf(columns.values()), values);
+        return values;
     }
 
     private static void requireDistinct(List<String> labels, IntFunction<Span> place) {

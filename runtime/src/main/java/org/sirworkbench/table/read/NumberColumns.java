@@ -1,11 +1,13 @@
 package org.sirworkbench.table.read;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -49,6 +51,10 @@ final class NumberColumns {
         return census(column).isNumeric();
     }
 
+    boolean hasText(int column) {
+        return census(column).count(Marking.TEXT) > 0;
+    }
+
     double[] read(int column, String name, int[] rows) {
         char decimal = decimal(column, name);
         double[] values = new double[rows.length];
@@ -61,8 +67,8 @@ final class NumberColumns {
                         Code.CELL,
                         cells.at(rows[i], column),
                         "'" + cell + "' in column '" + name + "' is not a number",
-                        "correct it; or, if it means that there is no value, add missing: " + "'" + cell
-                                + "'; or read only other columns with columns: […]");
+                        "correct it; or, if it means that there is no value, add missing: " + marks(column, rows)
+                                + "; or read only other columns with columns: […]");
             } else if (kind == (decimal == '.' ? Marking.COMMA : Marking.POINT)) {
                 throw new SirException(
                         Code.CELL,
@@ -73,6 +79,18 @@ final class NumberColumns {
             }
         }
         return values;
+    }
+
+    /** The marks that were given, and the first few texts in a column. */
+    private String marks(int column, int[] rows) {
+        return SeriesLabels.written(Stream.concat(
+                        options.missing().stream(),
+                        Arrays.stream(rows)
+                                .mapToObj(row -> cells.get(row, column))
+                                .filter(cell -> kind(cell) == Marking.TEXT)
+                                .distinct()
+                                .limit(5))
+                .toList());
     }
 
     private Marking kind(String cell) {

@@ -73,7 +73,7 @@ public record TimeColumn(
 
     /** The date that a row states. */
     public LocalDate date(int row) {
-        return LocalDate.ofEpochDay((long) Math.floor(written()[row]));
+        return Spacing.date(written()[row]);
     }
 
     /** The rows that would follow the last, at the same spacing. */
