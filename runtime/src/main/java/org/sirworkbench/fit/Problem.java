@@ -109,6 +109,11 @@ public final class Problem {
         return model.scenario();
     }
 
+    /** The names of the unknowns. */
+    public List<String> names() {
+        return names;
+    }
+
     /** Each observed series, with every row of its table. */
     public List<Series> series() {
         return series;

@@ -50,6 +50,11 @@ public final class Predictive {
         return model.series();
     }
 
+    /** Whether a series counts a named flow. */
+    public boolean counts(int s) {
+        return model.counts(s);
+    }
+
     /** Present if some draws were left out. */
     public Optional<Diagnostic> warning() {
         return warning;

@@ -24,7 +24,7 @@ import org.sirworkbench.table.read.DataReader;
 import org.sirworkbench.table.read.Labelled;
 import org.sirworkbench.table.read.TimeColumn.Dating;
 import org.sirworkbench.time.Calendar;
-import org.sirworkbench.time.Period;
+import org.sirworkbench.time.CalendarPeriod;
 
 /** {@code data}, {@code vector} and {@code matrix}. */
 final class DataWords {
@@ -120,7 +120,8 @@ final class DataWords {
         } else if (args.option("cumulative").isEmpty()) {
             refuse(args, "data that are not cumulative:", "falls");
         }
-        Optional<Period> weeks = choice(args, "weeks", Map.of("iso", Period.ISO_WEEK, "mmwr", Period.MMWR_WEEK));
+        Optional<CalendarPeriod> weeks =
+                choice(args, "weeks", Map.of("iso", CalendarPeriod.ISO_WEEK, "mmwr", CalendarPeriod.MMWR_WEEK));
         return new DataOptions(
                 args.text("sheet"),
                 skip,
@@ -128,7 +129,7 @@ final class DataWords {
                 args.option("missing").map(option -> labels(args, option)).orElse(List.of()),
                 args.names(args.option("column").isPresent() ? "column" : "columns"),
                 where,
-                new DataOptions.Timing(
+                new DataOptions.TimeOptions(
                         args.names("time"),
                         args.option("start").map(date -> Calendar.parse(args.text(date), date.at())),
                         args.text("dates"),
@@ -137,7 +138,7 @@ final class DataWords {
                                 .orElse(Dating.INSTANT),
                         bound(args, "from"),
                         bound(args, "to")),
-                new DataOptions.Shaping(
+                new DataOptions.SeriesOptions(
                         args.flag("sum"),
                         args.text("count"),
                         args.names("by"),
@@ -146,11 +147,11 @@ final class DataWords {
                                 "per",
                                 Map.of(
                                         "day",
-                                        Period.DAY,
+                                        CalendarPeriod.DAY,
                                         "week",
-                                        weeks.orElse(Period.ISO_WEEK),
+                                        weeks.orElse(CalendarPeriod.ISO_WEEK),
                                         "month",
-                                        Period.MONTH)),
+                                        CalendarPeriod.MONTH)),
                         args.names("cumulative"),
                         choice(args, "falls", Map.of("bridge", true)).orElse(false)));
     }

@@ -54,6 +54,7 @@ public final class Interpreter extends Session {
         new BatchWords(this).addTo(words);
         new DataWords(this).addTo(words);
         new FitWords(this).addTo(words);
+        new ForecastWords(this).addTo(words);
         reports.addTo(words);
         StructureWord.addTo(words, this);
         words.action(

@@ -26,6 +26,7 @@ import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.Catalogue;
+import org.sirworkbench.script.results.ForecastResult;
 import org.sirworkbench.script.results.Result;
 import org.sirworkbench.script.results.RunPlots;
 import org.sirworkbench.script.results.RunResult;
@@ -214,11 +215,16 @@ final class OutputWords {
     }
 
     private void csv(Args args) {
-        List<Result> named = results(args.options("to", "runs"));
+        boolean hub = ForecastResult.HUB_OPTIONS.stream()
+                .anyMatch(name -> args.option(name).isPresent());
+        List<Result> named =
+                results(args.options(Stream.concat(Stream.of("to", "runs"), ForecastResult.HUB_OPTIONS.stream())
+                        .toList()));
         session.ask();
-        List<Result> results = !args.flag("runs")
-                ? named
-                : named.stream().map(result -> everyRun(args, result)).toList();
+        List<Result> results = named.stream()
+                .map(result -> args.flag("runs") ? everyRun(args, result) : result)
+                .map(result -> hub ? ForecastResult.forHub(args, result) : result)
+                .toList();
         Table table = table(results);
         args.option("to")
                 .map(args::path)

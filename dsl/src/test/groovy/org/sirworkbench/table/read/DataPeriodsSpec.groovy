@@ -5,7 +5,7 @@ import java.time.LocalDate
 import java.time.temporal.WeekFields
 
 import org.sirworkbench.ScriptSpecification
-import org.sirworkbench.time.Period
+import org.sirworkbench.time.CalendarPeriod
 
 /** Arrivals at the rate a*t from 1 January 2024, a Monday. With a = 2, the count from u to v is v² - u². */
 class DataPeriodsSpec extends ScriptSpecification {
@@ -27,7 +27,7 @@ class DataPeriodsSpec extends ScriptSpecification {
         form                           | text                                                             | options
         'ISO weeks, one absent'        | 'week,n\n2024-W01,49\n2024-W02,147\n2024-W04,343\n'              | ''
         'MMWR weeks in two columns'    | 'Y,W,n\n2024,2,133\n2024,3,231\n'                                | ", time: ['Y', 'W'], weeks: 'mmwr'"
-        'weeks beside a year'          | 'year,week,n\n2024,2,147\n2024,3,245\n'                          | ", weeks: 'iso'"
+        'weeks beside a year'          | 'year,week,n\n2024,2.0,147\n2024,3.0,245\n'                      | ", weeks: 'iso'"
         'weeks as digits'              | 'week,n\n202403,245\n202402,147\n'                               | ", weeks: 'iso'"
         'weeks with a dash'            | 'year_week,n\n2024-02,147\n2024-03,245\n'                        | ", weeks: 'iso', from: '2024-02'"
         'one week'                     | 'week,n\n2024-W02,147\n'                                         | ''
@@ -55,8 +55,8 @@ class DataPeriodsSpec extends ScriptSpecification {
 
         where:
         period           | opening
-        Period.ISO_WEEK  | DayOfWeek.MONDAY
-        Period.MMWR_WEEK | DayOfWeek.SUNDAY
+        CalendarPeriod.ISO_WEEK  | DayOfWeek.MONDAY
+        CalendarPeriod.MMWR_WEEK | DayOfWeek.SUNDAY
     }
 
     def '#options keeps the rows #kept'() {

@@ -31,6 +31,8 @@ class DataShapesSpec extends ScriptSpecification {
         LONG - '2,B,old,128\n'            | "where: [town: ['A', 'B'], age: 'old'], sum: true" || '[n:[10, NaN]]'                                      | 'lacks a row'
         LONG - '2,B,old,128\n'            | 'sum: true'                                        || '[n:[15, 112]]'                                      | '3 of the 4 rows'
         LONG - '128'                      | 'sum: true'                                        || '[n:[15, NaN]]'                                      | 'the sum is missing'
+        'day,to,n\n1,Süd,1\n2,SU\u0308D,2\n' | "by: 'to'"                                        || '[n[Süd]:[1, 2]]'                                    | ''
+        'time,date,n\n7,2024-01-08,5\n'   | "time: 'date'"                                     || '[days:[0], n:[5]]'                                  | ''
         CASES                             | "count: 'n'"                                       || '[n:[1, 0, 3]]'                                      | ''
         CASES                             | "count: 'n', by: 'sex', from: '2024-01-01'"        || '[n[F]:[0, 1, 0, 2], n[M]:[0, 0, 0, 1]]'             | ''
         CASES.replace('M,2024-01-04', 'M,') | "count: 'n'"                                     || '[n:[1, 0, 2]]'                                      | '1 of 4 rows'

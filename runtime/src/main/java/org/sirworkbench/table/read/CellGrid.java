@@ -91,6 +91,11 @@ final class CellGrid {
                 .replaceAll("[\\s\\u00A0_]+", "");
     }
 
+    /** A label as it is matched: without case, and however its accents are encoded. */
+    static String folded(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    }
+
     /** Blank rows are left out, and so are the empty cells at the end of a row. */
     void add(long line, List<String> row) {
         int width = row.size();

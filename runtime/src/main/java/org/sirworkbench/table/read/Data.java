@@ -45,7 +45,7 @@ public record Data(
         double zero =
                 times.dated() ? times.origin(Optional.empty()).orElseThrow().toEpochDay() : 0;
         columns.add(Column.of(
-                values.has("time") ? times.name() : "time",
+                !values.has("time") ? "time" : times.dated() && times.name().equals("date") ? "days" : times.name(),
                 Arrays.stream(times.values()).map(value -> value - zero).toArray()));
         if (times.dated() && !values.has("date")) {
             columns.add(Column.ofDates(

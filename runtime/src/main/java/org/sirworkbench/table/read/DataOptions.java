@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.sirworkbench.time.Period;
+import org.sirworkbench.time.CalendarPeriod;
 
 /**
  * How to read a data file. What is left empty is worked out from the file.
@@ -21,8 +21,8 @@ public record DataOptions(
         List<String> missing,
         List<String> columns,
         Map<String, List<String>> where,
-        Timing timing,
-        Shaping shaping) {
+        TimeOptions timing,
+        SeriesOptions shaping) {
     /**
      * How the times of rows are written, and which are wanted.
      *
@@ -30,11 +30,11 @@ public record DataOptions(
      * @param pattern such as dd/MM/yyyy
      * @param from with {@code to}, a date, week, month or number
      */
-    public record Timing(
+    public record TimeOptions(
             List<String> columns,
             Optional<LocalDate> start,
             Optional<String> pattern,
-            Optional<Period> weeks,
+            Optional<CalendarPeriod> weeks,
             TimeColumn.Dating dating,
             Optional<String> from,
             Optional<String> to) {}
@@ -48,11 +48,11 @@ public record DataOptions(
      * @param cumulative columns of running totals, to be turned into new cases
      * @param bridgeFalls whether a running total above a later one is left out
      */
-    public record Shaping(
+    public record SeriesOptions(
             boolean sum,
             Optional<String> count,
             List<String> by,
-            Optional<Period> per,
+            Optional<CalendarPeriod> per,
             List<String> cumulative,
             boolean bridgeFalls) {}
 }

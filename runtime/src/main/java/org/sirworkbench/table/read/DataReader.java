@@ -20,7 +20,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 import org.sirworkbench.table.read.TimeColumn.Dating;
-import org.sirworkbench.time.Period;
+import org.sirworkbench.time.CalendarPeriod;
 import org.sirworkbench.time.Spacing;
 
 /**
@@ -32,7 +32,7 @@ public final class DataReader {
 
     private final CellGrid cells;
     private final DataOptions options;
-    private final DataOptions.Shaping shaping;
+    private final DataOptions.SeriesOptions shaping;
     private final TableLayout layout;
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
     private final NumberColumns numbers;
@@ -100,7 +100,7 @@ public final class DataReader {
         if (!times.dated) {
             requireOneYear(rows);
         }
-        Series series =
+        RawSeries series =
                 gather(rows, Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray(), window);
         if (shaping.per().isEmpty()) {
             return finish(series, times.period);
@@ -111,7 +111,7 @@ public final class DataReader {
                     "per: needs dates, but column '" + times.name + "' holds plain numbers",
                     "name a column of dates with time:, or leave out per:");
         }
-        Period per = shaping.per().get();
+        CalendarPeriod per = shaping.per().get();
         return finish(
                 new Resampling(
                                 cells,
@@ -121,7 +121,7 @@ public final class DataReader {
                                 options.timing().dating(),
                                 warnings::add)
                         .result(),
-                Optional.of(per).filter(period -> period != Period.DAY));
+                Optional.of(per).filter(period -> period != CalendarPeriod.DAY));
     }
 
     private List<Integer> columns(List<String> names) {
@@ -178,15 +178,16 @@ public final class DataReader {
                 || shaping.per().isPresent();
     }
 
-    private Series gather(int[] rows, double[] written, Window window) {
+    private RawSeries gather(int[] rows, double[] written, Window window) {
         double[] distinct = shaping.count().isPresent()
-                ? LongForm.everyStep(written, times.period.orElse(Period.DAY).spacing(), window)
+                ? LongForm.everyStep(
+                        written, times.period.orElse(CalendarPeriod.DAY).spacing(), window)
                 : Arrays.stream(written).distinct().toArray();
         LongForm form = new LongForm(cells, rows, written, distinct, by, warnings::add);
         Map<String, double[]> columns = new LinkedHashMap<>();
         Set<String> totals = new HashSet<>();
         if (shaping.count().isPresent()) {
-            return new Series(
+            return new RawSeries(
                     distinct, form.firstRows(), form.counted(shaping.count().get()), totals, 0);
         } else if (shaping.sum()) {
             form.checkParts(columns(options.where().keySet().stream()
@@ -209,7 +210,7 @@ public final class DataReader {
         }
         // The hour of a daily report says nothing.
         double[] days = Arrays.stream(distinct).map(Math::floor).distinct().toArray();
-        return new Series(
+        return new RawSeries(
                 times.dated && days.length == distinct.length ? days : distinct,
                 form.firstRows(),
                 columns,
@@ -219,8 +220,8 @@ public final class DataReader {
                         .count());
     }
 
-    private Data finish(Series all, Optional<Period> period) {
-        Series series = all.withoutLead();
+    private Data finish(RawSeries all, Optional<CalendarPeriod> period) {
+        RawSeries series = all.withoutLead();
         TimeColumn column = timeColumn(series, period);
         double[] ends = Arrays.copyOf(all.times(), all.size());
         for (int row = 0; row < all.lead() && column.dating() == Dating.START; row++) {
@@ -256,8 +257,8 @@ public final class DataReader {
                 List.copyOf(warnings));
     }
 
-    private TimeColumn timeColumn(Series series, Optional<Period> period) {
-        Spacing spacing = period.map(Period::spacing).orElseGet(() -> Spacing.of(series.times(), times.dated));
+    private TimeColumn timeColumn(RawSeries series, Optional<CalendarPeriod> period) {
+        Spacing spacing = period.map(CalendarPeriod::spacing).orElseGet(() -> Spacing.of(series.times(), times.dated));
         Dating dating = period.isPresent() ? Dating.START : options.timing().dating();
         if (dating != Dating.INSTANT && Double.isNaN(spacing.step())) {
             throw new SirException(

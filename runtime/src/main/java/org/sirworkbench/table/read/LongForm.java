@@ -47,9 +47,14 @@ final class LongForm {
                 .mapToInt(time -> Arrays.binarySearch(times, time))
                 .toArray();
         Map<String, Integer> found = new LinkedHashMap<>();
-        Arrays.stream(rows).sorted().forEach(row -> found.putIfAbsent(group(row, by), found.size()));
-        groups.addAll(found.keySet());
-        groupOf = Arrays.stream(rows).map(row -> found.get(group(row, by))).toArray();
+        Arrays.stream(rows).sorted().mapToObj(row -> group(row, by)).forEach(group -> {
+            if (found.putIfAbsent(CellGrid.folded(group), found.size()) == null) {
+                groups.add(group);
+            }
+        });
+        groupOf = Arrays.stream(rows)
+                .map(row -> found.get(CellGrid.folded(group(row, by))))
+                .toArray();
         requireRoom(1);
         sizes = new int[groups.size()][times.length];
         firstRows = new int[times.length];
@@ -114,7 +119,7 @@ final class LongForm {
         List<Set<String>> all =
                 groups.stream().<Set<String>>map(group -> new HashSet<>()).toList();
         for (int i = 0; i < rows.length && !asked.isEmpty(); i++) {
-            String part = group(rows[i], asked);
+            String part = CellGrid.folded(group(rows[i], asked));
             parts.computeIfAbsent(List.of(groupOf[i], timeOf[i]), key -> new HashSet<>())
                     .add(part);
             all.get(groupOf[i]).add(part);

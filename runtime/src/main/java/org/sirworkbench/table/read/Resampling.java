@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.time.Period;
+import org.sirworkbench.time.CalendarPeriod;
 import org.sirworkbench.time.Spacing;
 
 /** Adds series up into days, weeks or months. A running total is not added up: a period has its last. */
 final class Resampling {
     private final CellGrid cells;
-    private final Series series;
-    private final Period period;
+    private final RawSeries series;
+    private final CalendarPeriod period;
     private final Consumer<Diagnostic> warn;
     /** The first day that each row is about, and the day after its last. */
     private final double[] begins;
@@ -38,9 +38,9 @@ final class Resampling {
     /** @param labelled the period that each row is labelled with, if it is */
     Resampling(
             CellGrid cells,
-            Series series,
-            Period period,
-            Optional<Period> labelled,
+            RawSeries series,
+            CalendarPeriod period,
+            Optional<CalendarPeriod> labelled,
             TimeColumn.Dating dating,
             Consumer<Diagnostic> warn) {
         this.cells = cells;
@@ -49,8 +49,8 @@ final class Resampling {
         this.warn = warn;
         double[] days = Arrays.stream(series.times()).map(Math::floor).toArray();
         Spacing found = Spacing.of(Arrays.stream(days).distinct().toArray(), true);
-        Spacing own = labelled.map(Period::spacing)
-                .orElse(found.regular() && found.step() > 0 ? found : Period.DAY.spacing());
+        Spacing own = labelled.map(CalendarPeriod::spacing)
+                .orElse(found.regular() && found.step() > 0 ? found : CalendarPeriod.DAY.spacing());
         boolean forward = labelled.isPresent() || dating == TimeColumn.Dating.START;
         begins = Arrays.stream(days)
                 .map(day -> forward ? day : own.after(day, -1) + 1)
@@ -85,7 +85,7 @@ final class Resampling {
         }
     }
 
-    Series result() {
+    RawSeries result() {
         boolean sums = !series.totals().containsAll(series.columns().keySet());
         IntStream.range(series.lead(), series.size())
                 .filter(row -> sums && !fits(row, period))
@@ -95,7 +95,7 @@ final class Resampling {
                 .filter(k -> firsts[k + 1] <= series.lead())
                 .count();
         int last = bounds.length - 2;
-        IntPredicate hourly = k -> period == Period.DAY && !isFull(k);
+        IntPredicate hourly = k -> period == CalendarPeriod.DAY && !isFull(k);
         int from = begins[series.lead()] > bounds[first] || hourly.test(first) ? first + 1 : first;
         int to = ends[series.size() - 1] < bounds[last + 1] || hourly.test(last) ? last : last + 1;
         if (from >= to) {
@@ -117,7 +117,7 @@ final class Resampling {
                 .forEach((name, values) -> columns.put(
                         name,
                         series.totals().contains(name) ? lasts(name, values, from, to) : sums(name, values, from, to)));
-        return new Series(
+        return new RawSeries(
                 Arrays.copyOf(bounds, to),
                 IntStream.range(0, to).map(k -> series.rows()[firsts[k]]).toArray(),
                 columns,
@@ -170,23 +170,24 @@ final class Resampling {
         return (float) rowsOf(k).mapToDouble(row -> shares[row]).sum() >= bounds[k + 1] - bounds[k];
     }
 
-    private boolean fits(int row, Period into) {
+    private boolean fits(int row, CalendarPeriod into) {
         return opening(into, begins[row]) == opening(into, ends[row] - 1);
     }
 
     private void refuse(int row) {
-        Period other = period == Period.ISO_WEEK ? Period.MMWR_WEEK : Period.ISO_WEEK;
+        CalendarPeriod other = period == CalendarPeriod.ISO_WEEK ? CalendarPeriod.MMWR_WEEK : CalendarPeriod.ISO_WEEK;
         throw new SirException(
                 Code.TABLE,
                 cells.at(series.rows()[row], -1),
                 "this row covers " + Spacing.date(begins[row]) + " to " + Spacing.date(ends[row] - 1)
                         + ", which is not within one " + period.word(),
                 period.word().equals(other.word()) && fits(row, other)
-                        ? "write weeks: '" + (other == Period.ISO_WEEK ? "iso" : "mmwr") + "', or leave out per:"
+                        ? "write weeks: '" + (other == CalendarPeriod.ISO_WEEK ? "iso" : "mmwr")
+                                + "', or leave out per:"
                         : "leave out per:, for a count cannot be split");
     }
 
-    private static double opening(Period period, double day) {
+    private static double opening(CalendarPeriod period, double day) {
         return period.first(Spacing.date(day)).toEpochDay();
     }
 

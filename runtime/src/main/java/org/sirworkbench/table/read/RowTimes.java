@@ -13,7 +13,7 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.time.Period;
+import org.sirworkbench.time.CalendarPeriod;
 
 /** Reads the times of rows, settling by the whole column whether they are numbers, dates, weeks or months. */
 final class RowTimes {
@@ -24,7 +24,7 @@ final class RowTimes {
     final String name;
     final boolean dated;
     /** What each row is labelled with, if that is not an instant. */
-    final Optional<Period> period;
+    final Optional<CalendarPeriod> period;
 
     /** Whether rows are written like 2020-10 or 202010, which does not say whether that is a week or a month. */
     final boolean numbered;
@@ -35,7 +35,7 @@ final class RowTimes {
     private final Consumer<Diagnostic> warn;
     private String open = "";
 
-    RowTimes(CellGrid cells, TableLayout layout, DataOptions.Timing timing, Consumer<Diagnostic> warn) {
+    RowTimes(CellGrid cells, TableLayout layout, DataOptions.TimeOptions timing, Consumer<Diagnostic> warn) {
         this.cells = cells;
         this.layout = layout;
         this.warn = warn;
@@ -67,8 +67,9 @@ final class RowTimes {
 
     /** The time of a row as one text. */
     String text(int row) {
-        List<String> parts =
-                layout.times.stream().map(column -> cells.get(row, column)).toList();
+        List<String> parts = layout.times.stream()
+                .map(column -> whole(cells.get(row, column)))
+                .toList();
         return parts.size() > 1 && parts.get(1).matches("\\p{L}{3,}\\.?")
                 ? String.join(" ", parts)
                 : String.join("-", parts);
@@ -103,18 +104,18 @@ final class RowTimes {
     }
 
     /** The first day of a numbered week or month, which must exist. */
-    static LocalDate first(DateText text, Period period, String written, Supplier<Span> at) {
+    static LocalDate first(DateText text, CalendarPeriod period, String written, Supplier<Span> at) {
         return period.numbered(text.first(), text.second()).orElseThrow(() -> {
-            boolean iso = period == Period.ISO_WEEK;
-            boolean other = period != Period.MONTH
-                    && (iso ? Period.MMWR_WEEK : Period.ISO_WEEK)
+            boolean iso = period == CalendarPeriod.ISO_WEEK;
+            boolean other = period != CalendarPeriod.MONTH
+                    && (iso ? CalendarPeriod.MMWR_WEEK : CalendarPeriod.ISO_WEEK)
                             .numbered(text.first(), text.second())
                             .isPresent();
             return new SirException(
                     Code.CELL,
                     at.get(),
-                    "'" + written + "' is no " + (period == Period.MONTH ? "" : iso ? "ISO " : "MMWR ") + period.word()
-                            + " of " + text.first(),
+                    "'" + written + "' is no " + (period == CalendarPeriod.MONTH ? "" : iso ? "ISO " : "MMWR ")
+                            + period.word() + " of " + text.first(),
                     !other
                             ? "correct it"
                             : iso
@@ -123,19 +124,24 @@ final class RowTimes {
         });
     }
 
+    /** pandas writes whole numbers as 51.0 in a column that has a blank. */
+    private static String whole(String cell) {
+        return cell.endsWith(".0") && cell.matches("\\d+\\.0") ? cell.substring(0, cell.length() - 2) : cell;
+    }
+
     private Optional<DateText> parse(int row) {
         String text = text(row);
         return DateText.parse(text).or(() -> DateText.compact(text));
     }
 
-    private Optional<Period> period(int row, Optional<Period> weeks) {
+    private Optional<CalendarPeriod> period(int row, Optional<CalendarPeriod> weeks) {
         DateText text = parse(row).orElseThrow();
         if (!text.isPeriod()) {
             return Optional.empty();
         } else if (text.order().equals(DateText.WEEK)) {
-            return weeks.or(() -> Optional.of(Period.ISO_WEEK));
+            return weeks.or(() -> Optional.of(CalendarPeriod.ISO_WEEK));
         } else if (text.order().equals(DateText.MONTH) || given.equals(Optional.of(DateText.MONTH))) {
-            return Optional.of(Period.MONTH);
+            return Optional.of(CalendarPeriod.MONTH);
         } else if (weeks.isPresent()) {
             return weeks;
         }
@@ -145,7 +151,7 @@ final class RowTimes {
         if (months
                 && (name.toLowerCase(Locale.ROOT).contains("month")
                         || (layout.times.size() == 1 && text(row).matches("\\d{4}-\\d\\d")))) {
-            return Optional.of(Period.MONTH);
+            return Optional.of(CalendarPeriod.MONTH);
         }
         throw new SirException(
                 Code.CELL,
@@ -217,7 +223,7 @@ final class RowTimes {
                 Code.CELL,
                 at(row),
                 (text(row).isEmpty() ? "an empty cell" : "'" + text(row) + "'") + " in column '" + name + "' is not a "
-                        + period.map(Period::word).orElse("date")
+                        + period.map(CalendarPeriod::word).orElse("date")
                         + (open.isEmpty() ? "" : " in the order of the others"),
                 "correct it, or start the line with # if it is not data");
     }

@@ -131,8 +131,9 @@ record SeriesLabels(CellGrid cells, TableLayout layout, NumberColumns numbers, R
     }
 
     private int[] having(int[] rows, int column, String value) {
+        String wanted = CellGrid.folded(value);
         return Arrays.stream(rows)
-                .filter(row -> cells.get(row, column).equalsIgnoreCase(value))
+                .filter(row -> CellGrid.folded(cells.get(row, column)).equals(wanted))
                 .toArray();
     }
 

@@ -55,7 +55,8 @@ final class TableLayout {
         }
         int first = timeNames.isEmpty() ? usualTime() : column(timeNames.get(0));
         boolean bareWeeks = options.timing().weeks().isPresent()
-                && cells.get(header + 1, first).matches("\\d\\d?");
+                && DateText.parse(cells.get(header + 1, first)).isEmpty()
+                && !cells.get(header + 1, first).matches("\\d{6}.*");
         times = timeNames.size() > 1
                 ? timeNames.stream().map(this::column).toList()
                 : year().filter(year -> bareWeeks)

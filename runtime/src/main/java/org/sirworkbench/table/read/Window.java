@@ -6,13 +6,13 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.time.Period;
+import org.sirworkbench.time.CalendarPeriod;
 import org.sirworkbench.time.Spacing;
 
 /** The rows that {@code from:} and {@code to:} choose: those whose written time is at least one and below the other. */
 record Window(double from, double before) {
     /** A week or a month is chosen if any of its days is. */
-    static Window of(DataOptions.Timing timing, RowTimes times, double[] written) {
+    static Window of(DataOptions.TimeOptions timing, RowTimes times, double[] written) {
         double first = Arrays.stream(written).min().orElseThrow();
         double zero = timing.start().map(date -> (double) date.toEpochDay()).orElse(Math.floor(first));
         if (times.dated
@@ -59,7 +59,7 @@ record Window(double from, double before) {
         return DateText.parse(text).or(() -> DateText.compact(text));
     }
 
-    private static Window bound(String text, DataOptions.Timing timing, RowTimes times, double zero) {
+    private static Window bound(String text, DataOptions.TimeOptions timing, RowTimes times, double zero) {
         if (isNumber(text) && (!times.dated || date(text).isEmpty())) {
             double time = Numbers.parse(text).orElseThrow() + (times.dated ? zero : 0);
             // A period's time is its end, and it is written as its start.
@@ -84,11 +84,11 @@ record Window(double from, double before) {
             return instant(day + date.dayShare(), true);
         }
         // '2020-10' is a week only where the rows are weeks that are written in that way too.
-        Period period = date.order().equals(DateText.WEEK)
-                ? timing.weeks().orElse(Period.ISO_WEEK)
+        CalendarPeriod period = date.order().equals(DateText.WEEK)
+                ? timing.weeks().orElse(CalendarPeriod.ISO_WEEK)
                 : date.order().equals(DateText.NUMBERED) && (isNumber(text) || times.numbered)
                         ? times.period.or(timing::weeks).orElseThrow(() -> notABound(text))
-                        : Period.MONTH;
+                        : CalendarPeriod.MONTH;
         double first = RowTimes.first(date, period, text, () -> Span.NONE).toEpochDay();
         return new Window(first, period.spacing().after(first, 1));
     }

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 
 /** The parts of the calendar that counts are reported by. */
-public enum Period {
+public enum CalendarPeriod {
     DAY("day"),
     /** Monday to Sunday. */
     ISO_WEEK("week"),
@@ -16,7 +16,7 @@ public enum Period {
 
     private final String word;
 
-    Period(String word) {
+    CalendarPeriod(String word) {
         this.word = word;
     }
 

@@ -13,15 +13,15 @@ import java.util.Set;
  * @param totals the columns that hold running totals
  * @param lead how many times at the start are not wanted, but for the totals that the first counts rise from
  */
-record Series(double[] times, int[] rows, Map<String, double[]> columns, Set<String> totals, int lead) {
+record RawSeries(double[] times, int[] rows, Map<String, double[]> columns, Set<String> totals, int lead) {
     int size() {
         return times.length;
     }
 
-    Series withoutLead() {
+    RawSeries withoutLead() {
         Map<String, double[]> kept = new LinkedHashMap<>();
         columns.forEach((name, values) -> kept.put(name, Arrays.copyOfRange(values, lead, size())));
-        return new Series(
+        return new RawSeries(
                 Arrays.copyOfRange(times, lead, size()), Arrays.copyOfRange(rows, lead, size()), kept, totals, 0);
     }
 }
