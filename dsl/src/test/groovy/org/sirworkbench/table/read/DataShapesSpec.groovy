@@ -41,6 +41,7 @@ class DataShapesSpec extends ScriptSpecification {
         WIDE                              | "by: 'Country', sum: true, cumulative: 'value'"    || '[value[A]:[NaN, 2, 4], value[B]:[NaN, 2, 4]]'       | ''
         WIDE + 'Total,,,2,6,14\n'         | 'sum: true'                                        || '[value:[2, 6, 14]]'                                 | 'skipped line 5'
         'town;2024-W01;2024-W02\nA;4;5\n' | "where: [town: 'A']"                               || '[value:[4, 5]]'                                     | ''
+        CODES                             | 'sum: true'                                        || '[n:[22, 30]]'                                       | 'counts everyone twice'
         CODES                             | "where: [name: 'all']"                             || '[code:[US, US], name:[all, all], n:[11, 15]]'       | ''
         'a,b\n1,2\nday,2020\n1,5\n'       | 'skip: 2'                                          || '[2020:[5]]'                                         | ''
         '# "a", {"b":1} "\nday,n\n1,5\n'  | "columns: 'n'"                                     || '[n:[5]]'                                            | 'skipped 1 line'
@@ -129,6 +130,7 @@ class DataShapesSpec extends ScriptSpecification {
         'week,n\n2024-W05,1\n2024-W06,1\n'   | "per: 'month'"                        || 'not within one month'
         'week,n\n2024-05,1\n2024-06,1\n'     | "time: 'week'"                        || 'numbered in two ways'
         'week,n\n2024-W05,1\n2024-02-12,1\n' | "time: 'week'"                        || 'is not a week'
+        'month,n\n2024-12,1\n2024-13,1\n'    | "time: 'month'"                       || 'is no month of 2024'
         'day,n\n1,1,200\n2,1,300\n'          | "time: 'day'"                         || 'needs quotes'
         LONG.replace('128', '12B')           | 'sum: true'                           || 'd.csv:9'
     }

@@ -182,7 +182,7 @@ public final class DataReader {
         double[] distinct = shaping.count().isPresent()
                 ? LongForm.everyStep(
                         written, times.period.orElse(CalendarPeriod.DAY).spacing(), window)
-                : Arrays.stream(written).distinct().toArray();
+                : distinct(written);
         LongForm form = new LongForm(cells, rows, written, distinct, by, warnings::add);
         Map<String, double[]> columns = new LinkedHashMap<>();
         Set<String> totals = new HashSet<>();
@@ -209,7 +209,7 @@ public final class DataReader {
             }
         }
         // The hour of a daily report says nothing.
-        double[] days = Arrays.stream(distinct).map(Math::floor).distinct().toArray();
+        double[] days = distinct(Arrays.stream(distinct).map(Math::floor).toArray());
         return new RawSeries(
                 times.dated && days.length == distinct.length ? days : distinct,
                 form.firstRows(),
@@ -297,6 +297,13 @@ public final class DataReader {
 
     private void warn(Span at, String message, String remedy) {
         warnings.add(Diagnostic.warning(Code.DATA_READING, at, message, remedy));
+    }
+
+    private static double[] distinct(double[] sorted) {
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+                .mapToDouble(i -> sorted[i])
+                .toArray();
     }
 
     private static int[] order(double[] times) {

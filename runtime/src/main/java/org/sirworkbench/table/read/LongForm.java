@@ -17,6 +17,11 @@ import org.sirworkbench.time.Spacing;
 
 /** Gathers rows into one value for each time and group: as they are, added up, or counted. */
 final class LongForm {
+    /** A total may differ from the sum of its parts by this share, for cases with no known region. */
+    private static final double UNASSIGNED = 0.01;
+
+    private static final double MOST_TIMES = 0.75;
+
     private final CellGrid cells;
     private final int[] rows;
     private final Consumer<Diagnostic> warn;
@@ -175,9 +180,34 @@ final class LongForm {
                                     .count()),
                     "leave that series out with where:, or this column with columns:");
         }
+        checkForTotals(name, values, sums);
         Map<String, double[]> named = new LinkedHashMap<>();
         IntStream.range(0, sums.length).forEach(group -> named.put(name + groups.get(group), sums[group]));
         return named;
+    }
+
+    /** Agencies put a row for the whole country among those of its regions, and a sum would count it twice. */
+    private void checkForTotals(String name, double[] values, double[][] sums) {
+        int[] added = IntStream.range(0, rows.length)
+                .filter(i -> sizes[groupOf[i]][timeOf[i]] > 2 && sums[groupOf[i]][timeOf[i]] > 0)
+                .toArray();
+        double cellCount = Arrays.stream(added)
+                .mapToDouble(i -> 1.0 / sizes[groupOf[i]][timeOf[i]])
+                .sum();
+        int[] halves = Arrays.stream(added)
+                .filter(i -> Math.abs(2 * values[i] / sums[groupOf[i]][timeOf[i]] - 1) <= UNASSIGNED)
+                .toArray();
+        long doubled = Arrays.stream(halves)
+                .mapToObj(i -> List.of(groupOf[i], timeOf[i]))
+                .distinct()
+                .count();
+        if (doubled > 1 && doubled > MOST_TIMES * cellCount) {
+            say(
+                    halves[0],
+                    "at most times one row of '" + name
+                            + "' is the total of the others, as here, so the sum counts everyone twice",
+                    "keep that row alone, or only the others, with where:");
+        }
     }
 
     private boolean isIncomplete(int i) {

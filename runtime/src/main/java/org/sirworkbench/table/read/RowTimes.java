@@ -148,9 +148,8 @@ final class RowTimes {
         boolean months = !namesWeeks()
                 && Arrays.stream(layout.rows)
                         .allMatch(other -> parse(other).map(DateText::second).orElse(0) <= MONTHS);
-        if (months
-                && (name.toLowerCase(Locale.ROOT).contains("month")
-                        || (layout.times.size() == 1 && text(row).matches("\\d{4}-\\d\\d")))) {
+        if ((!namesWeeks() && name.toLowerCase(Locale.ROOT).contains("month"))
+                || (months && layout.times.size() == 1 && text(row).matches("\\d{4}-\\d\\d"))) {
             return Optional.of(CalendarPeriod.MONTH);
         }
         throw new SirException(
