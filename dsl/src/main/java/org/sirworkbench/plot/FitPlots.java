@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
@@ -80,7 +81,7 @@ public final class FitPlots {
     }
 
     public static Picture profiles(Fit fit, Style style) {
-        List<String> names = List.copyOf(fit.estimates().keySet());
+        List<String> names = fit.unknowns();
         return panels(
                 "Profile likelihoods",
                 "How the log-likelihood falls as each estimate is moved and the others are fitted again. The dashed line marks the 95% interval.",
@@ -115,7 +116,7 @@ public final class FitPlots {
                 "Traces of the chains",
                 "Each chain's draws in order. Chains that have converged overlap and show no trend.",
                 style,
-                posterior.names().stream()
+                drawable(posterior)
                         .map(name -> {
                             Chart chart = new Chart("", Axis.of("Draw"), Axis.of(name)).withData(posterior::table);
                             List<double[]> chains = posterior.draws(name);
@@ -145,7 +146,7 @@ public final class FitPlots {
                 "Posterior distributions",
                 "A histogram of the draws of each unknown.",
                 style,
-                posterior.names().stream()
+                drawable(posterior)
                         .map(name -> BandPlots.histogram(
                                         "",
                                         name,
@@ -156,6 +157,12 @@ public final class FitPlots {
                                                 .toArray()))
                                 .withData(posterior::table))
                         .toList());
+    }
+
+    /** A derived quantity that is not always a number has been warned of. */
+    private static Stream<String> drawable(Posterior posterior) {
+        return posterior.names().stream()
+                .filter(name -> Double.isFinite(posterior.spread(name).mean()));
     }
 
     /** The rows of every series, one under another. */

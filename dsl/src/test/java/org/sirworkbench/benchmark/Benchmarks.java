@@ -19,6 +19,7 @@ public final class Benchmarks {
         switch (names[0]) {
             case "sweeps" -> Sweeps.run();
             case "fit" -> fit();
+            case "posterior" -> Posteriors.run(Arrays.asList(names).subList(1, names.length));
             case "chance" -> chance();
             case "groups" -> groups();
             case "sliders" -> Sliders.run();
@@ -35,9 +36,6 @@ public final class Benchmarks {
                 println timed(estimates)/1e3
                 println((1..200).collect { timed { 30.times { estimates() } } }.min()/30e3)
                 estimates().values().each { println it }
-                println timed { posterior(s, flu, chains: 4, draws: 5000, seed: 1) {
-                    prior beta: normal(2, 1, min: 0), gamma: normal(0.4, 0.5, min: 0), spread: exponential(5)
-                    observe in_bed: negBinomial(mean: I, size: 1/spread) }.mean('beta') }/1e6
                 """, 1);
         double[] theirs = Harness.command("Rscript", "fit.R");
         Harness.report("fit, first in the JVM", ours[0], "ms");
@@ -47,7 +45,6 @@ public final class Benchmarks {
                         "  R (beta %.5f, gamma %.5f; %.1f times ours)", theirs[1], theirs[2], theirs[0] / ours[1]),
                 theirs[0],
                 "ms");
-        Harness.report("20,000 posterior draws, one thread", ours[4], "s");
     }
 
     private static void chance() {

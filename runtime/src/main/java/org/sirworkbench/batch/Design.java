@@ -27,6 +27,17 @@ public record Design(List<String> names, double[][] values, List<Integer> levels
     /** The most runs in one batch. */
     public static final int MAX_RUNS = 5_000_000;
 
+    /** @param runs for each run, one number for each name */
+    public static Design of(List<String> names, double[][] runs) {
+        double[][] byName = new double[names.size()][runs.length];
+        for (int run = 0; run < runs.length; run++) {
+            for (int i = 0; i < byName.length; i++) {
+                byName[i][run] = runs[run][i];
+            }
+        }
+        return new Design(names, byName, List.of());
+    }
+
     /** Every combination, the last name fastest. */
     public static Design grid(Map<String, double[]> axes) {
         int size = checkedSize(

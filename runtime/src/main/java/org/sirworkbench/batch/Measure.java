@@ -1,5 +1,6 @@
 package org.sirworkbench.batch;
 
+import java.util.List;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
@@ -40,6 +41,15 @@ public record Measure(String name, Type kind, String of, double argument) {
         if (kind == Type.VALUE) {
             inputs.time().require(argument);
         }
+    }
+
+    /** Each measure of each run, on this thread; NaN for a run that fails. */
+    public static double[][] ofEach(List<Measure> measures, Inputs base, Design design) {
+        double[][] results = new double[measures.size()][design.size()];
+        if (!measures.isEmpty()) {
+            new MeasureReader(base, design, measures, results, new Sweep.FailedRuns()).solve(0, design.size());
+        }
+        return results;
     }
 
     double from(Simulation run) {

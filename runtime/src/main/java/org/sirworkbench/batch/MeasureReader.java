@@ -69,7 +69,7 @@ final class MeasureReader implements Probe.Sink {
                                 ? flat.column(measure.of())
                                 : flat.compartments().get(0))
                         .toList());
-        runs = new BatchSolver(base, design.names(), probe, BatchSolver.usualWidth());
+        runs = new BatchSolver(base, design.names(), probe, Math.min(design.size(), BatchSolver.usualWidth()));
     }
 
     void solve(int from, int to) {

@@ -46,12 +46,14 @@ public final class Fit implements Inference {
     private final Problem problem;
     private final Likelihood likelihood;
     private final Point best;
+    private final List<Point> peaks;
     private final double[] values;
-    private final FisherInformation information;
+    private final LocalModel shape;
     private final long seed;
     private final Workers workers;
-    private final Map<String, ProfileLikelihood> profiles = new HashMap<>();
-    private final Map<String, Bounds> intervals = new HashMap<>();
+    /** The lower side and the upper. */
+    private final Map<String, List<ProfileLikelihood>> profiles = new HashMap<>();
+
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
     /** A 95% interval. */
@@ -68,17 +70,18 @@ public final class Fit implements Inference {
         this.workers = workers;
         this.seed = seed;
         likelihood = new Likelihood(problem, false);
-        MultiStart search = new MultiStart(likelihood, seed);
+        MultiStart search = new MultiStart(likelihood, seed, workers);
+        peaks = search.peaks;
         best = search.best;
         warnings.addAll(problem.warnings);
         values = problem.values(best.position());
         problem.impossibleValue(problem.model.predict(List.of(Draw.of(values)))).ifPresent(warnings::add);
-        information = new FisherInformation(likelihood, best);
+        shape = new LocalModel(likelihood, best, LocalModel.DIFFERENCE);
         if (!search.settled || !search.confirmed) {
             warn(
                     Span.NONE,
                     search.settled
-                            ? "the fit may not have converged: only one of its starts reached this optimum"
+                            ? "the fit may not have converged: the likelihood has many peaks, and only one search reached this one"
                             : "the fit did not converge",
                     "narrow the bounds, estimate fewer things, or try another seed: and compare");
         }
@@ -117,14 +120,31 @@ public final class Fit implements Inference {
                 .toList();
     }
 
+    /** The names that were estimated, and not derived. */
+    public List<String> unknowns() {
+        return problem.names;
+    }
+
+    /** Of the unknowns, and then of what is derived. */
     public Map<String, Double> estimates() {
         Map<String, Double> estimates = new LinkedHashMap<>();
-        IntStream.range(0, values.length).forEach(i -> estimates.put(problem.names.get(i), values[i]));
+        problem.reported.forEach(name -> estimates.put(name, estimate(name)));
         return estimates;
     }
 
     public double estimate(String name) {
-        return values[index(name)];
+        int i = index(name);
+        if (i < values.length) {
+            return values[i];
+        }
+        double derived = problem.derived.get(i - values.length).at(new double[][] {values})[0];
+        if (!Double.isFinite(derived)) {
+            warn(
+                    problem.placeOf(i),
+                    "'" + name + "' is not a number at the estimates",
+                    "look for a division by zero, or a measure that this run does not have");
+        }
+        return derived;
     }
 
     /** With its constants. For least squares, that of a normal distribution with the best sd. */
@@ -149,23 +169,10 @@ public final class Fit implements Inference {
 
     /** The 95% profile-likelihood interval. */
     public Bounds interval(String name) {
-        int i = index(name);
-        return intervals.computeIfAbsent(name, key -> {
-            double[] ends = {profileOf(name).end(-1), profileOf(name).end(1)};
-            if (Double.isInfinite(ends[1] - ends[0])) {
-                warn(
-                        problem.unknowns.get(i).at(),
-                        "the interval of '" + name + "' reaches its bound, so the data do not limit it on that side",
-                        "that end is the bound you gave, not a finding");
-            }
-            if (profileOf(name).gain() > BETTER) {
-                warn(
-                        Span.NONE,
-                        "the fit did not converge: the profile of '" + name + "' found a better optimum",
-                        "narrow the bounds, or try another seed:");
-            }
-            return new Bounds(problem.scales[i].value(ends[0]), problem.scales[i].value(ends[1]));
-        });
+        if (!Double.isFinite(estimate(name))) {
+            return new Bounds(Double.NaN, Double.NaN);
+        }
+        return new Bounds(sides(name).get(0).end, sides(name).get(1).end);
     }
 
     /** Values of an unknown across its interval and a little beyond, and the drop in log-likelihood at each. */
@@ -176,7 +183,7 @@ public final class Fit implements Inference {
         double from = Math.max((bounds.lower() + scale.min()) / 2, bounds.lower() - margin);
         double to = Math.min((bounds.upper() + scale.max()) / 2, bounds.upper() + margin);
         double[] points = DoubleStream.concat(
-                        DoubleStream.of(values[index(name)], bounds.lower(), bounds.upper()),
+                        DoubleStream.of(estimate(name), bounds.lower(), bounds.upper()),
                         IntStream.range(0, PROFILE_POINTS)
                                 .mapToDouble(k -> Math.min(to, from + (to - from) * k / (PROFILE_POINTS - 1))))
                 .sorted()
@@ -186,7 +193,9 @@ public final class Fit implements Inference {
                 Column.of(
                         "drop",
                         Arrays.stream(points)
-                                .map(value -> profileOf(name).drop(scale.position(value)))
+                                .map(value -> sides(name)
+                                        .get(value < estimate(name) ? 0 : 1)
+                                        .dropAt(value))
                                 .toArray())));
     }
 
@@ -201,30 +210,88 @@ public final class Fit implements Inference {
     }
 
     private int index(String name) {
-        if (!problem.names.contains(name)) {
+        if (!problem.reported.contains(name)) {
             throw new SirException(
                     Code.NO_SUCH_RESULT,
                     "'" + name + "' was not estimated",
-                    Spelling.suggest(name, problem.names, "the estimates are"));
+                    Spelling.suggest(name, problem.reported, "the estimates are"));
         }
-        return problem.names.indexOf(name);
+        return problem.reported.indexOf(name);
     }
 
-    private ProfileLikelihood profileOf(String name) {
-        int i = index(name);
-        return profiles.computeIfAbsent(
-                name,
-                key -> new ProfileLikelihood(
-                        likelihood, best, i, Math.sqrt(information.covariance().getEntry(i, i))));
+    private List<ProfileLikelihood> sides(String name) {
+        return profiles.computeIfAbsent(name, key -> {
+            int i = index(name);
+            List<ProfileLikelihood> sides = new ArrayList<>();
+            workers.<ProfileLikelihood>run(
+                    2,
+                    1,
+                    () -> (side, end) -> new ProfileLikelihood(axis(i), best, peaks, 2 * side - 1, seed),
+                    sides::add);
+            sides.forEach(side -> review(side, i));
+            return sides;
+        });
+    }
+
+    private ProfileAxis axis(int i) {
+        double[][] spread = shape.spread();
+        if (i < values.length) {
+            return new ProfileAxis.OfUnknown(likelihood.copy(), i, Math.sqrt(LocalModel.dot(spread[i], spread[i])));
+        }
+        // How far the quantity moves with a standard error in each direction.
+        double[][] points = new double[2 * values.length + 1][];
+        Arrays.setAll(
+                points,
+                k -> problem.values(IntStream.range(0, values.length)
+                        .mapToDouble(
+                                j -> best.position()[j] + (k == 0 ? 0 : (k % 2 - 0.5) * 2 * spread[j][(k - 1) / 2]))
+                        .toArray()));
+        DerivedQuantity quantity = problem.derived.get(i - values.length);
+        double[] moved = quantity.at(points);
+        double squares = Arrays.stream(moved)
+                .filter(Double::isFinite)
+                .map(value -> (value - moved[0]) * (value - moved[0]))
+                .sum();
+        return new ProfileAxis.OfDerived(
+                likelihood.copy(), quantity, moved[0], squares > 0 ? Math.sqrt(squares / 2) : 1);
+    }
+
+    private void review(ProfileLikelihood side, int i) {
+        String name = problem.reported.get(i);
+        if (side.bounded) {
+            warn(
+                    problem.placeOf(i),
+                    "the interval of '" + name + "' reaches its bound, so the data do not limit it on that side",
+                    i < values.length
+                            ? "that end is the bound you gave, not a finding"
+                            : "that end is as far as its formula goes within the bounds you gave, not a finding");
+        }
+        if (!side.confirmed) {
+            warn(
+                    problem.placeOf(i),
+                    "the interval of '" + name + "' may be too short: each search at its end found a higher ridge",
+                    "narrow the bounds, estimate fewer things, or use posterior");
+        }
+        if (side.highest().score() - best.score() > BETTER) {
+            warn(
+                    Span.NONE,
+                    "the fit did not converge: the profile of '" + name + "' found a better optimum",
+                    "narrow the bounds, or try another seed:");
+        }
     }
 
     private void review() {
+        Identifiability information = new Identifiability(shape);
         List<Integer> inside = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             Unknown unknown = problem.unknowns.get(i);
             double[] edge = best.position().clone();
             edge[i] = Math.copySign(Unknown.FARTHEST, edge[i]);
-            if (Math.abs(best.position()[i]) > NEAR_BOUND && likelihood.at(edge).score() > best.score() - AS_GOOD) {
+            double[] middle = best.position().clone();
+            middle[i] = 0;
+            if (Math.abs(best.position()[i]) > NEAR_BOUND
+                    && likelihood.at(edge).score() > best.score() - AS_GOOD
+                    && likelihood.at(middle).score() < best.score() - LocalOptimiser.SETTLED) {
                 values[i] = problem.scales[i].value(edge[i] * Double.POSITIVE_INFINITY);
                 warn(
                         unknown.at(),

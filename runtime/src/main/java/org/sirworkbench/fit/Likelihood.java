@@ -3,6 +3,7 @@ package org.sirworkbench.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.batch.BatchSolver;
 import org.sirworkbench.diagnostic.Code;
@@ -20,6 +21,7 @@ final class Likelihood {
     private static final double LEAST_SD = 1e-150;
 
     final Problem problem;
+    final Constraint constraint;
 
     private final Predictor predictor;
     private final boolean withPrior;
@@ -30,12 +32,21 @@ final class Likelihood {
     /**
      * The likelihood at one point.
      *
-     * @param residuals one for each observed value, series by series; empty at a point that cannot be solved
+     * @param residuals one for each observed value, series by series, and then a penalty's; empty at a point that
+     *     cannot be solved
      * @param sd the sd of the least-squares series, by which their residuals have been divided
      */
     record Point(double[] position, double[] residuals, double sd, double score) {
         boolean isPossible() {
             return score > Double.NEGATIVE_INFINITY;
+        }
+
+        /** The furthest that any unknown is from its position in another point. */
+        double distance(Point other) {
+            return IntStream.range(0, position.length)
+                    .mapToDouble(i -> Math.abs(position[i] - other.position[i]))
+                    .max()
+                    .orElse(0);
         }
 
         /** What the score is beyond minus half the sum of the squares of the residuals. */
@@ -50,13 +61,14 @@ final class Likelihood {
 
     /** @param withPrior whether to score the log-posterior on the unknowns' scales instead */
     Likelihood(Problem problem, boolean withPrior) {
-        this(problem, withPrior, BatchSolver.TOLERANCE);
+        this(problem, withPrior, new Constraint.Free(), new Predictor(problem.model, BatchSolver.TOLERANCE));
     }
 
-    Likelihood(Problem problem, boolean withPrior, double tolerance) {
+    private Likelihood(Problem problem, boolean withPrior, Constraint constraint, Predictor predictor) {
         this.problem = problem;
         this.withPrior = withPrior;
-        predictor = new Predictor(problem.model, tolerance);
+        this.constraint = constraint;
+        this.predictor = predictor;
         series = problem.model.series();
         squared = series.stream()
                 .filter(one -> one.observation().family() == Family.LEAST_SQUARES)
@@ -64,9 +76,26 @@ final class Likelihood {
                 .sum();
     }
 
-    /** The same, solved more coarsely: for finding the way, never for a result. */
+    /** The same, for another thread. */
+    Likelihood copy() {
+        return coarse(BatchSolver.TOLERANCE);
+    }
+
+    /** The same, solved more coarsely. */
     Likelihood coarse(double tolerance) {
-        return new Likelihood(problem, withPrior, tolerance);
+        return new Likelihood(problem, withPrior, constraint, new Predictor(problem.model, tolerance));
+    }
+
+    /** For the same thread. */
+    Likelihood under(Constraint other) {
+        return new Likelihood(problem, withPrior, other, predictor);
+    }
+
+    /** The unknowns that are not held. */
+    int[] free() {
+        return IntStream.range(0, problem.names.size())
+                .filter(i -> !constraint.holds(i))
+                .toArray();
     }
 
     /** The number of values that are observed by least squares. */
@@ -82,30 +111,40 @@ final class Likelihood {
     Point[] at(double[][] positions, double sd) {
         double[][] values = values(positions);
         double[][] predictions = predictor.predict(values);
+        double[] penalties = new double[positions.length];
+        if (constraint instanceof Constraint.Penalty penalty) {
+            double[] derived = penalty.quantity().at(values);
+            Arrays.setAll(penalties, i -> (derived[i] - penalty.target()) / penalty.width());
+        }
         Point[] points = new Point[positions.length];
         for (int i = 0; i < points.length; i++) {
             double own = Double.isNaN(sd) ? bestSd(predictions[i]) : sd;
-            double score = score(positions[i], values[i], predictions[i], own);
-            points[i] = new Point(
-                    positions[i],
-                    score > Double.NEGATIVE_INFINITY ? residuals(predictions[i], own) : new double[0],
-                    own,
-                    score);
+            double score = score(predictions[i], own) + prior(values[i]) - penalties[i] * penalties[i] / 2;
+            points[i] = Double.isFinite(score)
+                    ? new Point(positions[i], residuals(predictions[i], own, penalties[i]), own, score)
+                    : new Point(positions[i], new double[0], 1, Double.NEGATIVE_INFINITY);
         }
         return points;
     }
 
-    /** The scores alone, which cost less. */
-    double[] scores(double[][] positions) {
-        double[][] values = values(positions);
-        double[][] predictions = predictor.predict(values);
-        double[] scores = new double[positions.length];
-        Arrays.setAll(scores, i -> score(positions[i], values[i], predictions[i], bestSd(predictions[i])));
+    /** The log-posterior at each of some values of the unknowns. Those outside the priors are not solved. */
+    double[] logPosterior(double[][] values) {
+        double[] scores = Arrays.stream(values).mapToDouble(problem::logPrior).toArray();
+        double[][] predictions = predictor.predict(IntStream.range(0, values.length)
+                .filter(i -> scores[i] > Double.NEGATIVE_INFINITY)
+                .mapToObj(i -> values[i])
+                .toArray(double[][]::new));
+        for (int i = 0, solved = 0; i < scores.length; i++) {
+            if (scores[i] > Double.NEGATIVE_INFINITY) {
+                scores[i] += score(predictions[solved], bestSd(predictions[solved++]));
+            }
+        }
         return scores;
     }
 
     /** The error for a problem in which no point was possible. */
     SirException impossible() {
+        at(new double[problem.names.size()]);
         return predictor
                 .fault()
                 .map(fault -> new SirException(Stream.concat(
@@ -132,7 +171,16 @@ final class Likelihood {
         return values;
     }
 
-    private double score(double[] position, double[] values, double[] predicted, double sd) {
+    /** On the unknowns' scales. */
+    private double prior(double[] values) {
+        double prior = withPrior ? problem.logPrior(values) : 0;
+        for (int i = 0; withPrior && i < values.length; i++) {
+            prior -= problem.scales[i].logSlope(values[i]);
+        }
+        return prior;
+    }
+
+    private double score(double[] predicted, double sd) {
         if (predicted == null) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -140,21 +188,19 @@ final class Likelihood {
         for (int s = 0; s < series.size(); s++) {
             Family family = series.get(s).observation().family();
             double[] seen = series.get(s).values();
-            for (int row = 0; row < seen.length; row++) {
-                int at = problem.model.offset(s, row);
-                score += family == Family.LEAST_SQUARES
-                        ? LogDensities.normal(seen[row], predicted[at], sd)
-                        : family.logDensity(seen[row], predicted, at);
+            int at = problem.model.offset(s, 0);
+            if (family == Family.LEAST_SQUARES) {
+                score += seen.length * LogDensities.normal(0, 0, sd) - squares(s, predicted) / (2 * sd * sd);
+            } else {
+                score += family.logLikelihood(seen, predicted, at);
             }
-        }
-        for (int i = 0; withPrior && i < values.length; i++) {
-            score += problem.unknowns.get(i).range().logDensity(values[i]) + problem.scales[i].logSlope(position[i]);
         }
         return Double.isFinite(score) ? score : Double.NEGATIVE_INFINITY;
     }
 
-    private double[] residuals(double[] predicted, double sd) {
-        double[] residuals = new double[problem.size];
+    private double[] residuals(double[] predicted, double sd, double penalty) {
+        double[] residuals = new double[problem.size + 1];
+        residuals[problem.size] = penalty;
         for (int s = 0, i = 0; s < series.size(); s++) {
             Family family = series.get(s).observation().family();
             double[] seen = series.get(s).values();
@@ -172,14 +218,18 @@ final class Likelihood {
         }
         double squares = 0;
         for (int s = 0; s < series.size(); s++) {
-            double[] seen = series.get(s).values();
-            for (int row = 0;
-                    row < seen.length && series.get(s).observation().family() == Family.LEAST_SQUARES;
-                    row++) {
-                double gap = seen[row] - predicted[problem.model.offset(s, row)];
-                squares += gap * gap;
-            }
+            squares += series.get(s).observation().family() == Family.LEAST_SQUARES ? squares(s, predicted) : 0;
         }
         return Math.max(Math.sqrt(squares / squared), LEAST_SD);
+    }
+
+    private double squares(int s, double[] predicted) {
+        double[] seen = series.get(s).values();
+        int first = problem.model.offset(s, 0);
+        double sum = 0;
+        for (int row = 0; row < seen.length; row++) {
+            sum += (seen[row] - predicted[first + row]) * (seen[row] - predicted[first + row]);
+        }
+        return sum;
     }
 }

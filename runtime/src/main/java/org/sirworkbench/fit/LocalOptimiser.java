@@ -1,12 +1,7 @@
 package org.sirworkbench.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.SimpleValueChecker;
@@ -14,203 +9,151 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
-import org.hipparchus.util.Pair;
 import org.sirworkbench.fit.Likelihood.Point;
-import org.sirworkbench.work.Cancellation;
 
 /**
- * Climbs to the nearest optimum, with some unknowns held if need be. Levenberg–Marquardt (Moré 1978) on the residuals
- * follows the narrow ridges of epidemic models quickly; Nelder and Mead (1965) on the likelihood itself then finishes
- * and confirms.
+ * Climbs to the nearest peak. Damped Newton steps on a {@link LocalModel}, several lengths at once, follow the narrow
+ * ridges of epidemic models. Where they stall, at a kink, a jump or a wall, Nelder and Mead (1965) finish.
  */
 final class LocalOptimiser {
+    /** A gain in log-likelihood below this changes no printed digit. */
+    static final double SETTLED = 1e-7;
 
-    /** The step of a slope, on the unknowns' scales: far above the solver's error. */
-    static final double DIFFERENCE = 1e-4;
+    /** The reaches that are tried together, as multiples of the last that did best. */
+    private static final double[] LADDER = {64, 4, 1, 0.25, 1.0 / 16};
 
-    /** A faint pull to the middle keeps an unknown with no effect from being thrown to its bound. */
-    private static final double PULL = 1e-3;
-    /** What is not a square rides on a large residual, whose square has the right slope and almost no curvature. */
-    private static final double OFFSET = 1e8;
+    /** On the unknowns' scales. A longer step would throw an unknown far into the flat beside a bound. */
+    private static final double LONGEST_STEP = 3;
 
     private static final double IMPOSSIBLE = 1e100;
-
-    /** A gain in log-likelihood below this changes no printed digit. */
-    private static final double SETTLED = 1e-6;
-
     private static final int MOST_RESTARTS = 8;
-
-    /** With this many unknowns or fewer, rings of points can confirm an optimum. */
-    private static final int FEW = 2;
 
     private final Likelihood likelihood;
     private final int[] free;
     private Point best;
     private boolean converged;
 
-    /** @param held the unknown that keeps its value, or -1 */
-    LocalOptimiser(Likelihood likelihood, Point start, int held) {
+    LocalOptimiser(Likelihood likelihood, double[] start) {
         this.likelihood = likelihood;
-        this.best = start;
-        free = IntStream.range(0, start.position().length)
-                .filter(i -> i != held)
-                .toArray();
+        free = likelihood.free();
+        best = likelihood.at(likelihood.constraint.imposed(start.clone()));
     }
 
     Point best() {
         return best;
     }
 
-    LocalOptimiser approach() {
-        boolean mixed = likelihood.squared() > 0 && likelihood.squared() < likelihood.problem.size;
-        for (int round = 0; round < (mixed ? 3 : 1) && free.length > 0 && best.isPossible(); round++) {
-            leastSquares(best);
+    /** Climbs until less than this is left to gain, or no step gains. Differences narrow with the steps. */
+    LocalOptimiser approach(double tolerance) {
+        return approach(tolerance, LocalModel.WIDE);
+    }
+
+    private LocalOptimiser approach(double tolerance, double widest) {
+        converged = free.length == 0;
+        double reach = 1;
+        double difference = widest;
+        for (int turn = 0; turn < 40 + 10 * free.length && !converged && best.isPossible(); turn++) {
+            LocalModel model = new LocalModel(likelihood, best, difference);
+            if (!model.isFinite()) {
+                break;
+            }
+            Point before = best;
+            boolean finest = difference <= LocalModel.DIFFERENCE;
+            double left = model.gain(model.step(LONGEST_STEP * LADDER[0]));
+            reach = advance(model, reach);
+            double gain = best.score() - before.score();
+            converged = finest && left < tolerance;
+            if (finest && gain < tolerance / 10) {
+                break;
+            }
+            reach = gain > 0 ? reach : 1;
+            difference = gain < tolerance || left < tolerance
+                    ? Math.max(LocalModel.DIFFERENCE, left < tolerance ? 0 : difference / 16)
+                    : Math.max(LocalModel.DIFFERENCE, Math.min(difference, best.distance(before) / 4));
         }
         return this;
     }
 
-    /** Returns whether it settled. */
+    /** Climbs as far as the digits go. Returns whether it settled. */
     boolean finish() {
-        if (converged && free.length <= FEW && isMaximum()) {
-            return true;
-        }
         for (int restart = 0; restart < MOST_RESTARTS; restart++) {
+            approach(SETTLED, LocalModel.DIFFERENCE);
             double before = best.score();
-            boolean ended = free.length == 0 || !best.isPossible() || simplex(restart == 0 ? 0.003 : 0.1);
-            if (ended && !(best.score() - before > 100 * SETTLED)) {
+            if (!best.isPossible() || (converged && isPeak())) {
                 return true;
             }
-            approach();
+            if (simplex(restart == 0 ? 0.003 : 0.1) && best.score() - before < 1000 * SETTLED) {
+                return true;
+            }
         }
         return false;
     }
 
-    /** The slope of each residual with respect to each unknown, as rows; zero where a neighbour cannot be solved. */
-    static double[][] slopes(Point[] pointAndNeighbours) {
-        Point centre = pointAndNeighbours[0];
-        double[][] slopes = new double[centre.residuals().length][pointAndNeighbours.length - 1];
-        for (int j = 1; j < pointAndNeighbours.length; j++) {
-            for (int i = 0; i < slopes.length && pointAndNeighbours[j].isPossible(); i++) {
-                slopes[i][j - 1] = (pointAndNeighbours[j].residuals()[i] - centre.residuals()[i]) / DIFFERENCE;
+    /** Takes the best of some steps, and returns its reach. */
+    private double advance(LocalModel model, double reach) {
+        Point from = best;
+        double next = reach;
+        for (double centre = reach;
+                best.score() <= from.score() && centre > Math.min(reach, 1) * 1e-4;
+                centre *= LADDER[LADDER.length - 1] / LADDER[1] / 4) {
+            double[][] tried = new double[LADDER.length][];
+            for (int rung = 0; rung < tried.length; rung++) {
+                double[] step = model.step(centre * LADDER[rung]);
+                double longest = Arrays.stream(step).map(Math::abs).max().orElseThrow();
+                tried[rung] =
+                        moved(from, step, Math.min(1, Math.min(LONGEST_STEP, centre * LADDER[rung] * 4) / longest));
+            }
+            Point[] points = likelihood.at(tried, Double.NaN);
+            for (int rung = 0; rung < points.length; rung++) {
+                if (points[rung].score() > best.score()) {
+                    best = points[rung];
+                    next = Math.min(LONGEST_STEP * LADDER[0], centre * LADDER[rung]);
+                }
             }
         }
-        return slopes;
+        return next;
     }
 
-    /** The point, and one a little way along each free unknown. */
-    Point[] around(double[] position, double sd) {
-        double[][] positions = new double[free.length + 1][];
-        Arrays.setAll(positions, k -> position.clone());
-        for (int k = 0; k < free.length; k++) {
-            positions[k + 1][free[k]] += DIFFERENCE;
+    /** Whether nothing along any axis is higher. It finds what slopes cannot see: a jump, or the way off a bound. */
+    private boolean isPeak() {
+        double[] distances = {-8, -2, -0.1, -3e-3, 3e-3, 0.1, 2, 8};
+        double[][] tried = new double[distances.length * free.length][];
+        for (int i = 0; i < tried.length; i++) {
+            double[] step = new double[free.length];
+            step[i / distances.length] = distances[i % distances.length];
+            tried[i] = moved(best, step, 1);
         }
-        return likelihood.at(positions, sd);
-    }
-
-    private void leastSquares(Point start) {
-        int rows = start.residuals().length + free.length + 1;
-        Point[] lowest = {start};
-        try {
-            new LevenbergMarquardtOptimizer()
-                    .withInitialStepBoundFactor(1)
-                    .withCostRelativeTolerance(1e-15)
-                    .withParameterRelativeTolerance(1e-5)
-                    .optimize(new LeastSquaresBuilder()
-                            .start(packed(start))
-                            .target(new double[rows])
-                            .maxEvaluations(30 + 10 * free.length)
-                            .maxIterations(Integer.MAX_VALUE)
-                            .lazyEvaluation(false)
-                            .checker((iteration, previous, current) ->
-                                    Math.abs(previous.getChiSquare() - current.getChiSquare())
-                                            < 1e-7 * Math.max(1, -lowest[0].score() + lowest[0].rest()))
-                            .parameterValidator(x ->
-                                    x.map(z -> Math.max(-Unknown.FARTHEST, Math.min(Unknown.FARTHEST, z))))
-                            .model(x -> linearised(x.toArray(), start, rows, lowest))
-                            .build());
-            converged = true;
-        } catch (MathRuntimeException outOfEvaluations) {
-            converged = false;
-            // The best point so far is still a better start for the next method.
-            Cancellation.check();
+        double before = best.score();
+        for (Point point : likelihood.at(tried, Double.NaN)) {
+            best = point.score() > best.score() + SETTLED ? point : best;
         }
-        see(lowest[0].position());
-    }
-
-    private Pair<RealVector, RealMatrix> linearised(double[] x, Point start, int rows, Point[] lowest) {
-        Point[] points = around(unpacked(x), start.sd());
-        double[] residuals = new double[rows];
-        double[][] slopes = new double[rows][];
-        Arrays.setAll(slopes, row -> new double[x.length]);
-        double carried = OFFSET + 2 * (start.rest() - points[0].rest());
-        if (!points[0].isPossible() || !(carried > 0)) {
-            Arrays.fill(residuals, IMPOSSIBLE);
-        } else {
-            lowest[0] = points[0].score() > lowest[0].score() ? points[0] : lowest[0];
-            int size = points[0].residuals().length;
-            System.arraycopy(points[0].residuals(), 0, residuals, 0, size);
-            System.arraycopy(slopes(points), 0, slopes, 0, size);
-            residuals[rows - 1] = Math.sqrt(carried);
-            for (int k = 0; k < x.length; k++) {
-                residuals[size + k] = PULL * x[k];
-                slopes[size + k][k] = PULL;
-                slopes[rows - 1][k] = points[k + 1].isPossible()
-                        ? (points[0].rest() - points[k + 1].rest()) / DIFFERENCE / residuals[rows - 1]
-                        : 0;
-            }
-        }
-        return new Pair<>(MatrixUtils.createRealVector(residuals), new Array2DRowRealMatrix(slopes, false));
-    }
-
-    /** Whether nothing on rings around the best point is higher. One batch costs far less than a simplex. */
-    private boolean isMaximum() {
-        int directions = 8;
-        double[][] rings = new double[3 * directions][];
-        for (int i = 0; i < rings.length; i++) {
-            int ring = i / directions;
-            double[] x = packed(best);
-            for (int k = 0; k < x.length; k++) {
-                x[k] += 3e-4
-                        * Math.pow(10, ring)
-                        * Math.cos(2 * Math.PI * (i + ring / 3.0) / directions - k * Math.PI / 2);
-            }
-            rings[i] = unpacked(x);
-        }
-        return Arrays.stream(likelihood.at(rings, Double.NaN))
-                .allMatch(point -> point.score() < best.score() + SETTLED);
+        return best.score() - before < 10 * SETTLED;
     }
 
     private boolean simplex(double size) {
+        Point from = best;
         try {
-            new SimplexOptimizer(new SimpleValueChecker(1e-13, SETTLED))
+            new SimplexOptimizer(new SimpleValueChecker(1e-13, 10 * SETTLED))
                     .optimize(
                             new MaxEval(200 + 300 * free.length),
                             GoalType.MAXIMIZE,
-                            new InitialGuess(packed(best)),
+                            new InitialGuess(new double[free.length]),
                             new NelderMeadSimplex(free.length, size),
-                            new ObjectiveFunction(x -> Math.max(-IMPOSSIBLE, see(unpacked(x)))));
+                            new ObjectiveFunction(step -> {
+                                Point point = likelihood.at(moved(from, step, 1));
+                                best = point.score() > best.score() ? point : best;
+                                return Math.max(-IMPOSSIBLE, point.score());
+                            }));
             return true;
         } catch (MathRuntimeException outOfEvaluations) {
             return false;
         }
     }
 
-    private double see(double[] position) {
-        Point point = likelihood.at(position);
-        best = point.score() > best.score() ? point : best;
-        return point.score();
-    }
-
-    private double[] packed(Point point) {
-        return Arrays.stream(free).mapToDouble(i -> point.position()[i]).toArray();
-    }
-
-    private double[] unpacked(double[] x) {
-        double[] position = best.position().clone();
-        for (int k = 0; k < x.length; k++) {
-            position[free[k]] = Math.max(-Unknown.FARTHEST, Math.min(Unknown.FARTHEST, x[k]));
+    private double[] moved(Point from, double[] step, double share) {
+        double[] position = from.position().clone();
+        for (int k = 0; k < step.length; k++) {
+            position[free[k]] = Unknown.within(position[free[k]] + share * step[k]);
         }
         return position;
     }

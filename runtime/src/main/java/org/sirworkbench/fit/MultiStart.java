@@ -1,123 +1,116 @@
 package org.sirworkbench.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.sirworkbench.batch.Design;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Workers;
 
-/**
- * Looks for the best optimum: it screens a Latin hypercube (McKay, Beckman and Conover 1979), and climbs from the best
- * until several climbs agree.
- */
+/** Looks for the highest peak by searches that know nothing of each other, until enough of them end on the same. */
 final class MultiStart {
-    private static final int SCREENED_PER_UNKNOWN = 64;
+    private static final int MOST_SEARCHES = 12;
 
-    /** Optima this close, in log-likelihood or in position, are one. */
-    private static final double SAME = 1e-2;
+    /** Searches are added so many at a time, whatever the number of threads. */
+    private static final int TOGETHER = 2;
 
-    /** Starts closer than this, on the unknowns' scales, would climb the same hill. */
-    private static final double APART = 0.5;
-
-    /** Enough to rank points; the climbs are finer, and the last is at the full tolerance. */
-    private static final double SCREENING_TOLERANCE = 1e-3;
-
-    private static final double CLIMBING_TOLERANCE = 1e-6;
-    /** A bound of 0 says nothing of scale, so some points are spread over this many powers of e above it. */
-    private static final double DEPTH = 20;
-
-    /** A second climb within this log-likelihood, about one standard error, confirms the first. */
+    /** A search that ends within this log-likelihood, about one standard error, confirms the best. */
     private static final double AS_GOOD = 0.5;
 
-    /** With residuals this much below a typical start's, there is nothing better to find. */
-    private static final double EXACT_FIT = 1e-6;
+    /** Among many peaks, two searches may well end on the same lower one. */
+    private static final int WANTED_AMONG_MANY = 3;
 
-    /** The ends of the climbs, best first. */
-    final List<Point> optima = new ArrayList<>();
+    /** With residuals this much below a typical start's, there is nothing better to find. */
+    private static final double EXACT_FIT = 1e-5;
+
+    /** Those of all the searches, the highest first. */
+    final List<Point> peaks = new ArrayList<>();
 
     final Point best;
     final boolean settled;
-    /** Whether more than one climb reached the best optimum. */
+    /** Whether more than one search reached the highest peak, or one nearly as high. */
     final boolean confirmed;
 
-    MultiStart(Likelihood likelihood, long seed) {
-        int unknowns = likelihood.problem.names.size();
-        Likelihood screening = likelihood.coarse(SCREENING_TOLERANCE);
-        Likelihood climbing = likelihood.coarse(CLIMBING_TOLERANCE);
-        List<Point> screened = Arrays.stream(screening.at(spread(likelihood.problem, seed), Double.NaN))
-                .filter(Point::isPossible)
-                .sorted(Comparator.comparingDouble(Point::score).reversed())
-                .toList();
-        if (screened.isEmpty()) {
-            throw screening.impossible();
-        }
-        List<Point> starts = new ArrayList<>();
-        for (Point start : screened) {
-            if (starts.stream().allMatch(other -> distance(start, other) > APART)) {
-                starts.add(start);
-                optima.add(new LocalOptimiser(climbing, climbing.at(start.position()), -1)
-                        .approach()
-                        .best());
-                optima.sort(Comparator.comparingDouble(Point::score).reversed());
-                if ((agreeing() >= 3 && starts.size() >= 2 * unknowns) || starts.size() >= 12 + 6 * unknowns) {
-                    break;
-                }
+    private final Likelihood likelihood;
+    private final long seed;
+    private final Workers workers;
+    private final List<Search> searches = new ArrayList<>();
+
+    /** @param end its highest peak, climbed to the last digit */
+    private record Search(BasinHopping hopping, boolean fresh, Point end, boolean settled) {}
+
+    MultiStart(Likelihood likelihood, long seed, Workers workers) {
+        this.likelihood = likelihood;
+        this.seed = seed;
+        this.workers = workers;
+        try {
+            do {
+                addSearches(List.of());
+            } while (searches.size() < MOST_SEARCHES && agreeing() < (isRugged() ? WANTED_AMONG_MANY : 2));
+            // What they found is pooled, and searched around for as long as that gains.
+            double before = Double.NEGATIVE_INFINITY;
+            while (isRugged()
+                    && peaks.get(0).score() > before + BasinHopping.SAME
+                    && searches.size() < 2 * MOST_SEARCHES) {
+                before = peaks.get(0).score();
+                addSearches(List.copyOf(peaks));
             }
+        } finally {
+            workers.progress().update(1, 1);
         }
-        LocalOptimiser optimiser =
-                new LocalOptimiser(likelihood, likelihood.at(optima.get(0).position()), -1).approach();
-        settled = optimiser.finish();
-        best = optimiser.best();
+        best = highest().end();
         if (!best.isPossible()) {
             throw likelihood.impossible();
         }
-        confirmed = optima.size() < 2
-                || best.score() - optima.get(1).score() < AS_GOOD
-                || best.sd() < EXACT_FIT * screened.get(0).sd()
-                || reaches(likelihood, optima.get(1));
+        settled = highest().settled();
+        confirmed = agreeing() > 1;
     }
 
-    private boolean reaches(Likelihood likelihood, Point start) {
-        LocalOptimiser optimiser = new LocalOptimiser(likelihood, likelihood.at(start.position()), -1).approach();
-        optimiser.finish();
-        return best.score() - optimiser.best().score() < AS_GOOD || distance(best, optimiser.best()) < SAME;
+    private void addSearches(List<Point> known) {
+        int first = searches.size();
+        workers.progress().update(first, 2L * MOST_SEARCHES);
+        new Workers(workers.threads(), Progress.NONE)
+                .<Search>run(TOGETHER, 1, () -> (index, end) -> search(first + index, known), search -> {
+                    searches.add(search);
+                    search.hopping().peaks.forEach(peak -> BasinHopping.keep(peaks, peak));
+                });
+    }
+
+    private Search search(int index, List<Point> known) {
+        Likelihood own = likelihood.copy();
+        BasinHopping hopping = new BasinHopping(own, RandomStreams.of(seed, index));
+        if (known.isEmpty()) {
+            hopping.explore(List.of());
+        } else {
+            hopping.refine(known);
+        }
+        LocalOptimiser last = new LocalOptimiser(
+                own,
+                hopping.peaks.isEmpty()
+                        ? new double[own.problem.names.size()]
+                        : hopping.peaks.get(0).position());
+        boolean finished = last.finish();
+        return new Search(hopping, known.isEmpty(), last.best(), finished);
+    }
+
+    private Search highest() {
+        return searches.stream()
+                .reduce((a, b) -> b.end().score() > a.end().score() ? b : a)
+                .orElseThrow();
+    }
+
+    /** Whether there are more peaks than the plateaus beside the bounds would make. */
+    private boolean isRugged() {
+        return BasinHopping.heights(peaks) > likelihood.problem.names.size();
     }
 
     private long agreeing() {
-        return optima.stream()
-                .filter(point ->
-                        optima.get(0).score() - point.score() < SAME || distance(point, optima.get(0)) < SAME / 10)
+        Point top = highest().end();
+        return searches.stream()
+                .filter(Search::fresh)
+                .filter(search -> top.score() - search.end().score() < AS_GOOD
+                        || BasinHopping.isSame(top, search.end())
+                        || search.end().sd() < EXACT_FIT * search.hopping().startingSd())
                 .count();
-    }
-
-    private static double distance(Point a, Point b) {
-        return IntStream.range(0, a.position().length)
-                .mapToDouble(i -> Math.abs(a.position()[i] - b.position()[i]))
-                .max()
-                .orElse(0);
-    }
-
-    /** A Latin hypercube, and the scenario's own values. */
-    private static double[][] spread(Problem problem, long seed) {
-        int count = SCREENED_PER_UNKNOWN * problem.names.size();
-        double[][] positions = new double[count + 1][problem.names.size()];
-        for (int i = 0; i < problem.names.size(); i++) {
-            UniformRandomProvider random = RandomStreams.of(seed, i);
-            Unknown.Transform scale = problem.scales[i];
-            double[] shares = Design.slices(random, count);
-            for (int point = 0; point < count; point++) {
-                boolean deep = scale.min() == 0 && random.nextInt(3) == 0;
-                positions[point][i] = deep
-                        ? -DEPTH * shares[point] * random.nextDouble()
-                        : scale.position(problem.unknowns.get(i).range().quantile(shares[point]));
-            }
-            double own = problem.model.inputs().value(problem.names.get(i));
-            positions[count][i] = own > scale.min() && own < scale.max() ? scale.position(own) : 0;
-        }
-        return positions;
     }
 }

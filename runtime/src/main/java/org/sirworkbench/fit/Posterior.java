@@ -3,36 +3,42 @@ package org.sirworkbench.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.RealMatrix;
+import org.sirworkbench.batch.BatchSolver;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
-import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.mcmc.PopulationSampler;
+import org.sirworkbench.mcmc.StudentT;
+import org.sirworkbench.mcmc.Warp;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.observation.Draw;
 import org.sirworkbench.stats.ChainDiagnostics;
-import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
-import org.sirworkbench.work.Progress;
 import org.sirworkbench.work.Workers;
 
 /** Draws from the posterior of a {@link Problem}. They depend on the seed, and not on the number of threads. */
 public final class Posterior implements Inference {
+    /** The usual number of chains. */
+    public static final int CHAINS = 4;
+
+    /** The usual number of draws in each. */
+    public static final int DRAWS = 2000;
+
     private static final int MOST_CHAINS = 64;
     private static final int FEWEST_DRAWS = 10;
     private static final int MAX_DRAWS = 2_000_000;
-    private static final int LEAST_WARM_UP = 1000;
     private static final int DRAWS_FOR_BANDS = 400;
+    private static final int DERIVED_TOGETHER = 256;
 
-    /** Another optimum within this log-density may hold a share of the posterior, so chains start there too. */
-    private static final double RIVAL = 5;
+    /** An error in the log-density this small is far below that of any number of draws. */
+    private static final double UNSEEN = 2e-3;
 
     /** Chains that differ by more than this have not mixed. */
     private static final double POOR_RHAT = 1.02;
@@ -42,57 +48,44 @@ public final class Posterior implements Inference {
 
     private final Problem problem;
     private final long seed;
-    /** By chain, then unknown, then draw. */
-    private final List<double[][]> chains = new ArrayList<>();
+    /** By unknown or derived quantity, then chain, then draw. */
+    private final List<List<double[]>> chains = new ArrayList<>();
 
-    private final List<Diagnostic> doubts = new ArrayList<>();
-    private final List<ChainDiagnostics> convergence = new ArrayList<>();
+    private final List<ChainDiagnostics> convergence;
+    private final List<Diagnostic> warnings;
 
     /** @param draws how many each chain keeps, after a warm-up */
     public Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers) {
+        this(problem, chainCount, draws, seed, workers, true);
+    }
+
+    private Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers, boolean asked) {
         this.problem = problem;
         this.seed = seed;
         Likelihood first = new Likelihood(problem, true);
-        MultiStart search = new MultiStart(first, seed);
-        doubts.addAll(problem.warnings);
+        MultiStart search = new MultiStart(first, seed, workers);
+        warnings = new ArrayList<>(problem.warnings);
         problem.impossibleValue(problem.model.predict(List.of(Draw.of(problem.values(search.best.position())))))
-                .ifPresent(doubts::add);
-        // Chains begin at each optimum that is nearly as good as the best, so that R-hat shows if there are several.
-        List<Point> starts = Stream.concat(
-                        Stream.of(search.best),
-                        search.optima.stream().skip(1).filter(point -> point.score() > search.best.score() - RIVAL))
+                .ifPresent(warnings::add);
+        List<StudentT> landmarks = Landmarks.of(first, search.peaks, workers);
+        List<List<Warp>> warps = Arrays.stream(problem.scales)
+                .map(scale -> Stream.concat(Stream.of(scale), Warp.powers(scale.min()).stream())
+                        .toList())
                 .toList();
-        List<RealMatrix> shapes = starts.stream()
-                .map(start -> new FisherInformation(first, start).covariance())
-                .toList();
-        int warmUp = Math.max(LEAST_WARM_UP, Math.min(draws, 5 * LEAST_WARM_UP));
-        long total = (long) chainCount * (warmUp + draws);
-        AtomicLong done = new AtomicLong();
-        try {
-            new Workers(workers.threads(), Progress.NONE)
-                    .<double[][]>run(
-                            chainCount,
-                            1,
-                            () -> (chain, end) -> {
-                                int start = chain * starts.size() / chainCount;
-                                return new MarkovChain(
-                                                new Likelihood(problem, true),
-                                                starts.get(start),
-                                                shapes.get(start),
-                                                RandomStreams.of(seed, Integer.MAX_VALUE + 1L + chain),
-                                                () -> workers.progress().update(done.getAndIncrement(), total))
-                                        .run(warmUp, draws);
-                            },
-                            chains::add);
-        } finally {
-            workers.progress().update(total, total);
+        double tolerance = tolerance(first, landmarks);
+        chains.addAll(new PopulationSampler(
+                        () -> first.coarse(tolerance)::logPosterior, warps, landmarks, chainCount, seed, workers)
+                .sample(draws));
+        if (asked) {
+            problem.derived.forEach(quantity -> derive(quantity, workers));
         }
-        names().forEach(name -> convergence.add(ChainDiagnostics.of(draws(name))));
+        convergence = chains.stream().map(ChainDiagnostics::of).toList();
+        review(asked);
     }
 
     /** The likelihood, spread over the bounds of a fit. */
     static Posterior ofFit(Problem problem, long seed, Workers workers) {
-        return new Posterior(problem, 4, 2000, seed, workers);
+        return new Posterior(problem, CHAINS, DRAWS, seed, workers, false);
     }
 
     /** Throws if these settings cannot be sampled. */
@@ -113,41 +106,43 @@ public final class Posterior implements Inference {
         return problem;
     }
 
-    public List<String> names() {
+    /** Of the unknowns. */
+    public List<String> unknowns() {
         return problem.names;
+    }
+
+    /** Of the unknowns, and then of what is derived. */
+    public List<String> names() {
+        return problem.reported;
     }
 
     /** The draws of each chain. */
     public List<double[]> draws(String name) {
-        int i = index(name);
-        return chains.stream().map(chain -> chain[i].clone()).toList();
+        return chains.get(index(name)).stream().map(double[]::clone).toList();
     }
 
     public RunningSummary spread(String name) {
         return RunningSummary.of(pooled(name));
     }
 
-    public double rhat(String name) {
-        return convergence.get(index(name)).rhat();
-    }
-
-    public double ess(String name) {
-        return convergence.get(index(name)).ess();
+    public ChainDiagnostics convergence(String name) {
+        return convergence.get(index(name));
     }
 
     /** One row for each draw: its chain, its number, and each unknown. */
     public Table table() {
-        int draws = chains.get(0)[0].length;
+        int draws = chains.get(0).get(0).length;
+        int rows = chains.get(0).size() * draws;
         List<Column<?>> columns = new ArrayList<>(List.of(
                 Column.of(
                         "chain",
-                        IntStream.range(0, chains.size() * draws)
+                        IntStream.range(0, rows)
                                 .map(row -> row / draws + 1)
                                 .asDoubleStream()
                                 .toArray()),
                 Column.of(
                         "draw",
-                        IntStream.range(0, chains.size() * draws)
+                        IntStream.range(0, rows)
                                 .map(row -> row % draws + 1)
                                 .asDoubleStream()
                                 .toArray())));
@@ -158,8 +153,9 @@ public final class Posterior implements Inference {
     /** With each unknown at its median. */
     @Override
     public Scenario scenario() {
-        return problem.fitted(
-                names().stream().mapToDouble(name -> spread(name).quantile(0.5)).toArray());
+        return problem.fitted(unknowns().stream()
+                .mapToDouble(name -> spread(name).quantile(0.5))
+                .toArray());
     }
 
     @Override
@@ -170,7 +166,7 @@ public final class Posterior implements Inference {
     /** They are evenly spaced along the chains, so no seed is needed. */
     @Override
     public List<Draw> draws(int count, long unused) {
-        List<double[]> all = names().stream().map(this::pooled).toList();
+        List<double[]> all = unknowns().stream().map(this::pooled).toList();
         int size = all.get(0).length;
         return IntStream.range(0, count)
                 .mapToObj(k -> Draw.of(all.stream()
@@ -181,20 +177,86 @@ public final class Posterior implements Inference {
 
     @Override
     public List<Diagnostic> warnings() {
-        List<Diagnostic> warnings = new ArrayList<>(doubts);
-        for (Unknown unknown : problem.unknowns) {
-            String name = unknown.name();
-            if (!(rhat(name) <= POOR_RHAT && ess(name) >= POOR_ESS)) {
-                warnings.add(Diagnostic.warning(
-                        Code.FIT_DOUBT,
-                        unknown.at(),
-                        "the chains have not converged for '" + name + "': R-hat is " + Numbers.rounded(rhat(name), 3)
-                                + " and the effective sample size " + Numbers.rounded(ess(name), 2),
-                        "R-hat should be at most " + POOR_RHAT + " and the size at least " + (int) POOR_ESS
-                                + "; take more draws, or use tighter priors"));
-            }
+        return List.copyOf(warnings);
+    }
+
+    /** The climbs' tolerance, if it changes the density at no landmark by a share that draws could show. */
+    private double tolerance(Likelihood fine, List<StudentT> landmarks) {
+        double[][] values = landmarks.stream()
+                .map(landmark -> problem.values(landmark.centre()))
+                .toArray(double[][]::new);
+        double[] exact = fine.logPosterior(values);
+        double[] rough = fine.coarse(BasinHopping.CLIMBING_TOLERANCE).logPosterior(values);
+        return IntStream.range(0, exact.length).allMatch(i -> Math.abs(exact[i] - rough[i]) < UNSEEN)
+                ? BasinHopping.CLIMBING_TOLERANCE
+                : BatchSolver.TOLERANCE;
+    }
+
+    private void derive(DerivedQuantity quantity, Workers workers) {
+        int length = chains.get(0).get(0).length;
+        double[][] points = draws(chains.get(0).size() * length, seed).stream()
+                .map(Draw::values)
+                .toArray(double[][]::new);
+        DoubleStream.Builder values = DoubleStream.builder();
+        workers.<double[]>run(
+                points.length,
+                DERIVED_TOGETHER,
+                () -> (from, to) -> quantity.at(Arrays.copyOfRange(points, from, to)),
+                some -> Arrays.stream(some).forEach(values));
+        double[] all = values.build().toArray();
+        chains.add(IntStream.range(0, all.length / length)
+                .mapToObj(chain -> Arrays.copyOfRange(all, chain * length, (chain + 1) * length))
+                .toList());
+        long missing =
+                Arrays.stream(all).filter(value -> !Double.isFinite(value)).count();
+        if (missing > 0) {
+            warnings.add(Diagnostic.warning(
+                    Code.FIT_DOUBT,
+                    quantity.formula.at(),
+                    "'" + quantity.formula.name() + "' is not a number in " + missing + " of " + all.length
+                            + " draws, so it has no mean or quantiles",
+                    "look for a division by zero, or a measure that some runs do not have"));
         }
-        return warnings;
+    }
+
+    /** One warning for all that have not mixed. A derived quantity may be constant, but an unknown may not. */
+    private void review(boolean asked) {
+        int[] poor = IntStream.range(0, convergence.size())
+                .filter(i -> i < unknowns().size()
+                        || !Double.isNaN(convergence.get(i).rhat()))
+                .filter(i -> !(convergence.get(i).rhat() <= POOR_RHAT
+                        && Math.min(
+                                        convergence.get(i).bulk(),
+                                        convergence.get(i).tail())
+                                >= POOR_ESS))
+                .toArray();
+        if (poor.length == 0) {
+            return;
+        }
+        int width = IntStream.of(poor).map(i -> names().get(i).length()).max().orElseThrow();
+        StringBuilder table = new StringBuilder(" ".repeat(width) + "   R-hat    bulk    tail\n");
+        for (int i : poor) {
+            ChainDiagnostics one = convergence.get(i);
+            table.append(String.format(
+                    Locale.ROOT,
+                    "%-" + width + "s %7.3f %7.0f %7.0f\n",
+                    names().get(i),
+                    one.rhat(),
+                    one.bulk(),
+                    one.tail()));
+        }
+        warnings.add(Diagnostic.warning(
+                Code.FIT_DOUBT,
+                problem.placeOf(poor[0]),
+                (asked ? "the chains" : "the chains that spread the estimates") + " have not converged for "
+                        + Spelling.list(IntStream.of(poor)
+                                .mapToObj(i -> "'" + names().get(i) + "'")
+                                .toList()),
+                table + "R-hat should be at most " + POOR_RHAT + ", and each effective sample size at least "
+                        + (int) POOR_ESS
+                        + (asked
+                                ? "; take more draws, or use tighter priors"
+                                : "; narrow the bounds, or use posterior with more draws")));
     }
 
     private double[] pooled(String name) {

@@ -38,6 +38,9 @@ public final class Problem {
     final List<Unknown> unknowns;
     final List<String> names;
     final Unknown.Transform[] scales;
+    final List<DerivedQuantity> derived;
+    /** The names of the unknowns, and then of what is derived. */
+    final List<String> reported;
     /** Of the rows that have values. */
     final ObservationModel model;
 
@@ -57,7 +60,8 @@ public final class Problem {
             List<Data> tables,
             List<Unknown> unknowns,
             List<Observation> observations,
-            List<Equation> params) {
+            List<Equation> params,
+            List<Formula> formulas) {
         if (scenario.chance().isPresent()) {
             throw new SirException(
                     Code.FIT,
@@ -98,6 +102,20 @@ public final class Problem {
                     "every row of this column is missing");
         }
         model = model(dated, observed);
+        derived = formulas.stream()
+                .map(formula -> new DerivedQuantity(formula, model))
+                .toList();
+        reported = Stream.concat(names.stream(), formulas.stream().map(Formula::name))
+                .toList();
+        for (int i = names.size(); i < reported.size(); i++) {
+            if (reported.indexOf(reported.get(i)) < i) {
+                throw new SirException(
+                        Code.FIT,
+                        formulas.get(i - names.size()).at(),
+                        "'" + reported.get(i) + "' is used twice, and each needs a row of its own",
+                        "give this one another name");
+            }
+        }
         warnings.addAll(reader.warnings());
         IntStream.range(0, series.size())
                 .forEach(s -> review(s, scenario.time().start().isPresent()));
@@ -191,6 +209,23 @@ public final class Problem {
                             + onBound.diagnostics().get(0).message(),
                     "move the bounds away from values that the model cannot take"));
         }
+    }
+
+    /** Where the line of an unknown or a derived quantity is. */
+    Span placeOf(int reportedAt) {
+        return reportedAt < names.size()
+                ? unknowns.get(reportedAt).at()
+                : derived.get(reportedAt - names.size()).formula.at();
+    }
+
+    double logPrior(double[] values) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += scales[i].contains(values[i])
+                    ? unknowns.get(i).range().logDensity(values[i])
+                    : Double.NEGATIVE_INFINITY;
+        }
+        return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
     }
 
     double[] position(double[] values) {

@@ -3,6 +3,7 @@ package org.sirworkbench.fit;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.mcmc.Warp;
 import org.sirworkbench.stats.Distribution;
 
 /**
@@ -30,6 +31,11 @@ public record Unknown(String name, Distribution range, Span at) {
                 at);
     }
 
+    /** The nearest position that is no further out than {@link #FARTHEST}. */
+    static double within(double position) {
+        return Math.max(-FARTHEST, Math.min(FARTHEST, position));
+    }
+
     /** The scale, with what it needs worked out once. */
     Transform scale() {
         double middle = range.quantile(0.5);
@@ -40,9 +46,10 @@ public record Unknown(String name, Distribution range, Span at) {
         return new Transform(range.min(), range.max(), middle, range.quantile(0.75) - range.quantile(0.25));
     }
 
-    /** Converts between a value and its position on the scale without ends. */
-    record Transform(double min, double max, double middle, double width) {
-        double value(double position) {
+    /** Converts between a value and its position on the scale without ends. The two rise together. */
+    record Transform(double min, double max, double middle, double width) implements Warp {
+        @Override
+        public double value(double position) {
             if (Double.isFinite(max - min)) {
                 return position < 0
                         ? min + (max - min) / (1 + Math.exp(-position))
@@ -50,26 +57,35 @@ public record Unknown(String name, Distribution range, Span at) {
             }
             return Double.isFinite(min)
                     ? min + (middle - min) * Math.exp(position)
-                    : Double.isFinite(max) ? max - (max - middle) * Math.exp(position) : middle + width * position;
+                    : Double.isFinite(max) ? max - (max - middle) * Math.exp(-position) : middle + width * position;
         }
 
-        double position(double value) {
-            double position = Double.isFinite(max - min)
-                    ? Math.log((value - min) / (max - value))
-                    : Double.isFinite(min)
-                            ? Math.log((value - min) / (middle - min))
-                            : Double.isFinite(max)
-                                    ? Math.log((max - value) / (max - middle))
-                                    : (value - middle) / width;
-            return Math.max(-FARTHEST, Math.min(FARTHEST, position));
-        }
-
-        /** The logarithm of how fast the value moves with the position, up to a constant. */
-        double logSlope(double position) {
+        @Override
+        public double warped(double value) {
             if (Double.isFinite(max - min)) {
-                return -Math.abs(position) - 2 * Math.log1p(Math.exp(-Math.abs(position)));
+                return Math.log((value - min) / (max - value));
             }
-            return Double.isFinite(min) || Double.isFinite(max) ? position : 0;
+            return Double.isFinite(min)
+                    ? Math.log((value - min) / (middle - min))
+                    : Double.isFinite(max) ? Math.log((max - middle) / (max - value)) : (value - middle) / width;
+        }
+
+        @Override
+        public double logSlope(double value) {
+            if (Double.isFinite(max - min)) {
+                return -Math.log((value - min) / (max - min) * (max - value));
+            }
+            return -Math.log(Double.isFinite(min) ? value - min : Double.isFinite(max) ? max - value : width);
+        }
+
+        /** As {@link #warped}, but finite on a bound. */
+        double position(double value) {
+            return within(warped(value));
+        }
+
+        /** Whether a value is between the bounds, and not on one. */
+        boolean contains(double value) {
+            return value > min && value < max;
         }
     }
 }

@@ -37,11 +37,13 @@ public enum Family {
     private final String word;
     private final String arguments;
     private final String limits;
+    private final int arity;
 
     Family(String word, String arguments, String limits) {
         this.word = word;
         this.arguments = arguments;
         this.limits = limits;
+        arity = arguments().size();
     }
 
     /** Its name in scripts. */
@@ -120,6 +122,23 @@ public enum Family {
                         ? Math.abs(value - rounded(a[at])) * Math.log(TINY)
                         : LogDensities.roundedNormal(value, a[at], a[at + 1]);
         };
+    }
+
+    /** The sum of {@link #logDensity} over some values, whose arguments follow one another. */
+    public double logLikelihood(double[] values, double[] a, int first) {
+        double sum = 0;
+        double size = Double.NaN;
+        double ofSize = Double.NaN;
+        for (int row = 0, at = first; row < values.length; row++, at += arity) {
+            if (this == NEGATIVE_BINOMIAL && admits(a, at)) {
+                ofSize = a[at + 1] == size ? ofSize : LogDensities.stirlingError(a[at + 1]);
+                size = a[at + 1];
+                sum += LogDensities.negativeBinomial(values[row], positive(a[at]), size, ofSize);
+            } else {
+                sum += logDensity(values[row], a, at);
+            }
+        }
+        return sum;
     }
 
     /** How far a value is from the centre, in about its sds: the signed root of the deviance, or close to it. */

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.batch.BatchSolver;
+import org.sirworkbench.batch.Design;
 import org.sirworkbench.batch.lanes.Probe;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.SirException;
@@ -96,17 +97,11 @@ public final class Predictor implements Probe.Sink {
 
     /** For each point, the arguments as {@link ObservationModel#offset} places them; null if it cannot be solved. */
     public double[][] predict(double[][] points) {
-        double[][] byName = new double[model.names().size()][points.length];
-        for (int point = 0; point < points.length; point++) {
-            for (int i = 0; i < byName.length; i++) {
-                byName[i][point] = points[point][i];
-            }
-        }
         results = new double[points.length][model.offset(model.series().size(), 0)];
         if (totals.length < points.length) {
             totals = new double[points.length][sampled.length * tallies.length];
         }
-        runs.solve(byName, 0, points.length, this);
+        runs.solve(Design.of(model.names(), points).values(), 0, points.length, this);
         return results;
     }
 

@@ -38,10 +38,15 @@ public final class LogDensities {
 
     /** The variance is mean + mean²/size. */
     public static double negativeBinomial(double count, double mean, double size) {
+        return negativeBinomial(count, mean, size, stirlingError(size));
+    }
+
+    /** @param ofSize the {@link #stirlingError} of the size, which a series of counts mostly shares */
+    public static double negativeBinomial(double count, double mean, double size, double ofSize) {
         double peak = count == 0
                 ? 0
                 : stirlingError(count + size)
-                        - stirlingError(size)
+                        - ofSize
                         - stirlingError(count)
                         - (LOG_TWO_PI + Math.log(count * (1 + count / size))) / 2;
         return peak - negativeBinomialDeviance(count, mean, size) / 2;
@@ -112,7 +117,7 @@ public final class LogDensities {
     }
 
     /** What Stirling's formula leaves out of log Γ(x). */
-    private static double stirlingError(double x) {
+    public static double stirlingError(double x) {
         if (x < SERIES) {
             return x == (int) x ? SMALL_WHOLE[(int) x] : shifted(x);
         }

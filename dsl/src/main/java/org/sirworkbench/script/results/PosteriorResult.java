@@ -12,6 +12,7 @@ import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.fit.Fit;
 import org.sirworkbench.fit.Posterior;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
@@ -41,11 +42,21 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
     }
 
     public double rhat(String name) {
-        return ask(posterior -> posterior.rhat(name));
+        return ask(posterior -> posterior.convergence(name).rhat());
     }
 
+    /** The bulk effective sample size. */
     public double ess(String name) {
-        return ask(posterior -> posterior.ess(name));
+        return ask(posterior -> posterior.convergence(name).bulk());
+    }
+
+    public double tailEss(String name) {
+        return ask(posterior -> posterior.convergence(name).tail());
+    }
+
+    /** The middle 95%, with {@code lower} and {@code upper}. */
+    public Fit.Bounds interval(String name) {
+        return new Fit.Bounds(quantile(name, 0.025), quantile(name, 0.975));
     }
 
     /** One run for each draw, in the unknowns that a scenario has. The rest belong to the observations. */
@@ -53,7 +64,7 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
     public Design design(Inputs base) {
         Table draws = rows();
         List<String> names =
-                ask(Posterior::names).stream().filter(base::accepts).toList();
+                ask(Posterior::unknowns).stream().filter(base::accepts).toList();
         if (names.isEmpty()) {
             throw new SirException(
                     Code.SWEEP,
@@ -88,13 +99,14 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
             List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Name", names)));
             columns.addAll(ChanceSummary.spreadColumns(
                     names.stream().map(posterior::spread).toList()));
-            columns.add(Column.of(
-                    "R-hat", names.stream().mapToDouble(posterior::rhat).toArray()));
+            columns.add(
+                    Column.of("R-hat", names.stream().mapToDouble(this::rhat).toArray()));
             columns.add(Column.of(
                     "Effective draws",
-                    names.stream()
-                            .mapToDouble(name -> Math.rint(posterior.ess(name)))
-                            .toArray()));
+                    names.stream().mapToDouble(name -> Math.rint(ess(name))).toArray()));
+            columns.add(Column.of(
+                    "In the tails",
+                    names.stream().mapToDouble(name -> Math.rint(tailEss(name))).toArray()));
             List<double[]> chains = posterior.draws(names.get(0));
             return List.of(Sheet.of(
                             title() + ", " + chains.size() + " chains of " + Rounding.number(chains.get(0).length)

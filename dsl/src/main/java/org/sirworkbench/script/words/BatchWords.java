@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +19,6 @@ import org.sirworkbench.batch.Sensitivity;
 import org.sirworkbench.batch.Sweep;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Block;
@@ -31,7 +29,6 @@ import org.sirworkbench.script.results.SweepResult;
 import org.sirworkbench.script.results.Times;
 import org.sirworkbench.script.results.Values;
 import org.sirworkbench.stats.Distribution;
-import org.sirworkbench.syntax.Node;
 import org.sirworkbench.syntax.support.Failures;
 import org.sirworkbench.syntax.support.Quote;
 import org.sirworkbench.syntax.support.WordUse.Argument;
@@ -39,27 +36,6 @@ import org.sirworkbench.syntax.support.WordUse.Argument;
 /** {@code sweep} and {@code sensitivity}, their {@code vary} and {@code measure}, and the distributions. */
 final class BatchWords {
     private static final String HOME = "a sweep or a sensitivity analysis";
-    private static final Map<String, Measure.Type> MEASURES = new TreeMap<>(Map.of(
-            "peak",
-            Measure.Type.PEAK,
-            "peakTime",
-            Measure.Type.PEAK_TIME,
-            "last",
-            Measure.Type.LAST,
-            "value",
-            Measure.Type.VALUE,
-            "total",
-            Measure.Type.TOTAL,
-            "duration",
-            Measure.Type.DURATION,
-            "r0",
-            Measure.Type.R0,
-            "rc",
-            Measure.Type.RC,
-            "herdThreshold",
-            Measure.Type.HERD_THRESHOLD,
-            "attackRate",
-            Measure.Type.ATTACK_RATE));
 
     private final Interpreter session;
 
@@ -229,32 +205,12 @@ final class BatchWords {
 
     private static void measure(SweepBlock draft, Args args, Argument setting) {
         draft.claim(setting);
-        if (!(setting.value() instanceof Quote quote)
-                || !(quote.node().is(Node.Construct.CALL) || quote.node().is(Node.Construct.NAME))
-                || !MEASURES.containsKey(quote.node().text())) {
-            String written =
-                    setting.value() instanceof Quote quote ? quote.node().text() : "";
-            throw new SirException(
-                    Code.SWEEP,
-                    "this is not something that can be measured",
-                    Spelling.suggest(written, MEASURES.keySet(), "write one of these, as in peak('I'):"));
+        if (!(setting.value() instanceof Quote quote) || !MeasureCalls.isOne(quote.node())) {
+            throw MeasureCalls.unknown(
+                    setting.value() instanceof Quote quote ? quote.node().text() : "");
         }
-        Measure.Type kind = MEASURES.get(quote.node().text());
-        List<Object> given = quote.node().children().stream()
-                .map(node -> new EquationReader(quote, Set.of(), draft.found)
-                        .plainOrName(node.is(Node.Construct.ENTRY) ? node.child(1) : node))
-                .toList();
-        boolean numbered = kind == Measure.Type.VALUE || kind == Measure.Type.DURATION;
-        if (given.size() != (kind.isOfInfection() ? 0 : numbered ? 2 : 1)) {
-            throw args.misuse(quote.span(), "'" + quote.node().text() + "' does not take these arguments");
-        }
-        // Named arguments come first, as in duration(above: 0.01, 'I').
-        int name = numbered && quote.node().child(0).is(Node.Construct.ENTRY) ? 1 : 0;
-        Measure measure = new Measure(
-                setting.name(),
-                kind,
-                given.isEmpty() ? "" : String.valueOf(given.get(name)),
-                numbered ? Times.of(given.get(1 - name), draft.base.scenario().calendar()) : Double.NaN);
+        Measure measure =
+                MeasureCalls.read(setting.name(), quote, quote.node(), draft.base.scenario(), args, draft.found);
         measure.check(draft.base);
         draft.measures.add(measure);
     }

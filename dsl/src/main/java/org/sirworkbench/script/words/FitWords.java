@@ -3,9 +3,12 @@ package org.sirworkbench.script.words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.sirworkbench.batch.Measure;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr;
 import org.sirworkbench.fit.Fit;
+import org.sirworkbench.fit.Formula;
 import org.sirworkbench.fit.PointLikelihood;
 import org.sirworkbench.fit.Posterior;
 import org.sirworkbench.fit.Problem;
@@ -18,6 +21,8 @@ import org.sirworkbench.script.results.FitResult;
 import org.sirworkbench.script.results.LikelihoodResult;
 import org.sirworkbench.script.results.PosteriorResult;
 import org.sirworkbench.stats.Distribution;
+import org.sirworkbench.syntax.Node;
+import org.sirworkbench.syntax.support.Quote;
 import org.sirworkbench.syntax.support.WordUse.Argument;
 import org.sirworkbench.table.read.Data;
 
@@ -32,10 +37,20 @@ final class FitWords {
     private static final class FitBlock extends ObserveBlock {
         final boolean bayesian;
         final List<Unknown> unknowns = new ArrayList<>();
+        /** They are read last, when all the names are known. */
+        final List<Runnable> derivations = new ArrayList<>();
+
+        final List<Formula> formulas = new ArrayList<>();
 
         FitBlock(Scenario scenario, boolean bayesian) {
             super(scenario);
             this.bayesian = bayesian;
+        }
+
+        boolean has(String name) {
+            return scenario.flat().find(name).isPresent()
+                    || unknowns.stream().anyMatch(unknown -> unknown.name().equals(name))
+                    || params.stream().anyMatch(setting -> setting.name().equals(name));
         }
     }
 
@@ -51,6 +66,12 @@ final class FitWords {
                 this::posterior);
         line(words, "estimate", "estimate R0: 1..10, rho: 0..1", FitWords::estimate);
         line(words, "prior", "prior R0: normal(3, 1, min: 0), k: exponential(0.1)", FitWords::prior);
+        line(
+                words,
+                "derive",
+                "derive meanAge: 1/force, height: peak('I')",
+                (draft, args, setting) ->
+                        draft.derivations.add(() -> draft.attempt(setting.at(), () -> derive(draft, args, setting))));
         words.value(
                 "likelihood",
                 "likelihood(base, flu) { params k: 10; observe in_bed: negBinomial(mean: I, size: k) }",
@@ -103,14 +124,16 @@ final class FitWords {
         FitBlock draft = new FitBlock(scenario(args), bayesian);
         List<Data> tables = tables(args);
         ObserveBlock.read(session, args, draft);
-        return new Problem(draft.scenario, tables, draft.unknowns, draft.observations, draft.params);
+        draft.derivations.forEach(Runnable::run);
+        draft.found.throwErrors();
+        return new Problem(draft.scenario, tables, draft.unknowns, draft.observations, draft.params, draft.formulas);
     }
 
     private LikelihoodResult likelihood(Args args) {
         ObserveBlock draft = new ObserveBlock(scenario(args.options()));
         List<Data> tables = tables(args);
         ObserveBlock.read(session, args, draft);
-        Problem problem = new Problem(draft.scenario, tables, List.of(), draft.observations, draft.params);
+        Problem problem = new Problem(draft.scenario, tables, List.of(), draft.observations, draft.params, List.of());
         PointLikelihood.check(problem);
         return new LikelihoodResult(session, () -> new PointLikelihood(problem), args.at());
     }
@@ -125,8 +148,8 @@ final class FitWords {
 
     private PosteriorResult posterior(Args args) {
         Problem problem = problem(args.options("chains", "draws", "seed"), true);
-        int chains = args.count("chains", 4);
-        int draws = args.count("draws", 2000);
+        int chains = args.count("chains", Posterior.CHAINS);
+        int draws = args.count("draws", Posterior.DRAWS);
         Posterior.check(problem, chains, draws);
         long seed = session.seed(args);
         return new PosteriorResult(
@@ -143,6 +166,55 @@ final class FitWords {
         List<Argument> ends = args.ends(setting);
         draft.unknowns.add(
                 Unknown.between(setting.name(), args.number(ends.get(0)), args.number(ends.get(1)), setting.at()));
+    }
+
+    private static void derive(FitBlock draft, Args args, Argument setting) {
+        if (!(setting.value() instanceof Quote quote)) {
+            throw args.wrong(setting, "a formula");
+        }
+        List<Measure> measures = new ArrayList<>();
+        Expr value = new EquationReader(quote, draft.scenario.model().strata().keySet(), draft.found)
+                .expr(measured(quote.node(), quote, draft, args, measures));
+        draft.formulas.add(new Formula(
+                setting.name(),
+                inlined(value, draft, measures),
+                measures.stream().distinct().toList(),
+                setting.at()));
+    }
+
+    /** With a name in place of each measure. The script's and the model's own names come first. */
+    private static Node measured(Node node, Quote quote, FitBlock draft, Args args, List<Measure> measures) {
+        boolean own = node.is(Node.Construct.CALL)
+                ? quote.function(node.text()).isPresent()
+                : draft.has(node.text())
+                        || quote.variables().get(node.text()) != null
+                        || draft.formulas.stream()
+                                .anyMatch(earlier -> earlier.name().equals(node.text()));
+        if (own || !MeasureCalls.isOne(node)) {
+            return new Node(
+                    node.kind(),
+                    node.text(),
+                    node.line(),
+                    node.column(),
+                    node.length(),
+                    node.children().stream()
+                            .map(part -> measured(part, quote, draft, args, measures))
+                            .toList());
+        }
+        String name = "measure " + draft.formulas.size() + " " + measures.size();
+        measures.add(MeasureCalls.read(name, quote, node, draft.scenario, args, draft.found));
+        return new Node(Node.Construct.NAME, name, node.line(), node.column(), node.length(), List.of());
+    }
+
+    /** With the formula of each earlier derived quantity in place of its name. */
+    private static Expr inlined(Expr expr, FitBlock draft, List<Measure> measures) {
+        for (Formula earlier : draft.formulas) {
+            if (expr.equals(Expr.name(earlier.name())) && !draft.has(earlier.name())) {
+                measures.addAll(earlier.measures());
+                return earlier.value();
+            }
+        }
+        return expr.map(part -> inlined(part, draft, measures));
     }
 
     private static void prior(FitBlock draft, Args args, Argument setting) {

@@ -1,18 +1,12 @@
 package org.sirworkbench.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
-import org.sirworkbench.fit.Likelihood.Point;
 
-/**
- * How sharply the data pin the unknowns down near an optimum, from the slopes J of the residuals: the Gauss–Newton form
- * JᵀJ of the information (Bates and Watts 1988, chapter 2).
- */
-final class FisherInformation {
+/** Which unknowns the data cannot pin down, from the slopes of the residuals at an optimum. */
+final class Identifiability {
     /** Slopes this nearly in line mean a correlation above 0.99999. */
     private static final double IN_LINE = 3e-3;
 
@@ -22,22 +16,11 @@ final class FisherInformation {
     /** Residuals that move by less than this do so through the solver's error. */
     private static final double NO_EFFECT = 1e-7;
 
+    /** By unknown, then residual. */
     private final double[][] slopes;
-    private final int size;
 
-    FisherInformation(Likelihood likelihood, Point optimum) {
-        slopes = LocalOptimiser.slopes(
-                new LocalOptimiser(likelihood, optimum, -1).around(optimum.position(), optimum.sd()));
-        size = optimum.position().length;
-    }
-
-    /** The approximate covariance, kept finite by a weak prior. */
-    RealMatrix covariance() {
-        RealMatrix jacobian = MatrixUtils.createRealMatrix(slopes);
-        return new SingularValueDecomposition(jacobian.transposeMultiply(jacobian)
-                        .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(0.25)))
-                .getSolver()
-                .getInverse();
+    Identifiability(LocalModel model) {
+        slopes = model.slopes;
     }
 
     boolean hasNoEffect(int unknown) {
@@ -50,9 +33,9 @@ final class FisherInformation {
             return List.of();
         }
         double[] lengths = among.stream().mapToDouble(this::length).toArray();
-        double[][] unit = IntStream.range(0, Math.max(slopes.length, among.size()))
+        double[][] unit = IntStream.range(0, Math.max(slopes[0].length, among.size()))
                 .mapToObj(row -> IntStream.range(0, lengths.length)
-                        .mapToDouble(k -> row < slopes.length ? slopes[row][among.get(k)] / lengths[k] : 0)
+                        .mapToDouble(k -> row < slopes[0].length ? slopes[among.get(k)][row] / lengths[k] : 0)
                         .toArray())
                 .toArray(double[][]::new);
         SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(unit));
@@ -65,8 +48,6 @@ final class FisherInformation {
     }
 
     private double length(int unknown) {
-        return Math.sqrt(Arrays.stream(slopes)
-                .mapToDouble(row -> row[unknown] * row[unknown])
-                .sum());
+        return Math.sqrt(LocalModel.dot(slopes[unknown], slopes[unknown]));
     }
 }

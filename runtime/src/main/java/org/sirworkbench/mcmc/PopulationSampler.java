@@ -1,0 +1,274 @@
+package org.sirworkbench.mcmc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sirworkbench.stats.ChainDiagnostics;
+import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.work.Cancellation;
+import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Workers;
+
+/**
+ * Many {@link Walker}s that move in step, so that the target is worked out for all of them at once. They go in rounds
+ * of growing length. Within a round their moves are fixed, and so they are independent Markov chains. Between rounds a
+ * mixture is fitted to where they have been. The draws are those of one round, the first that mixes well.
+ */
+public final class PopulationSampler {
+    /** Enough to fill the lanes of two threads, and to show the shape of the target early on. */
+    private static final int WALKERS = 64;
+
+    private static final int FIRST_ROUND = 8;
+    private static final int LEAST_WARM_UP = 32;
+    private static final int MOST_WARM_UP_PER_UNKNOWN = 128;
+    private static final int MOST_STRIDE_PER_UNKNOWN = 8;
+
+    /** Of each walker's positions in a round, so many are learned from. */
+    private static final int LEARNED = 64;
+
+    /** Warm-up ends with a round in which each walker has forgotten its start this many times. */
+    private static final double FORGETTINGS = 6;
+
+    /** The effective share of the draws that is aimed for, and the share and R-hat that will do. */
+    private static final double AIM = 0.35;
+
+    private static final double ENOUGH = 0.15;
+    private static final double GOOD_RHAT = 1.01;
+
+    /** The share of proposals that stay on the landmarks, so that no region is lost for want of walkers in it. */
+    private static final double ON_LANDMARKS = 0.2;
+
+    /** The least chance of each move. */
+    private static final double EXPLORING = 0.02;
+
+    /** A start is pulled in by halves, while its log-density is lower than a draw's would be by this much. */
+    private static final int HALVINGS = 8;
+
+    private static final double UNLIKELY = 10;
+
+    private final Supplier<Density> densities;
+    private final Queue<Density> idle = new ConcurrentLinkedQueue<>();
+    private final List<List<Warp>> choices;
+    private final Coordinates first;
+    private final List<StudentT> landmarks;
+    private final int size;
+    private final int chains;
+    private final Workers workers;
+    private final UniformRandomProvider random;
+    private final List<Walker> walkers = new ArrayList<>();
+    private Coordinates coordinates;
+    private Mixture mixture;
+    private StudentT whole;
+    private double[] chances = new double[Walker.MOVES.length];
+
+    /**
+     * The logarithm of the target at each of some points, up to a constant; -infinity where a value is NaN. For one
+     * thread.
+     */
+    @FunctionalInterface
+    public interface Density {
+        double[] at(double[][] positions);
+    }
+
+    /**
+     * @param choices for each value, the warps to choose from
+     * @param landmarks shapes that between them cover the target, under the first choices; the highest first
+     */
+    public PopulationSampler(
+            Supplier<Density> densities,
+            List<List<Warp>> choices,
+            List<StudentT> landmarks,
+            int chains,
+            long seed,
+            Workers workers) {
+        this.densities = densities;
+        this.choices = choices;
+        this.landmarks = landmarks;
+        this.chains = chains;
+        this.workers = workers;
+        first = new Coordinates(choices.stream().map(warps -> warps.get(0)).toList());
+        coordinates = first;
+        mixture = Mixture.even(landmarks);
+        whole = landmarks.get(0);
+        size = whole.centre.length;
+        random = RandomStreams.of(seed, Integer.MAX_VALUE);
+        Arrays.fill(chances, 1.0 / chances.length);
+        Density density = densities.get();
+        int count = chains * ((WALKERS + chains - 1) / chains);
+        for (int i = 0; i < count; i++) {
+            // Each chain starts in places of its own, so that R-hat shows if walkers cannot pass between them.
+            walkers.add(started(
+                    density,
+                    landmarks.get(i * landmarks.size() / count),
+                    RandomStreams.of(seed, Integer.MAX_VALUE + 1L + i)));
+        }
+        idle.add(density);
+    }
+
+    /**
+     * For each coordinate, its draws in each chain. A chain is some of the walkers: the first half of each one's walk
+     * in turn, and then the second halves, so that a split R-hat still compares early with late.
+     */
+    public List<List<double[]>> sample(int draws) {
+        int each = 2 * ((draws - 1) / (2 * walkers.size() / chains) + 1);
+        int mostStride = MOST_STRIDE_PER_UNKNOWN * size;
+        for (int stride = Math.min(mostStride, (int) Math.ceil(AIM * warmUp()));
+                ;
+                stride = Math.min(mostStride, (3 * stride + 1) / 2)) {
+            double[][][] walks = round(each, stride);
+            List<List<double[]>> all = IntStream.range(0, size)
+                    .mapToObj(k -> chained(walks, k, chains, draws))
+                    .toList();
+            if (stride == mostStride
+                    || all.stream().map(ChainDiagnostics::of).allMatch(one -> isGood(one, chains * draws))) {
+                return all;
+            }
+            learn(walks);
+        }
+    }
+
+    /** With few draws R-hat is noisy, and no thinning would bring it down. */
+    private boolean isGood(ChainDiagnostics one, int draws) {
+        return Math.min(one.bulk(), one.tail()) >= ENOUGH * draws
+                && one.rhat() <= GOOD_RHAT + chains / (ENOUGH * draws);
+    }
+
+    /** Returns how many moves an effective draw takes. */
+    private double warmUp() {
+        for (int moves = FIRST_ROUND; ; moves *= 2) {
+            double[][][] walks = round(Math.min(moves, LEARNED), Math.max(1, moves / LEARNED));
+            learn(walks);
+            if (moves >= LEAST_WARM_UP) {
+                double effective = IntStream.range(0, size)
+                        .mapToDouble(
+                                k -> ChainDiagnostics.effectiveSize(chained(walks, k, walkers.size(), walks[0].length)))
+                        .map(count -> count > 1 ? count : 1)
+                        .min()
+                        .orElseThrow();
+                if (effective >= FORGETTINGS * walkers.size() || moves >= MOST_WARM_UP_PER_UNKNOWN * size) {
+                    return moves * walkers.size() / effective;
+                }
+            }
+        }
+    }
+
+    /** It starts at a draw from around a landmark, pulled in until it is about as likely as a draw should be. */
+    private Walker started(Density density, StudentT landmark, UniformRandomProvider own) {
+        double[] drawn = landmark.draw(own);
+        double[][] toward = new double[HALVINGS][size];
+        for (int k = 0; k < toward.length; k++) {
+            for (int i = 0; i < size; i++) {
+                toward[k][i] = landmark.centre[i]
+                        + (k + 1 == toward.length ? 0 : Math.scalb(drawn[i] - landmark.centre[i], -k));
+            }
+            toward[k] = first.values(toward[k]);
+        }
+        double[] scores = density.at(toward);
+        double top = scores[toward.length - 1] - first.logSlope(toward[toward.length - 1]);
+        int k = 0;
+        while (scores[k] - first.logSlope(toward[k]) < top - 2 * size - UNLIKELY) {
+            k++;
+        }
+        return new Walker(own, toward[k], scores[k]);
+    }
+
+    /** By walker, its position after each so many moves. */
+    private double[][][] round(int kept, int stride) {
+        double[][][] walks = new double[walkers.size()][kept][];
+        long total = (long) walkers.size() * kept;
+        AtomicLong done = new AtomicLong();
+        try {
+            new Workers(workers.threads(), Progress.NONE)
+                    .<Density>run(
+                            walkers.size(),
+                            (walkers.size() - 1) / workers.threads() + 1,
+                            () -> (from, to) -> {
+                                Density spare = idle.poll();
+                                Density density = spare == null ? densities.get() : spare;
+                                List<Walker> own = walkers.subList(from, to);
+                                own.forEach(walker -> walker.begin(coordinates, mixture, chances));
+                                for (int draw = 0; draw < kept; draw++) {
+                                    move(own, density, stride);
+                                    for (int i = from; i < to; i++) {
+                                        walks[i][draw] = walkers.get(i).values;
+                                    }
+                                    workers.progress().update(done.getAndAdd(to - from), total);
+                                }
+                                return density;
+                            },
+                            idle::add);
+        } finally {
+            workers.progress().update(total, total);
+        }
+        return walks;
+    }
+
+    private void move(List<Walker> own, Density density, int times) {
+        double[][] proposals = new double[own.size()][];
+        for (int move = 0; move < times; move++) {
+            Cancellation.check();
+            Arrays.setAll(proposals, i -> own.get(i).propose());
+            double[] scores = density.at(proposals);
+            for (int i = 0; i < scores.length; i++) {
+                own.get(i).decide(scores[i], whole);
+            }
+        }
+    }
+
+    /** Fits the mixture, and gives each move a chance in proportion to how far it went. */
+    private void learn(double[][][] walks) {
+        List<double[]> points = new ArrayList<>();
+        List<double[]> heldBack = new ArrayList<>();
+        int count = Math.min(walks[0].length, LEARNED);
+        for (int i = 0; i < walks.length; i++) {
+            for (int k = 0; k < count; k++) {
+                (i % 4 == 3 ? heldBack : points).add(walks[i][(int) ((long) k * walks[i].length / count)]);
+            }
+        }
+        Coordinates before = coordinates;
+        coordinates = before.straightened(points, choices);
+        points.replaceAll(coordinates::warped);
+        heldBack.replaceAll(coordinates::warped);
+        MixtureFit fit = new MixtureFit(points, heldBack, coordinates.converted(whole, before), random);
+        whole = fit.whole;
+        mixture = fit.mixture.with(
+                Mixture.even(landmarks.stream()
+                        .map(landmark -> coordinates.converted(landmark, first))
+                        .toList()),
+                ON_LANDMARKS);
+        double[] worth = IntStream.range(0, chances.length)
+                .mapToDouble(move -> Double.MIN_NORMAL
+                        + walkers.stream()
+                                        .mapToDouble(walker -> walker.gone[move])
+                                        .sum()
+                                / (1
+                                        + walkers.stream()
+                                                .mapToDouble(walker -> walker.tried[move])
+                                                .sum()))
+                .toArray();
+        double sum = Arrays.stream(worth).sum();
+        chances = Arrays.stream(worth)
+                .map(one -> EXPLORING + (1 - EXPLORING * worth.length) * one / sum)
+                .toArray();
+    }
+
+    private static List<double[]> chained(double[][][] walks, int coordinate, int chains, int draws) {
+        int half = walks[0].length / 2;
+        int early = (draws + 1) / 2;
+        return IntStream.range(0, chains)
+                .mapToObj(chain -> IntStream.range(0, draws)
+                        .mapToDouble(draw -> {
+                            int place = draw < early ? draw : draw - early;
+                            return walks[chain * walks.length / chains + place / half][
+                                    place % half + (draw < early ? 0 : half)][coordinate];
+                        })
+                        .toArray())
+                .toList();
+    }
+}
