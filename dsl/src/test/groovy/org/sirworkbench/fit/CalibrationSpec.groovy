@@ -9,7 +9,7 @@ import org.sirworkbench.ScriptSpecification
  * each value among its posterior's draws is uniform. -Doutbreaks=2000 runs more.
  */
 class CalibrationSpec extends ScriptSpecification {
-    static final int OUTBREAKS = Integer.getInteger('outbreaks', 60)
+    static final int OUTBREAKS = System.getProperty('outbreaks', '60').toInteger()
     static final int BINS = OUTBREAKS < 400 ? 5 : 20
 
     def 'ranks of the true values are uniform, and 95% intervals cover them'() {

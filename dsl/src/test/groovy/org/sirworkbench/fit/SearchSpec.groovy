@@ -4,7 +4,7 @@ import org.sirworkbench.ScriptSpecification
 
 /** Likelihoods that mislead a climb. The counts are simulated. -Dseeds=50 tries more seeds. */
 class SearchSpec extends ScriptSpecification {
-    static final int SEEDS = Integer.getInteger('seeds', 1)
+    static final int SEEDS = System.getProperty('seeds', '1').toInteger()
     static final List<Integer> ONE_CHANGE = [1, 5, 1, 2, 12, 13, 14, 11, 12, 22, 11, 21, 31, 54, 44, 91, 44, 122, 147, 131, 70, 94, 172, 101, 288, 119, 281, 207, 363,
         145, 613, 271, 656, 775, 604, 655, 641, 561, 185, 518, 320, 541, 284, 158, 792, 267, 212, 222, 220, 413, 222, 159, 422, 451,
         226, 289, 156, 153, 113, 133, 233, 36, 140, 225, 153, 227, 163, 140, 210, 94, 140, 191, 135, 136, 169, 159, 91, 114, 62, 85,
