@@ -34,6 +34,7 @@ public final class FitPlots {
                 "The data, the fitted curve, and the band in which 95% of observations should fall.",
                 style,
                 series.stream()
+                        .filter(one -> one.rows().size() > 0)
                         .map(one -> {
                             double[] times = one.rows().numbers("time");
                             return new Chart(one.column(), Axis.ofTime(scenario), Axis.of(one.column()))
@@ -61,6 +62,7 @@ public final class FitPlots {
                 "Deviance residuals over time. A good fit leaves no pattern, and about 95% between -2 and 2.",
                 style,
                 series.stream()
+                        .filter(one -> one.rows().size() > 0)
                         .map(one -> {
                             double[] times = one.rows().numbers("time");
                             double[] ends = {times[0], times[times.length - 1]};
