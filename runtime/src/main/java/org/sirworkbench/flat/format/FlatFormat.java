@@ -6,8 +6,10 @@ import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
+import java.util.Optional;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.expr.Expr;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.Event.Assignment;
 import org.sirworkbench.flat.FlatModel;
@@ -23,13 +25,10 @@ import org.sirworkbench.flat.Group;
 import org.sirworkbench.flat.Requirement;
 import org.sirworkbench.flat.Transition;
 import org.sirworkbench.flat.Variable;
-import org.sirworkbench.settings.SolverMethod;
-import org.sirworkbench.settings.SolverSettings;
-import org.sirworkbench.settings.StochasticSettings;
-import org.sirworkbench.time.TimeSpan;
+import org.sirworkbench.transfer.SettingsTransfer;
 
 /** A flat model as bytes, for another process of the same build. It is no format to store work in. */
-public final class FlatFormat extends ExprTransfer {
+public final class FlatFormat extends SettingsTransfer {
     private FlatFormat(DataInput in, DataOutput out) {
         super(in, out);
     }
@@ -185,30 +184,9 @@ public final class FlatFormat extends ExprTransfer {
                 span(get(value, Period::at)));
     }
 
-    private TimeSpan time(TimeSpan value) {
-        return new TimeSpan(
-                real(get(value, TimeSpan::from)),
-                real(get(value, TimeSpan::to)),
-                real(get(value, TimeSpan::step)),
-                optional(get(value, TimeSpan::start), this::date),
-                span(get(value, TimeSpan::at)));
-    }
-
-    private SolverSettings solver(SolverSettings value) {
-        return new SolverSettings(
-                choice(get(value, SolverSettings::method), SolverMethod.values()),
-                real(get(value, SolverSettings::rtol)),
-                real(get(value, SolverSettings::atol)),
-                real(get(value, SolverSettings::dt)),
-                span(get(value, SolverSettings::at)));
-    }
-
-    private StochasticSettings chance(StochasticSettings value) {
-        return new StochasticSettings(
-                whole(get(value, StochasticSettings::runs)),
-                bits(get(value, StochasticSettings::seed)),
-                choice(get(value, StochasticSettings::method), StochasticSettings.Method.values()),
-                real(get(value, StochasticSettings::dt)),
-                span(get(value, StochasticSettings::at)));
+    /** It has done its work by now, and is left behind. */
+    @Override
+    protected Optional<Expr> fallback(Optional<Expr> value) {
+        return Optional.empty();
     }
 }

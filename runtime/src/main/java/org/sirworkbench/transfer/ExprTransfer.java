@@ -1,4 +1,4 @@
-package org.sirworkbench.flat.format;
+package org.sirworkbench.transfer;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -27,12 +27,12 @@ import org.sirworkbench.expr.NumericFunction;
 import org.sirworkbench.expr.Op;
 
 /** Moves expressions, and the places that they come from. */
-abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
-    ExprTransfer(DataInput in, DataOutput out) {
+public abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
+    protected ExprTransfer(DataInput in, DataOutput out) {
         super(in, out);
     }
 
-    final Expr expr(Expr value) {
+    protected final Expr expr(Expr value) {
         if (value != null) {
             return value.accept(this);
         }
@@ -125,20 +125,24 @@ abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
         return new Day(real(get(value, Day::sinceEpoch)), date(get(value, Day::origin)), flag(get(value, Day::fixed)));
     }
 
-    final Slot cell(Slot value) {
+    protected final Slot cell(Slot value) {
         return shared(value, first -> new Slot(whole(get(first, Slot::index)), string(get(first, Slot::name))));
     }
 
-    /** The value of a script's variable has done its work by now, and is left behind. */
-    final Name plainName(Name value) {
+    protected final Name plainName(Name value) {
         return new Name(
                 string(get(value, Name::name)),
                 list(get(value, Name::indices), this::index),
                 span(get(value, Name::at)),
-                Optional.empty());
+                fallback(get(value, Name::fallback)));
     }
 
-    final Span span(Span value) {
+    /** The value that a name has as a variable of the script. */
+    protected Optional<Expr> fallback(Optional<Expr> value) {
+        return optional(value, this::expr);
+    }
+
+    protected Span span(Span value) {
         return shared(
                 value,
                 first -> new Span(
@@ -149,7 +153,7 @@ abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
                         string(get(first, Span::excerpt))));
     }
 
-    final LocalDate date(LocalDate value) {
+    protected final LocalDate date(LocalDate value) {
         return LocalDate.ofEpochDay(bits(get(value, LocalDate::toEpochDay)));
     }
 
@@ -174,7 +178,8 @@ abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
         } else if (value != null && !(value instanceof Curve)) {
             throw new SirException(
                     Code.FUNCTION_FAILED,
-                    "this model calls the script's function '" + name + "', so it cannot be sent elsewhere",
+                    "this model calls the script's function '" + name
+                            + "', which is Groovy code and cannot run outside this program",
                     "write the function's formula in the model");
         }
         return shared(
@@ -185,7 +190,7 @@ abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
                         reals(get(curve, Curve::values))));
     }
 
-    private double[] reals(double[] value) {
+    protected final double[] reals(double[] value) {
         return list(get(value, all -> Arrays.stream(all).boxed().toList()), this::real).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();

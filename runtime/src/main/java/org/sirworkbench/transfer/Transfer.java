@@ -1,9 +1,10 @@
-package org.sirworkbench.flat.format;
+package org.sirworkbench.transfer;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,7 +19,7 @@ import java.util.function.UnaryOperator;
  * Moves values into a stream or out of one. Each method takes a value, which is null when reading, and returns the one
  * that was moved. So a format is described once, and its two directions cannot drift apart.
  */
-abstract class Transfer {
+public abstract class Transfer {
     private final DataInput in;
     private final DataOutput out;
     private final List<Object> seen = new ArrayList<>();
@@ -30,11 +31,11 @@ abstract class Transfer {
         this.out = out;
     }
 
-    static <S, T> T get(S owner, Function<S, T> part) {
+    protected static <S, T> T get(S owner, Function<S, T> part) {
         return owner == null ? null : part.apply(owner);
     }
 
-    final long bits(Long value) {
+    protected final long bits(Long value) {
         try {
             if (in != null) {
                 return in.readLong();
@@ -46,7 +47,7 @@ abstract class Transfer {
         }
     }
 
-    final int whole(Integer value) {
+    protected final int whole(Integer value) {
         try {
             if (in != null) {
                 return in.readInt();
@@ -58,28 +59,41 @@ abstract class Transfer {
         }
     }
 
-    final double real(Double value) {
+    protected final double real(Double value) {
         return Double.longBitsToDouble(bits(get(value, Double::doubleToRawLongBits)));
     }
 
-    final boolean flag(Boolean value) {
+    protected final boolean flag(Boolean value) {
         return whole(get(value, set -> set ? 1 : 0)) == 1;
     }
 
-    final String string(String value) {
-        return shared(value, text -> {
-            int[] points = list(get(text, all -> all.codePoints().boxed().toList()), this::whole).stream()
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-            return new String(points, 0, points.length);
-        });
+    protected final String string(String value) {
+        return shared(
+                value,
+                text -> new String(
+                        bytes(get(text, all -> all.getBytes(StandardCharsets.UTF_8))), StandardCharsets.UTF_8));
     }
 
-    final <E> E choice(E value, E[] all) {
+    private byte[] bytes(byte[] value) {
+        int length = whole(get(value, all -> all.length));
+        try {
+            if (in == null) {
+                out.write(value);
+                return value;
+            }
+            byte[] read = new byte[length];
+            in.readFully(read);
+            return read;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    protected final <E> E choice(E value, E[] all) {
         return all[whole(get(value, List.of(all)::indexOf))];
     }
 
-    final <T> List<T> list(List<T> value, UnaryOperator<T> each) {
+    protected final <T> List<T> list(List<T> value, UnaryOperator<T> each) {
         int size = whole(get(value, List::size));
         List<T> moved = new ArrayList<>();
         while (moved.size() < size) {
@@ -88,11 +102,11 @@ abstract class Transfer {
         return Collections.unmodifiableList(moved);
     }
 
-    final <T> Optional<T> optional(Optional<T> value, UnaryOperator<T> each) {
+    protected final <T> Optional<T> optional(Optional<T> value, UnaryOperator<T> each) {
         return list(get(value, held -> held.stream().toList()), each).stream().findFirst();
     }
 
-    final <K, V> Map<K, V> map(Map<K, V> value, UnaryOperator<K> keys, UnaryOperator<V> values) {
+    protected final <K, V> Map<K, V> map(Map<K, V> value, UnaryOperator<K> keys, UnaryOperator<V> values) {
         Map<K, V> moved = new LinkedHashMap<>();
         for (K key : list(get(value, all -> List.copyOf(all.keySet())), keys)) {
             moved.put(key, values.apply(get(value, all -> all.get(key))));
@@ -102,7 +116,7 @@ abstract class Transfer {
 
     /** Moves a value the first time, and after that only its number, so that it is one object again when read. */
     @SuppressWarnings("unchecked") // A number is read by the same call that wrote it.
-    final <T> T shared(T value, UnaryOperator<T> first) {
+    protected final <T> T shared(T value, UnaryOperator<T> first) {
         int number = whole(get(value, known -> numbers.computeIfAbsent(known, key -> seen.size())));
         if (number == seen.size()) {
             seen.add(null);
