@@ -3,10 +3,11 @@ package org.sirworkbench.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.reproduction.Infection;
@@ -75,11 +76,12 @@ final class EquilibriumSearch {
 
     private Optional<Equilibrium> best(List<Newton> methods, int starts, Predicate<double[]> wanted, boolean endemic) {
         Optional<Equilibrium> first = Optional.empty();
-        SplittableRandom random = new SplittableRandom(1);
+        SplitMix64 random = new SplitMix64(1L);
         for (int start = 0; start < starts; start++) {
             double[] guess = start == 0
                     ? lateMean()
-                    : random.doubles(system.start.length)
+                    : DoubleStream.generate(random::nextDouble)
+                            .limit(system.start.length)
                             .map(u -> system.scale() * Math.pow(1e-4, u))
                             .toArray();
             for (Newton method : methods) {

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -140,7 +140,7 @@ final class SteadySystem {
             return new double[2][0][];
         }
         double[][] samples = new double[2 * members.length + 4][];
-        SplittableRandom random = new SplittableRandom(1);
+        SplitMix64 random = new SplitMix64(1L);
         for (int k = 0; k < samples.length; k++) {
             double[] state = new double[start.length];
             Arrays.setAll(state, i -> scale() * Math.pow(1e-3, random.nextDouble()) / Math.sqrt(members.length));

@@ -1,8 +1,8 @@
 package org.sirworkbench.batch;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +41,7 @@ public final class Bands {
     private final double[] times;
     private final RunningSummary[] cells;
     private final int runs;
-    private final Queue<RowBlock> spare = new ConcurrentLinkedQueue<>();
+    private final Queue<RowBlock> spare = new ArrayDeque<>();
 
     Bands(Inputs inputs, List<String> names, int runs) {
         this.inputs = inputs;
@@ -126,7 +126,10 @@ public final class Bands {
 
     /** Room for a chunk of runs. Any thread may ask. */
     RowBlock block(int count) {
-        RowBlock used = spare.poll();
+        RowBlock used;
+        synchronized (spare) {
+            used = spare.poll();
+        }
         return (used == null ? new RowBlock(cells.length, chunk()) : used).reset(count);
     }
 
@@ -135,7 +138,9 @@ public final class Bands {
         for (int cell = 0; cell < cells.length; cell++) {
             block.addTo(cells[cell], cell);
         }
-        spare.add(block);
+        synchronized (spare) {
+            spare.add(block);
+        }
     }
 
     /** Lets go of the blocks, once all runs are in. */

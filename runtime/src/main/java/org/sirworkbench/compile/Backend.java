@@ -1,6 +1,7 @@
 package org.sirworkbench.compile;
 
 import java.util.List;
+import java.util.Optional;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.flat.Event.Assignment;
 
@@ -17,6 +18,11 @@ public interface Backend {
         public boolean optimises() {
             return true;
         }
+
+        @Override
+        public Optional<EventLoop> eventLoop(Routine rates, int[][] changed, double[][] amounts) {
+            return EventLoopCompiler.compile(rates, changed, amounts);
+        }
     };
 
     /** The plain twin: it walks the tree of every definition at every call. */
@@ -31,11 +37,23 @@ public interface Backend {
         public boolean optimises() {
             return false;
         }
+
+        @Override
+        public Optional<EventLoop> eventLoop(Routine rates, int[][] changed, double[][] amounts) {
+            return Optional.empty();
+        }
     };
 
     /** Each cell is set once, before it is read. An outside function that fails gives NaN. */
     Kernel kernel(List<Assignment> statements);
 
-    /** Whether terms are hoisted, shared and regrouped, and batches and random events get loops of their own. */
+    /** Whether terms are hoisted, shared and regrouped, and batches get loops of their own. */
     boolean optimises();
+
+    /**
+     * The direct method as generated code, if this back end has that and the model suits it.
+     *
+     * @param changed for each flow, the cells that it changes, by these amounts
+     */
+    Optional<EventLoop> eventLoop(Routine rates, int[][] changed, double[][] amounts);
 }

@@ -61,7 +61,6 @@ public final class EventLoopCompiler implements Opcodes {
                 + 2 * routine.size
                 + 8 * Arrays.stream(changed).mapToInt(cells -> cells.length).sum();
         if (changed.length == 0
-                || !routine.backend.optimises()
                 || size >= MOST_NODES
                 || nodes.stream().anyMatch(node -> node instanceof Slot slot && slot.index() == 0)) {
             return Optional.empty();

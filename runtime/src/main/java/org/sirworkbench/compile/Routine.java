@@ -13,7 +13,6 @@ public final class Routine {
     final Kernel body;
     final int size;
     final int firstOutput;
-    final Backend backend;
 
     /** The outputs, if a function of the script may have failed behind one of them; else empty. */
     final List<Expr> fallible;
@@ -21,7 +20,7 @@ public final class Routine {
     Routine(CompiledModel compiled, Plan plan, List<? extends Expr> outputs) {
         flat = compiled.flat();
         this.plan = plan;
-        backend = compiled.backend();
+        Backend backend = compiled.backend();
         prepare = backend.kernel(plan.prepare());
         body = backend.kernel(plan.body());
         size = plan.size();

@@ -3,7 +3,7 @@ package org.sirworkbench.flat;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
@@ -35,7 +35,7 @@ public final class GenericPoint implements FlatVisitor<Double> {
 
     /** A value between 0.1 and 0.9, unrelated to that of any other number or round. */
     public static double arbitrary(int number, int round) {
-        return new SplittableRandom(((long) round << Integer.SIZE) + number).nextDouble(0.1, 0.9);
+        return new SplitMix64(((long) round << Integer.SIZE) + number).nextDouble(0.1, 0.9);
     }
 
     public double value(Expr expr) {

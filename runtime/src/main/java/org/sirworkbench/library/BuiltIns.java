@@ -10,6 +10,7 @@ import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.library.PeriodModels.Immunity;
 import org.sirworkbench.library.PeriodModels.Turnover;
 import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Scenario;
 
 /** The built-in models, by name. */
 public final class BuiltIns {
@@ -45,6 +46,13 @@ public final class BuiltIns {
     /** An unknown name is an error with a suggestion. */
     public static Model model(String name) {
         return entry(name).model().get();
+    }
+
+    /** The scenarios that the explorer offers for a model, the most telling first. Internal. */
+    public static List<Scenario> presets(String name) {
+        Model model = model(name);
+        Scenario defaults = Scenario.of(model).name(name).build();
+        return name.equals("SIRcampaign") ? List.of(RateModels.outbreak(model), defaults) : List.of(defaults);
     }
 
     /** A few words on what the model is. */

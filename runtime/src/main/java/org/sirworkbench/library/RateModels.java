@@ -15,6 +15,7 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.ModelBuilder;
+import org.sirworkbench.model.Scenario;
 import org.sirworkbench.time.TimeSpan;
 
 /** The models that are set by their rates. */
@@ -72,6 +73,16 @@ final class RateModels {
         return model.initial(S, Num.ONE.minus(immune).times(people))
                 .initial(I, first)
                 .initial(R, immune.times(people))
+                .build();
+    }
+
+    /** The campaign model's own values are at the threshold, R0 = 1, and so show no epidemic. */
+    static Scenario outbreak(Model campaign) {
+        return Scenario.of(campaign)
+                .name(campaign.name() + ", an outbreak")
+                .param("b", 0.03)
+                .param("e", 0.8)
+                .time(TimeSpan.of(0, 4, 0.02))
                 .build();
     }
 

@@ -1,5 +1,6 @@
 package org.sirworkbench.model;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +33,22 @@ public record Labels(Map<String, String> words) {
 
     /** A name with its words, as in "Dead (E)"; the name alone if it has none. */
     public String named(String name) {
-        return find(name).map(text -> text + " (" + name + ")").orElse(name);
+        return find(name)
+                .map(text -> says(text, name) ? text : text + " (" + name + ")")
+                .orElse(name);
+    }
+
+    /** As {@link #named}, for words that may end in a unit in brackets: "Infectious period (days), Ip". */
+    public String listed(String name) {
+        return find(name)
+                .map(text -> says(text, name) ? text : text + ", " + name)
+                .orElse(name);
+    }
+
+    /** Whether the name would only echo the words. One letter may stand in them by chance. */
+    private static boolean says(String text, String name) {
+        return text.equals(name)
+                || (name.length() > 1 && Arrays.stream(text.split("[ ,;:()]+")).anyMatch(name::equalsIgnoreCase));
     }
 
     /** The label lines of a scenario and its model. */

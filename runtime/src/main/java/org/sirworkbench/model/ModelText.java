@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Numbers;
@@ -169,14 +168,14 @@ public final class ModelText {
     }
 
     private void settings(String word, Collection<Equation> settings) {
-        StringJoiner row = new StringJoiner(", ");
+        StringBuilder row = new StringBuilder();
         for (Equation setting : settings) {
             String entry = setting.name() + ": " + Printer.print(setting.value());
             if (row.length() > 0 && row.length() + entry.length() > LINE_WIDTH) {
                 line(word + " " + row);
-                row = new StringJoiner(", ");
+                row.setLength(0);
             }
-            row.add(entry);
+            row.append(row.length() == 0 ? "" : ", ").append(entry);
         }
         if (row.length() > 0) {
             line(word + " " + row);

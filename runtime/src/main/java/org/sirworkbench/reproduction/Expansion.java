@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
@@ -44,7 +44,7 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
     private final Map<Object, Factor> known = new HashMap<>();
     private final Map<Slot, List<Monomial>> opened = new HashMap<>();
     private final Map<Slot, List<Monomial>> bracketed = new HashMap<>();
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final SplitMix64 random = new SplitMix64(1L);
 
     Expansion(FlatModel flat) {
         this.flat = flat;

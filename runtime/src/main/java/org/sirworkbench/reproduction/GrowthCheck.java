@@ -2,8 +2,8 @@ package org.sirworkbench.reproduction;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Algebra;
@@ -33,7 +33,9 @@ final class GrowthCheck {
         this.membership = membership;
         Network network = transmission.network;
         infected = transmission.infected.stream().toArray();
-        direction = new SplittableRandom(1).doubles(network.size, 0.5, 1).toArray();
+        SplitMix64 random = new SplitMix64(1L);
+        direction = new double[network.size];
+        Arrays.setAll(direction, i -> random.nextDouble(0.5, 1));
         rates = network.compiled.routine(Arrays.stream(infected)
                 .mapToObj(i -> Algebra.subtract(
                         network.flat.derivatives().get(i),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.EventLoop;
-import org.sirworkbench.compile.EventLoopCompiler;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
@@ -64,7 +63,7 @@ public final class Reactions {
                         flow -> flow.column().map(flat.layout()::countPosition).orElse(-1))
                 .toArray();
         timed = flat.flowsWithTime(rates);
-        loop = EventLoopCompiler.compile(routine, cells, amounts);
+        loop = events.compiled().backend().eventLoop(routine, cells, amounts);
     }
 
     /** The flows, in the order in which a run counts them. */

@@ -5,6 +5,8 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -32,16 +34,26 @@ public final class Csv {
     public static void write(Table table, Writer out) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         List<Column<?>> columns = table.columns();
-        csv.writeRecord(table.names().stream().map(Csv::text).toList());
+        csv.writeRecord(table.names().stream().map(Csv::inert).toList());
         String[] cells = new String[columns.size()];
         for (int row = 0; row < table.size(); row++) {
             for (int i = 0; i < cells.length; i++) {
                 Object cell = columns.get(i).get(row);
-                cells[i] = cell instanceof Double number ? number(number) : text(cell.toString());
+                cells[i] = cell instanceof Double number ? number(number) : inert(cell.toString());
             }
             csv.writeRecord(cells);
         }
         csv.flush();
+    }
+
+    public static String text(Table table) {
+        StringWriter csv = new StringWriter();
+        try {
+            write(table, csv);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return csv.toString();
     }
 
     private static String number(double value) {
@@ -52,7 +64,7 @@ public final class Csv {
     }
 
     /** A leading apostrophe keeps a spreadsheet from running the cell as a formula. */
-    private static String text(String cell) {
+    private static String inert(String cell) {
         String start = cell.stripLeading();
         return !cell.isEmpty()
                         && (FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
