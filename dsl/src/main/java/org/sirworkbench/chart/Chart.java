@@ -4,8 +4,11 @@ import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,6 +19,8 @@ import org.sirworkbench.table.Table;
 /** Marks on a pair of axes, with a title and a legend. Each setter changes this chart and returns it. */
 public final class Chart implements Picture {
     static final Dimension SIZE = new Dimension(800, 480);
+
+    private static final double CLEAR_OF_FLOOR = 100;
 
     final List<Mark> marks = new ArrayList<>();
     public final Set<String> hidden = new HashSet<>();
@@ -56,6 +61,31 @@ public final class Chart implements Picture {
         return this;
     }
 
+    public Chart titled(String text) {
+        title = text;
+        return this;
+    }
+
+    /** Fixes the top of the y axis. */
+    public Chart upTo(double top) {
+        y = y.between(y.low(), top);
+        return this;
+    }
+
+    /** Stops any log axis at a floor, where the marks go below that and also well above it. */
+    public Chart downTo(double floor) {
+        x = floored(Scale.ofX(this), floor);
+        y = floored(Scale.ofY(this, false, Scale.ofX(this)), floor);
+        return this;
+    }
+
+    private static Axis floored(Scale scale, double floor) {
+        Axis axis = scale.axis();
+        return axis.log() && scale.value(0) < floor && scale.value(1) > CLEAR_OF_FLOOR * floor
+                ? axis.between(floor, axis.high())
+                : axis;
+    }
+
     public Chart withData(Supplier<Table> table) {
         data = () -> Optional.of(table.get());
         return this;
@@ -92,6 +122,28 @@ public final class Chart implements Picture {
 
     public Axis yAxis() {
         return y;
+    }
+
+    public String legendTitle() {
+        return legendTitle;
+    }
+
+    /** The names in the legend, in order, each with the mark that stands for it. */
+    public Map<String, Mark> legend() {
+        Map<String, Mark> entries = new LinkedHashMap<>();
+        marks.stream()
+                .filter(mark -> !mark.name().isEmpty() && mark.kind() != Mark.Glyph.ARROWS)
+                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.SHADE))
+                .forEach(mark -> entries.merge(
+                        mark.name(), mark, (first, next) -> first.kind() == Mark.Glyph.BAND ? next : first));
+        return entries;
+    }
+
+    /** The marks that are not hidden, from the back to the front. */
+    public List<Mark> layers() {
+        return visible().stream()
+                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.GUIDE ? Mark.Glyph.BAND : mark.kind()))
+                .toList();
     }
 
     Set<String> names() {

@@ -8,7 +8,6 @@ import java.awt.Rectangle;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.sirworkbench.picture.Palette;
@@ -19,7 +18,6 @@ public final class ChartPainter {
     private static final int EDGE = 14;
     private static final int TITLE_ROW = 24;
     private static final int LABEL_ROW = 24;
-    private static final int ARROWS = 6;
     private static final int COLOUR_BAR = 16;
 
     final Chart chart;
@@ -77,15 +75,12 @@ public final class ChartPainter {
         }
         legend.paint(g);
         axes();
-        List<Mark> marks = chart.visible().stream()
-                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.GUIDE ? Mark.Glyph.BAND : mark.kind()))
-                .toList();
         MarkLayer layer = new MarkLayer(plot);
-        for (Mark mark : marks) {
+        for (Mark mark : chart.layers()) {
             switch (mark.kind()) {
                 case SHADE -> shade(mark);
                 case BOXES -> boxes(mark);
-                case ARROWS -> arrows(mark, layer.pixels(mark.x(), mark.y(), x, y));
+                case ARROWS -> arrows(mark, Polyline.of(mark.x(), mark.y(), x, y, plot.width, plot.height));
                 default -> layer.add(g, mark, x, scaleOf(mark));
             }
         }
@@ -106,10 +101,7 @@ public final class ChartPainter {
     }
 
     private int widest(List<Ticks.Tick> ticks) {
-        return (int) ticks.stream()
-                .mapToDouble(tick -> Pen.width(g, Pen.BODY, tick.label()))
-                .max()
-                .orElse(0);
+        return Ticks.widest(ticks, label -> Pen.width(g, Pen.BODY, label));
     }
 
     private void axes() {
@@ -119,21 +111,14 @@ public final class ChartPainter {
         }
         double rightEdge = plot.getMaxX() + 8 + (chart.colours.isPresent() ? COLOUR_BAR + 12 : 0);
         rightTicks.forEach(tick -> Pen.write(g, Pen.BODY, Palette.MUTED, tick.label(), rightEdge, up(tick.share()), 0));
-        List<Ticks.Tick> ticks = Ticks.of(x, Math.max(3, plot.width / 70));
-        if (chart.x.categories().isEmpty() && ticks.size() * (widest(ticks) + 12) > plot.width) {
-            ticks = Ticks.of(x, Math.max(2, plot.width / (widest(ticks) + 24)));
-        }
-        // One tick gives no scale.
-        for (int most = 3; ticks.size() < 2 && most < 7; most++) {
-            ticks = Ticks.of(x, most);
-        }
+        List<Ticks.Tick> ticks = Ticks.across(x, plot.width, label -> Pen.width(g, Pen.BODY, label));
         for (Ticks.Tick tick : ticks) {
             double at = across(tick.share());
             rule(Palette.MUTED, at, plot.getMaxY(), at, plot.getMaxY() + 5);
             double half = Pen.width(g, Pen.BODY, tick.label()) / 2;
             Pen.write(
                     g,
-                    Pen.fitted(g, Pen.BODY, tick.label(), 1.2 * plot.width / ticks.size()),
+                    Pen.fitted(g, Pen.BODY, tick.label(), 1.2 * plot.width / Ticks.labelled(ticks)),
                     Palette.MUTED,
                     tick.label(),
                     Math.min(at, width - half - 2),
@@ -196,23 +181,13 @@ public final class ChartPainter {
     }
 
     private void arrows(Mark mark, Polyline line) {
-        double[] lengths = new double[line.x().length];
-        for (int i = 1; i < lengths.length; i++) {
-            double length = Math.hypot(line.x()[i] - line.x()[i - 1], line.y()[i] - line.y()[i - 1]);
-            lengths[i] = lengths[i - 1] + (Double.isNaN(length) ? 0 : length);
-        }
         g.setColor(mark.colour());
-        int drawn = 0;
-        for (int i = 1; i < lengths.length; i++) {
-            if (lengths[i] > (drawn + 0.5) * Math.max(40, lengths[lengths.length - 1] / ARROWS)
-                    && lengths[i] > lengths[i - 1]) {
-                double angle = Math.atan2(line.y()[i - 1] - line.y()[i], line.x()[i] - line.x()[i - 1]);
-                double atX = plot.x + line.x()[i];
-                double atY = plot.getMaxY() - line.y()[i];
-                if (plot.contains(atX, atY)) {
-                    Pen.arrowhead(g, atX + 6 * Math.cos(angle), atY + 6 * Math.sin(angle), angle, 13);
-                }
-                drawn++;
+        for (Polyline.Arrow arrow : line.arrows()) {
+            double atX = plot.x + arrow.x();
+            double atY = plot.getMaxY() - arrow.y();
+            if (plot.contains(atX, atY)) {
+                Pen.arrowhead(
+                        g, atX + 6 * Math.cos(arrow.angle()), atY + 6 * Math.sin(arrow.angle()), arrow.angle(), 13);
             }
         }
     }

@@ -19,21 +19,29 @@ public final class Hover {
 
     private Hover() {}
 
-    public static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
-        double x = drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width);
-        List<Mark> lines = drawn.chart.visible().stream()
+    /** The named lines that have a value at x. */
+    public static List<Mark> lines(Chart chart, double x) {
+        return chart.visible().stream()
                 .filter(mark ->
                         mark.kind() == Mark.Glyph.LINE && !mark.name().isEmpty() && !Double.isNaN(valueAt(mark, x)))
                 .limit(MOST_ROWS)
                 .toList();
+    }
+
+    public static String heading(Chart chart, double x) {
+        return chart.x
+                .calendar()
+                .map(calendar -> calendar.date(x).toString())
+                .orElse(chart.x.label() + ": " + Rounding.number(x));
+    }
+
+    public static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
+        double x = drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width);
+        List<Mark> lines = lines(drawn.chart, x);
         if (lines.isEmpty()) {
             return;
         }
-        List<String> rows = new ArrayList<>(List.of(drawn.chart
-                .x
-                .calendar()
-                .map(calendar -> calendar.date(x).toString())
-                .orElse(drawn.chart.x.label() + ": " + Rounding.number(x))));
+        List<String> rows = new ArrayList<>(List.of(heading(drawn.chart, x)));
         g.setColor(Palette.MUTED);
         g.setStroke(Pen.stroke(1, 0));
         g.draw(new Line2D.Double(pointer, drawn.plot.y, pointer, drawn.plot.getMaxY()));
@@ -65,7 +73,7 @@ public final class Hover {
     }
 
     /** NaN outside the line, and for one that doubles back, as in a phase plane. */
-    private static double valueAt(Mark line, double x) {
+    public static double valueAt(Mark line, double x) {
         double value = Double.NaN;
         for (int i = 1; i < line.x().length; i++) {
             double from = line.x()[i - 1];

@@ -4,7 +4,6 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.sirworkbench.picture.Palette;
@@ -23,7 +22,7 @@ public final class Legend {
     final double bottom;
 
     private final Chart chart;
-    private final Map<String, Mark> entries = new LinkedHashMap<>();
+    private final Map<String, Mark> entries;
     private final double left;
     private final double top;
     private int leftOut;
@@ -32,11 +31,7 @@ public final class Legend {
         this.chart = chart;
         this.left = left;
         this.top = top;
-        chart.marks.stream()
-                .filter(mark -> !mark.name().isEmpty() && mark.kind() != Mark.Glyph.ARROWS)
-                .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.SHADE))
-                .forEach(mark -> entries.merge(
-                        mark.name(), mark, (first, next) -> first.kind() == Mark.Glyph.BAND ? next : first));
+        entries = chart.legend();
         double x = left
                 + (chart.legendTitle.isEmpty()
                         ? 0

@@ -82,16 +82,16 @@ public record Mark(
         return new Mark(kind, otherName, x, y, top, otherColour, weight, dash, secondAxis);
     }
 
-    boolean isLine() {
+    public boolean isLine() {
         return kind == Glyph.LINE || kind == Glyph.GUIDE;
     }
 
-    boolean isPoints() {
+    public boolean isPoints() {
         return kind.compareTo(Glyph.DOTS) >= 0;
     }
 
     /** Whether it is a shade made of instants alone. */
-    boolean isRules() {
+    public boolean isRules() {
         return kind == Glyph.SHADE && IntStream.range(0, x.length / 2).allMatch(i -> x[2 * i] == x[2 * i + 1]);
     }
 }

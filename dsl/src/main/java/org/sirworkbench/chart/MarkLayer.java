@@ -16,6 +16,7 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;
 
 /**
@@ -26,8 +27,6 @@ final class MarkLayer {
     private static final Color CLEAR = new Color(0, 0, 0, 0);
     /** Room around the plot for a line or point that lies on its edge. */
     private static final int BLEED = 5;
-
-    private static final int FAR = 3;
 
     private final Rectangle plot;
     private XYChart chart;
@@ -43,31 +42,25 @@ final class MarkLayer {
                 : mark.kind() == Mark.Glyph.DIAMONDS ? SeriesMarkers.DIAMOND : SeriesMarkers.CIRCLE;
     }
 
-    /** A mark's points in pixels from the plot's lower left corner. */
-    Polyline pixels(double[] x, double[] y, Scale across, Scale up) {
-        double[] xs = new double[x.length];
-        double[] ys = new double[x.length];
-        Arrays.setAll(xs, i -> plot.width * Math.max(-1e3, Math.min(1e3, across.share(x[i]))));
-        Arrays.setAll(
-                ys,
-                i -> Double.isNaN(xs[i]) ? Double.NaN : plot.height * Math.max(-FAR, Math.min(FAR, up.share(y[i]))));
-        return new Polyline(xs, ys);
+    private Polyline pixels(double[] x, double[] y, Scale across, Scale up) {
+        return Polyline.of(x, y, across, up, plot.width, plot.height);
     }
 
     void add(Graphics2D g, Mark mark, Scale across, Scale up) {
         Polyline points = pixels(mark.x(), mark.y(), across, up);
         if (mark.kind() == Mark.Glyph.BAND) {
-            series(outline(points, pixels(mark.x(), mark.top(), across, up))).ifPresent(series -> {
-                series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
-                        .setLineStyle(SeriesLines.NONE);
-                series.setFillColor(mark.colour());
-            });
+            series(points.band(pixels(mark.x(), mark.top(), across, up), plot.height))
+                    .ifPresent(series -> {
+                        series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+                                .setLineStyle(SeriesLines.NONE);
+                        series.setFillColor(mark.colour());
+                    });
         } else if (mark.isLine()) {
             Polyline line = points.simplified();
             // Square ends are drawn several times faster than round ones, and on a screen look the same.
             boolean hurried = g.getRenderingHint(RenderingHints.KEY_RENDERING) == RenderingHints.VALUE_RENDER_SPEED;
             BasicStroke stroke = hurried ? new BasicStroke((float) mark.weight()) : Pen.stroke(mark.weight(), 0);
-            series(mark.dash() == 0 ? line : line.dashed(Pen.dashes(mark.dash())))
+            series(mark.dash() == 0 ? line : line.dashed(Palette.dashes(mark.dash())))
                     .ifPresent(series -> series.setLineStyle(stroke).setLineColor(mark.colour()));
         } else {
             // One XChart has one size of marker.
@@ -107,20 +100,6 @@ final class MarkLayer {
         return new Polyline(
                 Arrays.stream(kept).mapToDouble(i -> points.x()[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> points.y()[i]).toArray());
-    }
-
-    /** On a log axis a band that reaches zero runs off the bottom. */
-    private Polyline outline(Polyline low, Polyline high) {
-        int n = low.x().length;
-        double[] x = new double[2 * n];
-        double[] y = new double[2 * n];
-        for (int i = 0; i < n; i++) {
-            x[i] = low.x()[i];
-            x[2 * n - 1 - i] = low.x()[i];
-            y[i] = Double.isNaN(low.y()[i]) ? -plot.height : low.y()[i];
-            y[2 * n - 1 - i] = Double.isNaN(high.y()[i]) ? -plot.height : high.y()[i];
-        }
-        return new Polyline(x, y).simplified();
     }
 
     private Optional<XYSeries> series(Polyline points) {

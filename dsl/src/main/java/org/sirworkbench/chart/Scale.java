@@ -35,6 +35,8 @@ public record Scale(Axis axis, double low, double high) {
         var range = values.map(forward).filter(value -> Math.abs(value) < 1e300).summaryStatistics();
         double low = range.getCount() == 0 ? 0 : range.getMin();
         double high = range.getCount() == 0 ? 1 : range.getMax();
+        // What lies below a fixed end must not widen the margin at the other.
+        low = axis.log() && axis.low() > 0 ? Math.min(high, Math.max(low, Math.log10(axis.low()))) : low;
         boolean zero = !axis.log() && low >= 0 && (low == 0 || (fromZero && low < high / 2));
         if (high - low <= 1e-7 * Math.abs(high)) {
             double half = axis.log() || high == 0 ? 1 : Math.abs(high) / 10;

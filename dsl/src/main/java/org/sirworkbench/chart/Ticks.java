@@ -8,22 +8,47 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.time.Calendar;
 
 /** Chooses round values to label along a scale. */
-final class Ticks {
+public final class Ticks {
     private static final double[] ROUND = {1, 2, 5, 10};
     private static final int[] DAYS = {1, 2, 7, 14};
     private static final int[] MONTHS = {1, 2, 3, 4, 6, 12, 24, 60, 120, 240, 600, 1200};
+    private static final int MOST_DECADES = 30;
     private static final double DAYS_A_MONTH = 30.44;
 
-    record Tick(double share, String label) {}
+    /** @param label empty for a decade between those that have one */
+    public record Tick(double share, String label) {}
 
     private Ticks() {}
 
-    static List<Tick> of(Scale scale, int most) {
+    /** As many as have room for their labels side by side. */
+    public static List<Tick> across(Scale scale, int width, ToDoubleFunction<String> measure) {
+        List<Tick> ticks = of(scale, Math.max(3, width / 70));
+        int widest = widest(ticks, measure);
+        if (scale.axis().categories().isEmpty() && labelled(ticks) * (widest + 12) > width) {
+            ticks = of(scale, Math.max(2, width / (widest + 24)));
+        }
+        // One tick gives no scale.
+        for (int most = 3; labelled(ticks) < 2 && most < 7; most++) {
+            ticks = of(scale, most);
+        }
+        return ticks;
+    }
+
+    public static int widest(List<Tick> ticks, ToDoubleFunction<String> measure) {
+        return (int) ticks.stream().map(Tick::label).mapToDouble(measure).max().orElse(0);
+    }
+
+    static long labelled(List<Tick> ticks) {
+        return ticks.stream().filter(tick -> !tick.label().isEmpty()).count();
+    }
+
+    public static List<Tick> of(Scale scale, int most) {
         Axis axis = scale.axis();
         if (!axis.categories().isEmpty()) {
             int stride = (axis.categories().size() - 1) / (2 * most) + 1;
@@ -68,18 +93,21 @@ final class Ticks {
 
     private static List<Tick> decades(Scale scale, int most) {
         double span = scale.high() - scale.low();
-        int stride = (int) Math.max(1, round(span / most));
+        int stride = (int) Math.ceil(span / (most + 1));
+        int marked = span > MOST_DECADES ? stride : 1;
         double[] multiples = span * 3 <= most ? new double[] {1, 2, 5} : new double[] {1};
         boolean plain = scale.low() > -4.5 && scale.high() < 7;
         List<Tick> ticks = new ArrayList<>();
         for (int power = Math.floorDiv((int) Math.floor(scale.low()), stride) * stride;
                 power <= scale.high();
-                power += stride) {
+                power += marked) {
             for (double multiple : multiples) {
                 double value = multiple * Math.pow(10, power);
                 ticks.add(new Tick(
                         scale.share(value),
-                        plain || power == 0 ? Rounding.number(value) : Rounding.scientific(value, 1)));
+                        power % stride != 0
+                                ? ""
+                                : plain || power == 0 ? Rounding.number(value) : Rounding.scientific(value, 1)));
             }
         }
         return ticks;

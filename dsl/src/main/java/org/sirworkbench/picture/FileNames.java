@@ -8,7 +8,7 @@ public final class FileNames {
 
     /** Letters and digits of any script, joined by dashes: never a path, an option or a hidden file. */
     public static String safe(String text) {
-        String name = text.replaceAll("[^\\p{L}\\p{N}_]+", "-").replaceAll("^-|-$", "");
+        String name = text.replaceAll("[^\\p{L}\\p{Nd}\\p{Nl}\\p{No}_]+", "-").replaceAll("^-|-$", "");
         return name.isEmpty()
                 ? "picture"
                 : name.substring(

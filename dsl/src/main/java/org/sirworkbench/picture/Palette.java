@@ -28,7 +28,14 @@ public final class Palette {
     private static final List<Color> RAMP =
             colours(0x440154, 0x46327E, 0x365C8D, 0x277F8E, 0x1FA187, 0x4AC16D, 0xA0DA39, 0xFDE725);
 
+    private static final float[][] DASHES = {{9, 6}, {2, 5}, {12, 5, 2, 5}, {5, 5}, {18, 6}};
+
     private Palette() {}
+
+    /** The lengths that are drawn and skipped in turn; empty for a solid line. */
+    public static float[] dashes(int pattern) {
+        return pattern == 0 ? new float[0] : DASHES[(pattern - 1) % DASHES.length].clone();
+    }
 
     /**
      * The colour of each name. S, E, I and R always have their own; the rest follow their order among {@code names}.

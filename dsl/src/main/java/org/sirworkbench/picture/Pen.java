@@ -16,8 +16,6 @@ public final class Pen {
     public static final Font LABEL = BODY.deriveFont(15f);
     public static final Font TITLE = BODY.deriveFont(Font.BOLD, 18f);
 
-    private static final float[][] DASHES = {{9, 6}, {2, 5}, {12, 5, 2, 5}, {5, 5}, {18, 6}};
-
     private Pen() {}
 
     /** Smooths the drawing and whitens the page. */
@@ -30,18 +28,13 @@ public final class Pen {
         g.fillRect(0, 0, width, height);
     }
 
-    /** The lengths that are drawn and skipped in turn; empty for a solid line. */
-    public static float[] dashes(int pattern) {
-        return pattern == 0 ? new float[0] : DASHES[(pattern - 1) % DASHES.length].clone();
-    }
-
     public static BasicStroke stroke(double width, int pattern) {
         return new BasicStroke(
                 (float) width,
                 BasicStroke.CAP_ROUND,
                 BasicStroke.JOIN_ROUND,
                 1,
-                pattern == 0 ? null : dashes(pattern),
+                pattern == 0 ? null : Palette.dashes(pattern),
                 0);
     }
 

@@ -69,6 +69,11 @@ public final class BandPlots {
         return marks;
     }
 
+    /** The median among the marks {@linkplain #ofEnsemble of an ensemble}, or the only mark. */
+    static Mark middle(List<Mark> marks) {
+        return marks.get(Math.max(0, marks.size() - 2));
+    }
+
     /** One histogram for each set of values, on the same bins. */
     public static Chart histogram(
             String title, String label, String counted, List<String> names, List<double[]> values) {

@@ -1,11 +1,11 @@
 package org.sirworkbench.plot;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Rows;
-import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.picture.Palette;
@@ -16,13 +16,21 @@ import org.sirworkbench.table.read.Data;
 public final class DataPoints {
     private static final List<Mark.Glyph> SHAPES = List.of(Mark.Glyph.DOTS, Mark.Glyph.SQUARES, Mark.Glyph.DIAMONDS);
 
+    /**
+     * The points of one column.
+     *
+     * @param curve the name that they are observations of; empty if that is not known
+     */
+    public record Series(String curve, Mark mark) {}
+
     private DataPoints() {}
 
     /**
      * @param drawn the names whose curves are on the chart
      * @param chosen the columns to draw; empty for those that have the name of a curve or, failing that, all
      */
-    public static void add(Chart chart, NamedRun shown, List<String> drawn, Data data, List<String> chosen) {
+    public static List<Series> of(NamedRun shown, List<String> drawn, Data data, List<String> chosen) {
+        List<Series> series = new ArrayList<>();
         List<String> matching =
                 drawn.stream().flatMap(name -> data.find(name).stream()).toList();
         List<String> columns = !chosen.isEmpty()
@@ -41,26 +49,29 @@ public final class DataPoints {
                     .filter(name -> data.find(name).equals(Optional.of(column)))
                     .findFirst()
                     .orElse(drawn.size() == 1 ? drawn.get(0) : "");
-            // The curve of a named flow is a rate, so a count is spread over the time since the row before.
-            boolean counts = times.length > 1
-                    && shown.flat()
-                            .find(curve)
-                            .filter(slot -> Rows.isFlow(shown.flat(), slot))
-                            .isPresent();
-            IntToDoubleFunction gap = row -> times[Math.max(1, row)] - times[Math.max(1, row) - 1];
+            // The curve of a named flow is a rate, so a count is spread over the time that it covers.
+            boolean counts = shown.flat()
+                    .find(curve)
+                    .filter(slot -> Rows.isFlow(shown.flat(), slot))
+                    .isPresent();
+            double[] starts = counts ? DataTimes.starts(data, column, shown.scenario()) : times;
+            IntToDoubleFunction gap = row -> times[row] - starts[row];
             double[] x = IntStream.range(0, times.length)
-                    .mapToDouble(row -> counts ? times[row] - gap.applyAsDouble(row) / 2 : times[row])
+                    .mapToDouble(row -> times[row] - gap.applyAsDouble(row) / 2)
                     .toArray();
             double[] y = IntStream.range(0, times.length)
                     .mapToDouble(row -> counts ? values[row] / gap.applyAsDouble(row) : values[row])
                     .toArray();
             String entry = column
-                    + (counts && gap.applyAsDouble(0) != 1
+                    + (counts && IntStream.range(0, times.length).anyMatch(row -> gap.applyAsDouble(row) != 1)
                             ? " (data, per " + shown.scenario().model().unit().replaceFirst("s$", "") + ")"
                             : " (data)");
-            chart.add(Mark.dots(entry, x, y, Palette.alternative(k, columns.size()))
-                    .as(SHAPES.get(k % SHAPES.size()))
-                    .weighing(times.length > 100 ? 4 : 8));
+            series.add(new Series(
+                    curve,
+                    Mark.dots(entry, x, y, Palette.alternative(k, columns.size()))
+                            .as(SHAPES.get(k % SHAPES.size()))
+                            .weighing(times.length > 100 ? 4 : 8)));
         }
+        return series;
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
@@ -39,6 +40,7 @@ public final class TimePlot {
     private final List<NamedRun> runs;
     private final TimeView view;
     private final List<String> names;
+    private final List<Mark> curves = new ArrayList<>();
     private final double from;
     private final double to;
 
@@ -90,24 +92,47 @@ public final class TimePlot {
     }
 
     public static Chart chart(List<NamedRun> runs, TimeView view) {
+        return chart(runs, view, Optional.empty());
+    }
+
+    /** @param group the one group to draw; empty for the totals */
+    public static Chart chart(List<NamedRun> runs, TimeView view, Optional<Group> group) {
         TimePlot plot = new TimePlot(runs, view);
         boolean unexplained = runs.size() * plot.names.size() > 1
                 && runs.stream().anyMatch(shown -> shown.ensemble().isPresent());
-        return plot.chart(plot.title() + (unexplained ? ": median with 50% and 95% bands" : ""), Optional.empty())
+        return plot.chart(plot.title() + (unexplained ? ": median with 50% and 95% bands" : ""), group)
                 .styled(view.style());
     }
 
+    /** Just the main line of each series: the solution, or the median of the runs. */
+    public static List<Mark> curves(List<NamedRun> runs, TimeView view, Optional<Group> group) {
+        TimePlot plot = new TimePlot(runs, view);
+        plot.chart("", group);
+        return plot.curves;
+    }
+
     /** All compartments; of many scenarios or a stochastic one, only the one that stands for the epidemic. */
-    public static List<String> usual(List<NamedRun> runs) {
+    public static List<String> usual(List<Simulation> runs, boolean stochastic) {
         Optional<Outbreak> outbreak =
-                runs.size() > MOST_IN_FULL || runs.get(0).ensemble().isPresent()
-                        ? Outbreak.of(runs.get(0).run())
-                        : Optional.empty();
+                runs.size() > MOST_IN_FULL || stochastic ? Outbreak.of(runs.get(0)) : Optional.empty();
         return outbreak.map(known -> List.of(known.headline()))
                 .orElseGet(() -> runs.stream()
-                        .flatMap(shown -> shown.scenario().model().compartments().stream())
+                        .flatMap(run -> run.scenario().model().compartments().stream())
                         .distinct()
                         .toList());
+    }
+
+    public static List<String> usual(List<NamedRun> runs) {
+        return usual(
+                runs.stream().map(NamedRun::run).toList(),
+                runs.get(0).ensemble().isPresent());
+    }
+
+    /** Whether the compartments are shares of the population, not numbers of people. */
+    public static boolean isInShares(Inputs inputs) {
+        return Arrays.stream(inputs.flat().layout().compartmentsOf(inputs.started()))
+                        .sum()
+                < 1.5;
     }
 
     /** What the y axis counts when it has these names on it. */
@@ -125,9 +150,7 @@ public final class TimePlot {
                 || inputs.reading().findInfection().isEmpty()) {
             return names.size() <= 4 ? String.join(", ", names) : "Value";
         }
-        return Arrays.stream(flat.layout().compartmentsOf(inputs.started())).sum() < 1.5
-                ? "Share of the population"
-                : "People";
+        return isInShares(inputs) ? "Share of the population" : "People";
     }
 
     private String title() {
@@ -178,7 +201,7 @@ public final class TimePlot {
             List<String> own = names.stream()
                     .filter(name -> shown.flat().find(name).isPresent())
                     .toList();
-            List<CurveTracer.Points> curves = shown.run()
+            List<CurveTracer.Points> traced = shown.run()
                     .trajectory()
                     .replay(new CurveTracer(
                             shown.run().inputs().compiled(),
@@ -199,8 +222,8 @@ public final class TimePlot {
                 Color colour = byScenario ? Palette.alternative(r, runs.size()) : colours.get(name);
                 Mark line = Mark.line(
                                 entry + (view.right().contains(name) ? ", right axis" : ""),
-                                curves.get(i).times(),
-                                curves.get(i).values(),
+                                traced.get(i).times(),
+                                traced.get(i).values(),
                                 colour)
                         .dashed(byScenario ? 0 : r);
                 List<Mark> marks = shown.ensemble().isEmpty()
@@ -210,10 +233,11 @@ public final class TimePlot {
                                 cellName(shown.flat(), name, group),
                                 line,
                                 runs.size() == 1 && names.size() == 1);
+                curves.add(BandPlots.middle(marks).onSecondAxis(view.right().contains(name)));
                 marks.forEach(mark -> chart.add(mark.onSecondAxis(view.right().contains(name))));
                 peaks.add(entry
                         + (shown.ensemble().isPresent() ? ", by the equations, reaches " : " reaches ")
-                        + highest(curves.get(i)));
+                        + highest(traced.get(i)));
             }
             Shading.add(
                     chart,

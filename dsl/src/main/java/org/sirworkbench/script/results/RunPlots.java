@@ -52,12 +52,12 @@ public final class RunPlots {
             }
             Chart chart = TimePlot.chart(runs, view);
             DataTimes.disagreement(data.get(), runs.get(0).scenario()).ifPresent(results.get(0).session::warn);
-            DataPoints.add(
-                    chart,
-                    runs.get(0),
-                    view.show().isEmpty() ? TimePlot.usual(runs) : view.show(),
-                    data.get(),
-                    args.names("columns"));
+            DataPoints.of(
+                            runs.get(0),
+                            view.show().isEmpty() ? TimePlot.usual(runs) : view.show(),
+                            data.get(),
+                            args.names("columns"))
+                    .forEach(points -> chart.add(points.mark()));
             return chart;
         });
     }
