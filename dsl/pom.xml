@@ -10,6 +10,11 @@
   <artifactId>sir-dsl</artifactId>
   <name>SIR Workbench dsl</name>
 
+  <properties>
+    <teavm.version>0.16.0</teavm.version>
+    <engine.folder>${project.build.outputDirectory}/org/sirworkbench/page</engine.folder>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sirworkbench</groupId>
@@ -82,6 +87,24 @@
       <artifactId>batik-svggen</artifactId>
       <version>1.19</version>
     </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-jso-apis</artifactId>
+      <version>${teavm.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-core</artifactId>
+      <version>${teavm.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-extension-spi</artifactId>
+      <version>${teavm.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -140,6 +163,77 @@
   </build>
 
   <profiles>
+    <!-- The runtime as JavaScript, for web pages. The launcher's build leaves it out until Programs asks for it. -->
+    <profile>
+      <id>page</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.teavm</groupId>
+          <artifactId>teavm-classlib</artifactId>
+          <version>${teavm.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.teavm</groupId>
+            <artifactId>teavm-maven-plugin</artifactId>
+            <version>${teavm.version}</version>
+            <configuration>
+              <targetDirectory>${engine.folder}</targetDirectory>
+              <optimizationLevel>ADVANCED</optimizationLevel>
+              <jsModuleType>NONE</jsModuleType>
+              <transformers>
+                <transformer>org.sirworkbench.page.standin.Mending</transformer>
+              </transformers>
+            </configuration>
+            <executions>
+              <execution>
+                <id>engine</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.sirworkbench.page.browser.WorkerMain</mainClass>
+                  <targetFileName>engine.js</targetFileName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>page</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.sirworkbench.page.browser.PageMain</mainClass>
+                  <targetFileName>page.js</targetFileName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>page-for-launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <engine.folder>${project.build.directory}/page</engine.folder>
+      </properties>
+    </profile>
+
     <profile>
       <id>archive</id>
       <activation>
@@ -153,6 +247,12 @@
           <artifactId>sir-runtime</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
@@ -270,7 +370,8 @@
                       </executiondata>
                       <structure name="SIR Workbench">
                         <classfiles>
-                          <fileset dir=".." includes="*/target/classes/**/*.class"/>
+                          <!-- These run only in Chromium, or in the compiler. -->
+                          <fileset dir=".." includes="*/target/classes/**/*.class" excludes="**/page/browser/**,**/page/standin/**"/>
                         </classfiles>
                         <sourcefiles encoding="UTF-8">
                           <dirset dir=".." includes="*/src/main/java"/>

@@ -43,7 +43,7 @@ class PackageOrderSpec extends Specification {
         expect:
         uses { from, to ->
             def runtime = ORDER.indexOf(from.packageName - ROOT) < ORDER.indexOf('syntax')
-            to.name =~ (runtime ? /^(groovy|org\.codehaus|java\.awt|javax\.swing)\./ : /^org\.(hipparchus|objectweb)\./)
+            to.name =~ (runtime ? /^(groovy|org\.codehaus|org\.teavm|java\.awt|javax\.swing)\./ : /^org\.(hipparchus|objectweb)\./)
         }.empty
     }
 

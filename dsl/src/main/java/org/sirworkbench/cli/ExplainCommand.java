@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.sirworkbench.script.Product;
+import org.sirworkbench.report.Resources;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -27,7 +27,7 @@ final class ExplainCommand implements Command {
     @Override
     public int run(ParseResult parsed, List<String> rest, Terminal terminal) {
         List<MatchResult> entries =
-                ENTRY.matcher(Product.resource("docs/codes.md")).results().toList();
+                ENTRY.matcher(Resources.text("docs/codes.md")).results().toList();
         if (Command.given(parsed).isEmpty()) {
             entries.forEach(entry -> terminal.out().println(entry.group(1) + "  " + entry.group(2)));
             return 0;

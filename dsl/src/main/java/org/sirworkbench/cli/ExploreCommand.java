@@ -22,6 +22,7 @@ final class ExploreCommand implements Command {
     public void describe(CommandSpec spec) {
         spec.usageMessage().description("Open sliders on a script's scenarios or a built-in model.");
         Command.parameters(spec, "FILE-or-MODEL", "0..1", "With neither, a picker offers every built-in model.");
+        Command.option(spec, "--to", "FILE", "Write a web page, such as app.html, in place of the window.");
         Command.flag(spec, "--headless", "Give the summary and a plot in place of the window.");
         Command.option(spec, "--out", "DIR", "The folder that output paths are relative to.");
     }
@@ -33,6 +34,7 @@ final class ExploreCommand implements Command {
         if (!script && !name.isEmpty()) {
             BuiltIns.model(name);
         }
+        Optional<Path> page = Command.value(parsed, "--to").map(Command::path);
         Windows windows = new Windows(parsed.hasMatchedOption("--headless"));
         Options options = new Options(
                 Command.path(Command.value(parsed, "--out").orElse("")),
@@ -43,12 +45,12 @@ final class ExploreCommand implements Command {
                 false);
         Path file = Command.path(script ? name : (name.isEmpty() ? "models" : name) + ".sir");
         boolean well = new Job(terminal, options, windows, Optional.empty(), false).attempt(file, session -> {
-            session.run(
+            session.explore(
                     script
                             ? Source.read(file)
                             : new Source(file.toString(), name.isEmpty() ? "explore()" : "explore '" + name + "'"),
-                    file);
-            session.explore();
+                    file,
+                    page);
             session.finish(false);
         });
         windows.await();

@@ -3,11 +3,9 @@ package org.sirworkbench.cli;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.util.List;
-import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.explorer.Exploration;
 import org.sirworkbench.picture.Picture;
-import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
@@ -68,8 +66,8 @@ final class TerminalOutput implements Output {
     }
 
     @Override
-    public boolean explore(List<NamedRun> scenarios, Style style) {
-        return windows.explore(scenarios, style);
+    public boolean explore(Exploration offer, Session session) {
+        return windows.explore(offer);
     }
 
     @Override

@@ -5,10 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import javax.swing.SwingUtilities;
-import org.sirworkbench.chart.Style;
-import org.sirworkbench.explorer.Explorer;
+import org.sirworkbench.explorer.Exploration;
+import org.sirworkbench.explorer.window.ExplorerWindow;
 import org.sirworkbench.picture.Picture;
-import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.window.Desktop;
 import org.sirworkbench.window.PictureWindow;
 
@@ -19,7 +18,7 @@ final class Windows {
 
     private final boolean headless;
     private final List<PictureWindow> pictures = new ArrayList<>();
-    private final List<Explorer> explorers = new ArrayList<>();
+    private final List<ExplorerWindow> explorers = new ArrayList<>();
     private Boolean available;
     private int explorersUsed;
     private int used;
@@ -58,16 +57,16 @@ final class Windows {
     }
 
     /** Returns false if there is no display. */
-    boolean explore(List<NamedRun> scenarios, Style style) {
+    boolean explore(Exploration offer) {
         if (!isAvailable()) {
             return false;
         }
         int position = explorersUsed++;
         return Desktop.call(() -> {
             if (position < explorers.size() && explorers.get(position).isDisplayable()) {
-                explorers.get(position).display(scenarios, style);
+                explorers.get(position).display(offer);
             } else {
-                explorers.add(position, new Explorer(scenarios, style));
+                explorers.add(position, new ExplorerWindow(offer));
             }
             return true;
         });

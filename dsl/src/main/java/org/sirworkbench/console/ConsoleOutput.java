@@ -3,7 +3,6 @@ package org.sirworkbench.console;
 import java.awt.Color;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.swing.SwingUtilities;
 import javax.swing.text.BadLocationException;
@@ -11,12 +10,11 @@ import javax.swing.text.Position;
 import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
 import javax.swing.text.StyledDocument;
-import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.explorer.Explorer;
+import org.sirworkbench.explorer.Exploration;
+import org.sirworkbench.explorer.window.ExplorerWindow;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Picture;
-import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
@@ -42,7 +40,7 @@ final class ConsoleOutput implements Output {
     private final SirConsole console;
     private final StringBuilder printed = new StringBuilder();
     private final Deque<Position> pictures = new ArrayDeque<>();
-    private Explorer explorer;
+    private ExplorerWindow explorer;
 
     ConsoleOutput(SirConsole console) {
         this.console = console;
@@ -107,12 +105,12 @@ final class ConsoleOutput implements Output {
 
     /** Each run uses the same window, so that running a script again and again opens no more. */
     @Override
-    public boolean explore(List<NamedRun> scenarios, Style style) {
+    public boolean explore(Exploration offer, Session session) {
         return Desktop.call(() -> {
             if (explorer == null || !explorer.isDisplayable()) {
-                explorer = new Explorer(scenarios, style);
+                explorer = new ExplorerWindow(offer);
             } else {
-                explorer.display(scenarios, style);
+                explorer.display(offer);
                 explorer.toFront();
             }
             return true;

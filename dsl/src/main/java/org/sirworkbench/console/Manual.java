@@ -9,6 +9,7 @@ import javax.swing.WindowConstants;
 import javax.swing.event.HyperlinkEvent;
 import javax.swing.text.html.HTMLEditorKit;
 import org.sirworkbench.report.Markdown;
+import org.sirworkbench.report.Resources;
 import org.sirworkbench.script.Product;
 import org.sirworkbench.window.Desktop;
 
@@ -39,7 +40,7 @@ final class Manual extends JFrame {
     }
 
     private void open(String name) {
-        String markdown = Product.resource("docs/" + name).replaceAll("!\\[[^]]*]\\([^)]*\\)|<!--.*?-->", "");
+        String markdown = Resources.text("docs/" + name).replaceAll("!\\[[^]]*]\\([^)]*\\)|<!--.*?-->", "");
         setTitle(markdown.lines().findFirst().orElse(name).replace("# ", "") + " - " + Product.NAME);
         page.setText(
                 "<html><head><style>" + STYLE + "</style></head><body>" + Markdown.html(markdown) + "</body></html>");

@@ -14,6 +14,8 @@ import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 import org.commonmark.renderer.markdown.MarkdownRenderer;
+import org.commonmark.renderer.text.LineBreakRendering;
+import org.commonmark.renderer.text.TextContentRenderer;
 
 /** Users' Markdown, made safe: HTML in it stays text, and an image becomes a link, so that a page fetches nothing. */
 public final class Markdown {
@@ -28,6 +30,26 @@ public final class Markdown {
                 .sanitizeUrls(true)
                 .build()
                 .render(parse(markdown));
+    }
+
+    /** Just the words, for where there is no formatting. */
+    public static String plain(String markdown) {
+        return TextContentRenderer.builder()
+                .extensions(TABLES)
+                .lineBreakRendering(LineBreakRendering.STRIP)
+                .build()
+                .render(parse(markdown));
+    }
+
+    /** The first line of a string in a script is not indented like the others. */
+    public static String unindented(String markdown) {
+        List<String> lines = markdown.lines().toList();
+        return lines.size() < 2
+                ? markdown.strip()
+                : lines.get(0).strip() + "\n"
+                        + String.join("\n", lines.subList(1, lines.size()))
+                                .stripTrailing()
+                                .stripIndent();
     }
 
     static String tidied(String markdown) {

@@ -70,6 +70,10 @@ final class MarkdownReport {
                     + listing.text().stripTrailing() + "\n" + fence;
         } else if (part instanceof Report.Download download) {
             return link(download, download.name());
+        } else if (part instanceof Report.Interactive it) {
+            String page = file(
+                    "figure-" + it.still().number() + ".html", it.live().page().get());
+            return block(it.still()) + "\n\n[Explore it with sliders](" + page + ")";
         }
         Report.Figure figure = (Report.Figure) part;
         String base = "figure-" + figure.number();

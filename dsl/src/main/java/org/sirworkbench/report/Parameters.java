@@ -24,8 +24,7 @@ public final class Parameters {
 
     /** A name with its label, if it has one. */
     public static String labelled(String name, Scenario scenario) {
-        String label = label(name, scenario);
-        return label.isEmpty() ? name : label + ", " + name;
+        return Labels.of(scenario).listed(name);
     }
 
     /** Parameters and starting values, with one column for each scenario; interventions go in the notes. */

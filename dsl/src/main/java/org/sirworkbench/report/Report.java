@@ -1,14 +1,12 @@
 package org.sirworkbench.report;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.picture.Picture;
@@ -47,6 +45,17 @@ public final class Report {
             Optional<Download> data)
             implements Element {}
 
+    /**
+     * An explorer.
+     *
+     * @param markup it as part of a page, with a still picture for print
+     * @param assets what a page needs, once, to bring it to life
+     * @param page it as a page of its own, for a report that is not HTML
+     */
+    public record Live(String markup, Html.Assets assets, Supplier<String> page, Picture still) {}
+
+    record Interactive(Live live, Figure still) implements Element {}
+
     final String title;
     final List<Element> parts = new ArrayList<>();
 
@@ -62,15 +71,7 @@ public final class Report {
 
     /** Markdown. Any HTML in it is shown as text. */
     public void text(String markdown) {
-        List<String> lines = markdown.lines().toList();
-        // The first line of a string in a script is not indented like the others.
-        parts.add(new Prose(
-                lines.size() < 2
-                        ? markdown.strip()
-                        : lines.get(0).strip() + "\n"
-                                + String.join("\n", lines.subList(1, lines.size()))
-                                        .stripTrailing()
-                                        .stripIndent()));
+        parts.add(new Prose(Markdown.unindented(markdown)));
     }
 
     public void sheet(Sheet sheet) {
@@ -83,16 +84,24 @@ public final class Report {
     }
 
     public void picture(Picture picture) {
+        parts.add(figure(picture));
+    }
+
+    public void live(Live live) {
+        parts.add(new Interactive(live, figure(live.still())));
+    }
+
+    private Figure figure(Picture picture) {
         figures++;
         String name = "figure-" + figures;
-        parts.add(new Figure(
+        return new Figure(
                 figures,
                 picture.title(),
                 picture.description(),
                 Svg.element(picture, "f" + figures),
                 picture.size().width,
                 picture.needsOutlines(),
-                data(picture).map(table -> download(name, table))));
+                data(picture).map(table -> download(name, table)));
     }
 
     /** The first rows of a table, and the table to download. */
@@ -106,16 +115,22 @@ public final class Report {
         for (Element part : other.parts) {
             parts.add(
                     part instanceof Figure it
-                            ? new Figure(
-                                    ++figures,
-                                    it.caption(),
-                                    it.description(),
-                                    it.svg().replaceAll("(id=\"|url\\(#)f(\\d)", "$1g$2"),
-                                    it.width(),
-                                    it.isFormula(),
-                                    it.data())
-                            : part);
+                            ? renumbered(it)
+                            : part instanceof Interactive it
+                                    ? new Interactive(it.live(), renumbered(it.still()))
+                                    : part);
         }
+    }
+
+    private Figure renumbered(Figure it) {
+        return new Figure(
+                ++figures,
+                it.caption(),
+                it.description(),
+                it.svg().replaceAll("(id=\"|url\\(#)f(\\d)", "$1g$2"),
+                it.width(),
+                it.isFormula(),
+                it.data());
     }
 
     public boolean isEmpty() {
@@ -149,16 +164,10 @@ public final class Report {
 
     private static Download download(String name, Table table) {
         Table kept = Downsampling.of(table, CELLS_PER_DOWNLOAD);
-        StringWriter csv = new StringWriter();
-        try {
-            Csv.write(kept, csv);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
         String thinned = kept.size() == table.size()
                 ? ""
                 : ", " + Rounding.number(kept.size()) + " of " + Rounding.number(table.size())
                         + " rows, with the peaks";
-        return new Download(name + ".csv", "Download the data (CSV" + thinned + ")", csv.toString());
+        return new Download(name + ".csv", "Download the data (CSV" + thinned + ")", Csv.text(kept));
     }
 }

@@ -112,7 +112,8 @@ public final class Summary {
         List<Statistic> lines = new ArrayList<>();
         Outbreak.of(run).ifPresent(outbreak -> {
             attempt(() -> lines.add(Statistic.number(Quantity.R0.of(), "R0", run.r0())));
-            lines.addAll(peak(run, outbreak.headline(), "Time of peak"));
+            String how = shown.ensemble().isPresent() ? " by the equations" : "";
+            lines.addAll(peak(run, outbreak.headline(), how, "Time of peak" + how));
             attempt(() ->
                     lines.add(Statistic.share(Quantity.HERD_THRESHOLD.of(), "Herd threshold", run.herdThreshold())));
             shown.ensemble()
@@ -155,9 +156,9 @@ public final class Summary {
         return highest.time() == run.inputs().time().from() || highest.value() - last > SAME * Math.abs(last);
     }
 
-    private static List<Statistic> peak(Simulation run, String name, String timeLabel) {
+    private static List<Statistic> peak(Simulation run, String name, String how, String timeLabel) {
         Peak peak = run.peak(name);
-        Statistic height = Statistic.number(Quantity.PEAK.of(name), "Peak " + name, peak.value());
+        Statistic height = Statistic.number(Quantity.PEAK.of(name), "Peak " + name + how, peak.value());
         Statistic time = Statistic.time(
                 Quantity.PEAK_TIME.of(name, run.scenario().model().unit()), timeLabel, peak.time(), run.scenario());
         return isPeak(peak, run.last(name), run)
@@ -169,7 +170,7 @@ public final class Summary {
         List<String> names =
                 outbreak.map(Outbreak::infected).orElse(run.scenario().model().compartments());
         List<String> first = names.stream().limit(MOST_NAMES).toList();
-        first.forEach(name -> lines.addAll(peak(run, name, "Time of peak " + name)));
+        first.forEach(name -> lines.addAll(peak(run, name, "", "Time of peak " + name)));
         List<String> rising = first.stream()
                 .filter(name -> !isPeak(run.peak(name), run.last(name), run))
                 .toList();

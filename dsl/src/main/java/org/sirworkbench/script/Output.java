@@ -1,10 +1,8 @@
 package org.sirworkbench.script;
 
-import java.util.List;
-import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.explorer.Exploration;
 import org.sirworkbench.picture.Picture;
-import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.table.Table;
 import org.sirworkbench.work.Progress;
@@ -32,7 +30,7 @@ public interface Output {
     }
 
     /** Opens the sliders. Returns false where there is no display for them. */
-    default boolean explore(List<NamedRun> scenarios, Style style) {
+    default boolean explore(Exploration offer, Session session) {
         return false;
     }
 

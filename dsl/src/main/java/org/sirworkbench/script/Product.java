@@ -1,8 +1,6 @@
 package org.sirworkbench.script;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -16,8 +14,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.expr.Printer;
-import org.sirworkbench.io.TextFile;
 import org.sirworkbench.library.BuiltIns;
+import org.sirworkbench.report.Resources;
 
 /** Facts about this build, and the files that come with it. */
 public final class Product {
@@ -34,16 +32,7 @@ public final class Product {
 
     /** The script that a newcomer starts from. */
     public static String starter() {
-        return resource("starter.sir");
-    }
-
-    /** A text file inside the product. */
-    public static String resource(String name) {
-        try (InputStream in = Product.class.getResourceAsStream("/org/sirworkbench/" + name)) {
-            return TextFile.decode(Objects.requireNonNull(in, name).readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text("starter.sir");
     }
 
     /** The example scripts, by topic. They are read where they are, which may be inside the jar. */
@@ -65,6 +54,16 @@ public final class Product {
         } catch (IOException | URISyntaxException e) {
             throw new IllegalStateException("the examples are missing from this build", e);
         }
+    }
+
+    /** A paragraph for students on one of the built-in presets. */
+    public static String explanation(String preset) {
+        return Resources.text("built-ins.txt")
+                .lines()
+                .filter(line -> line.startsWith(preset + ": "))
+                .map(line -> line.substring(preset.length() + 2))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A built-in model as a script that runs. */

@@ -46,6 +46,7 @@ public abstract class Session implements Vocabulary {
     protected Output output;
     protected Span saying = Span.NONE;
     protected boolean asked;
+    private boolean quiet;
 
     /** Ends a statement that needs a result while the script is only being checked. */
     protected static final class Unsolved extends RuntimeException {
@@ -73,6 +74,9 @@ public abstract class Session implements Vocabulary {
     /** Writes a file on the script's behalf, unless that would destroy the script or its data. */
     public void save(Path path, Consumer<Path> writer) {
         Path file = files.output(path);
+        if (quiet) {
+            return;
+        }
         writer.accept(file);
         if (!WholeFile.isStandardOutput(file)) {
             output.notice("Saved " + file);
@@ -112,6 +116,16 @@ public abstract class Session implements Vocabulary {
             work.run();
         } finally {
             output = before;
+        }
+    }
+
+    /** Runs something without showing its results or saving its files. Its printing and its warnings still show. */
+    public void quietly(Runnable work) {
+        quiet = true;
+        try {
+            redirect(new QuietOutput(output), work);
+        } finally {
+            quiet = false;
         }
     }
 

@@ -15,7 +15,7 @@ import javax.swing.text.JTextComponent
 import org.sirworkbench.ScriptSpecification
 import org.sirworkbench.window.Desktop
 import org.sirworkbench.window.PictureWindow
-import org.sirworkbench.explorer.Explorer
+import org.sirworkbench.explorer.window.ExplorerWindow
 import spock.lang.Requires
 
 @Requires({ Desktop.available })
@@ -72,7 +72,7 @@ class WindowsSpec extends ScriptSpecification {
         given:
         command = new RunningCommand(file('a.sir', SIR + 'explore scenario { }'), '--watch', '--out', folder)
         command.awaitRuns(1)
-        def explorer = window(Explorer)
+        def explorer = window(ExplorerWindow)
 
         when:
         rerun(SIR.replace('gamma', 'nu') + 'explore scenario { }', 2)

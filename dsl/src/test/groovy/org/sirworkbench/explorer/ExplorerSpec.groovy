@@ -11,17 +11,18 @@ import javax.swing.JTextField
 import javax.swing.SwingUtilities
 
 import org.sirworkbench.WindowSpecification
+import org.sirworkbench.explorer.window.ExplorerWindow
 import org.sirworkbench.window.ChartPanel
 import org.sirworkbench.window.Desktop
 import spock.lang.Requires
 
 @Requires({ Desktop.available })
 class ExplorerSpec extends WindowSpecification {
-    Explorer explorer
+    ExplorerWindow explorer
 
     def setup() {
         runInConsole(SIR.replace('gamma*I', 'I/period').replace('gamma: 0.1', 'period: 10') + "explore scenario { slider 'beta', 0..1, step: 0.01 }")
-        explorer = window(Explorer)
+        explorer = window(ExplorerWindow)
         plots(3)
     }
 
@@ -34,7 +35,7 @@ class ExplorerSpec extends WindowSpecification {
 
         then:
         plots(5)
-        curves().any { it.name() == 'Pin 1' && Math.abs(it.y().toList().max() - peakSize(3, 999, 1)) < 0.5 }
+        curves().any { it.name() == 'beta = 0.3' && it.y() && Math.abs(it.y().toList().max() - peakSize(3, 999, 1)) < 0.5 }
         explorer.width <= 1366 && explorer.height <= 768
     }
 

@@ -4,6 +4,7 @@ import java.awt.Component
 import java.awt.GraphicsEnvironment
 import java.awt.Window
 import java.awt.event.MouseEvent
+import java.util.concurrent.atomic.AtomicBoolean
 import javax.swing.AbstractButton
 import javax.swing.JComboBox
 import javax.swing.JComponent
@@ -11,6 +12,7 @@ import javax.swing.JTabbedPane
 import javax.swing.JTable
 import javax.swing.JTextField
 import javax.swing.KeyStroke
+import javax.swing.RepaintManager
 import javax.swing.SwingUtilities
 import javax.xml.parsers.DocumentBuilderFactory
 
@@ -86,6 +88,37 @@ class ExplorerViewsSpec extends WindowSpecification {
         then: 'the axis has moved a little, for its labels are shorter'
         Math.abs(left[0] - middle) < 0.5
         near(left.tail(), 100 - 100 * Math.exp(-0.1 * left[0]), 5e-3)
+    }
+
+    def 'another model leaves nothing of the last on screen'() {
+        given:
+        explore("explore 'SIRvaccination', 'SIS'")
+        def row = find(explorer, AbstractButton, 'infections').parent
+        def dirty = new AtomicBoolean()
+
+        when:
+        onScreen {
+            find(explorer, JComboBox, 'Scenario').selectedItem = 'SIS'
+            dirty.set(RepaintManager.currentManager(row).getDirtyRegion(row).width == row.width)
+        }
+
+        then:
+        dirty.get()
+        row.components*.text == ['S', 'I', 'infections']
+    }
+
+    def 'a field says how it read a number, and groups can be viewed apart'() {
+        given:
+        explore("model { strata age: ['a', 'b']; flow A[age] >> B[age], k*A[age] }\nexplore scenario { params k: 0.1; initial A: [a: 100, b: 40]; time 0..20 }")
+        def chart = find(explorer, JComponent, 'Time series')
+
+        when:
+        type('k', '5%')
+        onScreen { find(explorer, JComboBox, 'Groups').selectedItem = 'age: b' }
+
+        then:
+        find(explorer, JComponent, 'Note on k').text == '5% is read as 0.05.'
+        SOON.eventually { assert pointAt(chart, 0.5).with { size() == 3 && near(it[1], 40 * Math.exp(-0.05 * it[0]), 5e-3) } }
     }
 
     private void explore(String script) {

@@ -23,6 +23,7 @@ public final class Benchmarks {
             case "chance" -> chance();
             case "groups" -> groups();
             case "sliders" -> Sliders.run();
+            case "pages" -> Pages.run();
             case "startup" -> startup();
             default -> throw new IllegalArgumentException("there is no benchmark called " + names[0]);
         }

@@ -4,16 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.explorer.Exploration;
 import org.sirworkbench.picture.Picture;
-import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Options;
 import org.sirworkbench.script.Output;
@@ -25,7 +23,7 @@ import org.sirworkbench.table.Table;
 /** Runs scripts and rival programs, and times things. */
 final class Harness implements Output {
     /** What the script has asked to explore. */
-    final List<NamedRun> explored = new ArrayList<>();
+    Exploration explored;
 
     private final StringBuilder printed = new StringBuilder();
 
@@ -96,7 +94,8 @@ final class Harness implements Output {
     }
 
     @Override
-    public boolean explore(List<NamedRun> scenarios, Style style) {
-        return explored.addAll(scenarios);
+    public boolean explore(Exploration offer, Session session) {
+        explored = offer;
+        return true;
     }
 }

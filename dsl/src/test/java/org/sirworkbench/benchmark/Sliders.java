@@ -10,8 +10,7 @@ import java.util.stream.Stream;
 import javax.swing.JSlider;
 import javax.swing.RepaintManager;
 import javax.swing.SwingUtilities;
-import org.sirworkbench.chart.Style;
-import org.sirworkbench.explorer.Explorer;
+import org.sirworkbench.explorer.window.ExplorerWindow;
 import org.sirworkbench.window.Desktop;
 
 /** The time from a slider's move to the finished repaint. */
@@ -32,8 +31,8 @@ final class Sliders {
         Harness harness = new Harness();
         harness.script(script, 1);
         BlockingQueue<Long> painted = new LinkedBlockingQueue<>();
-        Explorer explorer = Desktop.call(() -> {
-            Explorer made = new Explorer(harness.explored, Style.PLAIN);
+        ExplorerWindow explorer = Desktop.call(() -> {
+            ExplorerWindow made = new ExplorerWindow(harness.explored);
             made.afterUpdate(() -> {
                 RepaintManager.currentManager(made).validateInvalidComponents();
                 RepaintManager.currentManager(made).paintDirtyRegions();

@@ -4,9 +4,9 @@ import groovy.lang.MissingPropertyException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
@@ -39,8 +39,8 @@ public final class Interpreter extends Session {
 
     private final Words words = new Words();
     private final ReportWords reports = new ReportWords(this);
+    private final ExploreWords explorers = new ExploreWords(this);
     private final Diagnostics checked = new Diagnostics();
-    private boolean explored;
     private boolean skipped;
     private int depth;
 
@@ -56,6 +56,7 @@ public final class Interpreter extends Session {
         new FitWords(this).addTo(words);
         new ForecastWords(this).addTo(words);
         reports.addTo(words);
+        explorers.addTo(words);
         StructureWord.addTo(words, this);
         words.action(
                 "include",
@@ -95,11 +96,18 @@ public final class Interpreter extends Session {
         reports.writeAll();
     }
 
-    /** Opens the sliders on the script's scenarios, unless it has done so itself. */
-    public void explore() {
-        if (!explored) {
-            new OutputWords(this).explore(List.copyOf(catalogue.requireScenarios()), false, Style.PLAIN);
-        }
+    /**
+     * Runs a script for its sliders alone: its other pictures, tables and files are left out.
+     *
+     * @param page where to write the explorer; empty to open its window
+     */
+    public void explore(Source source, Path file, Optional<Path> page) {
+        explorers.exploreOnly(
+                () -> {
+                    run(source, file);
+                    reports.discard();
+                },
+                page);
     }
 
     /** Shows a script's last value as the output word for it would. Returns false for a value that has none. */
@@ -137,7 +145,6 @@ public final class Interpreter extends Session {
     @Override
     public Object say(WordUse use) {
         Words.Word word = words.all.get(use.word());
-        explored |= use.word().equals("explore");
         Span outer = saying;
         saying = use.at();
         try {

@@ -14,7 +14,6 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.io.WholeFile;
-import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.picture.Picture;
@@ -68,7 +67,6 @@ final class OutputWords {
                                 .toList()));
         words.action("parameters", "parameters base, lockdown", this::parameters);
         words.action("diagram", "diagram seir", this::diagram);
-        words.action("explore", "explore base, lockdown", this::explore);
         words.action("compare", "compare base, lockdown", this::compare);
         words.action(
                 "equations",
@@ -108,11 +106,11 @@ final class OutputWords {
                 results.stream().map(Result::rows).toList());
     }
 
-    private static List<String> with(String... more) {
+    static List<String> with(String... more) {
         return Stream.concat(Stream.of(more), STYLE.stream()).toList();
     }
 
-    private static Style style(Args args) {
+    static Style style(Args args) {
         String log = args.option("log")
                 .filter(option -> option.value() instanceof CharSequence)
                 .map(args::text)
@@ -151,7 +149,7 @@ final class OutputWords {
         throw args.wrong(argument, "a scenario or another result");
     }
 
-    private List<RunResult> runs(Args args) {
+    List<RunResult> runs(Args args) {
         List<Result> results = results(args);
         if (!results.stream().allMatch(RunResult.class::isInstance)) {
             throw args.misuse(args.at(), "'" + args.said.word() + "' is for scenarios");
@@ -248,38 +246,6 @@ final class OutputWords {
                 List.of(Parameters.of(
                         runs.stream().map(run -> run.simulation().inputs()).toList(),
                         Catalogue.distinct(runs.stream().map(Result::title).toList()))));
-    }
-
-    /** With nothing named it offers the script's scenarios or, if there are none, the built-in models. */
-    private void explore(Args args) {
-        boolean builtIns =
-                args.options(STYLE.subList(1, STYLE.size())).positional().isEmpty()
-                        && session.catalogue.scenariosOrDefault().isEmpty();
-        explore(
-                builtIns
-                        ? BuiltIns.names().stream()
-                                .<RunResult>map(name -> session.catalogue.ofModel(BuiltIns.model(name)))
-                                .toList()
-                        : runs(args),
-                builtIns,
-                style(args));
-    }
-
-    /** @param firstOnly whether, with no display, to show only the first */
-    void explore(List<RunResult> runs, boolean firstOnly, Style style) {
-        if (!runs.stream().allMatch(ScenarioResult.class::isInstance)) {
-            throw new SirException(
-                    Code.ARGUMENT, "'explore' is for whole scenarios", "name the scenario, not one of its runs");
-        }
-        session.ask();
-        if (!session.output().explore(RunPlots.shown(runs), style)) {
-            session.output()
-                    .aside("There is no display for the sliders of 'explore' here, so this is its summary and plot.");
-            byDefault(runs.stream()
-                    .limit(firstOnly ? 1 : runs.size())
-                    .map(ScenarioResult.class::cast)
-                    .toList());
-        }
     }
 
     private void compare(Args args) {

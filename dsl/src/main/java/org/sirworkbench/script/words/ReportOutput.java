@@ -1,23 +1,27 @@
 package org.sirworkbench.script.words;
 
 import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.explorer.Exploration;
+import org.sirworkbench.page.Page;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.report.Report;
 import org.sirworkbench.report.Sheet;
+import org.sirworkbench.script.ForwardingOutput;
 import org.sirworkbench.script.Output;
 import org.sirworkbench.script.Session;
 import org.sirworkbench.table.Table;
-import org.sirworkbench.work.Progress;
 
-/**
- * Sends what is shown into a report. Printing, warnings and progress still go where they went.
- *
- * @param echo whether tables go there too
- */
-record ReportOutput(Report report, Output outer, boolean echo) implements Output {
-    @Override
-    public void print(String text) {
-        outer.print(text);
+/** Sends what is shown into a report. */
+final class ReportOutput extends ForwardingOutput {
+    private final Report report;
+    private final boolean echo;
+
+    /** @param echo whether tables also go where they went before */
+    ReportOutput(Report report, Output outer, boolean echo) {
+        super(outer);
+        this.report = report;
+        this.echo = echo;
     }
 
     @Override
@@ -38,23 +42,17 @@ record ReportOutput(Report report, Output outer, boolean echo) implements Output
         report.table(title, table);
     }
 
+    /** A scenario that no page can run gets the summary and plot of a run with no display. */
     @Override
-    public void warn(Diagnostic warning) {
-        outer.warn(warning);
-    }
-
-    @Override
-    public void notice(String text) {
-        outer.notice(text);
-    }
-
-    @Override
-    public void aside(String text) {
-        outer.aside(text);
-    }
-
-    @Override
-    public Progress progress(String task) {
-        return outer.progress(task);
+    public boolean explore(Exploration offer, Session session) {
+        try {
+            report.live(new Page(offer).live(this::aside));
+            return true;
+        } catch (SirException refusal) {
+            Diagnostic why = refusal.diagnostics().get(0);
+            session.warn(Diagnostic.warning(
+                    why.code(), why.at(), "the report has no sliders here: " + why.message(), why.remedy()));
+            return false;
+        }
     }
 }

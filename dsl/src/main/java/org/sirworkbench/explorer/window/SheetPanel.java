@@ -1,4 +1,4 @@
-package org.sirworkbench.explorer;
+package org.sirworkbench.explorer.window;
 
 import java.awt.Color;
 import java.awt.Dimension;

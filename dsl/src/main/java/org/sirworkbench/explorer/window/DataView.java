@@ -1,4 +1,4 @@
-package org.sirworkbench.explorer;
+package org.sirworkbench.explorer.window;
 
 import java.util.List;
 import java.util.function.Function;
@@ -9,7 +9,7 @@ import javax.swing.JTable;
 import javax.swing.SwingConstants;
 import javax.swing.table.AbstractTableModel;
 import org.sirworkbench.diagnostic.Numbers;
-import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.explorer.Solved;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
@@ -69,9 +69,9 @@ final class DataView implements View {
     }
 
     @Override
-    public Function<List<NamedRun>, Runnable> plan() {
-        return runs -> {
-            Table made = runs.get(0).table();
+    public Function<Solved, Runnable> plan() {
+        return solved -> {
+            Table made = solved.table();
             return () -> {
                 boolean same = made.names()
                         .equals(rows.columns.stream().map(Column::name).toList());

@@ -1,19 +1,23 @@
-package org.sirworkbench.explorer;
+package org.sirworkbench.explorer.window;
 
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
-import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.explorer.Control;
+import org.sirworkbench.explorer.Track;
+import org.sirworkbench.explorer.TypedNumber;
+import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Rounding;
 
 /** A label, a field for exact entry, and a slider. */
@@ -23,24 +27,35 @@ final class ControlRow extends JPanel {
     private final JSlider slider = new JSlider();
     private final JTextField field = new JTextField(7);
     private final transient DoubleConsumer changed;
-    private transient Control control;
+    private final JLabel low = end();
+    private final JLabel high = end();
+    private final JTextArea note = Widgets.prose("");
+    private transient Track track;
     private String written = "";
     private boolean showing;
 
     ControlRow(Control control, DoubleConsumer changed) {
         super(new BorderLayout(6, 0));
-        this.control = control;
+        track = control.track();
         this.changed = changed;
         JLabel label = Widgets.label(control.label());
         label.setToolTipText(" " + control.label());
         label.setLabelFor(slider);
         label.setPreferredSize(new Dimension(100, label.getPreferredSize().height));
-        slider.setName(control.name());
-        field.setName(control.name());
+        slider.setName(control.key());
+        field.setName(control.key());
         field.setHorizontalAlignment(SwingConstants.RIGHT);
         field.getAccessibleContext().setAccessibleName(control.label());
         add(label, BorderLayout.NORTH);
-        add(slider, BorderLayout.CENTER);
+        JPanel scale = new JPanel(new BorderLayout());
+        scale.add(low, BorderLayout.WEST);
+        scale.add(slider, BorderLayout.CENTER);
+        scale.add(high, BorderLayout.EAST);
+        add(scale, BorderLayout.CENTER);
+        note.setName("Note on " + control.key());
+        note.setOpaque(false);
+        note.setForeground(Palette.ACCENT);
+        add(note, BorderLayout.SOUTH);
         add(field, BorderLayout.EAST);
         setBorder(BorderFactory.createEmptyBorder(0, 0, 5, 0));
         display(control.value());
@@ -61,14 +76,22 @@ final class ControlRow extends JPanel {
         slider.addFocusListener(focus);
     }
 
+    private static JLabel end() {
+        JLabel end = Widgets.label("");
+        end.setFont(end.getFont().deriveFont(end.getFont().getSize2D() - 2));
+        end.setForeground(Palette.MUTED);
+        return end;
+    }
+
     /** Shows a value without reporting it as a change. */
-    void display(double value) {
+    private void display(double value) {
         showing = true;
-        control = control.holding(value);
-        slider.setMaximum(control.positions());
-        slider.setValue(control.positionOf(value));
-        slider.setToolTipText(Rounding.number(control.low()) + " to " + Rounding.number(control.high())
-                + (control.isLogarithmic() ? ", on a log scale" : ""));
+        track = track.holding(value);
+        slider.setMaximum(track.positions());
+        slider.setValue(track.positionOf(value));
+        slider.setToolTipText(track.isLogarithmic() ? "On a log scale" : null);
+        low.setText(Rounding.number(track.low()));
+        high.setText(Rounding.number(track.high()));
         write(value);
         showing = false;
     }
@@ -78,12 +101,12 @@ final class ControlRow extends JPanel {
         field.setText(written);
         field.setCaretPosition(0);
         field.putClientProperty("JComponent.outline", null);
-        field.setToolTipText(null);
+        note.setVisible(false);
     }
 
     private void slid() {
         if (!showing) {
-            double value = control.valueAt(slider.getValue());
+            double value = track.valueAt(slider.getValue());
             write(value);
             changed.accept(value);
         }
@@ -93,13 +116,15 @@ final class ControlRow extends JPanel {
         if (field.getText().equals(written)) {
             return;
         }
-        OptionalDouble value = Numbers.parse(field.getText());
-        if (value.isPresent()) {
-            display(value.getAsDouble());
-            changed.accept(value.getAsDouble());
+        TypedNumber typed = TypedNumber.of(field.getText());
+        if (typed.value().isPresent()) {
+            display(typed.value().getAsDouble());
+            changed.accept(typed.value().getAsDouble());
         } else {
+            written = field.getText();
             field.putClientProperty("JComponent.outline", "error");
-            field.setToolTipText("Type a number such as 0.25, 1/7 or 1e-5");
         }
+        note.setText(typed.note());
+        note.setVisible(!typed.note().isEmpty());
     }
 }

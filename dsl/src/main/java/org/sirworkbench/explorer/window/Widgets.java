@@ -1,4 +1,4 @@
-package org.sirworkbench.explorer;
+package org.sirworkbench.explorer.window;
 
 import java.awt.BorderLayout;
 import java.awt.Color;
@@ -8,8 +8,9 @@ import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.KeyboardFocusManager;
 import java.awt.Rectangle;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -50,23 +51,24 @@ final class Widgets {
         return button;
     }
 
-    static JCheckBox checkBox(String text, boolean on, Runnable changed) {
+    static JCheckBox checkBox(String text, boolean on, Consumer<Boolean> changed) {
         JCheckBox box = new JCheckBox();
         box.putClientProperty("html.disable", true);
         box.setText(text);
         box.setSelected(on);
         box.setOpaque(false);
-        box.addActionListener(event -> changed.run());
+        box.addActionListener(event -> changed.accept(box.isSelected()));
         return box;
     }
 
-    static JComboBox<String> choice(String name, List<String> items, Runnable changed) {
+    static JComboBox<String> choice(String name, List<String> items, int first, IntConsumer changed) {
         JComboBox<String> box = new JComboBox<>(items.toArray(new String[0]));
         ((JComponent) box.getRenderer()).putClientProperty("html.disable", true);
         box.setName(name);
         box.getAccessibleContext().setAccessibleName(name);
         box.setMaximumRowCount(20);
-        box.addActionListener(event -> changed.run());
+        box.setSelectedIndex(first);
+        box.addActionListener(event -> changed.accept(box.getSelectedIndex()));
         return box;
     }
 
@@ -77,11 +79,18 @@ final class Widgets {
     }
 
     /** A white row of parts. */
-    static JPanel row(Component... parts) {
+    static JPanel row() {
         JPanel row = new JPanel(new FlowLayout(FlowLayout.LEFT, 8, 4));
         row.setBackground(Color.WHITE);
-        Arrays.stream(parts).forEach(row::add);
         return row;
+    }
+
+    /** Replaces a panel's parts. Without the repaint, those that are gone would stay on screen. */
+    static void fill(JPanel panel, List<? extends Component> parts) {
+        panel.removeAll();
+        parts.forEach(panel::add);
+        panel.revalidate();
+        panel.repaint();
     }
 
     /** Text that wraps and can be copied. */

@@ -1,0 +1,2 @@
+/** The slider window. */
+package org.sirworkbench.explorer.window;

@@ -1,0 +1,2 @@
+/** The explorer as a web page: its file, and the markup of each view. */
+package org.sirworkbench.page;

@@ -1,0 +1,98 @@
+package org.sirworkbench.page.standin;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.teavm.model.BasicBlock;
+import org.teavm.model.ClassHolder;
+import org.teavm.model.ClassHolderTransformer;
+import org.teavm.model.ClassHolderTransformerContext;
+import org.teavm.model.Instruction;
+import org.teavm.model.MethodHolder;
+import org.teavm.model.MethodReference;
+import org.teavm.model.ValueType;
+import org.teavm.model.Variable;
+import org.teavm.model.instructions.CastNumberInstruction;
+import org.teavm.model.instructions.InvocationType;
+import org.teavm.model.instructions.InvokeInstruction;
+import org.teavm.model.instructions.NumericOperandType;
+
+/** Runs inside TeaVM, and rewrites our code and our libraries to call {@link Mends}. */
+public final class Mending implements ClassHolderTransformer {
+    private static final String FAST_MATH = "org.hipparchus.util.FastMath";
+
+    /** FastMath does these with the bits of a long, which in JavaScript is slow. */
+    private static final Set<String> AS_IN_MATH = Set.of("abs", "min", "max", "pow", "exp", "log", "ulp");
+
+    private final Set<MethodReference> mends = Arrays.stream(Mends.class.getDeclaredMethods())
+            .map(Mending::reference)
+            .collect(Collectors.toSet());
+
+    @Override
+    public void transformClass(ClassHolder type, ClassHolderTransformerContext context) {
+        String name = type.getName();
+        if (name.startsWith("org.") && !name.startsWith("org.teavm.") && !name.startsWith(Mends.class.getName())) {
+            for (MethodHolder method : type.getMethods()) {
+                if (method.getProgram() != null) {
+                    method.getProgram().getBasicBlocks().forEach(this::mend);
+                }
+            }
+        }
+    }
+
+    private void mend(BasicBlock block) {
+        for (Instruction instruction : block) {
+            if (instruction instanceof InvokeInstruction call) {
+                redirect(call);
+            } else if (instruction instanceof CastNumberInstruction cast
+                    && cast.getSourceType() == NumericOperandType.DOUBLE
+                    && cast.getTargetType() != NumericOperandType.FLOAT) {
+                InvokeInstruction call = new InvokeInstruction();
+                call.setType(InvocationType.SPECIAL);
+                call.setMethod(
+                        cast.getTargetType() == NumericOperandType.INT
+                                ? new MethodReference(Mends.class, "toInt", double.class, int.class)
+                                : new MethodReference(Mends.class, "toLong", double.class, long.class));
+                call.setArguments(cast.getValue());
+                call.setReceiver(cast.getReceiver());
+                cast.replace(call);
+            }
+        }
+    }
+
+    private void redirect(InvokeInstruction call) {
+        MethodReference method = call.getMethod();
+        if (method.getClassName().equals(FAST_MATH)
+                && AS_IN_MATH.contains(method.getName())
+                && Arrays.stream(method.getSignature()).allMatch(ValueType.DOUBLE::equals)) {
+            method = new MethodReference(Math.class.getName(), method.getDescriptor());
+            call.setMethod(method);
+        }
+        List<ValueType> signature = new ArrayList<>(List.of(method.getSignature()));
+        List<Variable> arguments = new ArrayList<>(call.getArguments());
+        if (call.getInstance() != null) {
+            signature.add(0, ValueType.object(method.getClassName()));
+            arguments.add(0, call.getInstance());
+        }
+        MethodReference mend =
+                new MethodReference(Mends.class.getName(), method.getName(), signature.toArray(new ValueType[0]));
+        if (method.getClassName().startsWith("java.") && mends.contains(mend)) {
+            call.setMethod(mend);
+            call.setType(InvocationType.SPECIAL);
+            call.setInstance(null);
+            call.setArguments(arguments.toArray(new Variable[0]));
+        }
+    }
+
+    private static MethodReference reference(Method method) {
+        return new MethodReference(
+                Mends.class,
+                method.getName(),
+                Stream.concat(Arrays.stream(method.getParameterTypes()), Stream.of(method.getReturnType()))
+                        .toArray(Class<?>[]::new));
+    }
+}

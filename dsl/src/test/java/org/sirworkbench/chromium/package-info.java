@@ -1,0 +1,2 @@
+/** A real browser, for tests and benchmarks. */
+package org.sirworkbench.chromium;
