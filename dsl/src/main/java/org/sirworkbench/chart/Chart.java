@@ -74,16 +74,14 @@ public final class Chart implements Picture {
 
     /** Stops any log axis at a floor, where the marks go below that and also well above it. */
     public Chart downTo(double floor) {
-        x = floored(Scale.ofX(this), floor);
-        y = floored(Scale.ofY(this, false, Scale.ofX(this)), floor);
+        x = x.log() ? floored(Scale.ofX(this), floor) : x;
+        y = y.log() ? floored(Scale.ofY(this, false, Scale.ofX(this)), floor) : y;
         return this;
     }
 
     private static Axis floored(Scale scale, double floor) {
         Axis axis = scale.axis();
-        return axis.log() && scale.value(0) < floor && scale.value(1) > CLEAR_OF_FLOOR * floor
-                ? axis.between(floor, axis.high())
-                : axis;
+        return scale.value(0) < floor && scale.value(1) > CLEAR_OF_FLOOR * floor ? axis.between(floor, axis.high()) : axis;
     }
 
     public Chart withData(Supplier<Table> table) {

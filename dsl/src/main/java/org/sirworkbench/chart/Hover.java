@@ -1,5 +1,6 @@
 package org.sirworkbench.chart;
 
+import java.util.Arrays;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -17,6 +18,9 @@ public final class Hover {
     private static final int ROW = 19;
     private static final int MOST_ROWS = 14;
 
+    /** As a share of a line: a pixel or two. */
+    private static final double NEAR = 0.002;
+
     private Hover() {}
 
     /** The named lines that have a value at x. */
@@ -28,6 +32,21 @@ public final class Hover {
                 .toList();
     }
 
+    /** The nearest x at which every line has a point, if one is close by, so that the values are true ones. */
+    public static double snapped(Chart chart, double x) {
+        List<Mark> lines = lines(chart, x);
+        if (lines.isEmpty()) {
+            return x;
+        }
+        double[] first = lines.get(0).x();
+        double reach = NEAR * (first[first.length - 1] - first[0]);
+        return Arrays.stream(first)
+                .filter(at -> Math.abs(at - x) <= reach)
+                .filter(at -> lines.stream().allMatch(line -> Arrays.binarySearch(line.x(), at) >= 0))
+                .reduce((a, b) -> Math.abs(a - x) <= Math.abs(b - x) ? a : b)
+                .orElse(x);
+    }
+
     public static String heading(Chart chart, double x) {
         return chart.x
                 .calendar()
@@ -36,7 +55,7 @@ public final class Hover {
     }
 
     public static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
-        double x = drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width);
+        double x = snapped(drawn.chart, drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width));
         List<Mark> lines = lines(drawn.chart, x);
         if (lines.isEmpty()) {
             return;

@@ -121,7 +121,7 @@ public final class ExplorerCharts {
         if (view.show().isEmpty()) {
             return new Chart("Choose a series to draw", Axis.ofTime(first.scenario()), Axis.of(""));
         }
-        Chart chart = TimePlot.chart(solved.runs(), view, group).withData(solved::table);
+        Chart chart = TimePlot.live(solved.runs(), view, group).withData(solved::table);
         int dash = view.show().size() == 1 ? 0 : solved.runs().size() - 1;
         for (Solved.Pin pin : solved.pins()) {
             List<Mark> lines = pinned(pin, view, group);

@@ -105,7 +105,7 @@ final class SvgFigure {
     }
 
     private String values(Plot plot, int pixel) {
-        double x = plot.x().value((double) (pixel - plot.left()) / plot.width());
+        double x = Hover.snapped(plot.chart(), plot.x().value((double) (pixel - plot.left()) / plot.width()));
         List<Mark> lines = Hover.lines(plot.chart(), x);
         if (lines.isEmpty()) {
             return "";

@@ -2,6 +2,7 @@ package org.sirworkbench.picture;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
@@ -28,11 +29,17 @@ public final class Rounding {
         if (size != 0 && (size < 0.99999e-4 || size >= 1e12)) {
             return scientific(value, digits);
         }
-        BigDecimal rounded =
-                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-        DecimalFormat format = new DecimalFormat("#,##0", DecimalFormatSymbols.getInstance(Locale.ROOT));
-        format.setMaximumFractionDigits(Math.max(0, rounded.scale()));
-        return format.format(size >= Math.pow(10, digits) ? BigDecimal.valueOf(value) : rounded);
+        BigDecimal exact = BigDecimal.valueOf(size);
+        StringBuilder text = new StringBuilder((size >= Math.pow(10, digits)
+                        ? exact.setScale(0, RoundingMode.HALF_EVEN)
+                        : exact.round(new MathContext(digits)))
+                .stripTrailingZeros()
+                .toPlainString());
+        int point = text.indexOf(".");
+        for (int at = (point < 0 ? text.length() : point) - 3; at > 0; at -= 3) {
+            text.insert(at, ',');
+        }
+        return (value < 0 ? "-" : "") + text;
     }
 
     public static String scientific(double value, int digits) {

@@ -35,16 +35,21 @@ import org.sirworkbench.run.observe.CurveTracer;
 /** The chart of runs against time. Curves follow the solution itself, not the rows. */
 public final class TimePlot {
     private static final int STRIPS = 1000;
+    /** About two pixels each on a screen. */
+    private static final int LIVE_STRIPS = 400;
+
     private static final int MOST_IN_FULL = 3;
 
     private final List<NamedRun> runs;
     private final TimeView view;
     private final List<String> names;
     private final List<Mark> curves = new ArrayList<>();
+    private final int strips;
     private final double from;
     private final double to;
 
-    private TimePlot(List<NamedRun> runs, TimeView view) {
+    private TimePlot(List<NamedRun> runs, TimeView view, int strips) {
+        this.strips = strips;
         this.runs = runs;
         this.view = view;
         names = Stream.concat((view.show().isEmpty() ? usual(runs) : view.show()).stream(), view.right().stream())
@@ -88,25 +93,31 @@ public final class TimePlot {
     }
 
     public static Picture of(List<NamedRun> runs, TimeView view) {
-        return view.by().isPresent() ? new TimePlot(runs, view).panels(view.by().get()) : chart(runs, view);
+        return view.by().isPresent() ? new TimePlot(runs, view, STRIPS).panels(view.by().get()) : chart(runs, view);
     }
 
     public static Chart chart(List<NamedRun> runs, TimeView view) {
-        return chart(runs, view, Optional.empty());
+        return new TimePlot(runs, view, STRIPS).titled(Optional.empty());
     }
 
-    /** @param group the one group to draw; empty for the totals */
-    public static Chart chart(List<NamedRun> runs, TimeView view, Optional<Group> group) {
-        TimePlot plot = new TimePlot(runs, view);
-        boolean unexplained = runs.size() * plot.names.size() > 1
+    /**
+     * One that is drawn afresh at each move of a slider.
+     *
+     * @param group the one group to draw; empty for the totals
+     */
+    public static Chart live(List<NamedRun> runs, TimeView view, Optional<Group> group) {
+        return new TimePlot(runs, view, LIVE_STRIPS).titled(group);
+    }
+
+    private Chart titled(Optional<Group> group) {
+        boolean unexplained = runs.size() * names.size() > 1
                 && runs.stream().anyMatch(shown -> shown.ensemble().isPresent());
-        return plot.chart(plot.title() + (unexplained ? ": median with 50% and 95% bands" : ""), group)
-                .styled(view.style());
+        return chart(title() + (unexplained ? ": median with 50% and 95% bands" : ""), group).styled(view.style());
     }
 
     /** Just the main line of each series: the solution, or the median of the runs. */
     public static List<Mark> curves(List<NamedRun> runs, TimeView view, Optional<Group> group) {
-        TimePlot plot = new TimePlot(runs, view);
+        TimePlot plot = new TimePlot(runs, view, LIVE_STRIPS);
         plot.chart("", group);
         return plot.curves;
     }
@@ -210,7 +221,7 @@ public final class TimePlot {
                                     .toList(),
                             from,
                             to,
-                            STRIPS))
+                            strips))
                     .curves();
             for (int i = 0; i < own.size(); i++) {
                 String name = own.get(i);

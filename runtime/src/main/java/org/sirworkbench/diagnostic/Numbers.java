@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 public final class Numbers {
     private static final int MESSAGE_DIGITS = 6;
 
+    private static final String NUMBER = "\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*";
+    private static final Pattern FRACTION = Pattern.compile(NUMBER + "(?:/" + NUMBER + ")?");
+
     private Numbers() {}
 
     /** Text that reads back as the same double: 3, 0.3, 1.5e-47. */
@@ -20,8 +23,7 @@ public final class Numbers {
 
     /** A number as a user types it: 0.25, 1e-5, 10_000 or 1/7. */
     public static OptionalDouble parse(String text) {
-        String number = "\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*";
-        Matcher parts = Pattern.compile(number + "(?:/" + number + ")?").matcher(text.replace("_", ""));
+        Matcher parts = FRACTION.matcher(text.replace("_", ""));
         double value = parts.matches()
                 ? Double.parseDouble(parts.group(1))
                         / Double.parseDouble(Objects.requireNonNullElse(parts.group(2), "1"))

@@ -38,6 +38,7 @@ final class PageView {
     private String spoken = "";
     private int resting;
     private int width;
+    private int height;
     private int pointer;
 
     PageView(HTMLElement root, String script, String data) {
@@ -58,13 +59,17 @@ final class PageView {
         chart.addEventListener("blur", event -> point(-1, -1));
         chart.addEventListener("keydown", (KeyboardEvent event) -> pressed(event));
         Web.onResize(chart, () -> {
+            // A tall chart that stayed in view would hide the sliders.
+            root.setAttribute("data-short", String.valueOf(chart.getClientHeight() < 0.55 * Window.current().getInnerHeight()));
             if (chart.getClientWidth() != width && chart.getClientWidth() > 0) {
+                measure();
                 draw();
             }
         });
         if (addressed) {
             Window.current().addEventListener("hashchange", event -> follow());
         }
+        measure();
         follow();
     }
 
@@ -95,10 +100,13 @@ final class PageView {
         rest();
     }
 
-    private void draw() {
+    /** Not at every move, for asking for a size makes the browser lay the page out. */
+    private void measure() {
         width = chart.getClientWidth() > 0 ? chart.getClientWidth() : SAVED_WIDTH;
-        int height = (int)
-                Math.max(240, Math.min(0.55 * width, 0.46 * Window.current().getInnerHeight()));
+        height = (int) Math.max(240, Math.min(0.55 * width, 0.46 * Window.current().getInnerHeight()));
+    }
+
+    private void draw() {
         queue.ask(new Request(Subject.VIEW, width, height, state));
     }
 
@@ -207,10 +215,6 @@ final class PageView {
         // The user has changed inputs in place, so the same markup does not mean that they are as they were.
         regions.keySet().removeAll(List.of("picker", "sliders", "options"));
         answer.forEach(this::put);
-        // A tall chart that stayed in view would hide the sliders.
-        root.setAttribute(
-                "data-short",
-                String.valueOf(chart.getClientHeight() < 0.55 * Window.current().getInnerHeight()));
     }
 
     private void export(Subject kind, String name, String content) {

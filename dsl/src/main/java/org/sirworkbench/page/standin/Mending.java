@@ -17,6 +17,7 @@ import org.teavm.model.MethodReference;
 import org.teavm.model.ValueType;
 import org.teavm.model.Variable;
 import org.teavm.model.instructions.CastNumberInstruction;
+import org.teavm.model.instructions.ConstructArrayInstruction;
 import org.teavm.model.instructions.InvocationType;
 import org.teavm.model.instructions.InvokeInstruction;
 import org.teavm.model.instructions.NumericOperandType;
@@ -35,33 +36,45 @@ public final class Mending implements ClassHolderTransformer {
     @Override
     public void transformClass(ClassHolder type, ClassHolderTransformerContext context) {
         String name = type.getName();
-        if (name.startsWith("org.") && !name.startsWith("org.teavm.") && !name.startsWith(Mends.class.getName())) {
-            for (MethodHolder method : type.getMethods()) {
-                if (method.getProgram() != null) {
-                    method.getProgram().getBasicBlocks().forEach(this::mend);
-                }
+        if (name.startsWith("org.teavm.") || name.startsWith(Mends.class.getName())) {
+            return;
+        }
+        for (MethodHolder method : type.getMethods()) {
+            if (method.getProgram() != null) {
+                method.getProgram()
+                        .getBasicBlocks()
+                        .forEach(block -> block.forEach(name.startsWith("java.") ? this::mendCopy : this::mend));
             }
         }
     }
 
-    private void mend(BasicBlock block) {
-        for (Instruction instruction : block) {
-            if (instruction instanceof InvokeInstruction call) {
-                redirect(call);
-            } else if (instruction instanceof CastNumberInstruction cast
-                    && cast.getSourceType() == NumericOperandType.DOUBLE
-                    && cast.getTargetType() != NumericOperandType.FLOAT) {
-                InvokeInstruction call = new InvokeInstruction();
-                call.setType(InvocationType.SPECIAL);
-                call.setMethod(
-                        cast.getTargetType() == NumericOperandType.INT
-                                ? new MethodReference(Mends.class, "toInt", double.class, int.class)
-                                : new MethodReference(Mends.class, "toLong", double.class, long.class));
-                call.setArguments(cast.getValue());
-                call.setReceiver(cast.getReceiver());
-                cast.replace(call);
-            }
+    /** The JDK's own classes are left as they are, except that they are handed our arrays. */
+    private void mendCopy(Instruction instruction) {
+        if (instruction instanceof InvokeInstruction call && call.getMethod().getName().equals("arraycopy")) {
+            redirect(call);
         }
+    }
+
+    private void mend(Instruction instruction) {
+        if (instruction instanceof InvokeInstruction call) {
+            redirect(call);
+        } else if (instruction instanceof ConstructArrayInstruction array && array.getItemType().equals(ValueType.DOUBLE)) {
+            array.replace(call("doubles", array.getSize(), array.getReceiver()));
+        } else if (instruction instanceof CastNumberInstruction cast
+                && cast.getSourceType() == NumericOperandType.DOUBLE
+                && cast.getTargetType() != NumericOperandType.FLOAT) {
+            String name = cast.getTargetType() == NumericOperandType.INT ? "toInt" : "toLong";
+            cast.replace(call(name, cast.getValue(), cast.getReceiver()));
+        }
+    }
+
+    private InvokeInstruction call(String name, Variable argument, Variable result) {
+        InvokeInstruction call = new InvokeInstruction();
+        call.setType(InvocationType.SPECIAL);
+        call.setMethod(mends.stream().filter(mend -> mend.getName().equals(name)).findFirst().orElseThrow());
+        call.setArguments(argument);
+        call.setReceiver(result);
+        return call;
     }
 
     private void redirect(InvokeInstruction call) {

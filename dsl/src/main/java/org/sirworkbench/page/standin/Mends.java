@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.teavm.jso.JSBody;
+import org.teavm.jso.JSByRef;
 import org.teavm.jso.JSClass;
 import org.teavm.jso.JSObject;
 
@@ -40,6 +41,13 @@ public final class Mends {
 
         @JSBody(params = "x", script = "return String(x);")
         static native String text(double x);
+
+        /** The fraction tells the engine at once that these are no small integers. */
+        @JSByRef
+        @JSBody(
+                params = "n",
+                script = "var a = new Array(n); if (n > 0) { a[0] = 0.5; } for (var i = 0; i < n; i++) { a[i] = 0; } return a;")
+        static native double[] zeros(int n);
     }
 
     private Mends() {}
@@ -132,14 +140,23 @@ public final class Mends {
         return Arrays.stream(set);
     }
 
-    /** TeaVM's makes a view of the source, which costs far more than copying a state. */
+    /** A plain array of numbers. A typed one takes several times as long to make and to collect, and solvers make many. */
+    public static double[] doubles(int size) {
+        return JavaScriptNumber.zeros(size);
+    }
+
+    /** TeaVM's needs typed arrays on both sides. */
     public static void arraycopy(Object from, int start, Object to, int target, int length) {
-        if (!(from instanceof double[] source && to instanceof double[] copy) || source == copy) {
+        if (!(from instanceof double[] source && to instanceof double[] copy)) {
             System.arraycopy(from, start, to, target, length);
-            return;
-        }
-        for (int i = 0; i < length; i++) {
-            copy[target + i] = source[start + i];
+        } else if (target <= start) {
+            for (int i = 0; i < length; i++) {
+                copy[target + i] = source[start + i];
+            }
+        } else {
+            for (int i = length - 1; i >= 0; i--) {
+                copy[target + i] = source[start + i];
+            }
         }
     }
 
