@@ -81,7 +81,9 @@ public final class Chart implements Picture {
 
     private static Axis floored(Scale scale, double floor) {
         Axis axis = scale.axis();
-        return scale.value(0) < floor && scale.value(1) > CLEAR_OF_FLOOR * floor ? axis.between(floor, axis.high()) : axis;
+        return scale.value(0) < floor && scale.value(1) > CLEAR_OF_FLOOR * floor
+                ? axis.between(floor, axis.high())
+                : axis;
     }
 
     public Chart withData(Supplier<Table> table) {

@@ -182,7 +182,7 @@ public final class ChartPainter {
 
     private void arrows(Mark mark, Polyline line) {
         g.setColor(mark.colour());
-        for (Polyline.Arrow arrow : line.arrows()) {
+        for (Polyline.Arrowhead arrow : line.arrows()) {
             double atX = plot.x + arrow.x();
             double atY = plot.getMaxY() - arrow.y();
             if (plot.contains(atX, atY)) {

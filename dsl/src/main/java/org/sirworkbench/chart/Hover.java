@@ -1,6 +1,5 @@
 package org.sirworkbench.chart;
 
-import java.util.Arrays;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -8,6 +7,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;

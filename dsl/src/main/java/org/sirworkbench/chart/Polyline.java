@@ -15,7 +15,7 @@ public record Polyline(double[] x, double[] y) {
     private static final int ARROWS = 6;
 
     /** @param angle clockwise from the right */
-    public record Arrow(double x, double y, double angle) {}
+    public record Arrowhead(double x, double y, double angle) {}
 
     /** A mark's points in pixels from the plot's lower left corner. */
     public static Polyline of(double[] x, double[] y, Scale across, Scale up, int width, int height) {
@@ -43,17 +43,17 @@ public record Polyline(double[] x, double[] y) {
     }
 
     /** A few, evenly spaced along the line. */
-    public List<Arrow> arrows() {
+    public List<Arrowhead> arrows() {
         double[] lengths = new double[x.length];
         for (int i = 1; i < lengths.length; i++) {
             double length = Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]);
             lengths[i] = lengths[i - 1] + (Double.isNaN(length) ? 0 : length);
         }
-        List<Arrow> arrows = new ArrayList<>();
+        List<Arrowhead> arrows = new ArrayList<>();
         for (int i = 1; i < lengths.length; i++) {
             if (lengths[i] > (arrows.size() + 0.5) * Math.max(40, lengths[lengths.length - 1] / ARROWS)
                     && lengths[i] > lengths[i - 1]) {
-                arrows.add(new Arrow(x[i], y[i], Math.atan2(y[i - 1] - y[i], x[i] - x[i - 1])));
+                arrows.add(new Arrowhead(x[i], y[i], Math.atan2(y[i - 1] - y[i], x[i] - x[i - 1])));
             }
         }
         return arrows;

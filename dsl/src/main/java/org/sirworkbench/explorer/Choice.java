@@ -214,7 +214,7 @@ public final class Choice {
     /** What the author chose; else what there are data for; else what a plot would show. */
     private List<String> findUsual() {
         Stream<String> asked = offer.show().isEmpty()
-                ? presets.get(0).points().stream().map(DataPoints.Series::curve)
+                ? presets.get(0).points().stream().map(DataPoints.Observed::curve)
                 : offer.show().stream();
         List<String> names =
                 asked.filter(name -> having(name).isPresent()).distinct().toList();

@@ -141,12 +141,14 @@ public final class Controls {
             return new Control(
                     key, name, label + " (factor on all groups)" + whose, role, true, moves, 1, new Track(0, 2, 0));
         }
+        String each = start && inputs.cellsSetBy(name).length > 1 ? " (in each group)" : "";
         double population = Arrays.stream(inputs.flat().layout().compartmentsOf(inputs.started()))
                 .sum();
         double room = start && population > 0 ? population / inputs.cellsSetBy(whole(name)).length : 1;
         boolean counted = start
                 && sharing.stream().anyMatch(one -> one.scenario().chance().isPresent());
         double value = inputs.value(name);
-        return new Control(key, name, label + whose, role, false, moves, value, Track.of(value, room, slider, counted));
+        return new Control(
+                key, name, label + each + whose, role, false, moves, value, Track.of(value, room, slider, counted));
     }
 }

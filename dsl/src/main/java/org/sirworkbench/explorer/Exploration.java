@@ -29,7 +29,7 @@ public record Exploration(
      *
      * @param text plain words on it; may be empty
      */
-    public record Preset(String name, String text, Inputs inputs, List<DataPoints.Series> points) {
+    public record Preset(String name, String text, Inputs inputs, List<DataPoints.Observed> points) {
         public Scenario scenario() {
             return inputs.scenario();
         }

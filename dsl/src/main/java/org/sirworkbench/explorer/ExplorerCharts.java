@@ -138,7 +138,7 @@ public final class ExplorerCharts {
                         .dashed(dash));
             }
         }
-        for (DataPoints.Series points : solved.choice().presets.get(0).points()) {
+        for (DataPoints.Observed points : solved.choice().presets.get(0).points()) {
             Optional<String> curve = view.show().stream()
                     .filter(name -> points.curve()
                             .equals(group.map(own -> name + "[" + own.label() + "]")

@@ -47,8 +47,11 @@ public record Solved(
     /** The main results of each run, and then the rates derived from the sliders. */
     public List<Figures> figures() {
         List<Figures> lines = new ArrayList<>();
-        runs.forEach(
-                shown -> lines.add(new Figures(runs.size() == 1 ? "" : shown.name(), Summary.headline(shown), false)));
+        boolean apart = !state.get(ExplorerState.GROUPS).orElse("").isEmpty();
+        for (NamedRun shown : runs) {
+            String whose = runs.size() == 1 ? apart ? "All groups" : "" : shown.name() + (apart ? ", all groups" : "");
+            lines.add(new Figures(whose, Summary.headline(shown), false));
+        }
         List<List<Statistic>> derived = runs.stream()
                 .map(shown -> Summary.derived(shown.run().inputs()))
                 .toList();

@@ -72,14 +72,14 @@ public final class PageFormat extends ScenarioFormat {
         String name = string(get(value, Preset::name));
         String text = string(get(value, Preset::text));
         Scenario scenario = scenario(get(value, Preset::scenario));
-        List<DataPoints.Series> points = list(get(value, Preset::points), this::points);
+        List<DataPoints.Observed> points = list(get(value, Preset::points), this::points);
         return value == null ? new Preset(name, text, Inputs.of(scenario, backend), points) : value;
     }
 
-    private DataPoints.Series points(DataPoints.Series value) {
-        Mark mark = get(value, DataPoints.Series::mark);
-        return new DataPoints.Series(
-                string(get(value, DataPoints.Series::curve)),
+    private DataPoints.Observed points(DataPoints.Observed value) {
+        Mark mark = get(value, DataPoints.Observed::mark);
+        return new DataPoints.Observed(
+                string(get(value, DataPoints.Observed::curve)),
                 Mark.dots(
                                 string(get(mark, Mark::name)),
                                 reals(get(mark, Mark::x)),

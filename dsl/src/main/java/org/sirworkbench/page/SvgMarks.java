@@ -86,7 +86,7 @@ final class SvgMarks {
         }
     }
 
-    private void arrowhead(Polyline.Arrow arrow, Mark mark) {
+    private void arrowhead(Polyline.Arrowhead arrow, Mark mark) {
         double dx = ARROW / 2 * Math.cos(arrow.angle());
         double dy = ARROW / 2 * Math.sin(arrow.angle());
         double x = arrow.x();

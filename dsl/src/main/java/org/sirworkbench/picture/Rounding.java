@@ -3,9 +3,6 @@ package org.sirworkbench.picture;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sirworkbench.model.Scenario;
 

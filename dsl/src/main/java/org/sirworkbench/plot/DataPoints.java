@@ -21,7 +21,7 @@ public final class DataPoints {
      *
      * @param curve the name that they are observations of; empty if that is not known
      */
-    public record Series(String curve, Mark mark) {}
+    public record Observed(String curve, Mark mark) {}
 
     private DataPoints() {}
 
@@ -29,8 +29,8 @@ public final class DataPoints {
      * @param drawn the names whose curves are on the chart
      * @param chosen the columns to draw; empty for those that have the name of a curve or, failing that, all
      */
-    public static List<Series> of(NamedRun shown, List<String> drawn, Data data, List<String> chosen) {
-        List<Series> series = new ArrayList<>();
+    public static List<Observed> of(NamedRun shown, List<String> drawn, Data data, List<String> chosen) {
+        List<Observed> series = new ArrayList<>();
         List<String> matching =
                 drawn.stream().flatMap(name -> data.find(name).stream()).toList();
         List<String> columns = !chosen.isEmpty()
@@ -66,7 +66,7 @@ public final class DataPoints {
                     + (counts && IntStream.range(0, times.length).anyMatch(row -> gap.applyAsDouble(row) != 1)
                             ? " (data, per " + shown.scenario().model().unit().replaceFirst("s$", "") + ")"
                             : " (data)");
-            series.add(new Series(
+            series.add(new Observed(
                     curve,
                     Mark.dots(entry, x, y, Palette.alternative(k, columns.size()))
                             .as(SHAPES.get(k % SHAPES.size()))

@@ -93,7 +93,9 @@ public final class TimePlot {
     }
 
     public static Picture of(List<NamedRun> runs, TimeView view) {
-        return view.by().isPresent() ? new TimePlot(runs, view, STRIPS).panels(view.by().get()) : chart(runs, view);
+        return view.by().isPresent()
+                ? new TimePlot(runs, view, STRIPS).panels(view.by().get())
+                : chart(runs, view);
     }
 
     public static Chart chart(List<NamedRun> runs, TimeView view) {
@@ -112,7 +114,8 @@ public final class TimePlot {
     private Chart titled(Optional<Group> group) {
         boolean unexplained = runs.size() * names.size() > 1
                 && runs.stream().anyMatch(shown -> shown.ensemble().isPresent());
-        return chart(title() + (unexplained ? ": median with 50% and 95% bands" : ""), group).styled(view.style());
+        return chart(title() + (unexplained ? ": median with 50% and 95% bands" : ""), group)
+                .styled(view.style());
     }
 
     /** Just the main line of each series: the solution, or the median of the runs. */

@@ -27,7 +27,8 @@ public record Labels(Map<String, String> words) {
 
     /** The words for a name. One group, such as {@code I[old]}, has those of the whole unless it has its own. */
     public Optional<String> find(String name) {
-        return Optional.ofNullable(words.getOrDefault(name, words.get(name.contains("[") ? name.substring(0, name.indexOf('[')) : name)))
+        return Optional.ofNullable(words.getOrDefault(
+                        name, words.get(name.contains("[") ? name.substring(0, name.indexOf('[')) : name)))
                 .filter(text -> !text.isBlank());
     }
 

@@ -20,7 +20,7 @@ final class ControlPanel extends JPanel {
     }
 
     /** Starts afresh from the author's values, under any words on the scenario. */
-    void choose(Choice choice, View.Changes changes) {
+    void choose(Choice choice, View.Dispatcher changes) {
         List<JComponent> parts = new ArrayList<>();
         if (!choice.text().isEmpty()) {
             JTextArea text = Widgets.prose(choice.text());

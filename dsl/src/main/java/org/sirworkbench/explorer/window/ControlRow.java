@@ -1,7 +1,6 @@
 package org.sirworkbench.explorer.window;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -25,7 +24,7 @@ final class ControlRow extends JPanel {
     private static final long serialVersionUID = 1L;
 
     private final JSlider slider = new JSlider();
-    private final JTextField field = new JTextField(7);
+    private final JTextField field = new JTextField(6);
     private final transient DoubleConsumer changed;
     private final JLabel low = end();
     private final JLabel high = end();
@@ -38,10 +37,10 @@ final class ControlRow extends JPanel {
         super(new BorderLayout(6, 0));
         track = control.track();
         this.changed = changed;
-        JLabel label = Widgets.label(control.label());
-        label.setToolTipText(" " + control.label());
-        label.setLabelFor(slider);
-        label.setPreferredSize(new Dimension(100, label.getPreferredSize().height));
+        JTextArea label = Widgets.prose(control.label());
+        label.setOpaque(false);
+        label.setBorder(null);
+        slider.getAccessibleContext().setAccessibleName(control.label());
         slider.setName(control.key());
         field.setName(control.key());
         field.setHorizontalAlignment(SwingConstants.RIGHT);

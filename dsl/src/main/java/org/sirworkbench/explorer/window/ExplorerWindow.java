@@ -91,7 +91,7 @@ public final class ExplorerWindow extends JFrame {
         side.add(top, BorderLayout.NORTH);
         side.add(Widgets.scrolling(controls), BorderLayout.CENTER);
         side.add(buttons(), BorderLayout.SOUTH);
-        side.setPreferredSize(new Dimension(330, 0));
+        side.setPreferredSize(new Dimension(360, 0));
         JPanel main = new JPanel(new BorderLayout());
         main.add(about, BorderLayout.NORTH);
         main.add(tabs, BorderLayout.CENTER);

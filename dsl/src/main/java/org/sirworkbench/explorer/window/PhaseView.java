@@ -13,18 +13,18 @@ import org.sirworkbench.explorer.Choice;
 import org.sirworkbench.explorer.ExplorerCharts;
 import org.sirworkbench.explorer.ExplorerState;
 import org.sirworkbench.explorer.Solved;
-import org.sirworkbench.flat.FlatParts.Changes;
+import org.sirworkbench.flat.FlatParts.Dispatcher;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.window.ChartPanel;
 
 /** The phase plane. */
 final class PhaseView implements View {
-    private final Changes changes;
+    private final Dispatcher changes;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final JPanel top = Widgets.row();
     private final ChartPanel chart = new ChartPanel(new Chart("", Axis.of(""), Axis.of("")));
 
-    PhaseView(Changes changes) {
+    PhaseView(Dispatcher changes) {
         this.changes = changes;
         panel.add(top, BorderLayout.NORTH);
         panel.add(chart, BorderLayout.CENTER);

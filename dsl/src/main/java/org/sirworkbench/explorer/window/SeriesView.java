@@ -20,14 +20,14 @@ import org.sirworkbench.explorer.Choice;
 import org.sirworkbench.explorer.ExplorerCharts;
 import org.sirworkbench.explorer.ExplorerState;
 import org.sirworkbench.explorer.Solved;
-import org.sirworkbench.flat.FlatParts.Changes;
+import org.sirworkbench.flat.FlatParts.Dispatcher;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.window.ChartPanel;
 import org.sirworkbench.window.PicturePanel;
 
 /** The curves against time, with the main figures under them. */
 final class SeriesView implements View {
-    private final Changes changes;
+    private final Dispatcher changes;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final ChartPanel chart = new ChartPanel(new Chart("", Axis.of(""), Axis.of("")));
     private final PicturePanel groups = new PicturePanel(chart.shown(), 1.3);
@@ -38,7 +38,7 @@ final class SeriesView implements View {
     private final JTextArea figures = Widgets.prose("");
     private JCheckBox second;
 
-    SeriesView(Changes changes) {
+    SeriesView(Dispatcher changes) {
         this.changes = changes;
         chart.onZoom(() -> changes.make(state -> state));
         chart.setName("Time series");

@@ -14,7 +14,7 @@ import org.sirworkbench.picture.Picture;
 interface View {
     /** Makes a change to what the user has set, and shows its result. */
     @FunctionalInterface
-    interface Changes {
+    interface Dispatcher {
         void make(UnaryOperator<ExplorerState> change);
 
         /** A check box that sets a flag. */

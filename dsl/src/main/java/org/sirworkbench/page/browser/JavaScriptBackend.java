@@ -39,7 +39,7 @@ final class JavaScriptBackend implements Backend {
 
     @Override
     public Kernel kernel(List<Event.Assignment> statements) {
-        Writer writer = new Writer();
+        SourceWriter writer = new SourceWriter();
         List<JSObject> parts = new ArrayList<>();
         StringBuilder body = new StringBuilder();
         Outside outside =
@@ -87,7 +87,7 @@ final class JavaScriptBackend implements Backend {
     private static native String literal(double value);
 
     /** Writes numbers and cells alone. No name or other text of the user's gets into the code. */
-    private static final class Writer implements FlatVisitor<String> {
+    private static final class SourceWriter implements FlatVisitor<String> {
         final List<NumericFunction> functions = new ArrayList<>();
 
         @Override

@@ -60,7 +60,10 @@ final class PageView {
         chart.addEventListener("keydown", (KeyboardEvent event) -> pressed(event));
         Web.onResize(chart, () -> {
             // A tall chart that stayed in view would hide the sliders.
-            root.setAttribute("data-short", String.valueOf(chart.getClientHeight() < 0.55 * Window.current().getInnerHeight()));
+            root.setAttribute(
+                    "data-short",
+                    String.valueOf(
+                            chart.getClientHeight() < 0.55 * Window.current().getInnerHeight()));
             if (chart.getClientWidth() != width && chart.getClientWidth() > 0) {
                 measure();
                 draw();
@@ -103,7 +106,8 @@ final class PageView {
     /** Not at every move, for asking for a size makes the browser lay the page out. */
     private void measure() {
         width = chart.getClientWidth() > 0 ? chart.getClientWidth() : SAVED_WIDTH;
-        height = (int) Math.max(240, Math.min(0.55 * width, 0.46 * Window.current().getInnerHeight()));
+        height = (int)
+                Math.max(240, Math.min(0.55 * width, 0.46 * Window.current().getInnerHeight()));
     }
 
     private void draw() {

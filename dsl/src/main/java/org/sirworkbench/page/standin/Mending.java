@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.teavm.model.BasicBlock;
 import org.teavm.model.ClassHolder;
 import org.teavm.model.ClassHolderTransformer;
 import org.teavm.model.ClassHolderTransformerContext;
@@ -50,7 +49,8 @@ public final class Mending implements ClassHolderTransformer {
 
     /** The JDK's own classes are left as they are, except that they are handed our arrays. */
     private void mendCopy(Instruction instruction) {
-        if (instruction instanceof InvokeInstruction call && call.getMethod().getName().equals("arraycopy")) {
+        if (instruction instanceof InvokeInstruction call
+                && call.getMethod().getName().equals("arraycopy")) {
             redirect(call);
         }
     }
@@ -58,7 +58,8 @@ public final class Mending implements ClassHolderTransformer {
     private void mend(Instruction instruction) {
         if (instruction instanceof InvokeInstruction call) {
             redirect(call);
-        } else if (instruction instanceof ConstructArrayInstruction array && array.getItemType().equals(ValueType.DOUBLE)) {
+        } else if (instruction instanceof ConstructArrayInstruction array
+                && array.getItemType().equals(ValueType.DOUBLE)) {
             array.replace(call("doubles", array.getSize(), array.getReceiver()));
         } else if (instruction instanceof CastNumberInstruction cast
                 && cast.getSourceType() == NumericOperandType.DOUBLE
@@ -71,7 +72,10 @@ public final class Mending implements ClassHolderTransformer {
     private InvokeInstruction call(String name, Variable argument, Variable result) {
         InvokeInstruction call = new InvokeInstruction();
         call.setType(InvocationType.SPECIAL);
-        call.setMethod(mends.stream().filter(mend -> mend.getName().equals(name)).findFirst().orElseThrow());
+        call.setMethod(mends.stream()
+                .filter(mend -> mend.getName().equals(name))
+                .findFirst()
+                .orElseThrow());
         call.setArguments(argument);
         call.setReceiver(result);
         return call;

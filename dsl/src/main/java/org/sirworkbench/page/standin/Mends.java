@@ -46,7 +46,8 @@ public final class Mends {
         @JSByRef
         @JSBody(
                 params = "n",
-                script = "var a = new Array(n); if (n > 0) { a[0] = 0.5; } for (var i = 0; i < n; i++) { a[i] = 0; } return a;")
+                script =
+                        "var a = new Array(n); if (n > 0) { a[0] = 0.5; } for (var i = 0; i < n; i++) { a[i] = 0; } return a;")
         static native double[] zeros(int n);
     }
 
@@ -140,7 +141,9 @@ public final class Mends {
         return Arrays.stream(set);
     }
 
-    /** A plain array of numbers. A typed one takes several times as long to make and to collect, and solvers make many. */
+    /**
+     * A plain array of numbers. A typed one takes several times as long to make and to collect, and solvers make many.
+     */
     public static double[] doubles(int size) {
         return JavaScriptNumber.zeros(size);
     }
