@@ -13,7 +13,6 @@ import org.sirworkbench.explorer.Choice;
 import org.sirworkbench.explorer.ExplorerCharts;
 import org.sirworkbench.explorer.ExplorerState;
 import org.sirworkbench.explorer.Solved;
-import org.sirworkbench.flat.FlatParts.Dispatcher;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.window.ChartPanel;
 
