@@ -117,8 +117,12 @@ public final class Score {
         Horizon horizon = fan.horizon();
         TimeColumn own = horizon.rows();
         double[] values = data.numbers(horizon.name());
-        double[] ends = data.times().values();
-        double[] starts = data.starts(horizon.name());
+        double shift = lastDay(data.times()) - lastDay(own);
+        double[] ends =
+                Arrays.stream(data.times().values()).map(end -> end + shift).toArray();
+        double[] starts = Arrays.stream(data.starts(horizon.name()))
+                .map(start -> start + shift)
+                .toArray();
         Map<Integer, Double> seen = new TreeMap<>();
         List<String> others = new ArrayList<>();
         for (int row = 1; row < horizon.size() && own.dated() == data.times().dated(); row++) {
@@ -138,6 +142,14 @@ public final class Score {
                     + ", for there it is counted over another interval than the forecast's");
         }
         return seen;
+    }
+
+    /**
+     * Rows are matched by their last days, so that a week is the one that ends on Saturday however it is labelled. A
+     * period that is dated by its start ends as the next day begins; any other row ends on its own date.
+     */
+    private static double lastDay(TimeColumn rows) {
+        return rows.dated() && rows.dating() == TimeColumn.Dating.START ? -1 : 0;
     }
 
     private static int nearest(double[] sorted, double time) {

@@ -121,7 +121,7 @@ class DataShapesSpec extends ScriptSpecification {
         LONG                                 | "sum: true, weeks: 'iso'"             || 'needs the year'
         LONG                                 | "sum: true, from: '2024-01-01'"       || 'holds numbers'
         LONG                                 | 'sum: true, from: 3'                  || 'the rows run from 1 to 2'
-        LONG                                 | "sum: true, to: 1, dated: 'start'"    || 'how long its period is'
+        'day,cases\n1,5'                     | "dated: 'start'"                      || 'how long its period is'
         LONG                                 | "per: 'year'"                         || "'day' or 'month' or 'week'"
         CASES                                | "count: 'n', cumulative: 'id'"        || 'no meaning'
         daily(1..9)                          | "from: '01/02/2024'"                  || 'in one way only'

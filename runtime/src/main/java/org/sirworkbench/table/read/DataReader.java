@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -103,7 +105,7 @@ public final class DataReader {
         RawSeries series =
                 gather(rows, Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray(), window);
         if (shaping.per().isEmpty()) {
-            return finish(series, times.period);
+            return finish(series, times.period, shaping.count().isPresent() ? new double[0] : unsorted);
         } else if (!times.dated) {
             throw new SirException(
                     Code.TABLE,
@@ -121,7 +123,8 @@ public final class DataReader {
                                 options.timing().dating(),
                                 warnings::add)
                         .result(),
-                Optional.of(per).filter(period -> period != CalendarPeriod.DAY));
+                Optional.of(per).filter(period -> period != CalendarPeriod.DAY),
+                new double[0]);
     }
 
     private List<Integer> columns(List<String> names) {
@@ -220,9 +223,10 @@ public final class DataReader {
                         .count());
     }
 
-    private Data finish(RawSeries all, Optional<CalendarPeriod> period) {
+    /** @param uncut the times of the rows before from: and to: chose among them */
+    private Data finish(RawSeries all, Optional<CalendarPeriod> period, double[] uncut) {
         RawSeries series = all.withoutLead();
-        TimeColumn column = timeColumn(series, period);
+        TimeColumn column = timeColumn(series, period, uncut);
         double[] ends = Arrays.copyOf(all.times(), all.size());
         for (int row = 0; row < all.lead() && column.dating() == Dating.START; row++) {
             ends[row] = Math.min(column.spacing().after(all.times()[row], 1), all.times()[row + 1]);
@@ -257,23 +261,36 @@ public final class DataReader {
                 List.copyOf(warnings));
     }
 
-    private TimeColumn timeColumn(RawSeries series, Optional<CalendarPeriod> period) {
-        Spacing spacing = period.map(CalendarPeriod::spacing).orElseGet(() -> Spacing.of(series.times(), times.dated));
+    /** Choosing a period must not change what a row covers, so the rows on each side of it are looked at too. */
+    private TimeColumn timeColumn(RawSeries series, Optional<CalendarPeriod> period, double[] uncut) {
+        double[] own = series.times();
+        boolean days = times.dated && Arrays.stream(own).allMatch(time -> time == Math.floor(time));
+        double[] others =
+                Arrays.stream(uncut).map(time -> days ? Math.floor(time) : time).toArray();
+        OptionalDouble before =
+                Arrays.stream(others).filter(time -> time < own[0]).max();
+        OptionalDouble after =
+                Arrays.stream(others).filter(time -> time > own[own.length - 1]).min();
+        double[] wider = DoubleStream.concat(DoubleStream.concat(before.stream(), Arrays.stream(own)), after.stream())
+                .toArray();
+        Spacing spacing = period.map(CalendarPeriod::spacing)
+                .orElseGet(() -> Spacing.of(own.length > 1 ? own : wider, times.dated));
         Dating dating = period.isPresent() ? Dating.START : options.timing().dating();
         if (dating != Dating.INSTANT && Double.isNaN(spacing.step())) {
             throw new SirException(
                     Code.TABLE,
                     times.at(series.rows()[0]),
                     "one row does not show how long its period is",
-                    "read more rows, or leave out dated:");
+                    "put the row before it in the table too; from: can then leave that out");
         }
         TimeColumn column = TimeColumn.of(
-                times.name,
-                series.times(),
-                dating,
-                spacing,
-                times.dated,
-                options.timing().start());
+                        times.name,
+                        wider,
+                        dating,
+                        spacing,
+                        times.dated,
+                        options.timing().start())
+                .rows(before.isPresent() ? 1 : 0, own.length);
         IntStream.range(1, series.size())
                 .filter(row ->
                         period.isEmpty() && dating == Dating.START && column.starts()[row] > column.values()[row - 1])

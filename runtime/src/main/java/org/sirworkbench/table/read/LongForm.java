@@ -172,8 +172,13 @@ final class LongForm {
                 .toArray();
         if (lost.length > 0) {
             say(
-                    lost[0],
-                    "another row at this time has no value for '" + name + "', so the sum is missing"
+                    IntStream.range(0, rows.length)
+                            .filter(i -> timeOf[i] == timeOf[lost[0]]
+                                    && groupOf[i] == groupOf[lost[0]]
+                                    && Double.isNaN(values[i]))
+                            .findFirst()
+                            .orElse(lost[0]),
+                    "this row has no value for '" + name + "', so the sum is missing"
                             + others((int) Arrays.stream(lost)
                                     .map(i -> timeOf[i])
                                     .distinct()

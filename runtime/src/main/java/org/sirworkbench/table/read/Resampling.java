@@ -109,8 +109,11 @@ final class Resampling {
         if (parts.length > 0) {
             say(
                     "dropped " + listed(parts) + ", which the rows cover only in part",
-                    "to keep the same rows without this note, write from: '" + Spacing.date(bounds[from]) + "', to: '"
-                            + Spacing.date(bounds[to] - 1) + "'");
+                    // A period whose last day has no row would itself be a part once the rows after it were cut.
+                    ends[firsts[to] - 1] < bounds[to]
+                            ? ""
+                            : "to keep the same rows without this note, write from: '" + Spacing.date(bounds[from])
+                                    + "', to: '" + Spacing.date(bounds[to] - 1) + "'");
         }
         Map<String, double[]> columns = new LinkedHashMap<>();
         series.columns()
@@ -176,15 +179,18 @@ final class Resampling {
 
     private void refuse(int row) {
         CalendarPeriod other = period == CalendarPeriod.ISO_WEEK ? CalendarPeriod.MMWR_WEEK : CalendarPeriod.ISO_WEEK;
+        double day = Math.floor(series.times()[row]);
+        boolean couldOpen = begins[row] < day && opening(period, day) == day;
         throw new SirException(
                 Code.TABLE,
                 cells.at(series.rows()[row], -1),
                 "this row covers " + Spacing.date(begins[row]) + " to " + Spacing.date(ends[row] - 1)
                         + ", which is not within one " + period.word(),
-                period.word().equals(other.word()) && fits(row, other)
-                        ? "write weeks: '" + (other == CalendarPeriod.ISO_WEEK ? "iso" : "mmwr")
-                                + "', or leave out per:"
-                        : "leave out per:, for a count cannot be split");
+                (couldOpen ? "if each date is the first day of its row, add dated: 'start'\nif it is the last: " : "")
+                        + (period.word().equals(other.word()) && fits(row, other)
+                                ? "write weeks: '" + (other == CalendarPeriod.ISO_WEEK ? "iso" : "mmwr")
+                                        + "', or leave out per:"
+                                : "leave out per:, for a count cannot be split"));
     }
 
     private static double opening(CalendarPeriod period, double day) {

@@ -16,17 +16,9 @@ import org.sirworkbench.diagnostic.Span;
  * @param since the time of that total
  */
 record RunningTotal(double[] rises, double[] since) {
-    /** @param bridge whether a total above a later one is left out, as one that was corrected */
+    /** @param bridge whether totals are left out so that the rest never fall */
     static RunningTotal of(double[] totals, double[] times, boolean bridge) {
-        double[] kept = totals.clone();
-        double least = Double.POSITIVE_INFINITY;
-        for (int row = kept.length - 1; bridge && row >= 0; row--) {
-            if (kept[row] <= least) {
-                least = kept[row];
-            } else {
-                kept[row] = Double.NaN;
-            }
-        }
+        double[] kept = bridge ? neverFalling(totals) : totals;
         double[] rises = new double[kept.length];
         double[] since = new double[kept.length];
         int before = -1;
@@ -36,6 +28,40 @@ record RunningTotal(double[] rises, double[] since) {
             before = Double.isNaN(kept[row]) ? before : row;
         }
         return new RunningTotal(rises, since);
+    }
+
+    /**
+     * The longest subsequence that never falls, by patience sorting, with NaN for the rest. So one stray total goes
+     * alone, whether it is high or low. Of two that are as long it keeps the lower total, which is the correction.
+     */
+    private static double[] neverFalling(double[] totals) {
+        int[] tails = new int[totals.length];
+        int[] before = new int[totals.length];
+        int length = 0;
+        for (int row = 0; row < totals.length; row++) {
+            if (Double.isNaN(totals[row])) {
+                continue;
+            }
+            int low = 0;
+            int high = length;
+            while (low < high) {
+                int middle = (low + high) >>> 1;
+                if (totals[tails[middle]] <= totals[row]) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            before[row] = low == 0 ? -1 : tails[low - 1];
+            tails[low] = row;
+            length = Math.max(length, low + 1);
+        }
+        double[] kept = new double[totals.length];
+        Arrays.fill(kept, Double.NaN);
+        for (int row = length == 0 ? -1 : tails[length - 1]; row >= 0; row = before[row]) {
+            kept[row] = totals[row];
+        }
+        return kept;
     }
 
     RunningTotal from(int first) {
@@ -55,6 +81,6 @@ record RunningTotal(double[] rises, double[] since) {
                                 "the running total '" + name + "' falls here by " + Numbers.brief(-rises[falls[0]])
                                         + (falls.length > 1 ? ", and in " + (falls.length - 1) + " more rows" : "")
                                         + "; a fall is kept as a negative count, so that the counts add up to the total",
-                                "a count likelihood refuses these: add falls: 'bridge' to leave out each total that is above a later one, and count the rise over the longer interval"));
+                                "a count likelihood refuses these: add falls: 'bridge' to leave out the fewest totals so that none falls, and count the rise over the longer interval"));
     }
 }

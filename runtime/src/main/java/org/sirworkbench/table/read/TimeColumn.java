@@ -61,6 +61,17 @@ public record TimeColumn(
                 name, side > 0 ? others : written, side > 0 ? written : others, dating, spacing, dated, start);
     }
 
+    TimeColumn rows(int first, int count) {
+        return new TimeColumn(
+                name,
+                Arrays.copyOfRange(values, first, first + count),
+                Arrays.copyOfRange(starts, first, first + count),
+                dating,
+                spacing,
+                dated,
+                start);
+    }
+
     /** The times as the rows state them. */
     public double[] written() {
         return dating == Dating.START ? starts : values;
