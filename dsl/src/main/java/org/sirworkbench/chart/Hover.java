@@ -6,12 +6,14 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.RoundRectangle2D;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;
 import org.sirworkbench.picture.Rounding;
+import org.sirworkbench.time.Calendar;
 
 /** The values under the pointer. */
 public final class Hover {
@@ -20,6 +22,8 @@ public final class Hover {
 
     /** As a share of a line: a pixel or two. */
     private static final double NEAR = 0.002;
+
+    private static final int MINUTES_A_DAY = 24 * 60;
 
     private Hover() {}
 
@@ -50,8 +54,15 @@ public final class Hover {
     public static String heading(Chart chart, double x) {
         return chart.x
                 .calendar()
-                .map(calendar -> calendar.date(x).toString())
+                .map(calendar -> moment(calendar, x))
                 .orElse(chart.x.label() + ": " + Rounding.number(x));
+    }
+
+    /** With the date alone, a value from late in the day would be taken for that of the table's row. */
+    private static String moment(Calendar calendar, double t) {
+        LocalDate date = calendar.date(t);
+        long minutes = Math.round((t - calendar.time(date)) * calendar.daysPerUnit() * MINUTES_A_DAY);
+        return date.atStartOfDay().plusMinutes(minutes).toString().replace('T', ' ');
     }
 
     public static void paint(Graphics2D g, ChartPainter drawn, int pointer) {

@@ -1,14 +1,15 @@
 package org.sirworkbench.explorer;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.picture.Rounding;
@@ -42,11 +43,20 @@ public final class Explorer {
                                 choice(pin).presets.get(0).scenario(),
                                 runs.get(0).scenario()))
                 .toList();
-        List<Solved.Pin> pinned = pins.stream()
-                .map(pin -> new Solved.Pin(name(pin, state, pins), runs(pin, false, used)))
-                .toList();
+        List<Solved.Pin> pinned = new ArrayList<>();
+        List<Diagnostic> ignored = new ArrayList<>(ignored(state));
+        for (ExplorerState pin : pins) {
+            String name = name(pin, state, pins);
+            try {
+                pinned.add(new Solved.Pin(name, runs(pin, false, used)));
+            } catch (SirException fault) {
+                Diagnostic why = fault.diagnostics().get(0);
+                ignored.add(Diagnostic.warning(
+                        why.code(), Span.NONE, "the pin '" + name + "' is left out: " + why.message(), ""));
+            }
+        }
         kept = used;
-        return new Solved(choice, state, runs, pinned, ignored(state));
+        return new Solved(choice, state, runs, pinned, ignored);
     }
 
     private Optional<Choice> find(ExplorerState state) {
@@ -64,23 +74,29 @@ public final class Explorer {
         return used.get(key);
     }
 
-    /** A pin is named by the values in which it differs from the author's, the present ones or another pin's. */
+    /** A pin is named by what sets it apart from the present and the other pins, or else from the author's values. */
     private String name(ExplorerState pin, ExplorerState present, List<ExplorerState> pins) {
         Choice choice = choice(pin);
-        List<ExplorerState> others = Stream.concat(Stream.of(present, ExplorerState.START), pins.stream())
-                .filter(other ->
-                        other.equals(ExplorerState.START) || choice(other).equals(choice))
-                .toList();
-        Stream<String> changes = choice.controls().stream()
+        List<String> changes = changes(
+                pin,
+                Stream.concat(Stream.of(present), pins.stream())
+                        .filter(other -> choice(other).equals(choice))
+                        .toList());
+        List<String> parts = new ArrayList<>(choice.equals(choice(present)) ? List.of() : List.of(choice.name()));
+        parts.addAll(changes.isEmpty() ? changes(pin, List.of(ExplorerState.START)) : changes);
+        return parts.isEmpty() ? "Pinned" : String.join(", ", parts);
+    }
+
+    private List<String> changes(ExplorerState pin, List<ExplorerState> others) {
+        return choice(pin).controls().stream()
+                .filter(control -> control.role() != Control.Role.TIME)
                 .filter(control ->
                         others.stream().anyMatch(other -> Choice.value(control, other) != Choice.value(control, pin)))
                 .map(control -> (control.role() == Control.Role.START ? "initial " : "")
                         + control.key()
                         + (control.isFactor() ? " × " : " = ")
-                        + Rounding.number(Choice.value(control, pin), 6));
-        String name = Stream.concat(choice.equals(choice(present)) ? Stream.empty() : Stream.of(choice.name()), changes)
-                .collect(Collectors.joining(", "));
-        return name.isEmpty() ? "Pinned" : name;
+                        + Rounding.number(Choice.value(control, pin), 6))
+                .toList();
     }
 
     /** A link may be mistyped, or be for another version of the page. */

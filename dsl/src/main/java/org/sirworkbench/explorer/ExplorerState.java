@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Numbers;
 
@@ -34,12 +35,13 @@ public record ExplorerState(Map<String, String> entries) {
 
     private static final String PINS = ".pins";
     private static final String BETWEEN = "|";
+    private static final Pattern ENTRIES = Pattern.compile("&");
     private static final int MOST_PINS = 4;
 
     /** Reads what follows the # of an address. What is not properly encoded is kept as it stands. */
     public static ExplorerState parse(String address) {
         Map<String, String> entries = new LinkedHashMap<>();
-        for (String entry : address.split("&", -1)) {
+        for (String entry : ENTRIES.split(address, -1)) {
             int sign = entry.indexOf('=');
             if (sign > 0) {
                 entries.put(decoded(entry.substring(0, sign)), decoded(entry.substring(sign + 1)));

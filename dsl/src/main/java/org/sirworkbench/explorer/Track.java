@@ -20,7 +20,7 @@ public record Track(double low, double high, double step) {
         double low = ranged.map(Slider::low).orElse(Math.min(0.5 * value, 1.5 * value));
         double high = ranged.map(Slider::high).orElse(value == 0 ? roomIfZero : Math.max(0.5 * value, 1.5 * value));
         double step = slider.map(Slider::step).filter(given -> given > 0).orElse(whole ? 1.0 : 0.0);
-        return new Track(whole ? Math.floor(low) : low, high, step).holding(value);
+        return new Track(whole ? Math.floor(low) : low, whole ? Math.ceil(high) : high, step).holding(value);
     }
 
     /** The same, widened if need be to hold a value. */

@@ -115,7 +115,7 @@ public final class Engine {
         PageData.Drawings drawings = data.drawings().get(solved.runs().get(0).name());
         return switch (Tab.of(solved.state())) {
             case EQUATIONS -> drawings.equations();
-            case DIAGRAM -> drawings.diagram();
+            case DIAGRAM -> drawings.diagram().startsWith("<svg") ? drawings.diagram() : drawings.equations();
             default -> figure(solved, request).markup();
         };
     }

@@ -56,12 +56,25 @@ public final class Page {
                             List.of(model, labels),
                             key -> new PageData.Drawings(
                                     Svg.element(new Equations(model), "e" + drawings.size()),
-                                    Svg.element(new Diagram(model, labels), "d" + drawings.size()))));
+                                    diagram(model, labels, "d" + drawings.size()))));
         }
         data = packed(PageFormat.write(new PageData(offer, drawings)));
         first = new Explorer(offer).solve(ExplorerState.START, false);
         Panels charts = ExplorerCharts.series(first, List.of());
         still = charts.charts().get(0);
+    }
+
+    /** Many good models are not made of flows. Their page says so in the diagram's place. */
+    private static String diagram(Model model, Labels labels, String prefix) {
+        try {
+            return Svg.element(new Diagram(model, labels), prefix);
+        } catch (SirException none) {
+            return new Markup()
+                    .element(
+                            "p",
+                            "There is no diagram: " + none.diagnostics().get(0).message() + ".")
+                    .end();
+        }
     }
 
     /** Throws unless the name is that of a web page. */

@@ -9,6 +9,6 @@ import org.sirworkbench.explorer.Exploration;
  * @param drawings for each preset by name, what the browser cannot typeset
  */
 public record PageData(Exploration offer, Map<String, Drawings> drawings) {
-    /** A model as SVG. */
+    /** A model as SVG; for one that has no diagram, a paragraph that says why. */
     public record Drawings(String equations, String diagram) {}
 }

@@ -1,5 +1,6 @@
 package org.sirworkbench.page;
 
+import java.util.regex.Pattern;
 import org.sirworkbench.explorer.ExplorerState;
 
 /**
@@ -8,6 +9,8 @@ import org.sirworkbench.explorer.ExplorerState;
  * @param x the width to draw at, or the place that is pointed at; likewise y
  */
 public record Request(Subject subject, int x, int y, ExplorerState state) {
+    private static final Pattern SPACE = Pattern.compile(" ");
+
     /** What is wanted. A newer request for the same thing replaces an older one. */
     public enum Subject {
         SLIDERS,
@@ -21,7 +24,7 @@ public record Request(Subject subject, int x, int y, ExplorerState state) {
     }
 
     public static Request parse(String text) {
-        String[] parts = text.split(" ", 4);
+        String[] parts = SPACE.split(text, 4);
         return new Request(
                 Subject.valueOf(parts[0]),
                 Integer.parseInt(parts[1]),

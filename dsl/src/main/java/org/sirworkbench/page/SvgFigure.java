@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Hover;
 import org.sirworkbench.chart.Mark;
@@ -22,6 +23,7 @@ final class SvgFigure {
 
     static final int TEXT = 13;
 
+    private static final Pattern SPACE = Pattern.compile(" ");
     private static final int TITLE = 16;
     /** Bold type is about this much wider. */
     private static final double BOLD = 1.1;
@@ -132,7 +134,7 @@ final class SvgFigure {
 
     private void title(String title) {
         String line = "";
-        for (String word : title.split(" ", -1)) {
+        for (String word : SPACE.split(title, -1)) {
             if (!line.isEmpty() && measure.applyAsDouble(line + " " + word) * BOLD * TITLE / TEXT > width - 2 * EDGE) {
                 heading(line, EDGE, TITLE);
                 bottom += ROW;
@@ -200,7 +202,7 @@ final class SvgFigure {
         Scale y = Scale.ofY(chart, false, x);
         Scale second = Scale.ofY(chart, true, x);
         List<Mark> marks = chart.layers();
-        int most = Math.max(named ? 5 : 3, height / 55);
+        int most = Math.max(named ? 6 : 3, height / 55);
         List<Ticks.Tick> leftTicks = Ticks.of(y, most);
         List<Ticks.Tick> rightTicks = marks.stream().anyMatch(Mark::secondAxis) ? Ticks.of(second, most) : List.of();
         int label = named ? ROW : 0;

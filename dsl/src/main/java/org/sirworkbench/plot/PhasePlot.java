@@ -60,7 +60,7 @@ public final class PhasePlot {
         }
         NamedRun first = runs.get(0);
         Chart chart = new Chart(
-                        (runs.size() == 1 ? first.name() + ": " : "") + "phase plane",
+                        runs.size() == 1 ? first.name() + ": phase plane" : "Phase plane",
                         Axis.of(first.run().inputs().prepared().legend(x)),
                         Axis.of(first.run().inputs().prepared().legend(y)))
                 .described("The path of " + y + " against " + x + ", with its start, direction and end.")

@@ -35,8 +35,8 @@ import org.sirworkbench.run.observe.CurveTracer;
 /** The chart of runs against time. Curves follow the solution itself, not the rows. */
 public final class TimePlot {
     private static final int STRIPS = 1000;
-    /** About two pixels each on a screen. */
-    private static final int LIVE_STRIPS = 400;
+    /** About three pixels each on a screen. */
+    private static final int LIVE_STRIPS = 300;
 
     private static final int MOST_IN_FULL = 3;
 
@@ -215,17 +215,7 @@ public final class TimePlot {
             List<String> own = names.stream()
                     .filter(name -> shown.flat().find(name).isPresent())
                     .toList();
-            List<CurveTracer.Points> traced = shown.run()
-                    .trajectory()
-                    .replay(new CurveTracer(
-                            shown.run().inputs().compiled(),
-                            own.stream()
-                                    .map(name -> cells(shown.flat(), name, group))
-                                    .toList(),
-                            from,
-                            to,
-                            strips))
-                    .curves();
+            List<CurveTracer.Points> traced = trace(shown, own, group);
             for (int i = 0; i < own.size(); i++) {
                 String name = own.get(i);
                 String entry = runs.size() == 1
@@ -263,6 +253,15 @@ public final class TimePlot {
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Rounding.number(from)
                 + " to " + Rounding.number(to) + " (" + first.scenario().model().unit() + "). "
                 + String.join("; ", peaks.subList(0, Math.min(peaks.size(), 8))) + ".");
+    }
+
+    private List<CurveTracer.Points> trace(NamedRun shown, List<String> own, Optional<Group> group) {
+        List<Expr> cells =
+                own.stream().map(name -> cells(shown.flat(), name, group)).toList();
+        return shown.run()
+                .trajectory()
+                .replay(new CurveTracer(shown.run().inputs().compiled(), cells, from, to, strips))
+                .curves();
     }
 
     private static String highest(CurveTracer.Points curve) {

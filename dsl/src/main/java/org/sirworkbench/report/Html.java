@@ -42,10 +42,21 @@ public final class Html {
     }
 
     public static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+        int plain = 0;
+        // A chart has hundreds of texts that need nothing, and a page draws one at each move of a slider.
+        while (plain < text.length() && !isSpecial(text.charAt(plain))) {
+            plain++;
+        }
+        return plain == text.length()
+                ? text
+                : text.replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;")
+                        .replace("\"", "&quot;");
+    }
+
+    private static boolean isSpecial(char letter) {
+        return letter == '&' || letter == '<' || letter == '>' || letter == '"';
     }
 
     public static String table(Sheet sheet) {

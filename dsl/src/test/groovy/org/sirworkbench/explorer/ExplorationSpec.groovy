@@ -65,6 +65,8 @@ class ExplorationSpec extends ScriptSpecification {
         'R0=6'            | ['R0=6']          | ['R0 = 6']
         'R0=6'            | ['']              | ['R0 = 3']
         ''                | ['R0=2', 'I=10']  | ['R0 = 2, initial I = 1', 'R0 = 3, initial I = 10']
+        'R0=6&Ip=3'       | ['R0=6&Ip=4']     | ['Ip = 4']
+        ''                | ['Ip=0']          | []
         '.scenario=SIS'   | ['R0=2']          | ['SIR, R0 = 2']
         '.scenario=SEIRS' | ['R0=2']          | []
     }
@@ -81,6 +83,12 @@ class ExplorationSpec extends ScriptSpecification {
         "'SIR'"                                            | 0.1
         "scenario { model 'SIRdensity'; time 0..900 }"     | 1e-9
         "scenario { model 'SIR'; initial I: 0.01 }"        | 0.001
+    }
+
+    def 'every position of a stochastic starting value is whole'() {
+        expect:
+        explore(SIR + 'explore scenario { stochastic runs: 5, seed: 1 }').choices()[0].controls().findAll { it.role() == Control.Role.START }*.track()
+                .collectMany { track -> (0..track.positions()).collect { track.valueAt(it) } }.findAll { it != Math.rint(it) } == []
     }
 
     def 'labels do not echo their names'() {

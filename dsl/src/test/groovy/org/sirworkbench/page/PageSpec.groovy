@@ -60,6 +60,7 @@ class PageSpec extends PageSpecification {
         region('sliders').contains('Type a number')
         region('messages').contains('Cannot solve') && region('messages').contains('last values that worked')
         near(figures('Peak I'), peakSize(2.5, 20_000, 1), 5e-4)
+        near(saved('Save CSV').readLines().last().split(',')[3], finalSize(2.5, 20_000, 1))
 
         when:
         press('Reset')
@@ -71,9 +72,10 @@ class PageSpec extends PageSpecification {
 
     def 'a pin is named by what changed, and is in every export'() {
         given:
-        open(BUILT_IN, '#R0=6')
+        open(BUILT_IN)
 
-        when:
+        when: 'the click itself ends the typing'
+        one('[type=text][name=R0]').sendKeys(Keys.chord(Keys.CONTROL, 'a'), '6')
         press('Pin curves')
         type('R0', '2')
         def rows = saved('Save CSV').readLines()*.split(',')
@@ -103,6 +105,22 @@ class PageSpec extends PageSpecification {
 
         where:
         keys << [false, true]
+    }
+
+    def 'a model with no flows has a page, and a date under the pointer has its time of day'() {
+        given:
+        open("model { dX = Y; dY = -X; initial X: 0, Y: 1 }\nexplore scenario { time '2024-01-01'..'2024-01-04' }, to: 'app.html'")
+
+        when:
+        one('.pointed').sendKeys(Keys.ARROW_RIGHT)
+        settle()
+        def (moment, x) = region('tip').readLines()
+        def (day, hour, minute) = moment.findAll(/\d+/).drop(2)*.toInteger()
+        press('Diagram')
+
+        then:
+        near(number(x.takeAfter(': ')), Math.sin(day - 1 + hour / 24 + minute / 1440), 1e-3)
+        region('sheets').startsWith('There is no diagram')
     }
 
     def 'one page has every built-in model, described, in every view'() {

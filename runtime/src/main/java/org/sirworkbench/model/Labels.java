@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.sirworkbench.expr.Expr.Text;
 
 /**
@@ -13,6 +14,8 @@ import org.sirworkbench.expr.Expr.Text;
  * @param words by name
  */
 public record Labels(Map<String, String> words) {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[ ,;:()]+");
+
     public Labels {
         words = Map.copyOf(words);
     }
@@ -49,7 +52,8 @@ public record Labels(Map<String, String> words) {
     /** Whether the name would only echo the words. One letter may stand in them by chance. */
     private static boolean says(String text, String name) {
         return text.equals(name)
-                || (name.length() > 1 && Arrays.stream(text.split("[ ,;:()]+")).anyMatch(name::equalsIgnoreCase));
+                || (name.length() > 1
+                        && Arrays.stream(BETWEEN_WORDS.split(text)).anyMatch(name::equalsIgnoreCase));
     }
 
     /** The label lines of a scenario and its model. */

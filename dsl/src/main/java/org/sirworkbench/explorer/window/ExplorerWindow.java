@@ -75,6 +75,7 @@ public final class ExplorerWindow extends JFrame {
     private transient Explorer explorer;
     private transient ExplorerState state = ExplorerState.START;
     private transient Solved current;
+    private transient ExplorerState faulty;
     private transient Runnable afterUpdate = () -> {};
 
     public ExplorerWindow(Exploration offer) {
@@ -179,7 +180,10 @@ public final class ExplorerWindow extends JFrame {
                     tell(warnings, "");
                 };
             } catch (SirException e) {
-                return () -> tell(e.diagnostics(), current == null ? "" : " " + Solved.STALE);
+                return () -> {
+                    faulty = asked;
+                    tell(e.diagnostics(), current == null ? "" : " " + Solved.STALE);
+                };
             } catch (OutOfMemoryError e) {
                 return () ->
                         tell(List.of(Diagnostic.error(Code.LIMIT, Span.NONE, "out of memory", "shorten the run")), "");
@@ -197,11 +201,9 @@ public final class ExplorerWindow extends JFrame {
         afterUpdate.run();
     }
 
-    /** What is pinned is what is on screen, which after a fault is not what the sliders say. */
+    /** After a fault, what is on screen is not what the sliders say. */
     private void pin() {
-        if (current != null) {
-            change(now -> now.pinning(current.state()));
-        }
+        change(now -> now.pinning(now.equals(faulty) && current != null ? current.state() : now));
     }
 
     private void copyScript() {

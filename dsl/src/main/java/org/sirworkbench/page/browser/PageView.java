@@ -32,8 +32,10 @@ final class PageView {
     private final boolean addressed;
     private final Map<String, String> regions = new HashMap<>();
     private ExplorerState state = ExplorerState.START;
-    /** What is on screen, which after a fault is not what the sliders say. */
-    private ExplorerState shown;
+    /** The latest state that was drawn, and the latest that could not be. */
+    private ExplorerState shown = ExplorerState.START;
+
+    private ExplorerState faulty;
 
     private String spoken = "";
     private int resting;
@@ -171,7 +173,7 @@ final class PageView {
         } else if (target.hasAttribute("data-action")) {
             String action = target.getAttribute("data-action");
             switch (action) {
-                case "pin" -> set(shown == null ? state : state.pinning(shown));
+                case "pin" -> set(state.pinning(meant()));
                 case "unpin" -> {
                     root.querySelector("[data-action=pin]").focus();
                     set(state.unpinned());
@@ -180,9 +182,14 @@ final class PageView {
                 case "link" -> Exports.copy(link(), root.querySelector(".copied"));
                 default ->
                     queue.ask(new Request(
-                            Subject.valueOf(action.toUpperCase(Locale.ROOT)), SAVED_WIDTH, SAVED_HEIGHT, state));
+                            Subject.valueOf(action.toUpperCase(Locale.ROOT)), SAVED_WIDTH, SAVED_HEIGHT, meant()));
             }
         }
+    }
+
+    /** What the sliders say, even if it is not yet drawn; after a fault, what is still on screen. */
+    private ExplorerState meant() {
+        return faulty != null && state.setting().equals(faulty.setting()) ? shown : state;
     }
 
     private void pointed(MouseEvent event) {
@@ -214,7 +221,10 @@ final class PageView {
             shown = request.state();
             spoken = answer.remove("spoken");
             root.setAttribute("data-tab", Tab.of(shown).key());
+            faulty = null;
             rest();
+        } else if (request.subject() == Subject.VIEW) {
+            faulty = request.state();
         }
         // The user has changed inputs in place, so the same markup does not mean that they are as they were.
         regions.keySet().removeAll(List.of("picker", "sliders", "options"));
@@ -237,7 +247,11 @@ final class PageView {
         }
         HTMLElement region = root.querySelector("[data-region=" + name + "]");
         HTMLElement focused = region.querySelector("select:focus");
-        region.setInnerHTML(markup);
+        if (name.equals("chart") || name.equals("sheets")) {
+            Patcher.patch(region, markup);
+        } else {
+            region.setInnerHTML(markup);
+        }
         HTMLElement successor =
                 focused == null ? null : region.querySelector("[name='" + focused.getAttribute("name") + "']");
         if (successor != null) {

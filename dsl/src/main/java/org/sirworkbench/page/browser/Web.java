@@ -9,6 +9,7 @@ import org.teavm.jso.core.JSString;
 import org.teavm.jso.dom.events.EventListener;
 import org.teavm.jso.dom.events.MessageEvent;
 import org.teavm.jso.dom.html.HTMLElement;
+import org.teavm.jso.dom.xml.Node;
 
 /** The few parts of the browser that TeaVM has no types for. */
 final class Web {
@@ -48,6 +49,11 @@ final class Web {
             params = {"element", "selector"},
             script = "return element.closest(selector);")
     static native HTMLElement closest(HTMLElement element, String selector);
+
+    @JSBody(
+            params = {"a", "b"},
+            script = "return a.isEqualNode(b);")
+    static native boolean areEqual(Node a, Node b);
 
     @JSBody(
             params = {"element", "listener"},

@@ -10,6 +10,7 @@ import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.explorer.Controls;
 import org.sirworkbench.explorer.Exploration;
 import org.sirworkbench.explorer.Exploration.Preset;
@@ -137,7 +138,11 @@ final class ExploreWords {
                 .orElse(
                         library
                                 ? "Epidemic models"
-                                : presets.size() == 1 ? presets.get(0).name() : stem(builtIns));
+                                : builtIns.isEmpty()
+                                        ? Spelling.list(presets.stream()
+                                                .map(Preset::name)
+                                                .toList())
+                                        : String.join(", ", builtIns));
         Exploration offer = new Exploration(
                 title,
                 Markdown.unindented(args.text("text").orElse("")),
@@ -147,12 +152,6 @@ final class ExploreWords {
                 args.names("show"),
                 style);
         return new Offered(offer, library ? results.subList(0, 1) : results);
-    }
-
-    /** A title from the names of the models, or else from that of the script. */
-    private String stem(List<String> builtIns) {
-        String words = builtIns.isEmpty() ? session.files.stem().replaceAll("[-_]+", " ") : String.join(", ", builtIns);
-        return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
     }
 
     private List<ScenarioResult> scenarios(Args args) {
