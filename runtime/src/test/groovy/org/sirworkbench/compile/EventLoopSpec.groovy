@@ -17,8 +17,8 @@ class EventLoopSpec extends Specification {
         new CompiledModel(MODEL.flat(), backend).betweenStops(rates.collect { formula(MODEL.flat(), it) })
     }
 
-    static Optional<EventLoop> loop(Routine routine) {
-        EventLoopCompiler.compile(routine, [[1, 2], [2, 1]] as int[][], [[-1, 2], [-1, 1]] as double[][])
+    static Optional<EventLoop> loop(Routine routine, Backend backend = Backend.BYTECODE) {
+        backend.eventLoop(routine, [[1, 2], [2, 1]] as int[][], [[-1, 2], [-1, 1]] as double[][])
     }
 
     /** Each wait is 1 over the total rate, and the flows are chosen by the given points. */
@@ -56,6 +56,6 @@ class EventLoopSpec extends Specification {
         expect:
         loop(routine(['A*t', 'B'])).empty
         loop(routine([(1..150).collect { "$it*A" }.join(' + '), 'B'])).empty
-        loop(routine(['A', 'B'], Backend.TREE_WALKER)).empty
+        loop(routine(['A', 'B'], Backend.TREE_WALKER), Backend.TREE_WALKER).empty
     }
 }

@@ -68,7 +68,7 @@ class FlatFormatSpec extends Specification {
         def halve = [new Action.Change(k, Action.Operator.TIMES, Expr.number(0.5))]
         Scenario.of(model.build()).at(PLACE).time(new TimeSpan(1, 20, 0.5, Optional.of(START), PLACE))
                 .param(k, schedule(true, [0, 5], [1, 2])).param(g, schedule(false, [0, 'end'], [1, 2])).param('end', 9)
-                .initial('S', 9).initial('I', 1).normalize(PLACE).watch(Expr.name('cas'))
+                .initial('S', 9).initial('I', 1).normalize(PLACE).watch(Expr.name('cas'), [:])
                 .intervention(new Intervention.During(new Expr.Text('2020-02-27', PLACE), Optional.of(Expr.name('end')), halve, PLACE))
                 .intervention(new Intervention.Every(Expr.number(7), Optional.empty(),
                         [new Action.Move(Optional.of(i), Optional.of(s), i.div(Expr.number(2)), PLACE)], PLACE))
