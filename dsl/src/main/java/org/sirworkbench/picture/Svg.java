@@ -121,12 +121,7 @@ public final class Svg {
             super.drawString(text, x, y);
         }
 
-        @Override
-        public void dispose() {
-            finish();
-            super.dispose();
-        }
-
+        /** Never from dispose(), which the finalizer calls at any time and on a thread of its own. */
         void finish() {
             if (run.pen != null) {
                 run.pen.draw(run.path);
