@@ -67,6 +67,15 @@ public final class Timeline {
         return copy;
     }
 
+    /** Goes on with other values in these cells. The times of {@code at} and {@code every} stay as they were. */
+    public void replace(int[] changed, double[] values) {
+        cells = cells.clone();
+        for (int i = 0; i < changed.length; i++) {
+            cells[changed[i]] = values[i];
+        }
+        switches.reset(cells);
+    }
+
     /** The state at the start, before any event. */
     public double[] start() {
         return layout.store(cells, new double[layout.size()]);
