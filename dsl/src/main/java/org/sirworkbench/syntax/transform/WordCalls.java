@@ -44,8 +44,21 @@ final class WordCalls {
     /** The name under which the vocabulary hears that a scenario has a line {@code x = …}. */
     static final String ASSIGNED = ":=";
 
-    private static final Set<String> ALL_EQUATIONS =
-            Set.of("flow", "infected", "hosts", "output", "during", "after", "at", "every", "when");
+    private static final Set<String> ALL_EQUATIONS = Set.of(
+            "flow",
+            "infected",
+            "hosts",
+            "output",
+            "during",
+            "after",
+            "at",
+            "every",
+            "when",
+            "minimise",
+            "minimize",
+            "maximise",
+            "maximize",
+            "require");
     private static final Set<String> NAMED_EQUATIONS = Set.of("initial", "diseaseFree", "observe", "measure", "derive");
     private static final Set<String> SCHEDULES = Set.of("steps", "linear");
 
