@@ -80,6 +80,7 @@ public final class Desktop {
         Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
         window.setSize(Math.min(wanted.width, screen.width), Math.min(wanted.height, screen.height));
         window.setLocationByPlatform(true);
+        window.setIconImages(Logo.images());
     }
 
     /** Asks where to save, adding the ending if it is left off and asking before replacing a file. */
