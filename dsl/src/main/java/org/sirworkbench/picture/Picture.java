@@ -12,6 +12,18 @@ public interface Picture {
 
     void paint(Graphics2D g, int width, int height);
 
+    /**
+     * The same laid out afresh for a page of another width, with type of the same size; itself, if it has one layout.
+     */
+    default Picture atWidth(int width) {
+        return this;
+    }
+
+    /** The size of its usual letters. */
+    default double typeSize() {
+        return Pen.BODY.getSize2D();
+    }
+
     String title();
 
     /** What it shows, for someone who cannot see it. */

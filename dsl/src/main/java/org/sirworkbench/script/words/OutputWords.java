@@ -257,7 +257,7 @@ final class OutputWords {
     }
 
     /** Further pictures of one word go beside the first, as name-2.png and so on. */
-    private void show(Args args, List<Picture> pictures) {
+    void show(Args args, List<Picture> pictures) {
         session.ask();
         Optional<Path> to = args.option("to").map(args::path);
         for (int i = 0; i < pictures.size(); i++) {
@@ -271,7 +271,7 @@ final class OutputWords {
         }
     }
 
-    private void sheets(Args args, List<Sheet> sheets) {
+    void sheets(Args args, List<Sheet> sheets) {
         session.ask();
         Optional<Path> to = args.option("to").map(args::path);
         if (to.isEmpty()) {
