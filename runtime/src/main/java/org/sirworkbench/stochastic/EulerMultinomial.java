@@ -79,6 +79,7 @@ final class EulerMultinomial implements JumpMethod {
     @Override
     public double advance(double from) {
         double t = from;
+        steps = Math.max(steps, (long) ((t - grid.at(0)) / (grid.at(1) - grid.at(0)) * 0.999));
         while (t < process.segment.stop()) {
             Cancellation.check();
             while (grid.at(steps) <= t) {

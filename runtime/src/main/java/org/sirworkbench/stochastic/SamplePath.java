@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.run.RunState;
+import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
 import org.sirworkbench.run.event.Timeline;
 import org.sirworkbench.settings.StochasticSettings;
@@ -33,6 +34,7 @@ public final class SamplePath implements RunState {
 
     private double t;
     private double[] state;
+    private Segment segment;
     private boolean ended;
 
     SamplePath(Reactions reactions, TimeSpan time, double[] started, StochasticSettings chance, boolean mean) {
@@ -59,6 +61,7 @@ public final class SamplePath implements RunState {
         rounding = RandomStreams.copy(other.rounding);
         t = other.t;
         state = other.state.clone();
+        segment = other.segment;
         ended = other.ended;
     }
 
@@ -67,6 +70,34 @@ public final class SamplePath implements RunState {
         random = RandomStreams.of(chance.seed(), index);
         rounding = RandomStreams.of(chance.seed(), -1L - index);
         return this;
+    }
+
+    /** From here on it draws on a stream that others may share. */
+    SamplePath drawingFrom(RestorableUniformRandomProvider stream) {
+        random = stream;
+        rounding = stream;
+        return this;
+    }
+
+    /** Makes its starting values whole. */
+    SamplePath rounded() {
+        for (int i = 0; i < reactions.flat.compartments().size(); i++) {
+            state[i] = people(state[i]);
+        }
+        return this;
+    }
+
+    /** From here on these cells hold other values. */
+    SamplePath with(int[] changed, double[] values) {
+        if (changed.length > 0) {
+            timeline.replace(changed, values);
+        }
+        return this;
+    }
+
+    /** The parameters, and what events have done to them so far. Do not change the array. */
+    double[] cells() {
+        return segment.cells();
     }
 
     @Override
@@ -85,6 +116,11 @@ public final class SamplePath implements RunState {
     }
 
     @Override
+    public void advanceTo(double until) {
+        advanceTo(until, new double[0], (step, counts) -> {});
+    }
+
+    @Override
     public void advanceTo(double until, Consumer<Step> observer) {
         advanceTo(until, null, (step, counts) -> observer.accept(step));
     }
@@ -95,7 +131,8 @@ public final class SamplePath implements RunState {
         JumpProcess process = new JumpProcess(reactions, frame, timeline, firings, times, observer);
         JumpMethod method = method(process);
         while (!ended) {
-            process.enter(timeline.arrive(t, state).until(until), state);
+            segment = timeline.arrive(t, state).until(until);
+            process.enter(segment, state);
             if (t >= until) {
                 ended = t >= time.to();
                 if (ended) {

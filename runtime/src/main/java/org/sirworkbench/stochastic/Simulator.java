@@ -44,6 +44,10 @@ public final class Simulator {
             }
             started[slot.index()] = Math.rint(value);
         }
+        requireFewSteps(time, chance);
+    }
+
+    static void requireFewSteps(TimeSpan time, StochasticSettings chance) {
         if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > SolverSettings.MAX_STEPS) {
             throw new SirException(
                     Code.LIMIT,

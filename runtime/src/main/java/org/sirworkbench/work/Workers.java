@@ -19,6 +19,7 @@ import java.util.function.Supplier;
  */
 public record Workers(int threads, Progress progress) {
     private static final long STACK_BYTES = 64L << 20;
+    private static final String NAME = "sir-worker";
 
     /** Every core, and no one told of progress. */
     public static Workers allCores() {
@@ -65,8 +66,12 @@ public record Workers(int threads, Progress progress) {
         }
     }
 
-    private static Thread thread(Runnable work) {
-        Thread thread = new Thread(null, work, "sir-worker", STACK_BYTES);
+    static boolean isWorker() {
+        return Thread.currentThread().getName().equals(NAME);
+    }
+
+    static Thread thread(Runnable work) {
+        Thread thread = new Thread(null, work, NAME, STACK_BYTES);
         thread.setDaemon(true);
         return thread;
     }
@@ -78,13 +83,15 @@ public record Workers(int threads, Progress progress) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            // Groovy throws checked exceptions without declaring them.
-            throw e.getCause() instanceof RuntimeException unchecked
-                    ? unchecked
-                    : new UndeclaredThrowableException(e.getCause());
+            throw unchecked(e.getCause());
         }
+    }
+
+    /** Groovy throws checked exceptions without declaring them. */
+    static RuntimeException unchecked(Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        return failure instanceof RuntimeException unchecked ? unchecked : new UndeclaredThrowableException(failure);
     }
 }

@@ -1,0 +1,74 @@
+package org.sirworkbench.stochastic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.sirworkbench.compile.Routine;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.flat.Event;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.time.TimeSpan;
+
+/** What all sets of particles of one scenario share. It is compiled once, and shared between threads. */
+public final class ParticleModel {
+    final Reactions reactions;
+    final TimeSpan time;
+    final StochasticSettings chance;
+    final int[] own;
+    final List<? extends Expr> formulas;
+    final int marks;
+    final Routine readings;
+
+    /** The cells that anything reads once a run has begun. */
+    private final BitSet running;
+
+    /**
+     * @param own the cells in which each particle has a value of its own
+     * @param formulas all that will be read off the particles
+     * @param marks from how many separate moments the named flows will be counted
+     */
+    public ParticleModel(
+            Reactions reactions,
+            TimeSpan time,
+            StochasticSettings chance,
+            int[] own,
+            List<? extends Expr> formulas,
+            int marks) {
+        Simulator.requireFewSteps(time, chance);
+        this.reactions = reactions;
+        this.time = time;
+        this.chance = chance;
+        this.own = own.clone();
+        this.formulas = List.copyOf(formulas);
+        this.marks = marks;
+        FlatModel flat = reactions.flat;
+        readings = reactions.events.compiled().routine(formulas);
+        List<Expr> read = new ArrayList<>(formulas);
+        read.addAll(flat.rates());
+        read.addAll(reactions.rates);
+        for (Event event : flat.events()) {
+            read.addAll(event.timing());
+            for (Event.Effect line : event.lines()) {
+                line.assignments().forEach(change -> read.add(change.value()));
+                line.moves().forEach(move -> read.add(move.rate()));
+            }
+        }
+        running = flat.reads(read);
+    }
+
+    /** Whether one of the particles' own cells gives only starting values and the times of interventions. */
+    public boolean actsOnlyAtStart(int k) {
+        return !running.get(own[k]);
+    }
+
+    /**
+     * Particles at the start, before any event. Starting values that are not whole are rounded at random.
+     *
+     * @param cells the parameters that all share
+     * @param values for each of the own cells, each particle's value; taken over
+     */
+    public Particles start(double[] cells, double[][] values, int count, long seed, int threads) {
+        return new PathParticles(this, cells, values, count, seed, threads);
+    }
+}
