@@ -95,6 +95,7 @@ public final class Parameters {
 
     private static String start(Inputs inputs, String name) {
         double[] cells = inputs.started();
+        inputs.flat().evaluate(cells);
         List<Slot> slots = inputs.flat().cellsOf(name);
         return slots.isEmpty()
                 ? ""

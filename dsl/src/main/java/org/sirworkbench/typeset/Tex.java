@@ -153,6 +153,25 @@ public final class Tex {
         public String day(Day day) {
             return Tex.text(Printer.print(day));
         }
+
+        @Override
+        public String delay(Expr.Delay delay) {
+            String then = "t-" + within(delay.lag(), Op.MUL.precedence());
+            return delay.value() instanceof Name
+                    ? of(delay.value()) + "(" + then + ")"
+                    : "\\left[" + of(delay.value()) + "\\right]_{" + then + "}";
+        }
+
+        @Override
+        public String variate(Expr.Variate variate) {
+            return switch (variate.kind()) {
+                case BINOMIAL -> function("\\mathrm{Binomial}", variate.parts());
+                case POISSON -> function("\\mathrm{Poisson}", variate.parts());
+                case NORMAL -> function("\\mathrm{Normal}", variate.parts());
+                case NOISE -> "\\dfrac{d\\Gamma_{" + of(variate.parts().get(0)) + "}}{dt}";
+                case WHITE_NOISE -> within(variate.parts().get(0), Op.MUL.precedence()) + "\\,\\dfrac{dW}{dt}";
+            };
+        }
     }
 
     /** Any text, as text. */

@@ -1,5 +1,7 @@
 package org.sirworkbench.analysis;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.Backend;
 import org.sirworkbench.compile.CompiledModel;
@@ -128,6 +132,58 @@ public final class Inputs {
         return new Inputs(prepared, more, time, changed);
     }
 
+    /** Whether a name decides how many stages a stay has, and so takes whole numbers only. */
+    public boolean countsStages(String name) {
+        BitSet read = flat().reads(flat().dynamics().erlangStays().stream()
+                .map(stay -> flat().variable(stay.count()).formula())
+                .toList());
+        return named(name).stream().anyMatch(slot -> read.get(slot.index()));
+    }
+
+    /**
+     * The same numbers, with room for the stages that any of some runs needs. Its flat model may be another.
+     *
+     * @param values for each name, its number in each run
+     */
+    public Inputs covering(List<String> names, double[][] values) {
+        int[] counting = IntStream.range(0, names.size())
+                .filter(i -> countsStages(names.get(i)))
+                .toArray();
+        double most = 0;
+        for (int run = 0; counting.length > 0 && run < values[counting[0]].length; run++) {
+            Inputs one = this;
+            for (int i : counting) {
+                one = one.with(names.get(i), values[i][run]);
+            }
+            most = Math.max(
+                    most, one.stagesNeeded().filter(Double::isFinite).max().orElse(1));
+        }
+        return counting.length == 0
+                ? this
+                : of(
+                        toScenario().derive().stageRoom((int) Math.max(1, most)).build(),
+                        compiled().backend());
+    }
+
+    /** This, or if its numbers need more or fewer stages than its flat model has, the same on one that has them. */
+    public Inputs staged() {
+        if (flat().dynamics().erlangStays().isEmpty() || scenario.stageRoom() > 0) {
+            return this;
+        }
+        double[] had = flat().dynamics().erlangStays().stream()
+                .mapToDouble(stay -> stay.stages().size())
+                .toArray();
+        return Arrays.equals(stagesNeeded().toArray(), had)
+                ? this
+                : of(toScenario(), compiled().backend());
+    }
+
+    private DoubleStream stagesNeeded() {
+        double[] started = started();
+        return flat().dynamics().erlangStays().stream()
+                .mapToDouble(stay -> started[stay.count().index()]);
+    }
+
     public Inputs until(double end) {
         return over(time.until(end));
     }
@@ -195,8 +251,7 @@ public final class Inputs {
         Set<String> bases = new LinkedHashSet<>();
         replaced.forEach(name -> bases.add(flat().variable(named(name).get(0)).baseName()));
         for (String base : bases) {
-            List<Variable> targets =
-                    flat().cellsOf(base).stream().map(flat()::variable).toList();
+            List<Variable> targets = named(base).stream().map(flat()::variable).toList();
             double[] values = values(base);
             Expr value = grouped(
                     targets,
@@ -225,7 +280,13 @@ public final class Inputs {
 
     private List<Slot> named(String name) {
         List<Slot> all = flat().cellsOf(name);
-        return all.isEmpty() ? flat().find(name).stream().toList() : all;
+        // A starting value goes to the first stage of a stay.
+        return (all.isEmpty() ? flat().find(name).stream() : all.stream())
+                .map(slot -> flat().compartmentsIn(slot).stream()
+                        .findFirst()
+                        .map(flat().compartments()::get)
+                        .orElse(slot))
+                .toList();
     }
 
     private int cell(String name, Variable variable) {

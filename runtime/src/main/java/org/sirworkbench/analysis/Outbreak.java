@@ -21,7 +21,6 @@ import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Group;
-import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.reproduction.Incidence;
 import org.sirworkbench.reproduction.Infection;
 import org.sirworkbench.run.Readout;
@@ -232,8 +231,8 @@ public final class Outbreak {
     /** The rate of change of the headline compartment at the end, per head. */
     public double growthAtEnd() {
         Step end = run.trajectory().last();
-        Expr change = Algebra.sum(flat.cellsOf(headline()).stream()
-                .map(slot -> flat.derivatives().get(StateLayout.compartment(slot)))
+        Expr change = Algebra.sum(flat.compartmentsOf(headline()).stream()
+                .map(flat.derivatives()::get)
                 .toList());
         return new Readout(run.inputs().compiled(), List.of(change))
                         .at(end, end.to())

@@ -64,7 +64,8 @@ public final class Simulation {
 
     /** Internal. */
     public static Simulation of(Inputs inputs, Progress progress) {
-        return new Simulation(inputs, progress, warn -> AccuracyCheck.solve(inputs, progress, warn));
+        Inputs staged = inputs.staged();
+        return new Simulation(staged, progress, warn -> AccuracyCheck.solve(staged, progress, warn));
     }
 
     /** The results of a run made elsewhere, without the second solve that tests its accuracy. Internal. */

@@ -278,6 +278,66 @@ public sealed interface Expr {
         }
     }
 
+    /**
+     * {@code delay(value, lag, before: …)}: what a formula was some time ago.
+     *
+     * @param parts the formula, the lag and, if it is given, the formula before the start
+     */
+    record Delay(List<Expr> parts, Span at) implements Expr {
+        public Delay {
+            parts = List.copyOf(parts);
+        }
+
+        public Expr value() {
+            return parts.get(0);
+        }
+
+        public Expr lag() {
+            return parts.get(1);
+        }
+
+        public Optional<Expr> before() {
+            return parts.stream().skip(2).findFirst();
+        }
+
+        @Override
+        public Expr map(UnaryOperator<Expr> change) {
+            return new Delay(mapAll(parts, change), at);
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Delay that && parts.equals(that.parts);
+        }
+
+        @Override
+        public int hashCode() {
+            return parts.hashCode();
+        }
+
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.delay(this);
+        }
+    }
+
+    /** A random term. Two that are written in different places are independent, and so not equal. */
+    record Variate(Randomness kind, List<Expr> parts, Span at) implements Expr {
+        public Variate {
+            parts = List.copyOf(parts);
+        }
+
+        @Override
+        public Expr map(UnaryOperator<Expr> change) {
+            return new Variate(kind, mapAll(parts, change), at);
+        }
+
+        @Override
+        public <R> R accept(ExprVisitor<R> visitor) {
+            return visitor.variate(this);
+        }
+    }
+
     /** A resolved name: one cell of the array that compiled code works on. */
     record Slot(int index, String name) implements Expr {
         @Override

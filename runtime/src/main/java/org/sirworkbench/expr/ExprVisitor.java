@@ -21,4 +21,8 @@ public interface ExprVisitor<R> {
     R schedule(Expr.Schedule schedule);
 
     R day(Expr.Day day);
+
+    R delay(Expr.Delay delay);
+
+    R variate(Expr.Variate variate);
 }

@@ -32,6 +32,16 @@ public interface FlatVisitor<R> extends ExprVisitor<R> {
         throw unlowered(day);
     }
 
+    @Override
+    default R delay(Expr.Delay delay) {
+        throw unlowered(delay);
+    }
+
+    @Override
+    default R variate(Expr.Variate variate) {
+        throw unlowered(variate);
+    }
+
     private static IllegalArgumentException unlowered(Expr expr) {
         return new IllegalArgumentException("not lowered: " + Printer.print(expr));
     }

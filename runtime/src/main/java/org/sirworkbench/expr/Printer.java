@@ -78,6 +78,17 @@ public final class Printer implements ExprVisitor<String> {
                 .collect(Collectors.joining(", ", schedule.linear() ? "linear(" : "steps(", ")"));
     }
 
+    @Override
+    public String delay(Expr.Delay delay) {
+        return "delay(" + print(delay.value()) + ", " + print(delay.lag())
+                + delay.before().map(before -> ", before: " + print(before)).orElse("") + ")";
+    }
+
+    @Override
+    public String variate(Expr.Variate variate) {
+        return variate.kind().word() + "(" + list(variate.parts()) + ")";
+    }
+
     /** Text as a single-quoted string of the script language. */
     public static String quote(String text) {
         return "'"

@@ -3,7 +3,9 @@ package org.sirworkbench.flat;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,20 +29,26 @@ public final class FlatModel {
     private final FlatParts parts;
     private final List<Variable> variables;
     private final List<Slot> compartments;
+    private final Map<Slot, List<Integer>> stages = new HashMap<>();
+    private final Map<Integer, Slot> wholes = new HashMap<>();
     private final StateLayout layout;
     private final FlatVisitor<Dependence> ofExpression;
 
     public FlatModel(FlatParts parts) {
         this.parts = parts;
         variables = parts.symbols().variables();
-        layout = new StateLayout(derivatives().size(), counted());
+        layout = new StateLayout(derivatives().size(), counted(), dynamics());
+        for (Dynamics.ErlangStay stay : dynamics().erlangStays()) {
+            stages.put(stay.total(), stay.stages());
+            stay.stages().forEach(stage -> wholes.put(stage, stay.total()));
+        }
         compartments = IntStream.range(0, layout.compartments())
                 .mapToObj(i -> compartment(i).slot())
                 .toList();
         Dependence[] dependence = variables.stream()
                 .map(variable -> switch (variable.kind()) {
                     case TIME -> Dependence.TIME;
-                    case COMPARTMENT, TALLY -> Dependence.STATE;
+                    case COMPARTMENT, TALLY, RECALLED -> Dependence.STATE;
                     case REGISTER -> Dependence.JUMPS;
                     default -> Dependence.CONSTANT;
                 })
@@ -67,6 +75,29 @@ public final class FlatModel {
 
     public FlatParts.Setup setup() {
         return parts.setup();
+    }
+
+    public Dynamics dynamics() {
+        return parts.dynamics();
+    }
+
+    /** The compartments that a cell stands for: itself, or the stages of an Erlang stay. None for any other cell. */
+    public List<Integer> compartmentsIn(Slot cell) {
+        return layout.isCompartment(cell.index())
+                ? List.of(StateLayout.compartment(cell))
+                : stages.getOrDefault(cell, List.of());
+    }
+
+    /** The compartments of a name without labels, over all its groups and stages. */
+    public List<Integer> compartmentsOf(String name) {
+        return cellsOf(name).stream()
+                .flatMap(cell -> compartmentsIn(cell).stream())
+                .toList();
+    }
+
+    /** The cell in which users see a compartment: its own, or the total of which it is a stage. */
+    public Slot whole(int compartment) {
+        return wholes.getOrDefault(compartment, compartments.get(compartment));
     }
 
     /** Fresh cells that hold the start time and the parameters. */
@@ -113,15 +144,24 @@ public final class FlatModel {
         return parts.rates().derivatives();
     }
 
-    /** The rate of change of each part of a run's state: the derivatives, then the named flows. */
+    /**
+     * The rate of change of each part of a run's state: the derivatives, then the named flows, then what memory needs.
+     */
     public List<Slot> rates() {
-        return Stream.concat(derivatives().stream(), counted().stream()).toList();
+        return Stream.of(
+                        derivatives(),
+                        counted(),
+                        dynamics().remembered(),
+                        dynamics().hazards())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Whether a compartment is written with flows, and so counts something that cannot be negative. */
     public boolean hasFlows(int compartment) {
         Slot derivative = derivatives().get(compartment);
-        return !derivative.equals(parts.symbols().columns().get(derivative.name()));
+        return !dynamics().isDiscrete()
+                && !derivative.equals(parts.symbols().columns().get(derivative.name()));
     }
 
     /** The flows as written. */

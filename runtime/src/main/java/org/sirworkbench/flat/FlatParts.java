@@ -13,7 +13,8 @@ import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.time.TimeSpan;
 
 /** All that a flat model is made of, as plain data. */
-public record FlatParts(Symbols symbols, Rates rates, Start start, Changes changes, Hints hints, Setup setup) {
+public record FlatParts(
+        Symbols symbols, Rates rates, Start start, Changes changes, Hints hints, Setup setup, Dynamics dynamics) {
     /**
      * The cells, and their names.
      *

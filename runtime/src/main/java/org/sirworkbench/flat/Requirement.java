@@ -14,7 +14,7 @@ import org.sirworkbench.expr.Expr.Slot;
  * @param shown the cells whose values take the places of {@code {}} in the fault's message
  */
 public record Requirement(Expr condition, Diagnostic fault, List<Slot> shown) {
-    Optional<Diagnostic> check(double[] cells) {
+    public Optional<Diagnostic> check(double[] cells) {
         if (Evaluator.value(condition, cells) != 0) {
             return Optional.empty();
         }

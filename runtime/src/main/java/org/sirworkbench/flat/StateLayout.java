@@ -8,6 +8,8 @@ import org.sirworkbench.expr.Expr.Slot;
 /**
  * Where things are in the two arrays of a run. The <i>cells</i> are what formulas read: time, the compartments, and
  * then all other values. The <i>state</i> is what a solver moves: the compartments, then the counts of the named flows.
+ * A model with {@linkplain Dynamics#hasMemory memory} goes on with the recalled values, and then the integral of each
+ * fixed stay's hazard.
  */
 public final class StateLayout {
     /** The cell of time. */
@@ -18,8 +20,13 @@ public final class StateLayout {
     private final int compartments;
     private final Map<Slot, Integer> counts = new HashMap<>();
 
-    StateLayout(int compartments, List<Slot> counted) {
+    private final int[] recalled;
+    private final int hazards;
+
+    StateLayout(int compartments, List<Slot> counted, Dynamics dynamics) {
         this.compartments = compartments;
+        recalled = dynamics.recalled().stream().mapToInt(Slot::index).toArray();
+        hazards = dynamics.fixedStays().size();
         counted.forEach(slot -> counts.put(slot, compartments + counts.size()));
     }
 
@@ -42,7 +49,26 @@ public final class StateLayout {
 
     /** The length of the state. */
     public int size() {
+        return firstHazard() + hazards;
+    }
+
+    /** Where the state has the first recalled value. */
+    public int firstRecalled() {
         return compartments + counts.size();
+    }
+
+    public int firstHazard() {
+        return firstRecalled() + recalled.length;
+    }
+
+    /** Where the state has the value of a cell; -1 if it is neither a compartment nor recalled. */
+    public int position(int cell) {
+        for (int i = 0; i < recalled.length; i++) {
+            if (recalled[i] == cell) {
+                return firstRecalled() + i;
+            }
+        }
+        return isCompartment(cell) ? compartment(cell) : -1;
     }
 
     public boolean isCompartment(int cell) {
@@ -54,9 +80,12 @@ public final class StateLayout {
         return counts.getOrDefault(slot, -1);
     }
 
-    /** Copies the compartments of a state into the cells. */
+    /** Copies the compartments of a state into the cells, and its recalled values if it goes on so far. */
     public void load(double[] state, double[] cells) {
         System.arraycopy(state, 0, cells, FIRST, compartments);
+        for (int i = 0; i < recalled.length && firstRecalled() < state.length; i++) {
+            cells[recalled[i]] = state[firstRecalled() + i];
+        }
     }
 
     /** The same for many runs side by side, whose arrays are then shared. */

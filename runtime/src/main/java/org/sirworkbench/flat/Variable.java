@@ -23,6 +23,8 @@ public record Variable(Slot slot, Kind kind, Expr origin, List<Group> groups, Ex
         REGISTER,
         /** What a named flow moved in an interval, for a watched expression. */
         TALLY,
+        /** What a run fills in from its past. Its formula is what it comes to at a steady state. */
+        RECALLED,
         /** Computed once, before the run. */
         START,
         /** Computed whenever it is needed. */

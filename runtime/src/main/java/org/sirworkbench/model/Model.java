@@ -57,6 +57,21 @@ public final class Model {
         return List.copyOf(names.derivatives);
     }
 
+    /** The {@code X[t + 1]} equations, whose targets are the compartments. If there are any, time is discrete. */
+    public List<Equation> next() {
+        return List.copyOf(names.next);
+    }
+
+    /** The compartments that are amounts and not people. */
+    public List<Name> continuous() {
+        return List.copyOf(written.continuous);
+    }
+
+    /** Where a name or a default decided what a line means. Internal. */
+    public List<Diagnostic> doubts() {
+        return written.found.warnings();
+    }
+
     /** The flows as written. */
     public List<Flow> flows() {
         return List.copyOf(written.flows);

@@ -23,7 +23,9 @@ public final class ModelBuilder {
     enum LineKind {
         DERIVATIVE,
         DEFINITION,
-        EITHER
+        EITHER,
+        /** The value after one step of discrete time. */
+        NEXT
     }
 
     final String name;
@@ -39,6 +41,8 @@ public final class ModelBuilder {
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Name> infected = new ArrayList<>();
     final List<Name> hosts = new ArrayList<>();
+    final List<Name> continuous = new ArrayList<>();
+    final List<SharedFlow> shared = new ArrayList<>();
     final List<Name> outputs = new ArrayList<>();
     final Set<StructuralUse> structure = new LinkedHashSet<>();
     /** The faults of single lines, which hold however the names are sorted. */
@@ -70,6 +74,23 @@ public final class ModelBuilder {
 
     public ModelBuilder define(Name target, Expr value) {
         return line(target, value, LineKind.DEFINITION);
+    }
+
+    /** A line {@code X[t + 1] = value}, which makes time discrete. */
+    public ModelBuilder next(Name compartment, Expr value) {
+        return line(compartment, value, LineKind.NEXT);
+    }
+
+    /** The same rate a head out of every compartment of people. Internal. */
+    public ModelBuilder flowFromAll(Name all, List<Flow.Party> to, Expr each, Span place) {
+        open().shared.add(new SharedFlow(all, to, each, place));
+        return this;
+    }
+
+    /** These are amounts and not people, so that in a stochastic run they follow their equations. */
+    public ModelBuilder continuous(Name... compartments) {
+        open().continuous.addAll(List.of(compartments));
+        return this;
     }
 
     public ModelBuilder flow(Flow flow) {
@@ -176,7 +197,10 @@ public final class ModelBuilder {
 
     /** Makes the model but keeps its faults, to be thrown together with those of the first scenario that uses it. */
     public Model draft() {
-        open().built = true;
+        if (!open().shared.isEmpty()) {
+            SharedFlow.expand(this).forEach(this::flow);
+        }
+        built = true;
         return new Model(this, Set.of());
     }
 

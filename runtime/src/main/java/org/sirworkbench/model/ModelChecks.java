@@ -34,6 +34,7 @@ final class ModelChecks {
         checks.oneRoleEach();
         checks.forgottenCompartments();
         checks.declarations();
+        checks.oneKindOfTime();
         model.flows().forEach(checks::movesSomething);
         model.time().ifPresent(time -> time.check(found));
     }
@@ -46,6 +47,22 @@ final class ModelChecks {
                     "this model has no compartments",
                     "write an equation such as dI = -gamma*I, or a flow such as: flow I >> R, gamma*I");
         }
+    }
+
+    private void oneKindOfTime() {
+        Map<Object, Name> stepped = new HashMap<>();
+        names.next.forEach(line -> once(stepped, line.target(), "given its next value"));
+        Stream.concat(
+                        model.flows().stream().map(Flow::at),
+                        names.derivatives.stream().map(Equation::at))
+                .filter(any -> !names.next.isEmpty())
+                .findFirst()
+                .ifPresent(at -> found.add(Diagnostic.error(
+                                Code.CONFLICT,
+                                at,
+                                "this line is in continuous time, but the model goes in steps",
+                                "write every compartment in one form, as in: R[t + 1] = R + gamma*I")
+                        .also(names.next.get(0).at(), "this line makes time discrete")));
     }
 
     private void reservedNames() {
@@ -169,7 +186,8 @@ final class ModelChecks {
 
     private void declarations() {
         Stream.concat(
-                        Stream.concat(model.infected().stream(), model.hosts().stream()),
+                        Stream.of(model.infected(), model.hosts(), model.continuous())
+                                .flatMap(List::stream),
                         Stream.concat(model.initial().values().stream(), model.diseaseFree().values().stream())
                                 .map(Equation::target))
                 .forEach(name -> isCompartment(model, name, found));

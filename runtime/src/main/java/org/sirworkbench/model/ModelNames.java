@@ -20,6 +20,7 @@ import org.sirworkbench.expr.Index;
 public final class ModelNames {
     public final Map<String, Name> compartments = new LinkedHashMap<>();
     final List<Equation> derivatives = new ArrayList<>();
+    final List<Equation> next = new ArrayList<>();
     final List<Equation> definitions = new ArrayList<>();
     final Map<String, Name> parameters = new LinkedHashMap<>();
     final Map<String, Equation> defaults = new LinkedHashMap<>();
@@ -31,10 +32,12 @@ public final class ModelNames {
     public final List<Equation> constants = new ArrayList<>();
 
     private final ModelBuilder written;
+    private final boolean discrete;
     private final Set<String> definedByLabel = new HashSet<>();
 
     ModelNames(ModelBuilder written, Set<String> started) {
         this.written = written;
+        discrete = written.lines.stream().anyMatch(line -> line.kind() == ModelBuilder.LineKind.NEXT);
         Set<String> assigned = new HashSet<>(written.params.keySet());
         for (ModelBuilder.Line line : written.lines) {
             assigned.add(line.equation().name());
@@ -45,17 +48,22 @@ public final class ModelNames {
         }
         for (Flow flow : written.flows) {
             flow.name().ifPresent(name -> assigned.add(name.name()));
-            noteReads(flow.rate(), indicesOf(flow.ends()), read);
+            flow.expressions().forEach(formula -> noteReads(formula, indicesOf(flow.ends()), read));
         }
         IdentityHashMap<Name, Name> compartmentOf = new IdentityHashMap<>();
         written.flows.forEach(flow -> flow.ends().forEach(end -> compartmentOf.put(end, end)));
         Set<String> known = new HashSet<>(started);
         known.addAll(written.initial.keySet());
+        written.continuous.forEach(amount -> known.add(amount.name()));
         compartmentOf.keySet().forEach(end -> known.add(end.name()));
         for (ModelBuilder.Line line : written.lines) {
             Optional<Name> compartment = compartment(line, assigned, known);
             compartment.ifPresent(name -> compartmentOf.put(line.equation().target(), name));
-            sort(line.equation(), compartment);
+            if (line.kind() == ModelBuilder.LineKind.NEXT) {
+                next.add(line.equation());
+            } else {
+                sort(line.equation(), compartment);
+            }
         }
         written.mentioned.stream()
                 .map(compartmentOf::get)
@@ -75,8 +83,11 @@ public final class ModelNames {
 
     private Optional<Name> compartment(ModelBuilder.Line line, Set<String> assigned, Set<String> known) {
         Name target = line.equation().target();
-        if (line.kind() == ModelBuilder.LineKind.DERIVATIVE) {
+        if (line.kind() == ModelBuilder.LineKind.DERIVATIVE || line.kind() == ModelBuilder.LineKind.NEXT) {
             return Optional.of(target);
+        } else if (discrete && read.containsKey(target.name())) {
+            // In discrete time a dI that other lines read is the change in one step.
+            return Optional.empty();
         }
         return possibleCompartment(line)
                 .filter(name -> Character.isUpperCase(name.codePointAt(0))
@@ -98,7 +109,10 @@ public final class ModelNames {
     }
 
     private boolean isConstant(Equation equation) {
-        return equation.value().find(Name.class).isEmpty() && !definedByLabel.contains(equation.name());
+        return equation.value().find(Expr.class).stream()
+                        .noneMatch(part ->
+                                part instanceof Name || part instanceof Expr.Variate || part instanceof Expr.Delay)
+                && !definedByLabel.contains(equation.name());
     }
 
     private void findParameters() {

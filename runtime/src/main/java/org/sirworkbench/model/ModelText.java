@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
+import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.settings.SolverMethod;
@@ -42,6 +44,7 @@ public final class ModelText {
         out.settings("initial", initial.values());
         out.names("infected", model.infected());
         out.names("hosts", model.hosts());
+        out.names("continuous", model.continuous());
         out.names("output", model.outputs());
         out.settings("unforced", model.unforced().values());
         out.settings("diseaseFree", model.diseaseFree().values());
@@ -103,6 +106,14 @@ public final class ModelText {
                 .collect(Collectors.joining("; ", head + ") { ", " }"));
     }
 
+    /** A compartment as {@code X[t + 1]}. */
+    public static Name afterStep(Name compartment) {
+        return Expr.name(
+                compartment.name(),
+                Stream.concat(compartment.indices().stream(), Stream.of(new Index.Running("t", 1)))
+                        .toArray(Index[]::new));
+    }
+
     /** The two sides of a flow, as in {@code S + I >> 2*I}. */
     public static String sides(Flow flow) {
         return side(flow.from()) + " >> " + side(flow.to());
@@ -137,7 +148,7 @@ public final class ModelText {
         List<Ranked> lines = new ArrayList<>();
         int reached = 0;
         for (Flow flow : model.flows()) {
-            String body = sides(flow) + ", " + Printer.print(flow.rate());
+            String body = sides(flow) + ", " + flow.stay().map(Stay::toString).orElse(Printer.print(flow.rate()));
             reached = Math.max(
                     reached,
                     flow.ends().stream()
@@ -155,6 +166,8 @@ public final class ModelText {
                         order.indexOf(line.name()),
                         "d" + Printer.print(line.target()) + " = " + Printer.print(line.value()))));
         lines.stream().sorted(Comparator.comparingInt(Ranked::order)).forEach(line -> line(line.text()));
+        model.next()
+                .forEach(line -> line(Printer.print(afterStep(line.target())) + " = " + Printer.print(line.value())));
         model.definitions().forEach(line -> line(Printer.print(line.target()) + " = " + Printer.print(line.value())));
     }
 

@@ -133,6 +133,16 @@ public final class Scenario {
         return settings.functions;
     }
 
+    /** See {@link ScenarioBuilder#stageRoom}. Internal. */
+    public int stageRoom() {
+        return settings.stageRoom;
+    }
+
+    /** See {@link ScenarioBuilder#stageShares}. Internal. */
+    public double[] stageShares(String cell) {
+        return settings.stageShares.getOrDefault(cell, new double[0]).clone();
+    }
+
     ScenarioBuilder settings() {
         return settings;
     }

@@ -23,11 +23,13 @@ public final class ScenarioBuilder {
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Intervention> interventions = new ArrayList<>();
     final List<Scenario.WatchedFormula> watched = new ArrayList<>();
+    final Map<String, double[]> stageShares = new LinkedHashMap<>();
     final Diagnostics found = new Diagnostics();
     /** The values given in this block, as opposed to inherited. */
     final Map<String, Equation> ownParams = new LinkedHashMap<>();
 
     Model model;
+    int stageRoom;
     String name = "";
     Span at = Span.NONE;
     Optional<TimeSpan> time = Optional.empty();
@@ -58,6 +60,8 @@ public final class ScenarioBuilder {
         chance = base.chance;
         normalized = base.normalized;
         functions = base.functions;
+        stageRoom = base.stageRoom;
+        stageShares.putAll(base.stageShares);
     }
 
     public ScenarioBuilder name(String title) {
@@ -68,6 +72,18 @@ public final class ScenarioBuilder {
     /** Where the scenario's block starts. */
     public ScenarioBuilder at(Span place) {
         at = place;
+        return this;
+    }
+
+    /** Lets a parameter give an Erlang stay any number of stages up to this, with no new scenario. Internal. */
+    public ScenarioBuilder stageRoom(int most) {
+        stageRoom = most;
+        return this;
+    }
+
+    /** How those who start in a cell such as 'E[young]' are spread over its stages; none means the first. Internal. */
+    public ScenarioBuilder stageShares(String cell, double... shares) {
+        stageShares.put(cell, shares.clone());
         return this;
     }
 

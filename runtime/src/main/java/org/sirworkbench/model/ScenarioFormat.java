@@ -36,6 +36,7 @@ public abstract class ScenarioFormat extends SettingsTransfer {
         to.sliders.putAll(map(get(from, it -> it.sliders), this::string, this::slider));
         to.interventions.addAll(list(get(from, it -> it.interventions), this::intervention));
         to.time = optional(get(from, it -> it.time), this::time);
+        to.stageShares.putAll(map(get(from, it -> it.stageShares), this::string, this::reals));
         to.solver = solver(get(value, Scenario::solver));
         to.chance = optional(get(value, Scenario::chance), this::chance);
         to.normalized = optional(get(value, Scenario::normalized), this::span);
@@ -67,6 +68,7 @@ public abstract class ScenarioFormat extends SettingsTransfer {
         to.sliders.putAll(map(get(from, it -> it.sliders), this::string, this::slider));
         to.infected.addAll(list(get(from, it -> it.infected), this::plainName));
         to.hosts.addAll(list(get(from, it -> it.hosts), this::plainName));
+        to.continuous.addAll(list(get(from, it -> it.continuous), this::plainName));
         to.outputs.addAll(list(get(from, it -> it.outputs), this::plainName));
         to.structure.addAll(list(get(value, Model::structure), this::use));
         List<String> compartments = list(get(value, Model::compartments), this::string);
@@ -107,7 +109,15 @@ public abstract class ScenarioFormat extends SettingsTransfer {
                 list(get(value, Flow::from), this::party),
                 list(get(value, Flow::to), this::party),
                 expr(get(value, Flow::rate)),
+                optional(get(value, Flow::stay), this::stay),
                 span(get(value, Flow::at)));
+    }
+
+    private Stay stay(Stay value) {
+        return new Stay(
+                expr(get(value, Stay::mean)),
+                optional(get(value, Stay::stages), this::expr),
+                expr(get(value, Stay::share)));
     }
 
     private Flow.Party party(Flow.Party value) {

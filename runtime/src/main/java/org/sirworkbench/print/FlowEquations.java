@@ -1,11 +1,9 @@
 package org.sirworkbench.print;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
@@ -34,7 +32,7 @@ public final class FlowEquations {
                     .filter(end -> end.name().equals(compartment))
                     .toList();
             if (!uses.isEmpty()) {
-                Name target = general(uses, model);
+                Name target = Flow.general(uses, model.strata());
                 List<Expr> gains = new ArrayList<>();
                 List<Expr> losses = new ArrayList<>();
                 for (Flow flow : model.flows()) {
@@ -51,32 +49,6 @@ public final class FlowEquations {
             }
         }
         return equations;
-    }
-
-    /** The compartment with a running index in each place where any of its uses has one. */
-    private static Name general(List<Name> uses, Model model) {
-        Name first = uses.get(0);
-        return Expr.name(
-                first.name(),
-                IntStream.range(0, first.indices().size())
-                        .mapToObj(position -> uses.stream()
-                                .map(use -> use.indices().get(position))
-                                .map(index -> index instanceof Index.Running running
-                                        ? running.name()
-                                        : dimensionOf((Index.Label) index, model))
-                                .min(Comparator.comparing(
-                                        name -> !model.strata().containsKey(name)))
-                                .map(Index::over)
-                                .orElseThrow())
-                        .toArray(Index[]::new));
-    }
-
-    private static String dimensionOf(Index.Label index, Model model) {
-        return model.strata().entrySet().stream()
-                .filter(entry -> entry.getValue().contains(index.label()))
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElseThrow();
     }
 
     /** The rate of a flow as seen from one of its ends: renamed to that end's indices, and summed over any others. */

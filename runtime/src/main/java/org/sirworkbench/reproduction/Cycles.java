@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.linear.UnionFind;
 
 /**
@@ -273,7 +272,7 @@ final class Cycles {
 
     /** Prey breed by themselves, and either never stop or become predators only in part. */
     private boolean isPredation(Link link) {
-        int prey = StateLayout.compartment(network.flat.firstCell(support.kinds.get(link.from())));
+        int prey = network.flat.compartmentsOf(support.kinds.get(link.from())).get(0);
         boolean breeds = network.entering(prey).stream().anyMatch(Movement::isForward)
                 && network.entering(prey).stream()
                         .filter(Movement::isForward)
@@ -291,8 +290,8 @@ final class Cycles {
     }
 
     private Comparator<Integer> byStart() {
-        return Comparator.<Integer>comparingDouble(kind -> network.flat.cellsOf(support.kinds.get(kind)).stream()
-                        .mapToDouble(slot -> network.start(StateLayout.compartment(slot)))
+        return Comparator.<Integer>comparingDouble(kind -> network.flat.compartmentsOf(support.kinds.get(kind)).stream()
+                        .mapToDouble(network::start)
                         .sum())
                 .thenComparing(support.kinds::get);
     }

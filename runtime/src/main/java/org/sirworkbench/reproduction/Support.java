@@ -36,8 +36,8 @@ final class Support {
         kinds = flat.hints().compartments();
         kindOf = new int[flat.compartments().size()];
         for (int kind = 0; kind < kinds.size(); kind++) {
-            for (Slot slot : flat.cellsOf(kinds.get(kind))) {
-                kindOf[StateLayout.compartment(slot)] = kind;
+            for (int compartment : flat.compartmentsOf(kinds.get(kind))) {
+                kindOf[compartment] = kind;
             }
         }
     }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.sirworkbench.flat.FlatModel;
-import org.sirworkbench.flat.StateLayout;
 
 /** The usual meanings of S, E, I and R, each only if the compartment of that name plays that part in the infection. */
 final class UsualLetters {
@@ -38,7 +37,7 @@ final class UsualLetters {
 
     private void offer(String letter, String word, IntPredicate playsThePart) {
         if (flat.hints().compartments().contains(letter)
-                && flat.cellsOf(letter).stream().anyMatch(slot -> playsThePart.test(StateLayout.compartment(slot)))) {
+                && flat.compartmentsOf(letter).stream().anyMatch(playsThePart::test)) {
             words.put(letter, word);
         }
     }

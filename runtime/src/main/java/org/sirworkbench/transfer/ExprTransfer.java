@@ -25,6 +25,7 @@ import org.sirworkbench.expr.Fallback;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.NumericFunction;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.expr.Randomness;
 
 /** Moves expressions, and the places that they come from. */
 public abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr> {
@@ -47,6 +48,8 @@ public abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr>
             case 7 -> grouped(null);
             case 8 -> schedule(null);
             case 9 -> day(null);
+            case 10 -> delay(null);
+            case 11 -> variate(null);
             default -> throw new IllegalArgumentException("this is not a flat model");
         };
     }
@@ -123,6 +126,21 @@ public abstract class ExprTransfer extends Transfer implements ExprVisitor<Expr>
     public Expr day(Day value) {
         kind(value, 9);
         return new Day(real(get(value, Day::sinceEpoch)), date(get(value, Day::origin)), flag(get(value, Day::fixed)));
+    }
+
+    @Override
+    public Expr delay(Expr.Delay value) {
+        kind(value, 10);
+        return new Expr.Delay(list(get(value, Expr.Delay::parts), this::expr), span(get(value, Expr.Delay::at)));
+    }
+
+    @Override
+    public Expr variate(Expr.Variate value) {
+        kind(value, 11);
+        return new Expr.Variate(
+                choice(get(value, Expr.Variate::kind), Randomness.values()),
+                list(get(value, Expr.Variate::parts), this::expr),
+                span(get(value, Expr.Variate::at)));
     }
 
     protected final Slot cell(Slot value) {

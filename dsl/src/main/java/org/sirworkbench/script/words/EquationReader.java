@@ -1,10 +1,12 @@
 package org.sirworkbench.script.words;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,6 +27,7 @@ import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Expr.Text;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.expr.Randomness;
 import org.sirworkbench.model.Flow;
 import org.sirworkbench.script.ScriptFunction;
 import org.sirworkbench.script.results.Values;
@@ -119,7 +122,10 @@ final class EquationReader {
             case NUMBER -> Expr.number(Double.parseDouble(node.text()));
             case TEXT -> new Text(node.text(), quote.span(node));
             case NAME -> name(node);
-            case INDEXED -> isPlainLookUp(node) ? Values.of(plain(node), quote.span(node)) : name(node);
+            case INDEXED ->
+                isPlainLookUp(node)
+                        ? Values.of(plain(node), quote.span(node))
+                        : isTimed(node) ? new TimedName(node, quote, this).value() : name(node);
             case OPERATION ->
                 new Call(
                         Op.valueOf(node.text()),
@@ -139,7 +145,21 @@ final class EquationReader {
         };
     }
 
-    private Name name(Node node) {
+    /** Whether a name's last index is a time, as in {@code X[t]} or {@code X[age, t + 1]}. */
+    boolean isTimed(Node node) {
+        if (!node.is(Construct.INDEXED) || node.children().isEmpty() || strata.contains("t") || summed.contains("t")) {
+            return false;
+        }
+        Node time = new TimedName(node, quote, this).time();
+        Node first = isOperation(time, Op.ADD) || isOperation(time, Op.SUB) ? time.child(0) : time;
+        Object own = quote.variables().get(node.text());
+        return first.is(Construct.NAME)
+                && first.text().equals("t")
+                && !isKnown(first)
+                && (own == null || own instanceof Number || !strata.isEmpty());
+    }
+
+    Name name(Node node) {
         Name name = target(node);
         Object value = quote.variables().get(node.text());
         boolean label = value instanceof CharSequence && !strata.isEmpty();
@@ -270,6 +290,16 @@ final class EquationReader {
         Op op = Op.functions().get(name.replace("Math.", ""));
         if (op != null) {
             return function(op, name, arguments.stream().map(this::expr).toList());
+        } else if (name.equals("delay")) {
+            return new Expr.Delay(
+                    arguments(node, List.of("value", "lag", "before"), 2, "delay(x, 5), or delay(x, 5, before: 0)"),
+                    quote.span(node));
+        } else if (Randomness.named(name).isPresent()) {
+            List<String> wanted = Randomness.named(name).get().arguments();
+            return new Expr.Variate(
+                    Randomness.named(name).get(),
+                    arguments(node, wanted, wanted.size(), name + "(" + String.join(", ", wanted) + ")"),
+                    quote.span(node));
         } else if (name.equals("sum") && arguments.size() == 1) {
             return new Sum("", "", expr(arguments.get(0)), quote.span(node));
         } else if ((name.equals("steps") || name.equals("linear"))
@@ -285,6 +315,29 @@ final class EquationReader {
         }
         throw new SirException(
                 Code.UNKNOWN_WORD, "there is no function called '" + name + "'", unknownFunction(name, arguments));
+    }
+
+    /** The arguments of a call, given in order or by name, of which the first few are needed. */
+    List<Expr> arguments(Node call, List<String> names, int needed, String usage) {
+        Node[] given = new Node[names.size()];
+        int position = 0;
+        boolean fits = true;
+        for (Node argument : call.children()) {
+            boolean named = argument.is(Construct.ENTRY);
+            int place = named ? names.indexOf(argument.child(0).text()) : position++;
+            fits &= place >= 0 && place < given.length && given[place] == null;
+            if (fits) {
+                given[place] = named ? argument.child(1) : argument;
+            }
+        }
+        if (!fits || Arrays.asList(given).subList(0, needed).contains(null)) {
+            throw new SirException(
+                    Code.ARGUMENT,
+                    quote.span(call),
+                    "these are not the arguments of '" + call.text() + "'",
+                    "write it as: " + usage);
+        }
+        return Arrays.stream(given).filter(Objects::nonNull).map(this::expr).toList();
     }
 
     private static Expr function(Op op, String name, List<Expr> arguments) {
@@ -316,7 +369,7 @@ final class EquationReader {
                 + String.join(" ", Op.functions().keySet());
     }
 
-    private static boolean isOperation(Node node, Op op) {
+    static boolean isOperation(Node node, Op op) {
         return node.is(Construct.OPERATION) && node.text().equals(op.name());
     }
 }

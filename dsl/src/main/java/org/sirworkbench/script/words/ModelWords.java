@@ -1,17 +1,14 @@
 package org.sirworkbench.script.words;
 
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.library.BuiltIns;
-import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.ModelBuilder;
 import org.sirworkbench.model.Slider;
@@ -19,7 +16,6 @@ import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.ScenarioResult;
 import org.sirworkbench.script.results.Values;
-import org.sirworkbench.syntax.Node;
 import org.sirworkbench.syntax.support.Quote;
 import org.sirworkbench.syntax.support.WordUse.Argument;
 import org.sirworkbench.syntax.transform.ScriptCompiler;
@@ -81,7 +77,8 @@ final class ModelWords {
     void addTo(Words words) {
         words.value("model", "model('Name') { dS = … }, or in a scenario: model 'SIRS'", this::model);
         add(words, ScriptCompiler.EQUATION, "dS = -beta*S*I/N", this::equation);
-        add(words, "flow", "flow S >> I, beta*S*I/N", this::flow);
+        add(words, "flow", "flow S >> I, beta*S*I/N", FlowLine::read);
+        add(words, "continuous", "continuous Cost, W", (draft, args) -> names(draft, args, draft.builder::continuous));
         add(words, "infected", "infected E, I", (draft, args) -> names(draft, args, draft.builder::infected));
         add(words, "hosts", "hosts Sm, Sf", (draft, args) -> names(draft, args, draft.builder::hosts));
         add(words, "output", "output N", (draft, args) -> names(draft, args, draft.builder::output));
@@ -139,43 +136,15 @@ final class ModelWords {
 
     private void equation(ModelBlock draft, Args args) {
         Quote target = (Quote) args.get(0).value();
-        draft.later(
-                target.span(),
-                () -> draft.builder.equation(
-                        draft.reader(target).target(target.node()),
-                        EquationReader.read(args.get(1), draft.strata, draft.found)));
-    }
-
-    private void flow(ModelBlock draft, Args args) {
-        List<Quote> parts = args.options().positional().stream()
-                .map(Argument::value)
-                .filter(Quote.class::isInstance)
-                .map(Quote.class::cast)
-                .toList();
-        int arrow = IntStream.range(0, parts.size())
-                .filter(i -> parts.get(i).node().is(Node.Construct.ARROW))
-                .findFirst()
-                .orElse(-1);
-        if (arrow < 0 || arrow > 1 || arrow != parts.size() - 2) {
-            throw args.misuse(
-                    args.at(),
-                    arrow < 0
-                            ? "a flow needs an arrow, >>, between its two ends"
-                            : "a flow needs one rate, after a comma");
-        }
-        Quote ends = parts.get(arrow);
-        Quote rate = parts.get(arrow + 1);
-        draft.later(
-                ends.span(),
-                () -> draft.builder.flow(new Flow(
-                        arrow == 0
-                                ? Optional.empty()
-                                : Optional.of(draft.reader(parts.get(0))
-                                        .target(parts.get(0).node())),
-                        draft.reader(ends).side(ends.node().child(0)),
-                        draft.reader(ends).side(ends.node().child(1)),
-                        draft.reader(rate).expr(rate.node()),
-                        ends.span())));
+        draft.later(target.span(), () -> {
+            EquationReader reader = draft.reader(target);
+            Expr value = EquationReader.read(args.get(1), draft.strata, draft.found);
+            if (reader.isTimed(target.node())) {
+                draft.builder.next(new TimedName(target.node(), target, reader).stepped(), value);
+            } else {
+                draft.builder.equation(reader.target(target.node()), value);
+            }
+        });
     }
 
     private void names(ModelBlock draft, Args args, Consumer<Name> add) {

@@ -46,6 +46,7 @@ final class WordCalls {
 
     private static final Set<String> ALL_EQUATIONS = Set.of(
             "flow",
+            "continuous",
             "infected",
             "hosts",
             "output",

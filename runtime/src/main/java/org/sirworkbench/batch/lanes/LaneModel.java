@@ -71,7 +71,9 @@ public final class LaneModel {
         layout = flat.layout();
         size = state.size();
         step = new LaneStep(rates, size, flat.compartments().size());
-        plain = events.isPlain() && flat.start().requirements().isEmpty();
+        plain = events.isPlain()
+                && flat.start().requirements().isEmpty()
+                && flat.dynamics().invariants().isEmpty();
     }
 
     /**
@@ -90,6 +92,8 @@ public final class LaneModel {
                 .limit(MOST_TERMS + 1L)
                 .toList();
         return flat.setup().solver().method().allowsLanes()
+                && !flat.dynamics().isDiscrete()
+                && !flat.dynamics().hasMemory()
                 && compiled.backend().optimises()
                 && flat.events().stream().noneMatch(Event::isTriggered)
                 && nodes.size() <= MOST_TERMS

@@ -10,6 +10,13 @@ import java.util.Optional;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Randomness;
+import org.sirworkbench.flat.Dynamics;
+import org.sirworkbench.flat.Dynamics.ErlangStay;
+import org.sirworkbench.flat.Dynamics.FixedStay;
+import org.sirworkbench.flat.Dynamics.Lag;
+import org.sirworkbench.flat.Dynamics.RandomTerm;
+import org.sirworkbench.flat.Dynamics.StayExit;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.Event.Assignment;
 import org.sirworkbench.flat.FlatModel;
@@ -51,7 +58,58 @@ public final class FlatFormat extends SettingsTransfer {
                 start(get(value, FlatParts::start)),
                 changes(get(value, FlatParts::changes)),
                 hints(get(value, FlatParts::hints)),
-                setup(get(value, FlatParts::setup)));
+                setup(get(value, FlatParts::setup)),
+                dynamics(get(value, FlatParts::dynamics)));
+    }
+
+    private Dynamics dynamics(Dynamics value) {
+        return new Dynamics(
+                list(get(value, Dynamics::next), this::cell),
+                list(get(value, Dynamics::continuous), this::whole),
+                list(get(value, Dynamics::random), this::random),
+                optional(get(value, Dynamics::drawing), this::cell),
+                list(get(value, Dynamics::lags), this::lag),
+                list(get(value, Dynamics::fixedStays), this::fixedStay),
+                list(get(value, Dynamics::erlangStays), this::erlangStay),
+                list(get(value, Dynamics::invariants), this::requirement));
+    }
+
+    private RandomTerm random(RandomTerm value) {
+        return new RandomTerm(
+                cell(get(value, RandomTerm::cell)),
+                choice(get(value, RandomTerm::kind), Randomness.values()),
+                list(get(value, RandomTerm::arguments), this::expr),
+                optional(get(value, RandomTerm::drawn), this::cell),
+                span(get(value, RandomTerm::at)));
+    }
+
+    private Lag lag(Lag value) {
+        return new Lag(
+                cell(get(value, Lag::cell)),
+                cell(get(value, Lag::source)),
+                cell(get(value, Lag::length)),
+                cell(get(value, Lag::before)),
+                span(get(value, Lag::at)));
+    }
+
+    private FixedStay fixedStay(FixedStay value) {
+        return new FixedStay(
+                whole(get(value, FixedStay::compartment)),
+                cell(get(value, FixedStay::length)),
+                cell(get(value, FixedStay::leaving)),
+                cell(get(value, FixedStay::inflow)),
+                cell(get(value, FixedStay::hazard)),
+                list(
+                        get(value, FixedStay::exits),
+                        exit -> new StayExit(whole(get(exit, StayExit::flow)), cell(get(exit, StayExit::share)))),
+                span(get(value, FixedStay::at)));
+    }
+
+    private ErlangStay erlangStay(ErlangStay value) {
+        return new ErlangStay(
+                cell(get(value, ErlangStay::total)),
+                list(get(value, ErlangStay::stages), this::whole),
+                cell(get(value, ErlangStay::count)));
     }
 
     private Symbols symbols(Symbols value) {

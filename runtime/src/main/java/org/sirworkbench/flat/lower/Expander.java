@@ -125,6 +125,17 @@ final class Expander {
         }
 
         @Override
+        public Expr delay(Expr.Delay delay) {
+            return variables.delays.cell(delay, (Expr.Delay) delay.map(part -> part.accept(this)));
+        }
+
+        @Override
+        public Expr variate(Expr.Variate variate) {
+            return variables.random(
+                    variate, variate.map(part -> part.accept(this)).parts());
+        }
+
+        @Override
         public Expr grouped(Grouped grouped) {
             return values.pick(grouped, List.copyOf(scope.indices().values()), "this", false)
                     .accept(this);

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
@@ -25,10 +26,13 @@ import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Expr.Text;
+import org.sirworkbench.flat.Dynamics;
+import org.sirworkbench.flat.Dynamics.RandomTerm;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.FlatParts;
 import org.sirworkbench.flat.Group;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Equation;
@@ -51,7 +55,10 @@ public final class Flattener {
     private final Diagnostics found;
     private final Expander expander;
 
-    private Flattener(Model model, ToDoubleFunction<Expr> dates, Diagnostics found) {
+    private final Map<Integer, Stages.Size> stages;
+
+    private Flattener(Model model, ToDoubleFunction<Expr> dates, Map<Integer, Stages.Size> stages, Diagnostics found) {
+        this.stages = stages;
         this.model = model;
         this.found = found;
         shapes = new Shapes(model.strata(), found);
@@ -61,9 +68,9 @@ public final class Flattener {
 
     /** Finds the faults that show without values: in indices, labels and circles. */
     public static void check(Model model, Diagnostics found) {
-        Flattener flattener = new Flattener(model, date -> 0, found);
+        Flattener flattener = new Flattener(model, date -> 0, Map.of(), found);
         flattener.variables.undated = true;
-        flattener.expandModel(List.of(), model.defaults());
+        flattener.expandModel(List.of(), model.defaults(), false);
         flattener.definitionsInOrder();
     }
 
@@ -80,16 +87,23 @@ public final class Flattener {
                                         line -> line.at().equals(fault.at()) && read.contains(Expr.name(line.name()))))
                 .forEach(found::add);
         ScenarioChecks.run(scenario, found);
-        return new Flattener(
-                        scenario.model(),
-                        date -> date instanceof Expr.Day day
-                                ? DataTimes.of(day, scenario)
-                                : time((Text) date, scenario, found),
-                        found)
-                .expandScenario(scenario);
+        scenario.model().doubts().forEach(found::add);
+        ToDoubleFunction<Expr> dates =
+                date -> date instanceof Expr.Day day ? DataTimes.of(day, scenario) : time((Text) date, scenario, found);
+        FlatModel flat = new Flattener(scenario.model(), dates, Map.of(), found).expandScenario(scenario);
+        if (!flat.dynamics().erlangStays().isEmpty()) {
+            // The number of stages is a formula, which only a flat model can work out.
+            flat = new Flattener(scenario.model(), dates, Stages.sizes(flat, scenario.stageRoom()), found)
+                    .expandScenario(scenario);
+        }
+        DynamicsChecks.run(scenario, flat, found);
+        found.throwErrors();
+        ValueChecks.run(scenario, flat, found);
+        found.throwErrors();
+        return flat;
     }
 
-    private void expandModel(List<Expr> more, Map<String, Equation> params) {
+    private void expandModel(List<Expr> more, Map<String, Equation> params, boolean stochastic) {
         int faults = found.errorCount();
         shapes.learn(Stream.concat(ModelExpansion.expressions(model).stream(), more.stream())
                 .toList());
@@ -103,20 +117,23 @@ public final class Flattener {
         if (found.errorCount() > faults) {
             found.throwErrors();
         }
-        expansion.declare();
+        expansion.declare(stages);
         params.forEach((name, setting) -> variables.declare(name, Variable.Kind.PARAMETER, shapes, setting.at()));
         model.parameters().forEach((name, use) -> {
             if (!name.equals("pi")) {
                 variables.declare(name, Variable.Kind.PARAMETER, shapes, use.at());
             }
         });
+        if (stochastic && !model.next().isEmpty()) {
+            variables.drawing = Optional.of(variables.hidden("drawing", Variable.Kind.REGISTER, Num.ZERO, Span.NONE));
+        }
         expansion.expand();
     }
 
     private FlatModel expandScenario(Scenario scenario) {
         Map<String, Equation> params = scenario.params();
         expander.functions = scenario.functions();
-        expandModel(scenario.expressions(), params);
+        expandModel(scenario.expressions(), params, scenario.chance().isPresent());
         Optional<Slot> total = implicitTotal(scenario);
         params.values().forEach(this::setParameter);
         StructureChecks.run(scenario, variables, found);
@@ -124,12 +141,18 @@ public final class Flattener {
         Slot acting = variables.hidden("interventions", Variable.Kind.REGISTER, Num.ONE, Span.NONE);
         InterventionLayers layers = new InterventionLayers(variables, shapes, expander, acting, found);
         layers.add(scenario.interventions(), scenario.time());
-        Map<String, Slot> cells = Totals.columns(variables, shapes);
         watch(scenario.watched());
+        Stays stays = expansion.stays;
+        stays.stages.start(scenario, start, found);
+        stays.lower(layers);
+        variables.delays.finish(found);
+        expansion.sumFlows();
+        Map<String, Slot> cells = Totals.columns(variables, shapes);
         List<Event.Assignment> definitions = definitionsInOrder();
         found.throwErrors();
+        Map<Slot, Expr> pasts = variables.delays.starts();
         List<Event.Assignment> starting = new TopologicalSort(
-                        variables.all, variable -> startFormula(variable, layers), found)
+                        variables.all, variable -> startFormula(variable, layers, pasts), found)
                 .order(variable ->
                         variable.kind() == Variable.Kind.START || variable.kind() == Variable.Kind.COMPARTMENT);
         found.throwErrors();
@@ -137,7 +160,7 @@ public final class Flattener {
         variables.named.forEach((name, slots) -> named.put(name, List.copyOf(slots.values())));
         List<Slot> counted =
                 flowNames().stream().flatMap(name -> named.get(name).stream()).toList();
-        FlatModel flat = new FlatModel(new FlatParts(
+        return new FlatModel(new FlatParts(
                 new FlatParts.Symbols(
                         List.copyOf(variables.all),
                         Collections.unmodifiableMap(named),
@@ -147,7 +170,7 @@ public final class Flattener {
                         List.copyOf(expansion.derivatives),
                         List.copyOf(expansion.flows),
                         counted,
-                        List.copyOf(watched),
+                        watched.stream().map(stays.stages::read).toList(),
                         List.copyOf(tallies)),
                 new FlatParts.Start(
                         List.copyOf(starting),
@@ -157,7 +180,7 @@ public final class Flattener {
                         total.map(slot -> layers.own.getOrDefault(slot, slot)),
                         List.copyOf(variables.requirements)),
                 new FlatParts.Changes(
-                        List.copyOf(layers.events),
+                        layers.events.stream().map(stays.stages::read).toList(),
                         List.copyOf(layers.periods),
                         List.copyOf(variables.times),
                         Collections.unmodifiableMap(layers.own),
@@ -169,10 +192,34 @@ public final class Flattener {
                         Collections.unmodifiableMap(start.diseaseFree),
                         Collections.unmodifiableMap(start.unforced),
                         model.at()),
-                new FlatParts.Setup(scenario.time(), scenario.solver(), scenario.chance(), scenario.at())));
-        ValueChecks.run(scenario, flat, found);
-        found.throwErrors();
-        return flat;
+                new FlatParts.Setup(scenario.time(), scenario.solver(), scenario.chance(), scenario.at()),
+                dynamics()));
+    }
+
+    private Dynamics dynamics() {
+        Set<String> amounts = model.continuous().stream().map(Name::name).collect(Collectors.toSet());
+        return new Dynamics(
+                List.copyOf(expansion.next),
+                IntStream.range(0, expansion.derivatives.size())
+                        .filter(i -> amounts.contains(
+                                variables.all.get(StateLayout.cell(i)).baseName()))
+                        .boxed()
+                        .toList(),
+                variables.random.stream()
+                        .map(term -> new RandomTerm(
+                                term.cell(),
+                                term.kind(),
+                                term.arguments().stream()
+                                        .map(expansion.stays.stages::read)
+                                        .toList(),
+                                term.drawn(),
+                                term.at()))
+                        .toList(),
+                variables.drawing,
+                List.copyOf(variables.delays.lags),
+                List.copyOf(expansion.stays.fixed),
+                List.copyOf(expansion.stays.stages.stays),
+                List.copyOf(expansion.stays.invariants));
     }
 
     /** In a watched expression a named flow is a count, which whoever reads it puts into a cell of its own. */
@@ -228,7 +275,10 @@ public final class Flattener {
         variables.define(
                 slot,
                 Variable.Kind.START,
-                Algebra.sum(expansion.compartments),
+                Algebra.sum(expansion.compartments.stream()
+                        .filter(cell -> !model.continuous()
+                                .contains(Expr.name(variables.get(cell).baseName())))
+                        .toList()),
                 use.get().at());
         return Optional.of(slot);
     }
@@ -265,9 +315,10 @@ public final class Flattener {
     }
 
     /** Starting values and times are worked out before any intervention. */
-    private static Optional<Expr> startFormula(Variable variable, InterventionLayers layers) {
+    private static Optional<Expr> startFormula(Variable variable, InterventionLayers layers, Map<Slot, Expr> pasts) {
         return switch (variable.kind()) {
             case TIME, PARAMETER, REGISTER, TALLY -> Optional.empty();
+            case RECALLED -> Optional.of(pasts.getOrDefault(variable.slot(), Num.ZERO));
             default ->
                 Optional.of(
                         layers.own.containsKey(variable.slot()) ? layers.own.get(variable.slot()) : variable.formula());

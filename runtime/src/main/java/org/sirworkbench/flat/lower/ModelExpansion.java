@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
@@ -26,17 +27,26 @@ import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Stay;
 
 /** Expands the equations and flows of a model over its groups. */
 final class ModelExpansion {
     /** The most compartments, counting each group, that a model may have. */
     static final int MAX_COMPARTMENTS = 100_000;
 
+    private static final String NEXT = "the next ";
+
+    /** As the model names them, without hidden stages. */
     final List<Slot> compartments = new ArrayList<>();
     /** The rate of change of each compartment. */
     final List<Slot> derivatives = new ArrayList<>();
 
     final List<Transition> flows = new ArrayList<>();
+
+    /** In discrete time, the value of each compartment after one step. */
+    final List<Slot> next = new ArrayList<>();
+
+    final Stays stays;
 
     private final Model model;
     private final Shapes shapes;
@@ -50,25 +60,27 @@ final class ModelExpansion {
         this.variables = variables;
         this.expander = expander;
         this.found = found;
+        stays = new Stays(variables, flows, found);
     }
 
     /** Every expression of the model, targets included. */
     static List<Expr> expressions(Model model) {
         List<Expr> all = new ArrayList<>();
         model.flows().forEach(flow -> all.addAll(flow.ends()));
-        Stream.of(model.derivatives(), model.definitions(), model.names().constants)
+        Stream.of(model.derivatives(), model.next(), model.definitions(), model.names().constants)
                 .flatMap(List::stream)
                 .forEach(line -> {
                     all.add(line.target());
                     all.add(line.value());
                 });
-        model.flows().forEach(flow -> all.add(flow.rate()));
+        model.flows().forEach(flow -> all.addAll(flow.expressions()));
         return all;
     }
 
     /** Settles the dimensions of what takes them from elsewhere: derivatives and named flows. */
     void deriveShapes() {
         model.derivatives().forEach(line -> shapes.declare("d" + line.name(), shapes.of(line.name())));
+        model.next().forEach(line -> shapes.declare(NEXT + line.name(), shapes.of(line.name())));
         for (Flow flow : model.flows()) {
             flow.name()
                     .ifPresent(name -> shapes.declare(
@@ -77,7 +89,7 @@ final class ModelExpansion {
     }
 
     /** Time is cell 0 and the compartments follow it. */
-    void declare() {
+    void declare(Map<Integer, Stages.Size> stages) {
         variables.declare("t", Variable.Kind.TIME, shapes, Span.NONE);
         model.names().compartments.forEach((name, use) -> {
             variables.declare(name, Variable.Kind.COMPARTMENT, shapes, use.at());
@@ -90,6 +102,9 @@ final class ModelExpansion {
             }
         });
         variables.all.stream().skip(1).forEach(variable -> compartments.add(variable.slot()));
+        stays.stages.declare(stages);
+        model.next()
+                .forEach(line -> variables.declare(NEXT + line.name(), Variable.Kind.DEFINITION, shapes, line.at()));
         model.names()
                 .computed
                 .forEach((name, use) -> variables.declare(name, Variable.Kind.DEFINITION, shapes, use.at()));
@@ -99,6 +114,7 @@ final class ModelExpansion {
         List<Equation> lines = new ArrayList<>(model.definitions());
         model.derivatives()
                 .forEach(line -> lines.add(new Equation(line.target().renamed("d" + line.name()), line.value())));
+        model.next().forEach(line -> lines.add(new Equation(line.target().renamed(NEXT + line.name()), line.value())));
         // A line for one labelled group overrides a line for all groups.
         lines.sort(Comparator.comparingLong(line -> line.target().indices().stream()
                 .filter(Index.Label.class::isInstance)
@@ -124,7 +140,11 @@ final class ModelExpansion {
                             "write one line with an index for all groups, then lines with labels for the exceptions"));
         }
         model.flows().forEach(this::expand);
-        sumFlows();
+        for (Slot slot : model.next().isEmpty() ? List.<Slot>of() : compartments) {
+            Variable compartment = variables.get(slot);
+            next.add(variables.cells(NEXT + compartment.baseName()).getOrDefault(compartment.groups(), slot));
+        }
+        model.next().forEach(line -> variables.named.remove(NEXT + line.name()));
     }
 
     private boolean isDefinition(Slot slot) {
@@ -165,6 +185,12 @@ final class ModelExpansion {
                     rate,
                     flow.at()));
             flows.add(new Transition(from, to, slot, column, false, flow.at()));
+            UnaryOperator<Expr> here = formula -> expander.expand(formula, scope);
+            flow.stay()
+                    .ifPresent(stay -> stays.add(
+                            compartments.get(from.get(0).compartment()),
+                            new Stay(here.apply(stay.mean()), stay.stages().map(here), here.apply(stay.share())),
+                            flow.at()));
         }
     }
 
@@ -186,10 +212,12 @@ final class ModelExpansion {
                         .collect(Collectors.joining(" + "));
     }
 
-    private void sumFlows() {
-        List<List<Expr>> terms = Stream.<List<Expr>>generate(ArrayList::new)
-                .limit(compartments.size())
+    /** Run when the stays have been lowered. */
+    void sumFlows() {
+        List<Slot> all = Stream.concat(compartments.stream(), stays.stages.added.stream())
                 .toList();
+        List<List<Expr>> terms =
+                Stream.<List<Expr>>generate(ArrayList::new).limit(all.size()).toList();
         for (Transition flow : flows) {
             for (Transition.Part change : flow.changes()) {
                 Expr amount = Algebra.multiply(Expr.number(Math.abs(change.count())), flow.rate());
@@ -198,7 +226,10 @@ final class ModelExpansion {
         }
         Set<String> withEquation =
                 model.derivatives().stream().map(Equation::name).collect(Collectors.toSet());
-        for (Slot slot : compartments) {
+        for (int i = 0; i < next.size(); i++) {
+            terms.get(i).add(next.get(i).minus(all.get(i)));
+        }
+        for (Slot slot : all) {
             Variable compartment = variables.get(slot);
             Slot written = withEquation.contains(compartment.baseName())
                     ? variables.cells("d" + compartment.baseName()).get(compartment.groups())

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
@@ -14,6 +15,9 @@ import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Index;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.expr.Printer;
+import org.sirworkbench.flat.Dynamics.RandomTerm;
 import org.sirworkbench.flat.Group;
 import org.sirworkbench.flat.Requirement;
 import org.sirworkbench.flat.Variable;
@@ -31,6 +35,12 @@ final class Variables {
     final Set<Slot> times = new LinkedHashSet<>();
 
     final List<Requirement> requirements = new ArrayList<>();
+
+    final Delays delays = new Delays(this);
+    final List<RandomTerm> random = new ArrayList<>();
+
+    /** In stochastic discrete time, the cell that a run sets to 1 when it has made its draws. */
+    Optional<Slot> drawing = Optional.empty();
 
     /** Whether a model is being checked by itself, when its dates have no times yet. */
     boolean undated;
@@ -51,6 +61,19 @@ final class Variables {
         Slot slot = new Slot(all.size(), name);
         all.add(new Variable(slot, kind, origin, groups, formula, at));
         return slot;
+    }
+
+    /** Adds the cell of one random term, for one group. */
+    Slot random(Expr.Variate written, List<Expr> arguments) {
+        String name = Printer.print(written);
+        Expr mean = written.kind().mean(arguments);
+        Optional<Slot> drawn = drawing.filter(any -> written.kind().isDraw())
+                .map(any -> hidden(name, Variable.Kind.REGISTER, Num.ZERO, written.at()));
+        Expr formula =
+                drawn.map(value -> Op.IF.of(drawing.orElseThrow(), value, mean)).orElse(mean);
+        Slot cell = add(name, Variable.Kind.DEFINITION, written, List.of(), formula, written.at());
+        random.add(new RandomTerm(cell, written.kind(), arguments, drawn, written.at()));
+        return cell;
     }
 
     /** Adds every cell of a name, unless the name is taken, which the checks report. */

@@ -2,9 +2,15 @@ package org.sirworkbench.run.event;
 
 import java.util.List;
 import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Requirement;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.run.SwitchingFunctions;
 import org.sirworkbench.run.SwitchingFunctions.Feature;
 
@@ -22,6 +28,8 @@ public final class EventPlan {
     /** Whether a condition can turn true while the state stands still, as {@code I > t} can. */
     final boolean timed;
 
+    private final List<Event.Assignment> behindInvariants;
+    private final boolean invariantsVary;
     private final CompiledModel compiled;
 
     public EventPlan(CompiledModel compiled) {
@@ -33,6 +41,27 @@ public final class EventPlan {
         conditions = triggers.stream().map(event -> event.timing().get(0)).toList();
         features = SwitchingFunctions.of(flat, conditions);
         timed = flat.flowsWithTime(conditions);
+        List<Expr> invariants = flat.dynamics().invariants().stream()
+                .map(Requirement::condition)
+                .toList();
+        behindInvariants = flat.needed(invariants);
+        invariantsVary = invariants.stream().anyMatch(test -> flat.dependence(test) != Dependence.CONSTANT);
+    }
+
+    /** @param first whether the run has just started, for after that only what can vary needs a look */
+    void requireInvariants(double[] given, double t, double[] state, boolean first) {
+        if (invariantsVary || (first && !behindInvariants.isEmpty())) {
+            double[] cells = given.clone();
+            cells[StateLayout.TIME] = t;
+            compiled.flat().layout().load(state, cells);
+            behindInvariants.forEach(line -> cells[line.target().index()] = Evaluator.valueOrNaN(line.value(), cells));
+            for (Requirement invariant : compiled.flat().dynamics().invariants()) {
+                invariant.check(cells).ifPresent(fault -> {
+                    throw new SirException(List.of(
+                            first ? fault : fault.saying("at t = " + Numbers.brief(t) + " " + fault.message())));
+                });
+            }
+        }
     }
 
     public CompiledModel compiled() {

@@ -25,6 +25,8 @@ public final class Timeline {
     private final EventDetector triggers;
     private final DoubleUnaryOperator people;
     private final StateLayout layout;
+    private Residents residents = Residents.NONE;
+    private boolean arrived;
     private double[] cells;
 
     /**
@@ -76,6 +78,11 @@ public final class Timeline {
         switches.reset(cells);
     }
 
+    /** From now on tells these of what events do. A copy tells nobody until it is asked to. */
+    public void tell(Residents listener) {
+        residents = listener;
+    }
+
     /** The state at the start, before any event. */
     public double[] start() {
         return layout.store(cells, new double[layout.size()]);
@@ -93,6 +100,8 @@ public final class Timeline {
             }
             fire(triggers.fire(event, t), t, state);
         }
+        plan.requireInvariants(cells, t, state, !arrived);
+        arrived = true;
         return new Segment(cells, t, Math.min(queue.next(), switches.after(t)));
     }
 
@@ -121,7 +130,7 @@ public final class Timeline {
         cells = cells.clone();
         cells[0] = t;
         layout.load(state, cells);
-        plan.effects.apply(event, cells, people);
+        plan.effects.apply(event, cells, people, residents);
         layout.store(cells, state);
         switches.reset(cells);
         triggers.jumped(t);
