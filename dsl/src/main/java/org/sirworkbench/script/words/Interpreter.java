@@ -142,6 +142,11 @@ public final class Interpreter extends Session {
         return Collections.unmodifiableSet(words.all.keySet());
     }
 
+    /** The example that a word is registered with. */
+    public String usage(String word) {
+        return words.all.get(word).usage();
+    }
+
     @Override
     public Object say(WordUse use) {
         Words.Word word = words.all.get(use.word());

@@ -102,6 +102,27 @@ public final class ScriptCompiler {
         }
     }
 
+    /**
+     * Throws the faults that a script's text alone shows. It is only parsed: there is no compilation unit, so no class
+     * is resolved and no AST transformation runs.
+     */
+    public static void screen(Source source, Set<String> words) {
+        Diagnostics found = new Diagnostics();
+        String text = prepared(source, found);
+        try {
+            SourceUnit script = SourceUnit.create("Screened", text);
+            script.parse();
+            script.completePhase();
+            script.convert();
+            script.completePhase();
+            new ScriptTransformer(source, script, words, found)
+                    .run(script.getAST().getClasses(), false);
+        } catch (CompilationFailedException e) {
+            throw new SyntaxErrors(source, text).explain(e);
+        }
+        found.throwErrors();
+    }
+
     private static Statement guarded(Statement statement) {
         if (statement instanceof ExpressionStatement line && line.getExpression() instanceof DeclarationExpression) {
             return statement;
