@@ -77,6 +77,11 @@ public final class Diagram implements Picture {
     }
 
     @Override
+    public double typeSize() {
+        return LABEL_SIZE;
+    }
+
+    @Override
     public Dimension size() {
         return new Dimension(
                 (int) Math.max(

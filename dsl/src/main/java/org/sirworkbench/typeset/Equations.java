@@ -61,6 +61,11 @@ public final class Equations implements Picture {
     }
 
     @Override
+    public double typeSize() {
+        return SIZE;
+    }
+
+    @Override
     public Dimension size() {
         return new Dimension(
                 2 * EDGE

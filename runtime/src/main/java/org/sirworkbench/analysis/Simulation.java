@@ -117,11 +117,18 @@ public final class Simulation {
         if (table != null && table.has(name)) {
             return table.column(name);
         }
-        return columns.computeIfAbsent(name, key -> Rows.column(trajectory(), key, warnings::add));
+        return columns.computeIfAbsent(
+                name,
+                key -> isRt(key)
+                        ? Column.of(key, new RtSeries(this).rows())
+                        : Rows.column(trajectory(), key, warnings::add));
     }
 
     /** The value at any time of the run. For a named flow this is its rate. */
     public double value(String name, double t) {
+        if (isRt(name)) {
+            return rt(t);
+        }
         Slot slot = inputs.flat().column(name);
         Step step = stepAt(t);
         double value = new Readout(inputs.compiled(), List.of(slot)).at(step, t).get(0);
@@ -142,6 +149,9 @@ public final class Simulation {
 
     /** The true maximum, between rows too. */
     public synchronized Peak peak(String name) {
+        if (isRt(name)) {
+            return new RtSeries(this).peak();
+        }
         Trajectory run = trajectory();
         return peaks.computeIfAbsent(inputs.flat().column(name), slot -> {
             try (Progress.Meter meter =
@@ -154,9 +164,17 @@ public final class Simulation {
 
     /** From the first time to the last at or above a level; 0 if it is never reached. */
     public double duration(String name, double level) {
+        if (isRt(name)) {
+            double[] ends = new RtSeries(this).above(level);
+            return ends.length == 0 ? 0 : duration(name, level, ends[1], ends[1] - ends[0]);
+        }
         TimeAboveLevel above = trajectory()
                 .replay(new TimeAboveLevel(inputs.compiled(), inputs.flat().column(name), level));
-        if (above.last() == inputs.time().to()) {
+        return duration(name, level, above.last(), above.duration());
+    }
+
+    private double duration(String name, double level, double last, double duration) {
+        if (last == inputs.time().to()) {
             warnings.add(Diagnostic.warning(
                     Code.CUT_SHORT,
                     Span.NONE,
@@ -164,7 +182,7 @@ public final class Simulation {
                             + " when the run ends, so its duration is cut short",
                     "run for longer to see the whole of it"));
         }
-        return above.duration();
+        return duration;
     }
 
     /** The basic reproduction number, by next-generation matrix: with nobody immune, and before any intervention. */
@@ -221,6 +239,10 @@ public final class Simulation {
 
     void warn(Diagnostic warning) {
         warnings.add(warning);
+    }
+
+    private boolean isRt(String name) {
+        return RtSeries.isMeant(inputs.flat(), name);
     }
 
     private Step stepAt(double t) {
