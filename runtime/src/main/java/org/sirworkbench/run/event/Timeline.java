@@ -1,5 +1,6 @@
 package org.sirworkbench.run.event;
 
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
@@ -102,6 +103,12 @@ public final class Timeline {
         }
         plan.requireInvariants(cells, t, state, !arrived);
         arrived = true;
+        return new Segment(cells, t, Math.min(queue.next(), switches.after(t)));
+    }
+
+    /** As {@link #arrive}, for many runs with the same stops and no triggers: the caller fires the events. */
+    public Segment pass(double t, Consumer<Event> due) {
+        queue.due(t, due);
         return new Segment(cells, t, Math.min(queue.next(), switches.after(t)));
     }
 
