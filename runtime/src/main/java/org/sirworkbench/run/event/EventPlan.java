@@ -1,6 +1,9 @@
 package org.sirworkbench.run.event;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -71,6 +74,20 @@ public final class EventPlan {
     /** Whether a run has nothing to stop for. */
     public boolean isPlain() {
         return compiled.flat().events().isEmpty() && switches.jumpsAndPulses.isEmpty() && switches.curves.isEmpty();
+    }
+
+    /** The cells on which the times of the stops depend, triggers aside. */
+    public BitSet stopsRead() {
+        List<Expr> times = new ArrayList<>(switches.jumpsAndPulses);
+        compiled.flat().events().stream()
+                .filter(event -> !event.isTriggered())
+                .forEach(event -> times.addAll(event.timing()));
+        return compiled.flat().reads(times);
+    }
+
+    /** Carries out an event on cells that hold the time and the state too. */
+    public void apply(Event event, double[] cells, DoubleUnaryOperator people) {
+        effects.apply(event, cells, people, Residents.NONE);
     }
 
     /** Whether time passes through a function of the script, whose switches cannot be seen. */
