@@ -52,7 +52,7 @@ public final class EventPlan {
     }
 
     /** @param first whether the run has just started, for after that only what can vary needs a look */
-    void requireInvariants(double[] given, double t, double[] state, boolean first) {
+    public void requireInvariants(double[] given, double t, double[] state, boolean first) {
         if (invariantsVary || (first && !behindInvariants.isEmpty())) {
             double[] cells = given.clone();
             cells[StateLayout.TIME] = t;
@@ -65,6 +65,10 @@ public final class EventPlan {
                 });
             }
         }
+    }
+
+    public boolean invariantsVary() {
+        return invariantsVary;
     }
 
     public CompiledModel compiled() {
@@ -86,8 +90,8 @@ public final class EventPlan {
     }
 
     /** Carries out an event on cells that hold the time and the state too. */
-    public void apply(Event event, double[] cells, DoubleUnaryOperator people) {
-        effects.apply(event, cells, people, Residents.NONE);
+    public void apply(Event event, double[] cells, DoubleUnaryOperator people, Residents residents) {
+        effects.apply(event, cells, people, residents);
     }
 
     /** Whether time passes through a function of the script, whose switches cannot be seen. */
