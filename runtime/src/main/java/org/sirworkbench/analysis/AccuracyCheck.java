@@ -29,6 +29,8 @@ final class AccuracyCheck {
     /** A hundred times the default tolerance: a cheap run whose errors are a hundred times ours. */
     private static final double COARSE = 1e-8;
 
+    /** About a hundred roundings, by which a second run in discrete time is disturbed at each step. */
+    private static final double ROUNDINGS = 1e-14;
     /** As fine as rounding allows. */
     private static final double FINE = 1e-13;
     /** With errors proportional to the tolerance, this gap from the coarse run leaves five digits in ours. */
@@ -51,6 +53,11 @@ final class AccuracyCheck {
     static Trajectory solve(Inputs inputs, Progress progress, Consumer<Diagnostic> warn) {
         SolverSettings settings = inputs.scenario().solver();
         Trajectory run = watch(Trajectory.of(inputs, settings, progress), warn);
+        if (inputs.flat().dynamics().isDiscrete()) {
+            Trajectory disturbed = Trajectory.of(inputs, settings.withTolerances(ROUNDINGS, Double.NaN), progress);
+            warnIfApart(firstGap(run, disturbed, AGREEMENT), inputs, warn);
+            return run;
+        }
         if (!settings.isDefault() || run.stepCount() < LONG_RUN) {
             return run;
         }
@@ -60,15 +67,7 @@ final class AccuracyCheck {
                 return run;
             }
             Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN), progress);
-            double gap = firstGap(fine, run, 10 * AGREEMENT);
-            if (!Double.isNaN(gap)) {
-                warn.accept(Diagnostic.warning(
-                        Code.INACCURATE,
-                        inputs.scenario().at(),
-                        "this run is so sensitive (it may be chaotic) that by t = " + Numbers.brief(gap)
-                                + " its values are not good to five digits",
-                        "the kind of behaviour can be trusted, but not the value at a given time"));
-            }
+            warnIfApart(firstGap(fine, run, 10 * AGREEMENT), inputs, warn);
             return fine;
         } catch (SirException e) {
             warn.accept(Diagnostic.warning(
@@ -78,6 +77,17 @@ final class AccuracyCheck {
                             + e.diagnostics().get(0).message(),
                     "compare it with a run that sets solver 'auto', rtol: 1e-9"));
             return run;
+        }
+    }
+
+    private static void warnIfApart(double time, Inputs inputs, Consumer<Diagnostic> warn) {
+        if (!Double.isNaN(time)) {
+            warn.accept(Diagnostic.warning(
+                    Code.INACCURATE,
+                    inputs.scenario().at(),
+                    "this run is so sensitive (it may be chaotic) that by t = " + Numbers.brief(time)
+                            + " its values are not good to five digits",
+                    "the kind of behaviour can be trusted, but not the value at a given time"));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -21,12 +22,16 @@ import org.sirworkbench.flat.InputChecks;
 /** A scenario's numbers before any intervention and with variation in time switched off: what R0 and equilibria use. */
 final class Baseline {
     final Inputs inputs;
+    /** In its steady form. */
+    final CompiledModel compiled;
+
     final FlatModel flat;
     final double[] cells;
 
     private Baseline(Inputs inputs, double[] cells) {
         this.inputs = inputs;
-        this.flat = inputs.flat();
+        compiled = inputs.reading().steady();
+        flat = compiled.flat();
         this.cells = cells;
     }
 
@@ -58,7 +63,7 @@ final class Baseline {
 
     /** The rates of change, as a function of the state. For one thread. */
     UnaryOperator<double[]> rates() {
-        Frame frame = inputs.compiled().routine(flat.derivatives()).frame();
+        Frame frame = compiled.routine(flat.derivatives()).frame();
         frame.enter(cells, time());
         return state -> {
             double[] rates = new double[state.length];

@@ -17,6 +17,7 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
+import org.sirworkbench.ode.OdeRun;
 import org.sirworkbench.reproduction.Incidence;
 import org.sirworkbench.reproduction.Infection;
 import org.sirworkbench.run.Quadrature;
@@ -73,17 +74,23 @@ final class Cases implements Consumer<Step> {
         Map<Integer, Expr> forces = new TreeMap<>();
         boolean returning = !incidence.returns().isEmpty();
         List<Expr> all = new ArrayList<>();
-        incidence.cases().forEach((route, rate) -> {
-            if (firings.isEmpty()) {
-                all.add(rate);
-                sinks.add(sum -> add(route, sum));
-            }
-            if (route.from() >= 0 && returning) {
-                Slot source = flat.compartments().get(route.from());
-                forces.merge(
-                        route.from(), Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO), Expr::plus);
-            }
-        });
+        Inputs inputs = run.inputs();
+        inputs.reading()
+                .delays()
+                .cases(infection, incidence.cases(), inputs.started(), inputs.prepared()::flows)
+                .forEach((route, rate) -> {
+                    if (firings.isEmpty()) {
+                        all.add(rate);
+                        sinks.add(sum -> add(route, sum));
+                    }
+                    if (route.from() >= 0 && returning) {
+                        Slot source = flat.compartments().get(route.from());
+                        forces.merge(
+                                route.from(),
+                                Op.IF.of(Op.NE.of(source, Num.ZERO), rate.div(source), Num.ZERO),
+                                Expr::plus);
+                    }
+                });
 
         follow(incidence.returns(), returns, all);
         follow(forces, hazards, all);
@@ -128,7 +135,7 @@ final class Cases implements Consumer<Step> {
                 addSeeds(step.state(step.from()));
             }
         }
-        smooth &= step.from() == step.to() || step.shape() == Step.Shape.SMOOTH;
+        smooth &= step.to() - step.from() <= OdeRun.shortest(step.from()) || step.shape() == Step.Shape.SMOOTH;
         if (step.shape() == Step.Shape.FLAT || (euler && step.shape() == Step.Shape.FIXED)) {
             // These methods hold each rate as it is at the start of a step.
             rates.at(step, step.from());

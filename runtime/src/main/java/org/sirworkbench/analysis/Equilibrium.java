@@ -1,5 +1,6 @@
 package org.sirworkbench.analysis;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Code;
@@ -21,11 +22,13 @@ public final class Equilibrium {
     private final double[] cells;
     private final List<Eigenvalue> eigenvalues;
     private final boolean endemic;
+    private final boolean remembers;
 
     /** @param state NaN for a compartment that has no steady value */
     Equilibrium(Baseline baseline, double[] state, List<Eigenvalue> eigenvalues, boolean endemic) {
         this.flat = baseline.flat;
         this.endemic = endemic;
+        remembers = baseline.inputs.flat().dynamics().hasMemory();
         double zero = NEGLIGIBLE
                 * eigenvalues.stream()
                         .mapToDouble(value -> Math.hypot(value.real(), value.imaginary()))
@@ -35,6 +38,8 @@ public final class Equilibrium {
                 .map(value -> new Eigenvalue(
                         Math.abs(value.real()) <= zero ? 0 : value.real(),
                         Math.abs(value.imaginary()) <= SPLIT * zero ? 0 : value.imaginary()))
+                .map(value -> isMap() ? new Eigenvalue(1 + value.real(), value.imaginary()) : value)
+                .sorted(Comparator.comparingDouble(value -> -growth(value)))
                 .toList();
         cells = baseline.cells.clone();
         flat.layout().load(state, cells);
@@ -58,25 +63,39 @@ public final class Equilibrium {
         return endemic;
     }
 
-    /** Of the Jacobian, without conserved totals and counters; the largest real part first. */
+    /**
+     * Of the Jacobian, without conserved totals and counters; the largest real part first. In discrete time they are
+     * those of the map, with the largest modulus first.
+     */
     public List<Eigenvalue> eigenvalues() {
+        if (remembers) {
+            throw new SirException(
+                    Code.WITHHELD,
+                    "with a delay or a fixed stay there are infinitely many eigenvalues, so stability and the period are not worked out",
+                    "run from near the equilibrium and look at the plot; or use a stay with stages: stay: erlang(mean: 7, stages: 20)");
+        }
         return eigenvalues;
     }
 
     /**
-     * Whether small disturbances die away. A zero eigenvalue, which is a line of equilibria, does not count against it.
+     * Whether small disturbances die away. An eigenvalue that stands for a line of equilibria does not count against
+     * it.
      */
     public boolean isStable() {
-        return eigenvalues.stream()
-                .allMatch(value -> value.real() < 0 || (value.real() == 0 && value.imaginary() == 0));
+        return eigenvalues().stream().allMatch(this::fades);
+    }
+
+    /** Whether it is stable in the model's steady form, which guides the search. */
+    boolean attracts() {
+        return eigenvalues.stream().allMatch(this::fades);
     }
 
     /** The period of the cycles that last longest near the equilibrium. */
     public double period() {
-        return eigenvalues.stream()
-                .filter(value -> value.imaginary() > 0)
+        return eigenvalues().stream()
+                .filter(value -> frequency(value) > 0)
                 .findFirst()
-                .map(value -> 2 * Math.PI / value.imaginary())
+                .map(value -> 2 * Math.PI / frequency(value))
                 .orElseThrow(() -> new SirException(
                         Code.NO_EQUILIBRIUM,
                         "this equilibrium has no period: the model does not cycle near it",
@@ -91,6 +110,22 @@ public final class Equilibrium {
         return flat.hints().compartments().stream()
                 .filter(name -> !Double.isNaN(cells[flat.column(name).index()]))
                 .map(name -> name + " = " + Numbers.brief(value(name)))
-                .collect(Collectors.joining(", ", "", isStable() ? " (stable)" : " (not stable)"));
+                .collect(Collectors.joining(", ", "", remembers ? "" : isStable() ? " (stable)" : " (not stable)"));
+    }
+
+    private boolean isMap() {
+        return flat.dynamics().isDiscrete();
+    }
+
+    private boolean fades(Eigenvalue value) {
+        return growth(value) < 0 || (growth(value) == 0 && frequency(value) == 0);
+    }
+
+    private double growth(Eigenvalue value) {
+        return isMap() ? Math.log(Math.hypot(value.real(), value.imaginary())) : value.real();
+    }
+
+    private double frequency(Eigenvalue value) {
+        return isMap() ? Math.atan2(value.imaginary(), value.real()) : value.imaginary();
     }
 }

@@ -87,7 +87,7 @@ final class EquilibriumSearch {
             for (Newton method : methods) {
                 Optional<Equilibrium> found =
                         method.from(guess).filter(wanted).map(state -> equilibrium(state, endemic));
-                if (found.filter(Equilibrium::isStable).isPresent()) {
+                if (found.filter(Equilibrium::attracts).isPresent()) {
                     return found;
                 }
                 first = first.or(() -> found);

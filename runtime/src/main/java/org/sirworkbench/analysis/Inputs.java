@@ -28,8 +28,10 @@ import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.ode.MapRun;
 import org.sirworkbench.ode.OdeRun;
 import org.sirworkbench.reproduction.EpidemicReading;
+import org.sirworkbench.run.RunState;
 import org.sirworkbench.run.Step;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.settings.StochasticSettings;
@@ -81,7 +83,10 @@ public final class Inputs {
 
     /** Solves the equations with these numbers, and hands every step to an observer. */
     public void solve(SolverSettings settings, Consumer<Step> observer) {
-        OdeRun.start(prepared.equations(), time, started(), settings).advanceTo(time.to(), observer);
+        RunState run = flat().dynamics().isDiscrete()
+                ? MapRun.start(prepared.equations(), time, started(), settings.relative(0))
+                : OdeRun.start(prepared.equations(), time, started(), settings);
+        run.advanceTo(time.to(), observer);
     }
 
     public Simulator simulator(StochasticSettings chance) {

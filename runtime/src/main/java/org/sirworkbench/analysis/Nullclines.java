@@ -78,7 +78,10 @@ public final class Nullclines {
         FlatModel flat = run.inputs().flat();
         int first = flat.compartments().indexOf(flat.column(x));
         int second = flat.compartments().indexOf(flat.column(y));
-        return first < 0 || second < 0 || flat.compartments().size() > MOST_COMPARTMENTS
+        return first < 0
+                        || second < 0
+                        || flat.dynamics().hasMemory()
+                        || flat.compartments().size() > MOST_COMPARTMENTS
                 ? Optional.empty()
                 : Optional.of(new Nullclines(Baseline.of(run.inputs(), "each nullcline", run::warn), first, second));
     }

@@ -18,6 +18,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.linear.Eigenvalue;
+import org.sirworkbench.reproduction.DelayedTerms;
 
 /** The equations of a baseline as equilibria need them: without counters, and with the totals that they conserve. */
 final class SteadySystem {
@@ -62,11 +63,32 @@ final class SteadySystem {
                 .toArray();
         start = baseline.start();
         rates = baseline.rates();
-        slopes = new Linearisation(baseline.inputs.compiled(), flat.derivatives(), factor -> false).point();
+        slopes = new Linearisation(baseline.compiled, flat.derivatives(), factor -> false).point();
         slopes.frame().enter(baseline.cells, baseline.time());
         double[][][] directions = directions(active);
         moving = directions[0];
         conserved = directions[1];
+        requireNobodyInTransit();
+    }
+
+    /** A total that is kept only if delayed terms are taken as instant leaves out those on their way. */
+    private void requireNobodyInTransit() {
+        double[][] delayed = baseline.inputs.reading().delays().slopes(baseline.cells);
+        int[] all = IntStream.range(0, delayed.length == 0 ? 0 : start.length).toArray();
+        for (double[] total : directions(all)[1]) {
+            for (double[] slope : delayed) {
+                double size = Arrays.stream(slope).map(Math::abs).sum();
+                if (Math.abs(Arrays.stream(all)
+                                .mapToDouble(i -> total[i] * slope[i])
+                                .sum())
+                        > TAKES_PART * size) {
+                    throw new SirException(
+                            Code.WITHHELD,
+                            "the equilibrium depends on how many are held in a delay, which the equations do not show",
+                            DelayedTerms.USE_STAY + "\nor run for a long time, and use last(…)");
+                }
+            }
+        }
     }
 
     double[] rates(double[] state) {

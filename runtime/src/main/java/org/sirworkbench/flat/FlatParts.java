@@ -37,7 +37,11 @@ public record FlatParts(
             List<Transition> flows,
             List<Slot> counted,
             List<Expr> watched,
-            List<Slot> tallies) {}
+            List<Slot> tallies) {
+        Rates withDefinitions(List<Assignment> others) {
+            return new Rates(others, derivatives, flows, counted, watched, tallies);
+        }
+    }
 
     /**
      * What is computed and checked before a run.

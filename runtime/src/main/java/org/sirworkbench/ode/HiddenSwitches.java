@@ -66,7 +66,8 @@ final class HiddenSwitches {
         Quadrature.add(rates, step.from(), at, sums);
         Quadrature.add(rates, at, step.to(), sums);
         double[] after = step.state(step.to());
-        return IntStream.range(0, sums.length).noneMatch(i -> Math.abs(sums[i] - after[i]) > SLACK * allowed[i]);
+        return IntStream.range(0, rhs.flat.layout().firstRecalled())
+                .noneMatch(i -> Math.abs(sums[i] - after[i]) > SLACK * allowed[i]);
     }
 
     private final class CutSearch implements StepSplitter.Visitor {

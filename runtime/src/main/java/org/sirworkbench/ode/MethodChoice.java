@@ -1,6 +1,7 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
+import org.sirworkbench.delay.History;
 import org.sirworkbench.run.Step;
 import org.sirworkbench.run.SwitchingFunctions;
 import org.sirworkbench.settings.SolverMethod;
@@ -49,8 +50,9 @@ final class MethodChoice {
         this.rhs = rhs;
         this.settings = settings;
         this.time = time;
-        longestStep =
-                (time.to() - time.from()) / (rhs.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1);
+        longestStep = Math.min(
+                (time.to() - time.from()) / (rhs.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1),
+                rhs.history.map(History::shortestLag).orElse(Double.POSITIVE_INFINITY));
         double rtol = settings.method().usualTolerance();
         explicit = new HipparchusIntegrator(rhs, settings, new Tolerance(rhs, settings, rtol, time), time, longestStep);
         isStiff = settings.method() == SolverMethod.STIFF;

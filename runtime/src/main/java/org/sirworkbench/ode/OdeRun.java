@@ -1,9 +1,12 @@
 package org.sirworkbench.ode;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.sirworkbench.delay.History;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
@@ -29,6 +32,7 @@ public final class OdeRun implements RunState {
 
     private final RightHandSide rhs;
     private final Timeline timeline;
+    private final Optional<History> history;
     private final MethodChoice methods;
     private final NegativityCheck negativity;
     private final HiddenSwitches switches;
@@ -38,14 +42,25 @@ public final class OdeRun implements RunState {
     private double[] state;
     private double stepSize;
     private boolean stopped;
+    /** The timeline's own stretch, which the past may cut into several. */
+    private Segment stretch;
+
     private int steps;
     private double paceStart;
 
-    private OdeRun(OdeSystem system, TimeSpan time, SolverSettings settings, Timeline timeline, double[] largest) {
+    private OdeRun(
+            OdeSystem system,
+            TimeSpan time,
+            SolverSettings settings,
+            Timeline timeline,
+            Optional<History> history,
+            double[] largest) {
+        this.history = history;
+        history.ifPresent(timeline::tell);
         this.time = time;
         this.settings = settings;
         this.timeline = timeline;
-        rhs = new RightHandSide(system);
+        rhs = new RightHandSide(system, history);
         methods = new MethodChoice(rhs, settings, time);
         negativity = new NegativityCheck(system, settings, largest);
         switches = new HiddenSwitches(rhs);
@@ -62,12 +77,39 @@ public final class OdeRun implements RunState {
         }
         Timeline timeline =
                 new Timeline(system.events, time, started, DoubleUnaryOperator.identity(), !settings.isFixedStep());
-        OdeRun run = new OdeRun(system, time, settings, timeline, timeline.start());
+        Optional<History> history = Optional.empty();
+        if (system.compiled.flat().dynamics().hasMemory()) {
+            history = Optional.of(History.start(
+                    system.compiled,
+                    started,
+                    time.from(),
+                    settings.relative(settings.method().usualTolerance())));
+            requireRoom(history.get().shortestLag(), time, settings);
+        }
+        OdeRun run = new OdeRun(system, time, settings, timeline, history, timeline.start());
+        run.stretch = new Segment(started, time.from(), time.from());
         run.t = time.from();
         run.state = timeline.start();
         run.paceStart = time.from();
         run.stepSize = FIRST_STEP * (time.to() - time.from());
         return run;
+    }
+
+    private static void requireRoom(double lag, TimeSpan time, SolverSettings settings) {
+        if (settings.dt() > lag) {
+            throw new SirException(
+                    Code.METHOD,
+                    settings.at(),
+                    "a step cannot be longer than the shortest delay or fixed stay, " + Numbers.brief(lag),
+                    "use a smaller dt, or remove the solver line");
+        } else if ((time.to() - time.from()) / lag > SolverSettings.MAX_STEPS) {
+            throw new SirException(
+                    Code.LIMIT,
+                    time.at(),
+                    "a delay or fixed stay of " + Numbers.brief(lag) + " would take more than "
+                            + SolverSettings.MAX_STEPS + " steps, which is the limit",
+                    "leave out one that is so short, or shorten the run");
+        }
     }
 
     @Override
@@ -83,7 +125,14 @@ public final class OdeRun implements RunState {
     @Override
     public OdeRun copy() {
         OdeRun copy = new OdeRun(
-                rhs.system, time, settings, timeline.copy(DoubleUnaryOperator.identity()), negativity.largest());
+                rhs.system,
+                time,
+                settings,
+                timeline.copy(DoubleUnaryOperator.identity()),
+                history.map(History::copy),
+                negativity.largest());
+        copy.stretch = stretch;
+        copy.stopped = stopped;
         copy.methods.resume(methods);
         copy.t = t;
         copy.state = state;
@@ -101,7 +150,7 @@ public final class OdeRun implements RunState {
         while (!ended) {
             // Earlier steps, and copies, still refer to the old array.
             state = state.clone();
-            Segment segment = timeline.arrive(t, state).until(until);
+            Segment segment = arrive().until(until);
             if (t >= until) {
                 ended = t >= time.to();
                 if (ended) {
@@ -111,14 +160,32 @@ public final class OdeRun implements RunState {
             }
             rhs.enter(segment);
             stopped = false;
-            while (t < segment.stop() && !stopped) {
+            while (t < segment.stop() && !stopped && !isPastDue(segment)) {
                 advance(segment);
             }
         }
     }
 
+    private Segment arrive() {
+        if (history.isEmpty()) {
+            return timeline.arrive(t, state);
+        }
+        History past = history.get();
+        past.arrive(t, state, stretch.cells(), stopped || t >= stretch.stop());
+        double[] before = stretch.cells();
+        stretch = timeline.arrive(t, state);
+        // A trigger may have fired on a value that was just recalled.
+        past.arrive(t, state, stretch.cells(), !Arrays.equals(before, stretch.cells()));
+        return stretch.until(past.nextStop());
+    }
+
+    /** Whether the past has shown a jump that will come back before this stretch ends. */
+    private boolean isPastDue(Segment segment) {
+        return history.isPresent() && history.get().nextStop() < segment.stop();
+    }
+
     /** The shortest stretch that an integrator accepts. */
-    static double shortest(double t) {
+    public static double shortest(double t) {
         return Math.max(4096 * Math.ulp(t), 1e-200);
     }
 
@@ -144,8 +211,9 @@ public final class OdeRun implements RunState {
         accept(new Step(segment, from, segment.stop(), line.apply(segment.stop()), line, Step.Shape.FIXED));
     }
 
-    private boolean accept(Step whole) {
+    private boolean accept(Step solved) {
         Cancellation.check();
+        Step whole = history.isEmpty() ? solved : history.get().recalling(solved);
         if (!RightHandSide.isFinite(whole.state(whole.to()))) {
             throw settings.isFixedStep() && RightHandSide.isFinite(rhs.rates(t, state))
                     ? new SirException(
@@ -164,6 +232,9 @@ public final class OdeRun implements RunState {
         double trigger = timeline.firstTrigger(whole);
         stopped = !Double.isNaN(trigger);
         Step step = stopped ? methods.current().cut(whole, trigger) : whole;
+        if (stopped && history.isPresent()) {
+            step = history.get().recalling(step);
+        }
         negativity.check(step);
         if (step.to() > step.from()) {
             observer.accept(step);
@@ -176,6 +247,12 @@ public final class OdeRun implements RunState {
         state = step.state(t);
         checkPace();
         boolean changed = methods.changesAfter(step);
+        if (history.isPresent()) {
+            history.get().record(step);
+            double[] solvers = state;
+            state = history.get().recounted(t, state);
+            changed |= !Arrays.equals(state, solvers) || isPastDue(step.segment());
+        }
         return !stopped && !changed;
     }
 

@@ -1,11 +1,15 @@
 package org.sirworkbench.ode;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.delay.History;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.run.RunFaults;
 import org.sirworkbench.run.Segment;
 
@@ -19,13 +23,15 @@ final class RightHandSide {
     final FlatModel flat;
     final List<Slot> rates;
 
+    final Optional<History> history;
     private final Frame frame;
     private Linearisation.Jacobian slopes;
     private Segment segment;
     private double faultTime = Double.NaN;
     private double[] faultState;
 
-    RightHandSide(OdeSystem system) {
+    RightHandSide(OdeSystem system, Optional<History> history) {
+        this.history = history;
         this.system = system;
         flat = system.compiled.flat();
         rates = system.rates;
@@ -55,11 +61,12 @@ final class RightHandSide {
     }
 
     void rates(double t, double[] state, double[] into) {
-        frame.run(segment.inside(t), state);
+        double[] whole = recalled(t, state);
+        frame.run(segment.inside(t), whole);
         frame.outputs(into);
         if (!isFinite(into) && isFinite(state)) {
             faultTime = t;
-            faultState = state.clone();
+            faultState = whole.clone();
         }
     }
 
@@ -69,10 +76,32 @@ final class RightHandSide {
             slopes = system.jacobian.get().point();
             segment.enter(slopes.frame());
         }
-        slopes.frame().run(segment.inside(t), state);
+        double[] whole = recalled(t, state);
+        slopes.frame().run(segment.inside(t), whole);
         for (int cell = 0; cell <= flat.compartments().size(); cell++) {
             slopes.column(cell, columns[cell]);
         }
+        history.ifPresent(past -> throughPast(past, t, whole, columns));
+    }
+
+    /** A recalled value follows time, and that of a stay falls with its hazard. */
+    private void throughPast(History past, double t, double[] state, double[][] columns) {
+        List<Slot> recalled = flat.dynamics().recalled();
+        double[] column = new double[size()];
+        for (int k = 0; k < recalled.size(); k++) {
+            slopes.column(recalled.get(k).index(), column);
+            double inTime = past.slope(k, segment.inside(t), state);
+            Arrays.setAll(columns[StateLayout.TIME], i -> columns[StateLayout.TIME][i] + inTime * column[i]);
+            int stay = k - flat.dynamics().lags().size();
+            double value = state[flat.layout().firstRecalled() + k];
+            if (stay >= 0) {
+                Arrays.setAll(columns[StateLayout.cell(flat.layout().firstHazard() + stay)], i -> -value * column[i]);
+            }
+        }
+    }
+
+    private double[] recalled(double t, double[] state) {
+        return history.isEmpty() ? state : history.get().recall(segment.inside(t), state.clone());
     }
 
     /** The error for a run that cannot go on from {@code t}: a rate that is no number just ahead, if there was one. */

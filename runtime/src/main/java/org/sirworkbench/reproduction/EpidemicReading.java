@@ -5,22 +5,42 @@ import java.util.Optional;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.flat.SteadyForm;
 import org.sirworkbench.work.Lazy;
 
 /** All that is read from a model's equations about its epidemic. Each part is worked out when first asked for. */
 public final class EpidemicReading {
     private final CompiledModel compiled;
+    private final DelayedTerms delays;
+    private final Lazy<Optional<CompiledModel>> steady;
     private final Lazy<Optional<Infection>> infection;
-    private final Lazy<Reproduction> reproduction = new Lazy<>(() -> new Reproduction(infection()));
+    private final Lazy<Reproduction> reproduction = new Lazy<>(() -> new Reproduction(infection(), delays()));
     private final Lazy<Incidence> incidence = new Lazy<>(() -> new Incidence(infection()));
     private final Lazy<Map<String, String>> usualWords =
             new Lazy<>(() -> findInfection().map(UsualLetters::of).orElse(Map.of()));
 
     public EpidemicReading(CompiledModel compiled) {
         this.compiled = compiled;
-        infection = new Lazy<>(() -> Optional.of(new Transmission(compiled))
+        delays = new DelayedTerms(compiled);
+        steady = new Lazy<>(() -> SteadyForm.of(compiled.flat())
+                .map(flat -> flat.equals(compiled.flat()) ? compiled : new CompiledModel(flat, compiled.backend())));
+        infection = new Lazy<>(() -> steady.get()
+                .map(Transmission::new)
                 .filter(Transmission::spreads)
                 .map(Infection::new));
+    }
+
+    public DelayedTerms delays() {
+        return delays;
+    }
+
+    /** The model in its {@link SteadyForm}, or an error if it has none. */
+    public CompiledModel steady() {
+        return steady.get()
+                .orElseThrow(() -> new SirException(
+                        Code.WITHHELD,
+                        "a formula rests on its own past, so there is no sound way to a steady state or a reproduction number",
+                        DelayedTerms.USE_STAY));
     }
 
     /** Empty for a model that has no infection. */
@@ -30,6 +50,12 @@ public final class EpidemicReading {
 
     /** Throws, with the reason, for a model that has no infection; and so do those below. */
     public Infection infection() {
+        if (findInfection().isEmpty() && !compiled.flat().dynamics().lags().isEmpty()) {
+            throw new SirException(
+                    Code.NO_R0,
+                    "no infection could be read from these equations with their delays",
+                    DelayedTerms.USE_STAY);
+        }
         return findInfection()
                 .orElseThrow(
                         () -> new SirException(

@@ -21,8 +21,10 @@ public final class Reproduction {
     private final NextGeneration generations;
     private final DiseaseFreeState diseaseFree;
     private final GrowthCheck check;
+    private final DelayedTerms delays;
 
-    Reproduction(Infection infection) {
+    Reproduction(Infection infection, DelayedTerms delays) {
+        this.delays = delays;
         this.infection = infection;
         flat = infection.transmission.network.flat;
         generations = new NextGeneration(infection.transmission);
@@ -50,6 +52,7 @@ public final class Reproduction {
 
     /** At the disease-free steady state, with the model's own vaccination in place. */
     public double rc(double[] cells) {
+        delays.requireEmptyWhenHealthy(infection);
         return checked(diseaseFree.steady(cells));
     }
 
@@ -103,6 +106,7 @@ public final class Reproduction {
     }
 
     private void require(NextGeneration.Matrices matrices, double[] state) {
+        delays.requireOnlyGains(infection, state);
         int misfit = check.misfit(matrices, generations.above(state));
         if (misfit >= 0) {
             throw new SirException(

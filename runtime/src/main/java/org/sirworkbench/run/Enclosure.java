@@ -6,7 +6,6 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Interval;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
-import org.sirworkbench.flat.StateLayout;
 
 /** Bounds on expressions over a stretch of a step, by interval arithmetic on the range of the state. For one thread. */
 public final class Enclosure {
@@ -14,14 +13,16 @@ public final class Enclosure {
 
     private final List<Event.Assignment> definitions;
     private final int[] compartments;
+    private final int[] positions;
     private final Interval[] bounds;
     private double[] cells;
 
     public Enclosure(FlatModel flat, List<? extends Expr> expressions) {
         definitions = flat.needed(expressions);
         compartments = flat.reads(expressions).stream()
-                .filter(flat.layout()::isCompartment)
+                .filter(cell -> flat.layout().position(cell) >= 0)
                 .toArray();
+        positions = Arrays.stream(compartments).map(flat.layout()::position).toArray();
         bounds = new Interval[flat.size()];
     }
 
@@ -30,8 +31,8 @@ public final class Enclosure {
         bounds[0] = new Interval(step.segment().inside(from), step.segment().inside(to));
         double[][] states = new double[compartments.length == 0 ? 0 : SAMPLES][];
         Arrays.setAll(states, i -> step.state(i == SAMPLES - 1 ? to : from + (to - from) * i / (SAMPLES - 1)));
-        for (int cell : compartments) {
-            bounds[cell] = range(states, StateLayout.compartment(cell));
+        for (int i = 0; i < compartments.length; i++) {
+            bounds[compartments[i]] = range(states, positions[i]);
         }
         definitions.forEach(line -> bounds[line.target().index()] = of(line.value()));
         return this;

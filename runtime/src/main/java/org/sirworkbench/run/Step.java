@@ -1,5 +1,6 @@
 package org.sirworkbench.run;
 
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.sirworkbench.flat.StateLayout;
 
@@ -82,6 +83,13 @@ public final class Step {
     public Step byStandIn() {
         standIn = true;
         return this;
+    }
+
+    /** The same step with each of its states replaced, given its time. */
+    public Step changed(BiFunction<Double, double[], double[]> change) {
+        Step other = new Step(segment, from, to, change.apply(to, end), t -> change.apply(t, curve.apply(t)), shape);
+        other.standIn = standIn;
+        return other;
     }
 
     public Step until(double t, double[] last) {

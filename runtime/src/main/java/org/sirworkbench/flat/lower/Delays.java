@@ -61,7 +61,7 @@ final class Delays {
     }
 
     /** Run when all formulas are complete. A lag of 0 is the formula itself, unless that rests on this delay. */
-    void finish(Diagnostics found) {
+    void finish(boolean discrete, Diagnostics found) {
         Iterator<Slot> cells = made.values().iterator();
         for (Lag lag : lags) {
             Slot cell = cells.next();
@@ -78,6 +78,16 @@ final class Delays {
                         lag.at(),
                         "this delay rests on itself, so it has no value at the start",
                         "give its past, as in: delay(x, 5, before: 0)");
+            }
+            if (discrete) {
+                variables.requirements.add(new Requirement(
+                        Op.EQ.of(lag.length(), Op.ROUND.of(lag.length())),
+                        Diagnostic.error(
+                                Code.BAD_VALUE,
+                                lag.at(),
+                                "in discrete time a lag is a whole number of steps, not {}",
+                                "round it"),
+                        List.of(lag.length())));
             }
             variables.requirements.add(new Requirement(
                     (recurs ? Op.GT : Op.GE).of(lag.length(), Num.ZERO),

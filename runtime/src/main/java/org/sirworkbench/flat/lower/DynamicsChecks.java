@@ -45,7 +45,7 @@ final class DynamicsChecks {
                     "a model in discrete time needs no solver",
                     "remove this line");
         }
-        if (found.errorCount() == 0) {
+        if (found.errorCount() == 0 && !dynamics.invariants().isEmpty()) {
             double[] cells = flat.started(flat.defaults());
             flat.evaluate(cells);
             dynamics.invariants().forEach(invariant -> invariant.check(cells).ifPresent(found::add));

@@ -145,7 +145,7 @@ public final class Flattener {
         Stays stays = expansion.stays;
         stays.stages.start(scenario, start, found);
         stays.lower(layers);
-        variables.delays.finish(found);
+        variables.delays.finish(!model.next().isEmpty(), found);
         expansion.sumFlows();
         Map<String, Slot> cells = Totals.columns(variables, shapes);
         List<Event.Assignment> definitions = definitionsInOrder();

@@ -1,0 +1,136 @@
+package org.sirworkbench.reproduction;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.flat.Dynamics.Lag;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.GenericPoint;
+import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.Transition;
+import org.sirworkbench.flat.Vanishing;
+import org.sirworkbench.flow.FlowGraph;
+import org.sirworkbench.work.Lazy;
+
+/**
+ * How a model's delays enter its equations. While they only add to the infectious, the model grows just when it would
+ * without them (Smith, Monotone Dynamical Systems, chapter 5), and R0 is that of its steady form.
+ */
+public final class DelayedTerms {
+    public static final String USE_STAY =
+            "for a time spent in a compartment, write a flow, as in: flow I >> R, stay: exactly(7)";
+
+    private final FlatModel flat;
+    private final List<Lag> lags;
+    private final Lazy<Linearisation> slopes;
+
+    DelayedTerms(CompiledModel compiled) {
+        flat = compiled.flat();
+        lags = flat.dynamics().lags();
+        slopes = new Lazy<>(() -> new Linearisation(compiled, flat.derivatives(), factor -> false));
+    }
+
+    /** For each delay, the slope of each compartment's rate by it, with these parameters and no compartment empty. */
+    public double[][] slopes(double[] given) {
+        if (lags.isEmpty()) {
+            return new double[0][];
+        }
+        double[] cells = given.clone();
+        double scale = Math.max(
+                Double.MIN_NORMAL,
+                Arrays.stream(flat.layout().compartmentsOf(given)).max().orElse(0));
+        Stream.concat(flat.compartments().stream(), flat.dynamics().recalled().stream())
+                .forEach(cell -> cells[cell.index()] = scale
+                        * GenericPoint.arbitrary(cell.index(), 0)
+                        / flat.compartments().size());
+        Linearisation.Jacobian point = slopes.get().point();
+        point.frame().enter(cells, cells[StateLayout.TIME]);
+        point.frame().run();
+        double[][] columns = new double[lags.size()][flat.compartments().size()];
+        IntStream.range(0, columns.length)
+                .forEach(k -> point.column(lags.get(k).cell().index(), columns[k]));
+        return columns;
+    }
+
+    /** Throws if the infectious leave by a delayed term, for then the steady form does not say how long they stay. */
+    void requireOnlyGains(Infection infection, double[] cells) {
+        double[][] columns = slopes(cells);
+        for (int k = 0; k < columns.length; k++) {
+            for (int i : infection.infected()) {
+                if (columns[k][i] < 0 && infection.isInfectious(i) && carries(lags.get(k), infection)) {
+                    throw new SirException(
+                            Code.WITHHELD,
+                            lags.get(k).at(),
+                            "there is no sound way to a reproduction number when a delay takes people out of "
+                                    + flat.compartment(i).baseName(),
+                            USE_STAY);
+                }
+            }
+        }
+    }
+
+    /** Throws if, with nobody infected, a delay may still hold people whom the equations do not count. */
+    void requireEmptyWhenHealthy(Infection infection) {
+        BitSet read = flat.reads(flat.derivatives());
+        Vanishing healthy = new Vanishing(infection.transmission.network.flat, infection::isInfected);
+        lags.stream()
+                .filter(lag -> read.get(lag.cell().index()) && !healthy.test(lag.source()))
+                .findFirst()
+                .ifPresent(lag -> {
+                    throw new SirException(
+                            Code.WITHHELD,
+                            lag.at(),
+                            "the equations do not show how many this delay holds at the steady state",
+                            USE_STAY);
+                });
+    }
+
+    /**
+     * The rate of new cases by each route. Where a delay is part of the infection itself, the steady form has lost it,
+     * and the model's own flows are taken.
+     */
+    public Map<Incidence.Route, Expr> cases(
+            Infection infection, Map<Incidence.Route, Expr> steady, double[] cells, Supplier<FlowGraph> graph) {
+        boolean delayed = Arrays.stream(slopes(cells))
+                .anyMatch(column -> steady.keySet().stream()
+                        .anyMatch(route -> route.from() < 0 ? column[route.to()] != 0 : column[route.from()] < 0));
+        if (!delayed) {
+            return steady;
+        }
+        Map<Incidence.Route, Expr> cases = new LinkedHashMap<>();
+        for (Transition flow : graph.get().flows("a count of cases")) {
+            Incidence.Route route = new Incidence.Route(
+                    flow.sources().stream().findFirst().orElse(-1),
+                    flow.targets().stream()
+                            .filter(infection::isInfected)
+                            .findFirst()
+                            .orElse(-1));
+            if (steady.containsKey(route)) {
+                cases.merge(route, flow.rate(), Expr::plus);
+            }
+        }
+        if (cases.size() < steady.size() || steady.keySet().stream().anyMatch(route -> route.from() < 0)) {
+            throw new SirException(
+                    Code.WITHHELD,
+                    "the count of cases is withheld: with this delay, the equations do not show who is infected when",
+                    "write the infection as a flow, as in: infections = flow(S >> I, beta*S*delay(I, 5)/N)");
+        }
+        return cases;
+    }
+
+    private boolean carries(Lag lag, Infection infection) {
+        return infection.transmission.network.flat.reads(List.of(lag.source())).stream()
+                .anyMatch(cell ->
+                        flat.layout().isCompartment(cell) && infection.isInfected(StateLayout.compartment(cell)));
+    }
+}
