@@ -40,7 +40,7 @@ public final class Interpreter extends Session {
     private final Words words = new Words();
     private final ReportWords reports = new ReportWords(this);
     private final ExploreWords explorers = new ExploreWords(this);
-    private final Diagnostics checked = new Diagnostics();
+    private Diagnostics checked = new Diagnostics();
     private boolean skipped;
     private int depth;
 
@@ -77,6 +77,7 @@ public final class Interpreter extends Session {
     public Object run(Source source, Path file) {
         try {
             asked = false;
+            checked = new Diagnostics();
             reports.discard();
             Object last = execute(source, file);
             catalogue.checkModels(checked);
