@@ -12,7 +12,6 @@ import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.Equation;
@@ -61,9 +60,7 @@ public final class Summary {
                 .compartments()
                 .forEach(name -> lines.add(Statistic.number(Quantity.FINAL.of(name), "Final " + name, run.last(name))));
         double infections = value(Quantity.INFECTIONS);
-        run.scenario().model().flows().stream()
-                .flatMap(flow -> flow.name().stream())
-                .map(Name::name)
+        run.scenario().counted().stream()
                 .filter(name -> !(Math.abs(infections - run.total(name)) <= SAME * infections))
                 .forEach(
                         name -> lines.add(Statistic.number(Quantity.TOTAL.of(name), "Total " + name, run.total(name))));

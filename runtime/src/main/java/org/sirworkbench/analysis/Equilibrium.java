@@ -58,6 +58,11 @@ public final class Equilibrium {
         return value;
     }
 
+    /** The compartments; NaN for one that has no steady value. Internal. */
+    public double[] state() {
+        return flat.layout().compartmentsOf(cells);
+    }
+
     /** Whether infection is present. */
     public boolean isEndemic() {
         return endemic;

@@ -44,9 +44,7 @@ public final class Rows {
         Model model = scenario.model();
         return Stream.of(
                         model.compartments().stream(),
-                        model.flows().stream()
-                                .flatMap(flow -> flow.name().stream())
-                                .map(Name::name),
+                        scenario.counted().stream(),
                         model.outputs().stream().map(Name::name))
                 .flatMap(Function.identity())
                 .flatMap(name -> Stream.concat(

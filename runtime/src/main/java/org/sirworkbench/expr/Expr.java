@@ -220,6 +220,9 @@ public sealed interface Expr {
      * @param whole whether it must have every label even as a starting value, as one read from a file must
      */
     record Grouped(Map<String, Expr> values, boolean whole, Span at) implements Expr {
+        /** The key of the value for the groups that are not named, unless a group is called that. */
+        public static final String DEFAULT = "default";
+
         public Grouped {
             values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
         }

@@ -1,5 +1,9 @@
 package org.sirworkbench.expr;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /** What stands in the brackets of a stratified name. */
 public sealed interface Index {
     /** Runs over the groups of a dimension, as in {@code S[age]} or, with an offset, {@code S[age + 1]}. */
@@ -16,6 +20,12 @@ public sealed interface Index {
         public String toString() {
             return Printer.quote(label);
         }
+    }
+
+    /** Whether one running index stands in two places, as in {@code X[home, home]}. */
+    static boolean repeats(List<Index> indices) {
+        Set<String> seen = new HashSet<>();
+        return indices.stream().anyMatch(index -> index instanceof Running running && !seen.add(running.name()));
     }
 
     static Index over(String name) {

@@ -37,7 +37,8 @@ public final class FlatModel {
     public FlatModel(FlatParts parts) {
         this.parts = parts;
         variables = parts.symbols().variables();
-        layout = new StateLayout(derivatives().size(), counted(), dynamics());
+        layout =
+                new StateLayout(derivatives().size(), counted(), parts.symbols().columns(), dynamics());
         for (Dynamics.ErlangStay stay : dynamics().erlangStays()) {
             stages.put(stay.total(), stay.stages());
             stay.stages().forEach(stage -> wholes.put(stage, stay.total()));
@@ -169,7 +170,10 @@ public final class FlatModel {
         return parts.rates().flows();
     }
 
-    /** The cells of the named flows. A run counts each, after the compartments in its state. */
+    /**
+     * The rates of the named flows, and those of the named moves, which are 0. A run counts each, after the
+     * compartments in its state.
+     */
     public List<Slot> counted() {
         return parts.rates().counted();
     }

@@ -3,6 +3,8 @@ package org.sirworkbench.flat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
@@ -70,7 +72,24 @@ public record FlatParts(
             List<Event> events, List<Period> periods, List<Slot> times, Map<Slot, Slot> own, Slot acting) {}
 
     /** A {@code during} or {@code after}. */
-    public record Period(Slot from, Optional<Slot> to, Span at) {}
+    public record Period(Slot from, Optional<Slot> to, Optional<Slot> every, Span at) {
+        /**
+         * The two ends of each time that it holds in a run with these starting cells. One with no end ends with the
+         * run.
+         */
+        public Stream<List<Double>> spans(double[] cells, TimeSpan run) {
+            double first = cells[from.index()];
+            double last = to.map(slot -> cells[slot.index()]).orElse(run.to());
+            double gap = every.map(slot -> cells[slot.index()])
+                    .filter(Double::isFinite)
+                    .orElse(0.0);
+            double skipped = gap > 0 ? Math.max(0, Math.ceil((run.from() - last) / gap)) : 0;
+            int count = gap > 0 ? (int) Math.max(0, Math.floor((run.to() - first) / gap) - skipped + 1) : 1;
+            return IntStream.range(0, count)
+                    .mapToObj(i -> List.of(first + (skipped + i) * gap, last + (skipped + i) * gap))
+                    .filter(span -> span.get(0) <= run.to() && span.get(1) >= run.from());
+        }
+    }
 
     /**
      * What the model says of its own meaning.

@@ -1,5 +1,6 @@
 package org.sirworkbench.flat;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +23,21 @@ public final class StateLayout {
 
     private final int[] recalled;
     private final int hazards;
+    /** The cell of each named move's total so far, and its place in the state. */
+    private final List<int[]> moves = new ArrayList<>();
 
-    StateLayout(int compartments, List<Slot> counted, Dynamics dynamics) {
+    StateLayout(int compartments, List<Slot> counted, Map<String, Slot> columns, Dynamics dynamics) {
         this.compartments = compartments;
         recalled = dynamics.recalled().stream().mapToInt(Slot::index).toArray();
         hazards = dynamics.fixedStays().size();
-        counted.forEach(slot -> counts.put(slot, compartments + counts.size()));
+        for (Slot rate : counted) {
+            // The name of a flow is its rate, and that of a move is a register.
+            Slot named = columns.get(rate.name());
+            if (!named.equals(rate)) {
+                moves.add(new int[] {named.index(), compartments + counts.size()});
+            }
+            counts.put(named, compartments + counts.size());
+        }
     }
 
     /** The cell of a compartment. Compartments are numbered from 0, by their place in the state. */
@@ -75,7 +85,7 @@ public final class StateLayout {
         return cell >= FIRST && cell < cell(compartments);
     }
 
-    /** Where the state holds the count of a named flow's cell; -1 for any other cell. */
+    /** Where the state holds the count of a named flow's or move's cell; -1 for any other cell. */
     public int countPosition(Slot slot) {
         return counts.getOrDefault(slot, -1);
     }
@@ -93,9 +103,15 @@ public final class StateLayout {
         System.arraycopy(state, 0, cells, FIRST, compartments);
     }
 
-    /** Copies the compartments of the cells into a state, and returns the state. */
+    /**
+     * Copies the compartments of the cells into a state, and the counts of moves if it goes on so far. Returns the
+     * state.
+     */
     public double[] store(double[] cells, double[] state) {
         System.arraycopy(cells, FIRST, state, 0, compartments);
+        for (int i = 0; i < moves.size() && state.length > compartments; i++) {
+            state[moves.get(i)[1]] = cells[moves.get(i)[0]];
+        }
         return state;
     }
 

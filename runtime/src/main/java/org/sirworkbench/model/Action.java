@@ -86,8 +86,16 @@ public sealed interface Action {
         }
     }
 
-    /** Moves an amount from one compartment to another. An empty side is outside the population. */
-    record Move(Optional<Name> from, Optional<Name> to, Expr amount, Span at) implements Action {
+    /**
+     * Moves an amount from one compartment to another. An empty side is outside the population.
+     *
+     * @param name under which it is counted
+     */
+    record Move(Optional<Name> name, Optional<Name> from, Optional<Name> to, Expr amount, Span at) implements Action {
+        public Move(Optional<Name> from, Optional<Name> to, Expr amount, Span at) {
+            this(Optional.empty(), from, to, amount, at);
+        }
+
         @Override
         public List<Expr> expressions() {
             return Stream.<Expr>concat(Stream.concat(from.stream(), to.stream()), Stream.of(amount))

@@ -73,7 +73,8 @@ public record Flow(Optional<Name> name, List<Party> from, List<Party> to, Expr r
                 first.name(),
                 IntStream.range(0, first.indices().size())
                         .mapToObj(position -> uses.stream()
-                                .map(use -> use.indices().get(position))
+                                .sorted(Comparator.comparing(use -> Index.repeats(use.indices())))
+                                .map(use -> quoted(use.indices().get(position), strata))
                                 .map(index -> index instanceof Index.Running running
                                         ? running.name()
                                         : dimensionOf((Index.Label) index, strata))
@@ -81,6 +82,14 @@ public record Flow(Optional<Name> name, List<Party> from, List<Party> to, Expr r
                                 .map(Index::over)
                                 .orElseThrow())
                         .toArray(Index[]::new));
+    }
+
+    /** A label may be written without its quotes. Internal. */
+    public static Index quoted(Index index, Map<String, List<String>> strata) {
+        String word = index.toString();
+        return !strata.containsKey(word) && strata.values().stream().anyMatch(labels -> labels.contains(word))
+                ? Index.label(word)
+                : index;
     }
 
     private static String dimensionOf(Index.Label index, Map<String, List<String>> strata) {

@@ -15,15 +15,29 @@ public sealed interface Intervention {
     /** The times or the condition. */
     List<Expr> timing();
 
-    /** Holds for {@code from <= t < to}; with no end it is {@code after}. */
-    record During(Expr from, Optional<Expr> to, List<Action> actions, Span at) implements Intervention {
+    /**
+     * Holds for {@code from <= t < to}; with no end it is {@code after}.
+     *
+     * @param every if present, the period comes again at this spacing
+     */
+    record During(Expr from, Optional<Expr> to, Optional<Expr> every, List<Action> actions, Span at)
+            implements Intervention {
         public During {
             actions = List.copyOf(actions);
+            if (every.isPresent() && to.isEmpty()) {
+                throw new IllegalArgumentException("only a period with an end can repeat");
+            }
+        }
+
+        public During(Expr from, Optional<Expr> to, List<Action> actions, Span at) {
+            this(from, to, Optional.empty(), actions, at);
         }
 
         @Override
         public List<Expr> timing() {
-            return Stream.concat(Stream.of(from), to.stream()).toList();
+            return Stream.of(Optional.of(from), to, every)
+                    .flatMap(Optional::stream)
+                    .toList();
         }
     }
 
@@ -51,7 +65,10 @@ public sealed interface Intervention {
         }
     }
 
-    /** Happens each time the condition turns true, and at the start if it holds there. */
+    /**
+     * Happens each time the condition turns true, and at the start if it holds there. With a free index, each group has
+     * its own.
+     */
     record When(Expr condition, List<Action> actions, Span at) implements Intervention {
         public When {
             actions = List.copyOf(actions);

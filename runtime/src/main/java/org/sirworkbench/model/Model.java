@@ -100,6 +100,11 @@ public final class Model {
         return Collections.unmodifiableMap(written.strata);
     }
 
+    /** The dimensions that wrap round. */
+    public Set<String> rings() {
+        return Collections.unmodifiableSet(written.rings);
+    }
+
     public Map<String, Slider> sliders() {
         return Collections.unmodifiableMap(written.sliders);
     }

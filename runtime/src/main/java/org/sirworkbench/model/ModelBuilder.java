@@ -37,6 +37,7 @@ public final class ModelBuilder {
     final Map<String, Equation> unforced = new LinkedHashMap<>();
     final Map<String, Equation> diseaseFree = new LinkedHashMap<>();
     final Map<String, List<String>> strata = new LinkedHashMap<>();
+    final Set<String> rings = new LinkedHashSet<>();
     final Map<String, Slider> sliders = new LinkedHashMap<>();
     final Map<String, Equation> labels = new LinkedHashMap<>();
     final List<Name> infected = new ArrayList<>();
@@ -141,6 +142,12 @@ public final class ModelBuilder {
                     "keep one of them");
         }
         return this;
+    }
+
+    /** As {@link #strata}, but the last group is followed by the first. */
+    public ModelBuilder ring(Name dimension, List<String> labels) {
+        open().rings.add(dimension.name());
+        return strata(dimension, labels);
     }
 
     /** Holds a parameter to the value that the model's lines were made with. Internal. */

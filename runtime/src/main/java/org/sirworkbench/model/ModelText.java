@@ -30,9 +30,10 @@ public final class ModelText {
 
     public static String of(Model model) {
         ModelText out = new ModelText();
-        model.strata()
-                .forEach((dimension, labels) -> out.line("strata " + dimension + ": "
-                        + labels.stream().map(Printer::quote).toList()));
+        model.strata().forEach((dimension, labels) -> {
+            String list = labels.stream().map(Printer::quote).toList().toString();
+            out.line("strata " + dimension + ": " + (model.rings().contains(dimension) ? "ring(" + list + ")" : list));
+        });
         out.equations(model);
         out.settings("params", model.defaults().values());
         Map<String, Equation> initial = new LinkedHashMap<>(model.initial());
@@ -95,7 +96,8 @@ public final class ModelText {
             head = timing.size() == 1
                     ? "after(" + timing.get(0)
                     : "during(" + rangeEnd(intervention.timing().get(0), timing.get(0)) + ".."
-                            + rangeEnd(intervention.timing().get(1), timing.get(1));
+                            + rangeEnd(intervention.timing().get(1), timing.get(1))
+                            + (timing.size() > 2 ? ", every: " + timing.get(2) : "");
         } else if (intervention instanceof Intervention.Every) {
             head = "every(" + String.join(", from: ", timing);
         } else {
@@ -129,8 +131,11 @@ public final class ModelText {
                     + print.apply(change.value());
         }
         Action.Move move = (Action.Move) action;
-        return "move " + move.from().map(Printer::print).orElse("none") + " >> "
+        String body = move.from().map(Printer::print).orElse("none") + " >> "
                 + move.to().map(Printer::print).orElse("none") + ", " + print.apply(move.amount());
+        return move.name()
+                .map(name -> Printer.print(name) + " = move(" + body + ")")
+                .orElse("move " + body);
     }
 
     private static Expr closed(Expr expr, Scenario scenario) {

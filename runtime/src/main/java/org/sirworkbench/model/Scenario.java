@@ -79,6 +79,25 @@ public final class Scenario {
         return List.copyOf(settings.interventions);
     }
 
+    /** The names of what a run counts: the model's named flows, then the named moves. */
+    public List<String> counted() {
+        return Stream.concat(
+                        model().flows().stream().flatMap(flow -> flow.name().stream()),
+                        moves().stream().flatMap(move -> move.name().stream()))
+                .map(Expr.Name::name)
+                .distinct()
+                .toList();
+    }
+
+    /** The moves of all interventions. */
+    public List<Action.Move> moves() {
+        return settings.interventions.stream()
+                .flatMap(intervention -> intervention.actions().stream())
+                .filter(Action.Move.class::isInstance)
+                .map(Action.Move.class::cast)
+                .toList();
+    }
+
     public SolverSettings solver() {
         return settings.solver;
     }

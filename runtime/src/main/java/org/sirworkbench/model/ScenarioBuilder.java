@@ -120,7 +120,20 @@ public final class ScenarioBuilder {
 
     /** A starting value, which may use parameters. */
     public ScenarioBuilder initial(Name compartment, Expr value) {
+        forgetStages(compartment);
         return set(ownInitial, initial, new Equation(compartment, value));
+    }
+
+    /** Replaces a starting value, whatever this block gave it. Internal. */
+    public ScenarioBuilder restart(Name compartment, Expr value) {
+        forgetStages(compartment);
+        initial.put(compartment.name(), new Equation(compartment, value));
+        return this;
+    }
+
+    /** Whether the lines so far, or those inherited, ask for chance. Internal. */
+    public boolean isStochastic() {
+        return chance.isPresent();
     }
 
     /** A span with a NaN step, or with no start date, keeps the one it had. */
@@ -186,6 +199,12 @@ public final class ScenarioBuilder {
         found.errors().forEach(frozen.found::add);
         frozen.ownParams.putAll(ownParams);
         return new Scenario(frozen);
+    }
+
+    private void forgetStages(Name compartment) {
+        stageShares
+                .keySet()
+                .removeIf(cell -> cell.equals(compartment.name()) || cell.startsWith(compartment.name() + "["));
     }
 
     private ScenarioBuilder set(Map<String, Equation> own, Map<String, Equation> all, Equation setting) {

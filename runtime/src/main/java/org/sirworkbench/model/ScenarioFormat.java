@@ -66,6 +66,7 @@ public abstract class ScenarioFormat extends SettingsTransfer {
         to.labels.putAll(settings(get(from, it -> it.labels)));
         to.strata.putAll(map(get(from, it -> it.strata), this::string, labels -> list(labels, this::string)));
         to.sliders.putAll(map(get(from, it -> it.sliders), this::string, this::slider));
+        to.rings.addAll(list(get(from, it -> List.copyOf(it.rings)), this::string));
         to.infected.addAll(list(get(from, it -> it.infected), this::plainName));
         to.hosts.addAll(list(get(from, it -> it.hosts), this::plainName));
         to.continuous.addAll(list(get(from, it -> it.continuous), this::plainName));
@@ -152,7 +153,9 @@ public abstract class ScenarioFormat extends SettingsTransfer {
         List<Action> actions = list(get(value, Intervention::actions), this::action);
         Span at = span(get(value, Intervention::at));
         return switch (kind) {
-            case 0 -> new Intervention.During(timing.get(0), second, actions, at);
+            case 0 ->
+                new Intervention.During(
+                        timing.get(0), second, timing.stream().skip(2).findFirst(), actions, at);
             case 1 -> new Intervention.At(timing.get(0), actions, at);
             case 2 -> new Intervention.Every(timing.get(0), second, actions, at);
             case 3 -> new Intervention.When(timing.get(0), actions, at);
@@ -175,6 +178,7 @@ public abstract class ScenarioFormat extends SettingsTransfer {
 
     private Action move(Action.Move value) {
         return new Action.Move(
+                optional(get(value, Action.Move::name), this::plainName),
                 optional(get(value, Action.Move::from), this::plainName),
                 optional(get(value, Action.Move::to), this::plainName),
                 expr(get(value, Action.Move::amount)),

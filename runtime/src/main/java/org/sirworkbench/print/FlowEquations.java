@@ -2,6 +2,7 @@ package org.sirworkbench.print;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.sirworkbench.diagnostic.Span;
@@ -61,27 +62,34 @@ public final class FlowEquations {
                 .orElse(party.compartment());
         for (int i = 0; i < target.indices().size(); i++) {
             String own = ((Index.Running) target.indices().get(i)).name();
-            if (party.compartment().indices().get(i) instanceof Index.Running index) {
+            Index written = Flow.quoted(party.compartment().indices().get(i), model.strata());
+            if (written instanceof Index.Running index
+                    && !index.name().equals(own)
+                    && Index.repeats(party.compartment().indices())
+                    && target.indices().contains(index)) {
+                conditions.add(Op.EQ.of(Expr.name(own), Expr.name(index.name())));
+                renamed.putIfAbsent(own, new Index.Running("j", 0));
+            } else if (written instanceof Index.Running index) {
                 renamed.put(index.name(), new Index.Running(own, -index.offset()));
                 if (!index.name().equals(own)) {
                     renamed.putIfAbsent(own, new Index.Running(index.name(), 0));
                 }
             } else {
-                conditions.add(Op.EQ.of(
-                        Expr.name(own),
-                        new Text(((Index.Label) party.compartment().indices().get(i)).label(), Span.NONE)));
+                conditions.add(Op.EQ.of(Expr.name(own), new Text(((Index.Label) written).label(), Span.NONE)));
             }
         }
         Expr term = Algebra.multiply(Expr.number(party.count()), rename(flow.rate(), renamed));
-        for (Index index : other.indices()) {
-            if (index instanceof Index.Running running) {
+        for (Index index : new LinkedHashSet<>(other.indices())) {
+            if (Flow.quoted(index, model.strata()) instanceof Index.Running running) {
                 List<String> labels = model.strata().getOrDefault(running.name(), List.of());
                 if (party.compartment().indices().stream()
                         .noneMatch(own ->
                                 own instanceof Index.Running it && it.name().equals(running.name()))) {
                     term = new Sum(
                             renamed.getOrDefault(running.name(), running).name(), running.name(), term, Span.NONE);
-                } else if (running.offset() != 0 && !labels.isEmpty()) {
+                } else if (running.offset() != 0
+                        && !labels.isEmpty()
+                        && !model.rings().contains(running.name())) {
                     conditions.add(Op.NE.of(
                             Expr.name(running.name()),
                             new Text(labels.get(running.offset() > 0 ? labels.size() - 1 : 0), Span.NONE)));

@@ -54,6 +54,15 @@ public abstract class RunResult extends Result {
         return ask(name, () -> course().last(name));
     }
 
+    /** The compartments at the end, for another scenario to start from. */
+    public StateResult last() {
+        double end = simulation().inputs().time().to();
+        return new StateResult(
+                simulation().scenario(),
+                ask("t", () -> course().trajectory().last().state(end)),
+                false);
+    }
+
     public double total(String flow) {
         Rows.flowPositions(simulation().inputs().flat(), flow);
         return ask(flow, () -> course().total(flow));

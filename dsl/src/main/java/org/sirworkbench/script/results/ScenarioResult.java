@@ -51,7 +51,7 @@ public final class ScenarioResult extends RunResult {
     }
 
     public EquilibriumResult getEquilibrium() {
-        return new EquilibriumResult(ask("t", simulation::equilibrium));
+        return new EquilibriumResult(simulation.scenario(), ask("t", simulation::equilibrium));
     }
 
     public double mean(String name, Object time) {

@@ -29,7 +29,7 @@ final class InterventionWords {
     }
 
     void addTo(Words words) {
-        add(words, "during", "during(20..27) { beta *= 0.5 }", this::during);
+        add(words, "during", "during(20..27) { beta *= 0.5 }, or during(200..251, every: 365) { … }", this::during);
         add(
                 words,
                 "after",
@@ -85,7 +85,7 @@ final class InterventionWords {
     }
 
     private Intervention during(ScenarioWords.ScenarioBlock draft, Args args) {
-        Quote period = (Quote) args.options().get(0).value();
+        Quote period = (Quote) args.options("every").get(0).value();
         Node node = period.node();
         List<Expr> ends;
         if (node.is(Construct.RANGE)) {
@@ -98,23 +98,45 @@ final class InterventionWords {
                     .map(end -> Values.of(end.value(), end.at()))
                     .toList();
         }
-        return new Intervention.During(ends.get(0), Optional.of(ends.get(1)), actions(draft, args), args.at());
+        return new Intervention.During(
+                ends.get(0),
+                Optional.of(ends.get(1)),
+                args.option("every").map(gap -> EquationReader.read(gap, draft.strata, draft.found)),
+                actions(draft, args),
+                args.at());
     }
 
     private static List<Action> actions(ScenarioWords.ScenarioBlock draft, Args args) {
         Quote body = (Quote) args.get(1).value();
         EquationReader reader = draft.reader(body);
         return body.node().children().stream()
-                .map(line -> line.is(Construct.CHANGE)
-                        ? new Action.Change(
-                                reader.target(line.child(0)),
-                                Action.Operator.valueOf(line.text()),
-                                reader.expr(line.child(1)))
-                        : move(reader, line, body.span(line)))
+                .map(line -> action(reader, line, body.span(line)))
                 .toList();
     }
 
-    private static Action move(EquationReader reader, Node line, Span at) {
+    private static Action action(EquationReader reader, Node line, Span at) {
+        if (!line.is(Construct.CHANGE)) {
+            return move(reader, Optional.empty(), line, at);
+        }
+        Name target = reader.target(line.child(0));
+        Action.Operator operator = Action.Operator.valueOf(line.text());
+        Node value = line.child(1);
+        // With no arrow it may be the script's own function.
+        if (!(value.is(Construct.CALL)
+                && value.text().equals("move")
+                && value.children().stream().anyMatch(part -> part.is(Construct.ARROW)))) {
+            return new Action.Change(target, operator, reader.expr(value));
+        } else if (operator != Action.Operator.SET) {
+            throw new SirException(
+                    Code.INTERVENTION,
+                    at,
+                    "a move is named with =, and its counts add up by themselves",
+                    "write it as: " + target.name() + " = move(S >> V, 0.4*S)");
+        }
+        return move(reader, Optional.of(target), value, at);
+    }
+
+    private static Action move(EquationReader reader, Optional<Name> name, Node line, Span at) {
         boolean wellFormed = line.children().size() == 2 && line.child(0).is(Construct.ARROW);
         List<List<Flow.Party>> sides =
                 wellFormed ? line.child(0).children().stream().map(reader::side).toList() : List.of();
@@ -130,6 +152,6 @@ final class InterventionWords {
         }
         Function<List<Flow.Party>, Optional<Name>> end =
                 side -> side.stream().findFirst().map(Flow.Party::compartment);
-        return new Action.Move(end.apply(sides.get(0)), end.apply(sides.get(1)), reader.expr(line.child(1)), at);
+        return new Action.Move(name, end.apply(sides.get(0)), end.apply(sides.get(1)), reader.expr(line.child(1)), at);
     }
 }

@@ -1,6 +1,7 @@
 package org.sirworkbench.script.words;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -26,6 +27,9 @@ final class ModelWords {
     private static final String HOME = "a model";
 
     private final Interpreter session;
+
+    /** The labels of a dimension that wraps round. */
+    private record Ring(Argument labels) {}
 
     /** A model block. */
     static final class ModelBlock extends SettingsBlock {
@@ -89,6 +93,10 @@ final class ModelWords {
                 "diseaseFree S: 1000",
                 (draft, args) -> draft.settings(args, draft.builder::diseaseFree));
         add(words, "strata", "strata age: ['child', 'adult']", this::strata);
+        words.value(
+                "ring",
+                "strata k: ring(1..4)",
+                args -> new Ring(args.options().count(1, 1).get(0)));
         add(words, "unit", "unit 'weeks'", (draft, args) -> {
             draft.unit = args.text(args.options().count(1, 1).get(0));
             draft.builder.unit(draft.unit);
@@ -159,13 +167,16 @@ final class ModelWords {
 
     private void strata(ModelBlock draft, Args args) {
         for (Argument dimension : args.settings()) {
-            if (!(dimension.value() instanceof Collection || dimension.value() instanceof Object[])) {
-                throw args.wrong(dimension, "a list of labels");
+            Argument labels = dimension.value() instanceof Ring ring ? ring.labels() : dimension;
+            if (!(labels.value() instanceof Collection || labels.value() instanceof Object[])) {
+                throw args.wrong(labels, "a list of labels");
             }
             draft.strata.add(dimension.name());
-            draft.builder.strata(
+            BiConsumer<Name, List<String>> declare =
+                    dimension.value() instanceof Ring ? draft.builder::ring : draft.builder::strata;
+            declare.accept(
                     Expr.name(dimension.name()).placed(dimension.at()),
-                    args.each(dimension).stream()
+                    args.each(labels).stream()
                             .map(label -> Values.label(label.value()))
                             .toList());
         }

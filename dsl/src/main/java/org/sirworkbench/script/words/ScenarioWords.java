@@ -1,6 +1,7 @@
 package org.sirworkbench.script.words;
 
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,13 +26,16 @@ import org.sirworkbench.model.Slider;
 import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.DataResult;
+import org.sirworkbench.script.results.RunResult;
 import org.sirworkbench.script.results.ScenarioResult;
+import org.sirworkbench.script.results.StateResult;
 import org.sirworkbench.script.results.Times;
 import org.sirworkbench.script.results.Values;
 import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.syntax.support.Quote;
+import org.sirworkbench.syntax.support.WordUse;
 import org.sirworkbench.syntax.support.WordUse.Argument;
 import org.sirworkbench.syntax.transform.ScriptCompiler;
 import org.sirworkbench.table.Column;
@@ -48,6 +52,8 @@ final class ScenarioWords {
         ScenarioBuilder builder;
         private Model model;
         private boolean chosen;
+        private Optional<StartingState> start = Optional.empty();
+        private final Map<String, Expr> initial = new HashMap<>();
         /** The names that params and initial have set, and those that plain Groovy has assigned to. */
         private final Set<String> set = new HashSet<>();
 
@@ -75,6 +81,7 @@ final class ScenarioWords {
         @Override
         void initial(Name compartment, Expr value) {
             set.add(compartment.name());
+            initial.put(compartment.name(), value);
             builder.initial(compartment, value);
         }
 
@@ -116,7 +123,11 @@ final class ScenarioWords {
                         block -> block.settings(args, block::param));
             }
         });
-        shared(words, "initial", "initial S: 999, I: 1", (block, args) -> block.settings(args, block::initial));
+        shared(
+                words,
+                "initial",
+                "initial S: 999, I: 1, or in a scenario: initial other.equilibrium",
+                ScenarioWords::initial);
         shared(words, "time", "time 0..160, step: 1, start: '2020-02-24'", this::time);
         shared(words, "label", "label E: 'Dead'", this::label);
         shared(words, "slider", "slider 'R0', 0..20, label: 'Basic reproduction number', step: 0.1", this::slider);
@@ -185,12 +196,15 @@ final class ScenarioWords {
                 .at(args.at());
         draft.strata.addAll(draft.model.strata().keySet());
         draft.carryOut();
+        draft.start.ifPresent(start -> start.giveTo(draft.builder, draft.model, draft.initial, draft.found));
         draft.assigned.forEach((variable, at) -> warnIfMeantForModel(draft, variable, at));
         // After a line that could not be read, a complaint of a missing value would only repeat it.
         boolean lost = draft.found.errorCount() > 0;
         try {
             ScenarioResult result = session.catalogue.build(draft.model, draft.builder);
+            draft.start.ifPresent(start -> start.check(result.simulation.scenario(), draft.found));
             draft.found.throwErrors();
+            draft.found.warnings().forEach(session::warn);
             session.catalogue.scenarios.add(result);
             return result;
         } catch (SirException e) {
@@ -208,6 +222,32 @@ final class ScenarioWords {
                     at,
                     "this sets a variable of the script, and leaves the model's '" + name + "' as it is",
                     "write: " + (draft.model.compartments().contains(name) ? "initial " : "params ") + name + ": …"));
+        }
+    }
+
+    private static void initial(SettingsBlock block, Args args) {
+        Optional<Argument> other = args.first()
+                .filter(first -> first.value() instanceof StateResult || first.value() instanceof RunResult);
+        if (other.isEmpty()) {
+            block.settings(args, block::initial);
+            return;
+        } else if (!(block instanceof ScenarioBlock draft) || draft.start.isPresent()) {
+            throw args.misuse(other.get().at(), "only a scenario can start from another, and from one only");
+        } else if (other.get().value() instanceof StateResult state) {
+            draft.start =
+                    Optional.of(new StartingState(state, args.count(1, 1).get(0).at()));
+        } else {
+            throw new SirException(
+                    Code.ARGUMENT,
+                    other.get().at(),
+                    "it is not clear which state of this scenario to start from",
+                    "add .equilibrium or .last()");
+        }
+        if (!args.said.named().isEmpty()) {
+            WordUse said = args.said;
+            block.settings(
+                    new Args(new WordUse(said.word(), said.at(), said.script(), List.of(), said.named()), ""),
+                    block::initial);
         }
     }
 

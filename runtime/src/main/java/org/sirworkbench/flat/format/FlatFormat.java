@@ -239,6 +239,7 @@ public final class FlatFormat extends SettingsTransfer {
         return new Period(
                 cell(get(value, Period::from)),
                 optional(get(value, Period::to), this::cell),
+                optional(get(value, Period::every), this::cell),
                 span(get(value, Period::at)));
     }
 

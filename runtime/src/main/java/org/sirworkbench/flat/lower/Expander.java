@@ -1,10 +1,13 @@
 package org.sirworkbench.flat.lower;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.diagnostic.Code;
@@ -25,6 +28,7 @@ import org.sirworkbench.expr.Expr.Text;
 import org.sirworkbench.expr.ExprVisitor;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.NumericFunction;
+import org.sirworkbench.expr.Printer;
 import org.sirworkbench.flat.Group;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.Equation;
@@ -52,24 +56,55 @@ final class Expander {
 
     /** One scope for each combination of the running indices of these targets. */
     List<Scope> scopes(List<Name> targets, Span at) {
-        Map<String, String> running = runningIndices(targets);
+        return scopes(targets, Scope.EMPTY, at);
+    }
+
+    /** The same within a scope, whose indices stay as they are. */
+    List<Scope> scopes(List<Name> targets, Scope outer, Span at) {
+        return scopes(runningIndices(targets, outer), outer, at);
+    }
+
+    /** One scope for each combination of the indices of a formula that no sum runs over. */
+    List<Scope> scopes(Expr formula, Span at) {
+        Map<String, String> free = new LinkedHashMap<>();
+        freeIndices(formula, Set.of(), free);
+        return scopes(free, Scope.EMPTY, at);
+    }
+
+    private List<Scope> scopes(Map<String, String> running, Scope outer, Span at) {
         List<String> names = List.copyOf(running.keySet());
         return shapes.cells(List.copyOf(running.values()), at).stream()
-                .map(cell -> Scope.EMPTY.with(names, cell))
+                .map(cell -> outer.with(names, cell))
                 .toList();
+    }
+
+    private void freeIndices(Expr expr, Set<String> summed, Map<String, String> free) {
+        if (expr instanceof Name name) {
+            Map<String, String> own = shapes.isDimension(name.name())
+                    ? Map.of(name.name(), name.name())
+                    : shapes.freeIndices(name, Scope.EMPTY);
+            own.forEach((index, dimension) -> {
+                if (!summed.contains(index)) {
+                    free.putIfAbsent(index, dimension);
+                }
+            });
+        } else if (!(expr instanceof Sum sum)) {
+            expr.parts().forEach(part -> freeIndices(part, summed, free));
+        } else if (!sum.index().isEmpty()) {
+            Set<String> inner = new HashSet<>(summed);
+            inner.add(sum.index());
+            freeIndices(sum.body(), inner, free);
+        }
     }
 
     /** The dimension of each running index of these targets. */
     Map<String, String> runningIndices(List<Name> targets) {
+        return runningIndices(targets, Scope.EMPTY);
+    }
+
+    private Map<String, String> runningIndices(List<Name> targets, Scope outer) {
         Map<String, String> running = new LinkedHashMap<>();
-        for (Name target : targets) {
-            List<String> shape = shapes.of(target.name());
-            for (int i = 0; i < Math.min(shape.size(), target.indices().size()); i++) {
-                if (target.indices().get(i) instanceof Index.Running index) {
-                    running.putIfAbsent(index.name(), shape.get(i));
-                }
-            }
-        }
+        targets.forEach(target -> shapes.freeIndices(target, outer).forEach(running::putIfAbsent));
         return running;
     }
 
@@ -80,7 +115,11 @@ final class Expander {
 
     /** The value given to one cell in {@code params} or {@code initial}. */
     Expr value(Equation setting, List<Group> cell, boolean zeroIfMissing) {
-        return expand(bind(setting.value(), cell, "'" + setting.name() + "'", zeroIfMissing), Scope.ofCell(cell));
+        return value(setting, cell, zeroIfMissing, Scope.EMPTY);
+    }
+
+    Expr value(Equation setting, List<Group> cell, boolean zeroIfMissing, Scope outer) {
+        return expand(bind(setting.value(), cell, "'" + setting.name() + "'", zeroIfMissing), outer.ofCell(cell));
     }
 
     Expr expand(Expr expr, Scope scope) {
@@ -205,15 +244,7 @@ final class Expander {
         }
         List<String> shape = shapes.of(name.name());
         if (name.indices().isEmpty() && !shape.isEmpty()) {
-            if (scope.indices().isEmpty()
-                    && variables
-                                    .get(variables
-                                            .cells(name.name())
-                                            .values()
-                                            .iterator()
-                                            .next())
-                                    .kind()
-                            != Variable.Kind.PARAMETER) {
+            if (scope.indices().isEmpty() && hasTotal(name)) {
                 return sums.of(new Sum("", "", name, name.at()), scope);
             }
             if (scope.cell().isPresent() && scope.indices().keySet().containsAll(shape)) {
@@ -222,7 +253,42 @@ final class Expander {
                         .get(shape.stream().map(scope.indices()::get).toList());
             }
         }
+        if (!name.indices().isEmpty() && name.indices().size() < shape.size() && hasTotal(name)) {
+            return partialTotal(name, shape, scope);
+        }
         return cell(name, scope).map(Expr.class::cast).orElse(Num.ZERO);
+    }
+
+    private boolean hasTotal(Name name) {
+        return variables
+                        .get(variables.cells(name.name()).values().iterator().next())
+                        .kind()
+                != Variable.Kind.PARAMETER;
+    }
+
+    /** {@code S[age]} of {@code S[age, region]}: the total over the dimensions that are left out. */
+    private Expr partialTotal(Name name, List<String> shape, Scope scope) {
+        Map<String, Group> kept = new HashMap<>();
+        for (Index index : name.indices()) {
+            List<String> places = shapes.placesOf(index, shape, scope);
+            if (places.size() != 1 || kept.containsKey(places.get(0))) {
+                found.error(
+                        Code.GROUPS,
+                        name.at(),
+                        "it is not clear which total " + Printer.print(name) + " is: '" + name.name()
+                                + "' has a value for each " + String.join(" and ", shape),
+                        "give every index, and say which to add up, as in sum(j in " + shape.get(shape.size() - 1)
+                                + ") { " + name.name() + "[" + String.join(", ", shape.subList(0, shape.size() - 1))
+                                + ", j] }");
+                return Num.ZERO;
+            }
+            Optional<Group> group = group(index, places.get(0), name, scope);
+            if (group.isEmpty()) {
+                return Num.ZERO;
+            }
+            kept.put(places.get(0), group.get());
+        }
+        return sums.within(name, kept);
     }
 
     private Expr undeclared(Name name, Scope scope) {
@@ -262,26 +328,33 @@ final class Expander {
 
     private Optional<List<Group>> groups(Name name, Scope scope) {
         List<String> shape = shapes.of(name.name());
-        if (shape.size() != name.indices().size()) {
+        if (shape.isEmpty() && !name.indices().isEmpty()) {
+            found.error(Code.GROUPS, name.at(), "'" + name.name() + "' has no groups", "leave out the brackets");
+            return Optional.empty();
+        } else if (shape.size() != name.indices().size()) {
             found.error(
                     Code.GROUPS,
                     name.at(),
-                    "'" + name.name() + "' has a value for each " + String.join(" and ", shape)
-                            + ", so it needs an index here",
+                    "'" + name.name() + "' has a value for each " + String.join(" and ", shape) + ", so it needs "
+                            + (name.indices().isEmpty() ? "an index" : "an index for each") + " here",
                     "write " + name.name() + shape + " for one group, or sum(" + name.name() + ") for the total");
             return Optional.empty();
         }
         List<Group> groups = new ArrayList<>(shape.size());
         for (int i = 0; i < shape.size(); i++) {
-            Optional<Group> group = name.indices().get(i) instanceof Index.Label fixed
-                    ? label(shape.get(i), fixed.label(), name.at())
-                    : running((Index.Running) name.indices().get(i), shape.get(i), name, scope);
+            Optional<Group> group = group(name.indices().get(i), shape.get(i), name, scope);
             if (group.isEmpty()) {
                 return Optional.empty();
             }
             groups.add(group.get());
         }
         return Optional.of(groups);
+    }
+
+    private Optional<Group> group(Index index, String dimension, Name name, Scope scope) {
+        return index instanceof Index.Label fixed
+                ? label(dimension, fixed.label(), name.at())
+                : running((Index.Running) index, dimension, name, scope);
     }
 
     private Optional<Group> label(String dimension, String label, Span at) {
@@ -298,8 +371,11 @@ final class Expander {
     }
 
     private Optional<Group> running(Index.Running index, String dimension, Name name, Scope scope) {
+        if (shapes.isBareLabel(index, dimension, scope)) {
+            return Optional.of(new Group(dimension, index.name()));
+        }
         Group group = scope.indices().get(index.name());
-        if (group == null || !group.dimension().equals(dimension)) {
+        if (group == null || !shapes.fits(group.dimension(), dimension)) {
             found.error(
                     Code.GROUPS,
                     name.at(),
@@ -309,13 +385,9 @@ final class Expander {
                             + ") { … }, or write a label in quotes");
             return Optional.empty();
         }
-        if (index.offset() == 0) {
-            return Optional.of(group);
-        }
-        int position = shapes.position(group) + index.offset();
-        List<String> labels = shapes.labels(dimension);
-        return position < 0 || position >= labels.size()
-                ? Optional.empty()
-                : Optional.of(new Group(dimension, labels.get(position)));
+        Optional<Group> reached = index.offset() == 0 ? Optional.of(group) : shapes.neighbour(group, index.offset());
+        return group.dimension().equals(dimension)
+                ? reached
+                : reached.flatMap(other -> label(dimension, other.label(), name.at()));
     }
 }

@@ -61,7 +61,7 @@ public final class Flattener {
         this.stages = stages;
         this.model = model;
         this.found = found;
-        shapes = new Shapes(model.strata(), found);
+        shapes = new Shapes(model, found);
         expander = new Expander(shapes, variables, dates, found);
         expansion = new ModelExpansion(model, shapes, variables, expander, found);
     }
@@ -133,15 +133,17 @@ public final class Flattener {
     private FlatModel expandScenario(Scenario scenario) {
         Map<String, Equation> params = scenario.params();
         expander.functions = scenario.functions();
+        NamedMoves.announce(scenario, shapes);
         expandModel(scenario.expressions(), params, scenario.chance().isPresent());
         Optional<Slot> total = implicitTotal(scenario);
         params.values().forEach(this::setParameter);
         StructureChecks.run(scenario, variables, found);
         StartingValues start = new StartingValues(scenario, expansion.compartments, variables, expander);
         Slot acting = variables.hidden("interventions", Variable.Kind.REGISTER, Num.ONE, Span.NONE);
-        InterventionLayers layers = new InterventionLayers(variables, shapes, expander, acting, found);
+        NamedMoves moves = new NamedMoves(scenario, variables, shapes, found);
+        InterventionLayers layers = new InterventionLayers(variables, shapes, expander, moves, acting, found);
         layers.add(scenario.interventions(), scenario.time());
-        watch(scenario.watched());
+        watch(scenario.watched(), scenario.counted());
         Stays stays = expansion.stays;
         stays.stages.start(scenario, start, found);
         stays.lower(layers);
@@ -158,8 +160,10 @@ public final class Flattener {
         found.throwErrors();
         Map<String, List<Slot>> named = new LinkedHashMap<>();
         variables.named.forEach((name, slots) -> named.put(name, List.copyOf(slots.values())));
-        List<Slot> counted =
-                flowNames().stream().flatMap(name -> named.get(name).stream()).toList();
+        List<Slot> counted = scenario.counted().stream()
+                .flatMap(name -> named.get(name).stream())
+                .map(moves::rateOf)
+                .toList();
         return new FlatModel(new FlatParts(
                 new FlatParts.Symbols(
                         List.copyOf(variables.all),
@@ -223,8 +227,7 @@ public final class Flattener {
     }
 
     /** In a watched expression a named flow is a count, which whoever reads it puts into a cell of its own. */
-    private void watch(List<Scenario.WatchedFormula> expressions) {
-        List<String> flows = flowNames();
+    private void watch(List<Scenario.WatchedFormula> expressions, List<String> flows) {
         for (String flow : expressions.isEmpty() ? List.<String>of() : flows) {
             shapes.declare(COUNTED + flow, shapes.of(flow));
             variables.declare(COUNTED + flow, Variable.Kind.TALLY, shapes, Span.NONE);
@@ -236,13 +239,6 @@ public final class Flattener {
             watched.add(expander.expand(counting(one.expression(), flows), new Scope(indices, Optional.empty())));
         }
         flows.forEach(flow -> variables.named.remove(COUNTED + flow));
-    }
-
-    private List<String> flowNames() {
-        return model.flows().stream()
-                .flatMap(flow -> flow.name().stream())
-                .map(Name::name)
-                .toList();
     }
 
     private static Expr counting(Expr expr, List<String> flows) {

@@ -45,6 +45,9 @@ final class GroupValues {
         List<Group> rest = new ArrayList<>(groups);
         Expr part = grouped.values()
                 .get(rest.remove(candidates.indexOf(dimension.get())).label());
+        if (part == null && !shapes.labels(dimension.get()).contains(Grouped.DEFAULT)) {
+            part = grouped.values().get(Grouped.DEFAULT);
+        }
         if (part == null && (grouped.whole() || !zeroIfMissing)) {
             List<String> missing = shapes.labels(dimension.get()).stream()
                     .filter(label -> !grouped.values().containsKey(label))
@@ -53,7 +56,8 @@ final class GroupValues {
                     Code.GROUPS,
                     grouped.at(),
                     what + " has no value for " + Spelling.list(missing),
-                    "give one for every group of '" + dimension.get() + "'");
+                    "give one for every group of '" + dimension.get() + "'"
+                            + (grouped.whole() ? "" : ", or one for all the rest, as in [default: 0, …]"));
         }
         return part == null ? Num.ZERO : pick(part, rest, what, zeroIfMissing);
     }
@@ -71,7 +75,7 @@ final class GroupValues {
         String dimension =
                 shapes.dimensionOf(grouped.values().keySet(), candidates).orElse(candidates.get(0));
         List<String> unknown = grouped.values().keySet().stream()
-                .filter(label -> shapes.position(new Group(dimension, label)) < 0)
+                .filter(label -> shapes.position(new Group(dimension, label)) < 0 && !label.equals(Grouped.DEFAULT))
                 .toList();
         if (!unknown.isEmpty()) {
             List<String> unused = shapes.labels(dimension).stream()

@@ -37,6 +37,10 @@ import org.sirworkbench.time.TimeSpan;
  * factor and a shift; then the periods that are in force.
  */
 final class InterventionLayers {
+    private static final int MOST_REPEATS = 100_000;
+    /** A period from 0.1 to 0.4 may come every 0.3. */
+    private static final double ROUNDING = 1e-9;
+
     final List<Event> events = new ArrayList<>();
     final List<FlatParts.Period> periods = new ArrayList<>();
     /** For each cell that an intervention changes, the cell that holds its own value. */
@@ -45,13 +49,16 @@ final class InterventionLayers {
     private final Variables variables;
     private final Shapes shapes;
     private final Expander expander;
+    private final NamedMoves named;
     private final Diagnostics found;
     private final Slot acting;
     private final Map<Slot, Registers> registers = new HashMap<>();
 
     private record Registers(Slot factor, Slot shift, Slot result) {}
 
-    InterventionLayers(Variables variables, Shapes shapes, Expander expander, Slot acting, Diagnostics found) {
+    InterventionLayers(
+            Variables variables, Shapes shapes, Expander expander, NamedMoves named, Slot acting, Diagnostics found) {
+        this.named = named;
         this.variables = variables;
         this.shapes = shapes;
         this.expander = expander;
@@ -68,39 +75,40 @@ final class InterventionLayers {
                         "this intervention changes nothing",
                         "put a change in its braces, such as: beta *= 0.5");
             }
-            if (!(intervention instanceof Intervention.During)) {
-                Event.Timing kind = intervention instanceof Intervention.When
-                        ? Event.Timing.WHEN
-                        : intervention instanceof Intervention.Every ? Event.Timing.EVERY : Event.Timing.AT;
-                events.add(new Event(
-                        kind,
-                        timing(intervention, time),
-                        intervention.actions().stream().map(this::line).toList(),
-                        intervention.at()));
+            if (intervention instanceof Intervention.When when) {
+                for (Scope scope : expander.scopes(when.condition(), when.at())) {
+                    event(Event.Timing.WHEN, List.of(expander.expand(when.condition(), scope)), when, scope);
+                }
+            } else if (!(intervention instanceof Intervention.During)) {
+                Event.Timing kind = intervention instanceof Intervention.Every ? Event.Timing.EVERY : Event.Timing.AT;
+                event(kind, timing(intervention, time), intervention, Scope.EMPTY);
             }
         }
         interventions.stream()
                 .filter(Intervention.During.class::isInstance)
-                .forEach(during -> period((Intervention.During) during));
+                .forEach(during -> period((Intervention.During) during, time));
+    }
+
+    private void event(Event.Timing kind, List<Expr> timing, Intervention source, Scope scope) {
+        events.add(new Event(
+                kind,
+                timing,
+                source.actions().stream().map(action -> line(action, scope)).toList(),
+                source.at()));
     }
 
     private List<Expr> timing(Intervention intervention, TimeSpan time) {
         Span at = intervention.at();
-        if (intervention instanceof Intervention.When when) {
-            return List.of(expander.expand(when.condition(), Scope.EMPTY));
-        }
         Slot first = fixed(intervention.timing().get(0), at);
         if (!(intervention instanceof Intervention.Every every)) {
             return List.of(first);
         }
-        variables.requirements.add(new Requirement(
+        require(
                 Op.GT.of(first, Num.ZERO),
-                Diagnostic.error(
-                        Code.INTERVENTION,
-                        at,
-                        "the period of 'every' must be above 0, not {}",
-                        "write, for example, every(365) { … }"),
-                List.of(first)));
+                at,
+                "the period of 'every' must be above 0, not {}",
+                "write, for example, every(365) { … }",
+                first);
         return List.of(fixed(every.from().orElse(Expr.number(time.from()).plus(first)), at), first);
     }
 
@@ -111,24 +119,57 @@ final class InterventionLayers {
         return slot;
     }
 
-    private void period(Intervention.During during) {
-        Slot from = fixed(during.from(), during.at());
-        Optional<Slot> to = during.to().map(end -> fixed(end, during.at()));
-        periods.add(new FlatParts.Period(from, to, during.at()));
-        to.ifPresent(end -> variables.requirements.add(new Requirement(
-                Op.GE.of(end, from),
-                Diagnostic.error(
-                        Code.INTERVENTION,
-                        during.at(),
-                        "this period runs backward, from {} to {}",
-                        "write the start and then the end (not the length), as in during(20..20 + 7)"),
-                List.of(from, end))));
+    /** @param shown the cells whose values take the places of {@code {}} in the message */
+    private void require(Expr condition, Span at, String message, String remedy, Slot... shown) {
+        variables.requirements.add(
+                new Requirement(condition, Diagnostic.error(Code.INTERVENTION, at, message, remedy), List.of(shown)));
+    }
+
+    /** The condition that a period holds. */
+    private Expr holds(Intervention.During during, TimeSpan time) {
+        Span at = during.at();
+        Slot from = fixed(during.from(), at);
+        Optional<Slot> to = during.to().map(end -> fixed(end, at));
+        Optional<Slot> every = during.every().map(gap -> fixed(gap, at));
+        periods.add(new FlatParts.Period(from, to, every, at));
         Expr begun = Op.AND.of(acting, Op.GE.of(FlatModel.TIME, from));
-        Slot inForce = variables.hidden(
-                "the period",
-                Variable.Kind.DEFINITION,
-                to.map(end -> Op.AND.of(begun, Op.LT.of(FlatModel.TIME, end))).orElse(begun),
-                during.at());
+        if (to.isEmpty()) {
+            return begun;
+        }
+        Slot end = to.get();
+        require(
+                Op.GE.of(end, from),
+                at,
+                "this period runs backward, from {} to {}",
+                "write the start and then the end (not the length), as in during(20..20 + 7)",
+                from,
+                end);
+        if (every.isEmpty()) {
+            return Op.AND.of(begun, Op.LT.of(FlatModel.TIME, end));
+        }
+        Slot gap = every.get();
+        Expr length = end.minus(from);
+        require(
+                Op.AND.of(Op.GT.of(gap, Num.ZERO), Op.GE.of(gap.times(Expr.number(1 + ROUNDING)), length)),
+                at,
+                "the period from {} to {} cannot come every {}",
+                "'every:' is from one start to the next, so it is at least the length: during(200..251, every: 365)",
+                from,
+                end,
+                gap);
+        require(
+                Op.OR.of(
+                        Op.LE.of(gap, Num.ZERO),
+                        Op.GE.of(gap.times(Expr.number(MOST_REPEATS)), Expr.number(time.to() - time.from()))),
+                at,
+                "a period that comes every {} would come more than " + MOST_REPEATS + " times, which is the limit",
+                "repeat it less often, or use its average effect",
+                gap);
+        return Op.AND.of(begun, Op.LT.of(Op.MOD.of(FlatModel.TIME.minus(from), gap), length));
+    }
+
+    private void period(Intervention.During during, TimeSpan time) {
+        Slot inForce = variables.hidden("the period", Variable.Kind.DEFINITION, holds(during, time), during.at());
         for (Action action : during.actions()) {
             if (!(action instanceof Action.Change change) || isCompartment(change.target())) {
                 found.error(
@@ -138,7 +179,7 @@ final class InterventionLayers {
                         "to move people once, use at(time) { … }; to move them steadily, change a flow's rate");
                 continue;
             }
-            forEachCell(change, (target, value) -> {
+            forEachCell(change, Scope.EMPTY, (target, value) -> {
                 Slot below = pushDown(target);
                 Expr changed = apply(change.operator(), below, Algebra.replace(value, target, below));
                 variables.define(target, Variable.Kind.DEFINITION, Op.IF.of(inForce, changed, below), change.at());
@@ -146,13 +187,13 @@ final class InterventionLayers {
         }
     }
 
-    private Event.Effect line(Action action) {
+    private Event.Effect line(Action action, Scope scope) {
         if (action instanceof Action.Move move) {
-            return new Event.Effect(List.of(), moves(move), move.at());
+            return new Event.Effect(List.of(), moves(move, scope), move.at());
         }
         Action.Change change = ((Action.Change) action).compound();
         List<Event.Assignment> assignments = new ArrayList<>();
-        forEachCell(change, (target, value) -> {
+        forEachCell(change, scope, (target, value) -> {
             if (isCompartment(change.target())) {
                 assignments.add(new Event.Assignment(target, apply(change.operator(), target, value)));
                 return;
@@ -171,7 +212,7 @@ final class InterventionLayers {
         return new Event.Effect(assignments, List.of(), change.at());
     }
 
-    private List<Transition> moves(Action.Move move) {
+    private List<Transition> moves(Action.Move move, Scope outer) {
         List<Name> ends =
                 Stream.concat(move.from().stream(), move.to().stream()).toList();
         for (Name end : ends) {
@@ -188,12 +229,12 @@ final class InterventionLayers {
             }
         }
         List<Transition> moves = new ArrayList<>();
-        for (Scope scope : expander.scopes(ends, move.at())) {
+        for (Scope scope : expander.scopes(ends, outer, move.at())) {
             List<Transition.Part> from = side(move.from(), scope);
             List<Transition.Part> to = side(move.to(), scope);
-            if (from.size() + to.size() == ends.size()) {
-                moves.add(new Transition(
-                        from, to, expander.expand(move.amount(), scope), Optional.empty(), false, move.at()));
+            if (from.size() + to.size() == ends.size() && !from.equals(to)) {
+                Optional<Slot> count = expander.cell(ends.get(0), scope).flatMap(end -> named.countOf(move, end));
+                moves.add(new Transition(from, to, expander.expand(move.amount(), scope), count, false, move.at()));
             }
         }
         return moves;
@@ -213,7 +254,7 @@ final class InterventionLayers {
                 .anyMatch(slot -> variables.get(slot).kind() == Variable.Kind.COMPARTMENT);
     }
 
-    private void forEachCell(Action.Change change, BiConsumer<Slot, Expr> use) {
+    private void forEachCell(Action.Change change, Scope outer, BiConsumer<Slot, Expr> use) {
         Name target = change.target();
         if (target.name().equals("t")) {
             found.error(
@@ -227,17 +268,44 @@ final class InterventionLayers {
                     target.at(),
                     "nothing in this model is called '" + target.name() + "'",
                     Spelling.suggest(target.name(), variables.named.keySet(), "it has"));
+        } else if (named.has(target.name())) {
+            found.error(
+                    Code.INTERVENTION,
+                    target.at(),
+                    "'" + target.name() + "' counts a move, so it cannot be changed",
+                    "change the amount of the move");
         } else if (target.indices().isEmpty() && !shapes.of(target.name()).isEmpty()) {
+            requireClearReach(target, outer);
             variables
                     .cells(target.name())
                     .forEach((cell, slot) ->
-                            use.accept(slot, expander.value(new Equation(target, change.value()), cell, false)));
+                            use.accept(slot, expander.value(new Equation(target, change.value()), cell, false, outer)));
         } else {
-            for (Scope scope : expander.scopes(List.of(target), target.at())) {
+            for (Scope scope : expander.scopes(List.of(target), outer, target.at())) {
                 expander.cell(target, scope)
                         .ifPresent(slot -> use.accept(slot, expander.expand(change.value(), scope)));
             }
         }
+    }
+
+    /** In one town's trigger, a bare {@code beta} could be that town's or everyone's. */
+    private void requireClearReach(Name target, Scope outer) {
+        List<String> shape = shapes.of(target.name());
+        outer.indices().forEach((index, group) -> {
+            int place = shape.indexOf(group.dimension());
+            if (place >= 0) {
+                List<String> own = new ArrayList<>(shape);
+                List<String> all = new ArrayList<>(shape);
+                own.set(place, index);
+                all.set(place, index.equals("j") ? "k" : "j");
+                found.error(
+                        Code.GROUPS,
+                        target.at(),
+                        "each " + group.dimension() + " has its own trigger, so it is not clear whose '" + target.name()
+                                + "' this changes",
+                        "write " + target.name() + own + " for its own, or " + target.name() + all + " for everyone's");
+            }
+        });
     }
 
     private Registers addRegisters(Slot target) {

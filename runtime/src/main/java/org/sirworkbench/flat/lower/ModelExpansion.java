@@ -168,7 +168,7 @@ final class ModelExpansion {
         for (Scope scope : expander.scopes(flow.ends(), flow.at())) {
             List<Transition.Part> from = parts(flow.from(), scope);
             List<Transition.Part> to = parts(flow.to(), scope);
-            if (from.size() < flow.from().size() || to.size() < flow.to().size()) {
+            if (from.size() < flow.from().size() || to.size() < flow.to().size() || from.equals(to)) {
                 continue;
             }
             Expr rate = expander.expand(flow.rate(), scope);

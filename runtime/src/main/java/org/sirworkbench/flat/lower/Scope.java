@@ -15,10 +15,10 @@ record Scope(Map<String, Group> indices, Optional<List<Group>> cell) {
     static final Scope EMPTY = new Scope(Map.of(), Optional.empty());
 
     /** The scope of a value given for one cell. */
-    static Scope ofCell(List<Group> cell) {
-        Map<String, Group> indices = new HashMap<>();
-        cell.forEach(group -> indices.putIfAbsent(group.dimension(), group));
-        return new Scope(indices, Optional.of(cell));
+    Scope ofCell(List<Group> cell) {
+        Map<String, Group> more = new HashMap<>(indices);
+        cell.forEach(group -> more.putIfAbsent(group.dimension(), group));
+        return new Scope(more, Optional.of(cell));
     }
 
     Scope with(List<String> names, List<Group> groups) {

@@ -3,7 +3,9 @@ package org.sirworkbench.flat.lower;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.flat.Group;
+import org.sirworkbench.model.Model;
 
 /** Works out which dimensions each name runs over, from the way it is indexed. */
 final class Shapes {
@@ -31,14 +34,25 @@ final class Shapes {
     static final int MAX_CELLS = 1_000_000;
 
     private final Map<String, List<String>> strata;
+    private final Set<String> rings;
     private final Map<String, Map<String, Integer>> positions = new HashMap<>();
     private final Diagnostics found;
     private final Map<String, String[]> dimensions = new HashMap<>();
     private final Map<String, Name> firstUse = new LinkedHashMap<>();
+    /** The pairs of dimensions that some name has one index for, as in {@code X[home, home]}. */
+    private final Set<List<String>> tied = new HashSet<>();
 
-    Shapes(Map<String, List<String>> strata, Diagnostics found) {
-        this.strata = strata;
+    /** The named flows and moves, whose dimensions are those of their ends. */
+    private final Set<String> derived = new HashSet<>();
+
+    /** An indexed name, with the dimension of each index of the sums around it. */
+    private record IndexedName(Name name, Map<String, String> summed) {}
+
+    Shapes(Model model, Diagnostics found) {
+        this.strata = model.strata();
+        this.rings = model.rings();
         this.found = found;
+        model.flows().forEach(flow -> flow.name().ifPresent(name -> derived.add(name.name())));
         strata.forEach((dimension, labels) -> {
             Map<String, Integer> byLabel = new HashMap<>();
             labels.forEach(label -> byLabel.putIfAbsent(label, byLabel.size()));
@@ -46,12 +60,32 @@ final class Shapes {
         });
     }
 
-    /** Learns from indexed names in these expressions. Indices say more than labels, so they go first. */
+    /**
+     * Learns from indexed names in these expressions. Indices say more than labels, so they go first. A name with fewer
+     * indices than it has elsewhere is a total, and tells nothing.
+     */
     void learn(List<? extends Expr> expressions) {
-        expressions.forEach(expr -> learn(expr, Map.of()));
-        for (Expr expr : expressions) {
-            expr.find(Name.class).forEach(this::learnFromLabels);
-        }
+        List<IndexedName> uses = new ArrayList<>();
+        expressions.forEach(expr -> gather(expr, Map.of(), uses));
+        uses.removeIf(use -> derived.contains(use.name.name()));
+        // A diagonal comes last, for its index is at home in only one of its places.
+        uses.sort(Comparator.comparing(use -> Index.repeats(use.name.indices())));
+        uses.forEach(use -> firstUse.merge(
+                use.name.name(),
+                use.name,
+                (first, other) -> other.indices().size() > first.indices().size() ? other : first));
+        firstUse.forEach(
+                (name, use) -> dimensions.put(name, new String[use.indices().size()]));
+        uses.removeIf(use -> use.name.indices().size() < dimensions.get(use.name.name()).length);
+        uses.forEach(this::learnFromIndices);
+        uses.forEach(use -> learnFromLabels(use.name));
+        uses.forEach(use -> learnTies(use.name));
+        uses.forEach(this::check);
+    }
+
+    /** Hears of a name whose dimensions will be {@linkplain #declare declared}. */
+    void expect(String name) {
+        derived.add(name);
     }
 
     /** Gives a name that is never indexed the dimensions of its value. */
@@ -59,7 +93,10 @@ final class Shapes {
         List<String> shape = new ArrayList<>();
         for (Expr level = value;
                 level instanceof Grouped grouped && !grouped.values().isEmpty();
-                level = grouped.parts().get(0)) {
+                level = grouped.parts().stream()
+                        .filter(Grouped.class::isInstance)
+                        .findFirst()
+                        .orElse(null)) {
             Optional<String> dimension = dimensionOf(grouped.values().keySet(), strata.keySet());
             if (dimension.isEmpty()) {
                 return;
@@ -67,11 +104,16 @@ final class Shapes {
             shape.add(dimension.get());
         }
         if (!shape.isEmpty()) {
-            declare(name.name(), shape);
+            learnRest(name.name(), shape);
         }
     }
 
+    /** Sets the dimensions of a name that takes them from elsewhere, however it is read. */
     void declare(String name, List<String> shape) {
+        dimensions.put(name, shape.toArray(new String[0]));
+    }
+
+    private void learnRest(String name, List<String> shape) {
         String[] known = dimensions.computeIfAbsent(name, key -> new String[shape.size()]);
         for (int i = 0; i < Math.min(known.length, shape.size()); i++) {
             known[i] = known[i] == null ? shape.get(i) : known[i];
@@ -110,6 +152,61 @@ final class Shapes {
     /** The place of a label in its dimension, or -1. */
     int position(Group group) {
         return positions.get(group.dimension()).getOrDefault(group.label(), -1);
+    }
+
+    /** The group so many places on. Past either end there is none, unless the dimension is a ring. */
+    Optional<Group> neighbour(Group group, int offset) {
+        List<String> labels = labels(group.dimension());
+        long place = (long) position(group) + offset;
+        if (rings.contains(group.dimension())) {
+            place = Math.floorMod((int) (place % labels.size()), labels.size());
+        }
+        return place < 0 || place >= labels.size()
+                ? Optional.empty()
+                : Optional.of(new Group(group.dimension(), labels.get((int) place)));
+    }
+
+    /** Whether an index of one dimension may stand where the other's belongs. */
+    boolean fits(String one, String other) {
+        return one.equals(other) || tied.contains(List.of(one, other));
+    }
+
+    /** The dimensions of a shape that an index could stand for: its own, or those that have it as a label. */
+    List<String> placesOf(Index index, List<String> shape, Scope scope) {
+        String word = index instanceof Index.Running running ? running.name() : ((Index.Label) index).label();
+        Group bound = index instanceof Index.Running ? scope.indices().get(word) : null;
+        return shape.stream()
+                .filter(dimension -> bound != null
+                        ? bound.dimension().equals(dimension)
+                        : (index instanceof Index.Running && isDimension(word))
+                                ? word.equals(dimension)
+                                : positions.get(dimension).containsKey(word))
+                .toList();
+    }
+
+    /** Whether an index is a label without its quotes, as in {@code S[young]}. */
+    boolean isBareLabel(Index.Running index, String dimension, Scope scope) {
+        return index.offset() == 0
+                && !isDimension(index.name())
+                && !scope.indices().containsKey(index.name())
+                && positions.get(dimension).containsKey(index.name());
+    }
+
+    /** The dimension of each index of a name that the scope leaves free. */
+    Map<String, String> freeIndices(Name name, Scope scope) {
+        Map<String, String> free = new LinkedHashMap<>();
+        List<String> shape = of(name.name());
+        for (int i = 0; i < Math.min(shape.size(), name.indices().size()); i++) {
+            if (name.indices().get(i) instanceof Index.Running index
+                    && !scope.indices().containsKey(index.name())) {
+                if (isDimension(index.name())) {
+                    free.putIfAbsent(index.name(), index.name());
+                } else if (name.indices().size() == shape.size() && !isBareLabel(index, shape.get(i), scope)) {
+                    free.putIfAbsent(index.name(), shape.get(i));
+                }
+            }
+        }
+        return free;
     }
 
     /** The candidate that has most of these labels, if any has one. */
@@ -151,9 +248,9 @@ final class Shapes {
         return cells;
     }
 
-    private void learn(Expr expr, Map<String, String> summed) {
+    private void gather(Expr expr, Map<String, String> summed, List<IndexedName> uses) {
         if (expr instanceof Name name && !name.indices().isEmpty()) {
-            learnFromIndices(name, summed);
+            uses.add(new IndexedName(name, summed));
         }
         Map<String, String> inner = summed;
         if (expr instanceof Sum sum && !sum.index().isEmpty()) {
@@ -169,40 +266,68 @@ final class Shapes {
             inner.put(sum.index(), sum.dimension());
         }
         for (Expr part : expr.parts()) {
-            learn(part, inner);
+            gather(part, inner, uses);
         }
     }
 
-    private void learnFromIndices(Name use, Map<String, String> summed) {
-        Name first = firstUse.computeIfAbsent(use.name(), key -> use);
-        String[] shape = dimensions.computeIfAbsent(
-                use.name(), key -> new String[use.indices().size()]);
-        boolean fits = shape.length == use.indices().size();
-        for (int i = 0; fits && i < shape.length; i++) {
-            if (use.indices().get(i) instanceof Index.Running index) {
-                String dimension =
-                        summed.getOrDefault(index.name(), isDimension(index.name()) ? index.name() : shape[i]);
-                fits = shape[i] == null || shape[i].equals(dimension);
-                shape[i] = fits ? dimension : shape[i];
-            }
-        }
-        if (!fits) {
-            found.add(Diagnostic.error(
-                            Code.GROUPS,
-                            use.at(),
-                            "'" + Printer.print(use) + "' does not match '" + Printer.print(first) + "'",
-                            "give '" + use.name() + "' the same dimensions, in the same order, everywhere")
-                    .also(first.at(), "it is first indexed here"));
-        }
+    /** The dimension that an index names or is summed over; null for any other. */
+    private String namedBy(IndexedName use, int place) {
+        return use.name.indices().get(place) instanceof Index.Running index
+                ? use.summed.getOrDefault(index.name(), isDimension(index.name()) ? index.name() : null)
+                : null;
+    }
+
+    private void learnFromIndices(IndexedName use) {
+        String[] shape = dimensions.get(use.name.name());
+        Arrays.setAll(shape, i -> shape[i] == null ? namedBy(use, i) : shape[i]);
     }
 
     private void learnFromLabels(Name use) {
         String[] shape = dimensions.get(use.name());
-        for (int i = 0;
-                shape != null && i < Math.min(shape.length, use.indices().size());
-                i++) {
-            if (shape[i] == null && use.indices().get(i) instanceof Index.Label index) {
-                shape[i] = dimensionOf(Set.of(index.label()), strata.keySet()).orElse(null);
+        for (int i = 0; i < shape.length; i++) {
+            if (shape[i] == null) {
+                String label = use.indices().get(i) instanceof Index.Label index
+                        ? index.label()
+                        : use.indices().get(i).toString();
+                shape[i] = dimensionOf(Set.of(label), strata.keySet()).orElse(null);
+            }
+        }
+    }
+
+    /** Two dimensions may have the same labels by chance, so it takes a diagonal to show that they are of one kind. */
+    private void learnTies(Name use) {
+        String[] shape = dimensions.get(use.name());
+        for (int i = 0; i < shape.length; i++) {
+            for (int j = 0; j < shape.length; j++) {
+                if (i != j
+                        && shape[i] != null
+                        && shape[j] != null
+                        && use.indices().get(i) instanceof Index.Running one
+                        && use.indices().get(j) instanceof Index.Running other
+                        && one.name().equals(other.name())
+                        && positions.get(shape[i]).keySet().containsAll(labels(shape[j]))) {
+                    tied.add(List.of(shape[i], shape[j]));
+                    tied.add(List.of(shape[j], shape[i]));
+                }
+            }
+        }
+    }
+
+    private void check(IndexedName use) {
+        String[] shape = dimensions.get(use.name.name());
+        Name first = firstUse.get(use.name.name());
+        for (int i = 0; i < shape.length; i++) {
+            String dimension = namedBy(use, i);
+            if (dimension != null && !fits(dimension, shape[i])) {
+                found.add(Diagnostic.error(
+                                Code.GROUPS,
+                                use.name.at(),
+                                "'" + Printer.print(use.name) + "' does not match '" + Printer.print(first) + "'",
+                                Index.repeats(use.name.indices())
+                                        ? "one index can stand for two dimensions only if they have the same labels"
+                                        : "give '" + first.name()
+                                                + "' the same dimensions, in the same order, everywhere")
+                        .also(first.at(), "it is first indexed here"));
             }
         }
     }

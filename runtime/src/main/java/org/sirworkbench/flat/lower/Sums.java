@@ -61,6 +61,17 @@ final class Sums {
         return slot;
     }
 
+    /** The total of a name's cells in these groups, which are given by dimension. */
+    Expr within(Name name, Map<String, Group> kept) {
+        List<String> shape = shapes.of(name.name());
+        List<Index> indices = new ArrayList<>();
+        for (int i = 0; i < shape.size(); i++) {
+            Group group = kept.get(shape.get(i));
+            indices.add(group == null ? everyGroup(shape, i, Scope.EMPTY) : Index.label(group.label()));
+        }
+        return of(new Sum("", "", new Name(name.name(), indices, name.at(), Optional.empty()), name.at()), Scope.EMPTY);
+    }
+
     private List<Expr> terms(Sum sum, Scope scope) {
         Map<String, String> summed = new LinkedHashMap<>();
         Expr body = sum.body();
@@ -99,21 +110,25 @@ final class Sums {
             return expr instanceof Sum ? expr : expr.map(part -> indexed(part, scope, summed));
         }
         List<String> shape = shapes.of(name.name());
-        List<Index> indices = new ArrayList<>(name.indices());
+        if (!name.indices().isEmpty()) {
+            shapes.freeIndices(name, scope).forEach(summed::putIfAbsent);
+            return name;
+        }
+        List<Index> indices = new ArrayList<>();
         for (int i = 0; i < shape.size(); i++) {
-            String dimension = shape.get(i);
-            if (name.indices().isEmpty()) {
-                boolean free = shape.indexOf(dimension) == i && !scope.indices().containsKey(dimension);
-                indices.add(Index.over(
-                        free ? dimension : dimension + "#" + Collections.frequency(shape.subList(0, i), dimension)));
-            }
-            if (i < indices.size()
-                    && indices.get(i) instanceof Index.Running index
-                    && !scope.indices().containsKey(index.name())) {
-                summed.put(index.name(), dimension);
-            }
+            Index.Running index = everyGroup(shape, i, scope);
+            indices.add(index);
+            summed.put(index.name(), shape.get(i));
         }
         return new Name(name.name(), indices, name.at(), name.fallback());
+    }
+
+    /** An index for one place of a shape that neither the scope nor an earlier place has taken. */
+    private static Index.Running everyGroup(List<String> shape, int place, Scope scope) {
+        String dimension = shape.get(place);
+        boolean free = shape.indexOf(dimension) == place && !scope.indices().containsKey(dimension);
+        return new Index.Running(
+                free ? dimension : dimension + "#" + Collections.frequency(shape.subList(0, place), dimension), 0);
     }
 
     private static Set<String> indicesIn(Sum sum) {

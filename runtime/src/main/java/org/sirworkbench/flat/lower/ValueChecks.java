@@ -1,7 +1,6 @@
 package org.sirworkbench.flat.lower;
 
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,9 +22,7 @@ import org.sirworkbench.flat.FlatParts;
 import org.sirworkbench.flat.InputChecks;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.flow.FlowGraph;
-import org.sirworkbench.model.Action;
 import org.sirworkbench.model.Equation;
-import org.sirworkbench.model.Intervention;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.time.Grid;
@@ -44,11 +41,7 @@ final class ValueChecks {
         InputChecks.faults(flat, cells).forEach(found::add);
         found.throwErrors();
         outsideTheRun(flat, cells, found);
-        Iterator<Event> triggers =
-                flat.events().stream().filter(Event::isTriggered).iterator();
-        scenario.interventions().stream()
-                .filter(Intervention.When.class::isInstance)
-                .forEachOrdered(when -> compounding(flat, when, triggers.next(), found));
+        flat.events().stream().filter(Event::isTriggered).forEach(event -> compounding(flat, event, found));
         SideEffects.check(scenario, flat, found);
         flat.start().implicitTotal().ifPresent(total -> onePopulation(flat, total, found));
     }
@@ -96,7 +89,7 @@ final class ValueChecks {
     }
 
     /** By chance a count crosses and recrosses a level, and a trigger fires each time. */
-    private static void compounding(FlatModel flat, Intervention source, Event event, Diagnostics found) {
+    private static void compounding(FlatModel flat, Event event, Diagnostics found) {
         if (flat.setup().chance().isEmpty()) {
             return;
         }
@@ -104,15 +97,17 @@ final class ValueChecks {
         boolean disarms = event.lines().stream()
                 .flatMap(line -> line.assignments().stream())
                 .anyMatch(change -> read.get(change.target().index()));
-        boolean scales = source.actions().stream()
-                .anyMatch(action -> action instanceof Action.Change change
-                        && (change.operator() == Action.Operator.TIMES || change.operator() == Action.Operator.DIVIDE));
+        boolean scales = event.lines().stream()
+                .flatMap(line -> line.assignments().stream())
+                .anyMatch(change -> change.value() instanceof Call call
+                        && (call.op() == Op.MUL || call.op() == Op.DIV)
+                        && call.part(0).equals(change.target()));
         if (scales && !disarms) {
             found.warn(
                     Code.STOCHASTIC_DOUBT,
                     event.at(),
                     "in a stochastic run this can fire several times as a count wavers about its level, and the scaling compounds",
-                    "to act once, write: params done: 0; when(I > 500 && done == 0) { beta *= 0.5; done = 1 }");
+                    "to act once, write: params done: 0; when(I > 500 && done == 0) { beta *= 0.5; done = 1 }\nfor each group by itself, index the flag: done[town]");
         }
     }
 
@@ -156,8 +151,7 @@ final class ValueChecks {
             }
         }
         for (FlatParts.Period period : flat.periods()) {
-            if (cells[period.from().index()] > time.to()
-                    || period.to().filter(to -> cells[to.index()] < time.from()).isPresent()) {
+            if (period.spans(cells, time).findAny().isEmpty()) {
                 found.warn(Code.NO_EFFECT, period.at(), "this period lies outside the run, so it has no effect", run);
             }
         }

@@ -141,6 +141,9 @@ final class EventHandler {
 
         /** Those who only change group keep their stage. */
         void deliver(Transition move, double[] taken) {
+            move.column()
+                    .ifPresent(total ->
+                            cells[total.index()] += Arrays.stream(taken).sum());
             for (Transition.Part target : move.to()) {
                 List<Integer> stages = stages(target.compartment());
                 boolean travel = taken.length > 1
