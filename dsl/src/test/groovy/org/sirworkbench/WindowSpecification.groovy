@@ -6,21 +6,36 @@ import java.awt.Window
 import javax.swing.JMenu
 
 import org.sirworkbench.window.Desktop
+import org.sirworkbench.console.ConsoleLauncher
 import org.sirworkbench.console.SirConsole
+import spock.lang.Shared
 import spock.util.concurrent.PollingConditions
 
-/** Drives real windows, starting from the console. */
+/** Drives real windows, starting from one console that the features of a spec share. */
 abstract class WindowSpecification extends ScriptSpecification {
     static final PollingConditions SOON = new PollingConditions(timeout: 30, delay: 0.02)
 
+    @Shared
     SirConsole console
 
-    def setup() {
-        console = Desktop.call { new SirConsole() }
+    def setupSpec() {
+        console = Desktop.call { ConsoleLauncher.open() }
     }
 
     def cleanup() {
-        Desktop.call { Window.windows*.dispose() }
+        Desktop.call {
+            showing().findAll { it != console.window() }*.dispose()
+            console.dirty = false
+            console.fileNewFile(null)
+        }
+        SOON.eventually { assert Desktop.call { !console.scriptRunning } }
+    }
+
+    def cleanupSpec() {
+        Desktop.call {
+            console.exit(null)
+            Window.windows*.dispose()
+        }
     }
 
     static List parts(Component part) {
@@ -46,7 +61,7 @@ abstract class WindowSpecification extends ScriptSpecification {
 
     String runInConsole(String script) {
         Desktop.call {
-            console.inputArea.text = script
+            console.editor().text = script
             console.runScript(null)
         }
         finished()

@@ -3,9 +3,9 @@ package org.sirworkbench.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.logging.Level;
-import java.util.logging.Logger;
+import org.sirworkbench.console.ConsoleLauncher;
 import org.sirworkbench.console.SirConsole;
+import org.sirworkbench.script.Product;
 import org.sirworkbench.syntax.Source;
 import org.sirworkbench.window.Desktop;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,14 +28,13 @@ final class ConsoleCommand implements Command {
     public int run(ParseResult parsed, List<String> rest, Terminal terminal) throws InterruptedException {
         Optional<Path> file = Command.given(parsed).stream().findFirst().map(Command::path);
         file.ifPresent(Source::read);
+        System.setProperty("apple.awt.application.name", Product.NAME);
         Windows windows = new Windows(false);
         if (!windows.isAvailable()) {
             throw new Usage("the console needs a display; without one, use 'sir run FILE'");
         }
-        // Groovy's console keeps its settings in Java's preferences, which announce their folder when they make it.
-        Logger.getLogger("").setLevel(Level.SEVERE);
         Desktop.call(() -> {
-            SirConsole console = new SirConsole();
+            SirConsole console = ConsoleLauncher.open();
             file.ifPresent(path -> console.loadScriptFile(path.toFile()));
             return console;
         });

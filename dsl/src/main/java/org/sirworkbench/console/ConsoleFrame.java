@@ -1,80 +1,155 @@
 package org.sirworkbench.console;
 
+import groovy.lang.Closure;
+import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Cursor;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
+import java.awt.Taskbar;
+import java.awt.dnd.DnDConstants;
+import java.awt.dnd.DropTarget;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
-import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.swing.Action;
 import javax.swing.BorderFactory;
-import javax.swing.JButton;
-import javax.swing.JMenu;
-import javax.swing.JMenuBar;
+import javax.swing.ImageIcon;
+import javax.swing.JFrame;
 import javax.swing.JOptionPane;
 import javax.swing.JSplitPane;
 import javax.swing.JTextPane;
-import javax.swing.JToolBar;
-import javax.swing.KeyStroke;
-import javax.swing.SwingConstants;
 import javax.swing.SwingUtilities;
+import javax.swing.WindowConstants;
 import javax.swing.text.StyledEditorKit;
-import javax.swing.undo.UndoManager;
-import org.codehaus.groovy.runtime.InvokerHelper;
-import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.script.Product;
-import org.sirworkbench.syntax.Source;
 import org.sirworkbench.window.Keys;
+import org.sirworkbench.window.Logo;
 
-/** Rearranges Groovy's console window for scripts: editor and output side by side, and our own menus. */
+/** Rearranges Groovy's console window for scripts: our editor and the output side by side, under our own name. */
 final class ConsoleFrame {
-    private static final int FONT_SIZE = 13;
+    private static final int SMALLEST_FONT = 8;
+    private static final int LARGEST_FONT = 40;
+
+    final FindBar finder;
 
     private final SirConsole console;
+    private final EditorPanel panel;
+    private int fontSize = 13;
+    private Manual manual;
 
-    private ConsoleFrame(SirConsole console) {
+    ConsoleFrame(SirConsole console) {
         this.console = console;
+        finder = new FindBar(console.editor(), console::showMessage);
+        panel = new EditorPanel(console.editor());
+        panel.add(finder, BorderLayout.NORTH);
     }
 
-    static void arrange(SirConsole console) {
-        ConsoleFrame frame = new ConsoleFrame(console);
-        frame.outputPane();
-        frame.toolbar();
-        console.window().setJMenuBar(frame.menus());
-        Font font = new Font(
-                Font.MONOSPACED,
-                Font.PLAIN,
-                Math.max(FONT_SIZE, console.getInputArea().getFont().getSize()));
-        console.getInputArea().setFont(font);
-        console.getOutputArea().setFont(font.deriveFont(font.getSize2D() - 1));
+    /** What Groovy's console makes its window and its menus with. Ours come later. */
+    Map<String, Object> delegates() {
+        JFrame window = new JFrame(Product.NAME);
+        window.setIconImages(Logo.images());
+        window.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
+        return Map.of("rootContainerDelegate", new Constant(window), "menuBarDelegate", new Constant(null));
+    }
+
+    /** A closure that ignores its arguments. */
+    private static final class Constant extends Closure<Object> {
+        private static final long serialVersionUID = 1L;
+
+        private final transient Object value;
+
+        Constant(Object value) {
+            super(Constant.class);
+            this.value = value;
+        }
+
+        /** What Groovy's dynamic calls look for. */
+        @SuppressWarnings({"UnusedMethod", "UnusedVariable", "EffectivelyPrivate"})
+        public Object doCall(Object... arguments) {
+            return value;
+        }
+    }
+
+    void arrange() {
+        ScriptEditor editor = console.editor();
+        JSplitPane split = console.getSplitPane();
+        split.setLeftComponent(panel);
+        outputPane();
+        new ConsoleMenus(console, this).install();
+        identity();
+        zoom(0);
+        editor.addCaretListener(event -> console.getRowNumAndColNum()
+                .setText((editor.getCaretLineNumber() + 1) + ":" + (editor.getCaretOffsetFromLineStart() + 1)));
+        // A file dropped on the editor is opened, as on the rest of the window.
+        editor.setDropTarget(new DropTarget(
+                editor, DnDConstants.ACTION_COPY, console.window().getDropTarget()));
+        console.getStatusLabel().putClientProperty("html.disable", true);
         Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
         console.window().setSize(Math.min(1340, screen.width), Math.min(820, screen.height));
         console.window().setLocationRelativeTo(null);
-        console.getSplitPane().setOrientation(JSplitPane.HORIZONTAL_SPLIT);
-        console.getSplitPane().setResizeWeight(0.45);
-        Stream.of(
-                        console.getSplitPane().getLeftComponent(),
-                        console.getSplitPane().getRightComponent())
-                .forEach(side -> {
-                    side.setMinimumSize(new Dimension(200, 0));
-                    side.setPreferredSize(new Dimension(400, 0));
-                });
+        split.setOrientation(JSplitPane.HORIZONTAL_SPLIT);
+        split.setResizeWeight(0.5);
+        Stream.of(split.getLeftComponent(), split.getRightComponent()).forEach(side -> {
+            side.setMinimumSize(new Dimension(200, 0));
+            side.setPreferredSize(new Dimension(400, 0));
+        });
         console.window().validate();
-        console.getSplitPane().resetToPreferredSizes();
-        console.showMessage("Press " + (System.getProperty("os.name").startsWith("Mac") ? "Cmd" : "Ctrl")
-                + "+R to run the script.");
+        split.resetToPreferredSizes();
+        SwingUtilities.invokeLater(editor::requestFocusInWindow);
     }
 
-    /** Empties the editor's undo history. */
-    static void forgetEdits(SirConsole console) {
-        ((UndoManager) InvokerHelper.getAttribute(console.getInputEditor(), "undoManager")).discardAllEdits();
-        console.getInputEditor().getUndoAction().setEnabled(false);
+    void showKeys() {
+        String menu = System.getProperty("os.name").startsWith("Mac") ? "Cmd" : "Ctrl";
+        console.showMessage(menu + "+Enter runs the statement at the caret, and " + menu
+                + "+R the whole script. Tab completes a word, and F1 explains it.");
+    }
+
+    void zoom(int step) {
+        fontSize = Math.max(SMALLEST_FONT, Math.min(LARGEST_FONT, fontSize + step));
+        Font font = new Font(Font.MONOSPACED, Font.PLAIN, fontSize);
+        panel.useFont(font);
+        console.getOutputArea().setFont(font.deriveFont(fontSize - 1f));
+    }
+
+    void focusOutline() {
+        panel.focusOutline();
+    }
+
+    /** @param line the one to mark, counted from 0; -1 for none */
+    void showManual(String page, int line) {
+        manual = manual == null ? new Manual() : manual;
+        manual.open(page, line);
+    }
+
+    void closeManual() {
+        if (manual != null) {
+            manual.dispose();
+        }
+    }
+
+    void about() {
+        JOptionPane.showMessageDialog(
+                console.window(),
+                Product.NAME + " " + Product.version(),
+                "About " + Product.NAME,
+                JOptionPane.PLAIN_MESSAGE,
+                new ImageIcon(Logo.image(48)));
+    }
+
+    /** The icon of dialogs that have no parent, and a Mac's dock and application menu. */
+    private void identity() {
+        JOptionPane.getRootFrame().setIconImages(Logo.images());
+        if (Taskbar.isTaskbarSupported() && Taskbar.getTaskbar().isSupported(Taskbar.Feature.ICON_IMAGE)) {
+            Taskbar.getTaskbar().setIconImage(Logo.image(512));
+        }
+        if (System.getProperty("os.name").startsWith("Mac")) {
+            java.awt.Desktop.getDesktop().setAboutHandler(event -> about());
+            java.awt.Desktop.getDesktop().setQuitHandler(console::exitDesktop);
+        }
     }
 
     /** A plain styled document takes pictures and links, and never reads a script's text as HTML. */
@@ -115,95 +190,5 @@ final class ConsoleFrame {
                 .getCharacterElement(Math.max(0, offset))
                 .getAttributes()
                 .getAttribute(ConsoleOutput.ON_CLICK));
-    }
-
-    private void toolbar() {
-        JToolBar bar = (JToolBar) console.getToolbar();
-        bar.removeAll();
-        bar.setFloatable(false);
-        for (String name :
-                List.of("run", "runSelection", "interrupt", "", "newFile", "open", "save", "", "clearOutput")) {
-            if (name.isEmpty()) {
-                bar.addSeparator();
-            } else {
-                JButton button = bar.add(action(name));
-                button.setHideActionText(false);
-                button.setHorizontalTextPosition(SwingConstants.TRAILING);
-                button.setVerticalTextPosition(SwingConstants.CENTER);
-            }
-        }
-    }
-
-    private JMenuBar menus() {
-        JMenu examples = menu("Examples", 'X');
-        Product.examples().forEach((topic, files) -> {
-            JMenu sub = new JMenu(topic);
-            files.forEach(file -> sub.add(Keys.item(
-                    String.valueOf(file.getFileName()),
-                    null,
-                    () -> console.openText(Source.read(file).text(), file))));
-            examples.add(sub);
-        });
-        JMenu models = menu("Models", 'M');
-        BuiltIns.names()
-                .forEach(name -> models.add(Keys.item(
-                        name + ": " + BuiltIns.description(name),
-                        null,
-                        () -> console.openText(Product.builtIn(name), Path.of(name + ".sir")))));
-        JMenu help = menu("Help", 'H');
-        help.add(Keys.item("Language reference", KeyStroke.getKeyStroke("F1"), () -> new Manual("language.md")));
-        help.add(Keys.item("Tutorial", null, () -> new Manual("tutorial.md")));
-        help.add(Keys.item("Errors", null, () -> new Manual("errors.md")));
-        help.add(Keys.item(
-                "About",
-                null,
-                () -> JOptionPane.showMessageDialog(
-                        console.window(),
-                        Product.NAME + " " + Product.version() + ", on GroovyConsole",
-                        "About",
-                        JOptionPane.PLAIN_MESSAGE)));
-        JMenuBar bar = new JMenuBar();
-        Stream.of(
-                        menu("File", 'F', "newFile", "open", "", "save", "saveAs", "", "print", "", "exit"),
-                        menu(
-                                "Edit",
-                                'E',
-                                "undo",
-                                "redo",
-                                "",
-                                "cut",
-                                "copy",
-                                "paste",
-                                "selectAll",
-                                "",
-                                "find",
-                                "findNext",
-                                "replace",
-                                "",
-                                "comment"),
-                        menu("View", 'V', "clearOutput", "", "largerFont", "smallerFont"),
-                        menu("Script", 'S', "run", "runSelection", "interrupt"),
-                        examples,
-                        models,
-                        help)
-                .forEach(bar::add);
-        return bar;
-    }
-
-    private JMenu menu(String title, char mnemonic, String... actions) {
-        JMenu menu = new JMenu(title);
-        menu.setMnemonic(mnemonic);
-        for (String name : actions) {
-            if (name.isEmpty()) {
-                menu.addSeparator();
-            } else {
-                menu.add(action(name));
-            }
-        }
-        return menu;
-    }
-
-    private Action action(String name) {
-        return (Action) console.getSwing().getVariable(name + "Action");
     }
 }

@@ -1,9 +1,11 @@
 package org.sirworkbench.console;
 
 import java.awt.Color;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
+import javax.swing.JTextPane;
 import javax.swing.SwingUtilities;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.Position;
@@ -33,8 +35,8 @@ final class ConsoleOutput implements Output {
     private static final int MOST_CHARS = 200_000;
     private static final int MOST_ROWS = 200;
     private static final int MOST_PICTURES = 50;
-    private static final Color ERROR = new Color(0xB3261E);
-    private static final Color WARNING = new Color(0x8A5A00);
+    static final Color ERROR = new Color(0xB3261E);
+    static final Color WARNING = new Color(0x8A5A00);
     private static final Color LINK = new Color(0x0B5CAD);
 
     private final SirConsole console;
@@ -74,7 +76,12 @@ final class ConsoleOutput implements Output {
 
     @Override
     public void sheet(Sheet sheet) {
-        String text = sheet.text();
+        String text = sheet.text(Desktop.call(() -> {
+            JTextPane pane = console.getOutputArea();
+            return InlinePicture.room(pane)
+                            / pane.getFontMetrics(pane.getFont()).charWidth('m')
+                    - 2;
+        }));
         int heading = sheet.title().isEmpty() ? 0 : text.indexOf('\n');
         SimpleAttributeSet bold = coloured(Palette.INK);
         StyleConstants.setBold(bold, true);
@@ -91,16 +98,20 @@ final class ConsoleOutput implements Output {
     public void warn(Diagnostic diagnostic) {
         String text = Rendering.of(diagnostic, false);
         int place = console.holds(diagnostic.at()) ? diagnostic.at().toString().length() : 0;
-        SimpleAttributeSet link = coloured(LINK);
-        StyleConstants.setUnderline(link, true);
-        link.addAttribute(ON_CLICK, (Runnable) () -> console.goTo(diagnostic.at()));
-        later(text.substring(0, place), link);
+        later(text.substring(0, place), link(() -> console.goTo(diagnostic.at())));
         later(text.substring(place), coloured(diagnostic.isError() ? ERROR : WARNING));
     }
 
     @Override
     public void notice(String text) {
         later(text + "\n", coloured(Palette.MUTED));
+    }
+
+    @Override
+    public void saved(Path file) {
+        later("Saved ", coloured(Palette.MUTED));
+        later(file.toString(), link(() -> console.launch(file.toAbsolutePath())));
+        notice("");
     }
 
     /** Each run uses the same window, so that running a script again and again opens no more. */
@@ -123,13 +134,21 @@ final class ConsoleOutput implements Output {
         return (done, total) -> {
             long percent = 100 * done / total;
             if (shown.getAndSet(percent) != percent && done < total) {
-                SwingUtilities.invokeLater(
-                        () -> console.showMessage(task + ": " + percent + "%. Script > Interrupt stops it."));
+                SwingUtilities.invokeLater(() -> console.showMessage(task + ": " + percent + "%. Esc stops it."));
             }
         };
     }
 
+    /** Takes away all that scripts have shown, their sliders too. */
+    void forget() {
+        clear();
+        if (explorer != null) {
+            explorer.dispose();
+        }
+    }
+
     void clear() {
+        flush();
         pictures.clear();
         try {
             document().remove(0, document().getLength());
@@ -140,15 +159,16 @@ final class ConsoleOutput implements Output {
 
     /** @param fromTop whether to show the start of the output, and not its end */
     void ended(String status, boolean fromTop) {
-        SwingUtilities.invokeLater(() -> {
-            flush();
-            console.showMessage(status);
-            console.getOutputArea()
-                    .setCaretPosition(
-                            fromTop && status.startsWith("Done")
-                                    ? 0
-                                    : document().getLength());
-        });
+        flush();
+        console.showMessage(status);
+        console.getOutputArea().setCaretPosition(fromTop ? 0 : document().getLength());
+    }
+
+    private SimpleAttributeSet link(Runnable action) {
+        SimpleAttributeSet link = coloured(LINK);
+        StyleConstants.setUnderline(link, true);
+        link.addAttribute(ON_CLICK, action);
+        return link;
     }
 
     private void later(String text, SimpleAttributeSet style) {

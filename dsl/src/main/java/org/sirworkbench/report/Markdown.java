@@ -32,6 +32,11 @@ public final class Markdown {
                 .render(parse(markdown));
     }
 
+    /** As {@link #html}, for our own pages, which need no mathematics and mean every star. */
+    public static String ofManual(String markdown) {
+        return html(markdown);
+    }
+
     /** Just the words, for where there is no formatting. */
     public static String plain(String markdown) {
         return TextContentRenderer.builder()

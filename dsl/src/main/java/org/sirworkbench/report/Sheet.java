@@ -69,6 +69,11 @@ public record Sheet(
 
     /** As plain text in aligned columns. */
     public String text() {
+        return text(NOTE_WIDTH);
+    }
+
+    /** As {@link #text()}, with the notes in lines of this many letters. */
+    public String text(int noteWidth) {
         List<List<String>> all = Stream.concat(header.isEmpty() ? Stream.empty() : Stream.of(header), rows.stream())
                 .toList();
         int[] widths = IntStream.range(0, all.isEmpty() ? 0 : all.get(0).size())
@@ -88,7 +93,7 @@ public record Sheet(
             out.append(line.stripTrailing()).append('\n');
         }
         notes.forEach(note -> out.append("  ")
-                .append(note.replaceAll("(.{1," + NOTE_WIDTH + "})(\\s+|$)", "$1\n  ")
+                .append(note.replaceAll("(.{1," + noteWidth + "})(\\s+|$)", "$1\n  ")
                         .stripTrailing())
                 .append('\n'));
         return out.toString();

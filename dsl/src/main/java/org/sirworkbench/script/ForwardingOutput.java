@@ -1,5 +1,6 @@
 package org.sirworkbench.script;
 
+import java.nio.file.Path;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.work.Progress;
 
@@ -24,6 +25,11 @@ public abstract class ForwardingOutput implements Output {
     @Override
     public void notice(String text) {
         outer.notice(text);
+    }
+
+    @Override
+    public void saved(Path file) {
+        outer.saved(file);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.sirworkbench.script;
 
+import java.nio.file.Path;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.explorer.Exploration;
 import org.sirworkbench.picture.Picture;
@@ -23,6 +24,11 @@ public interface Output {
 
     /** Something that the product has to say, such as where it saved a file. */
     void notice(String text);
+
+    /** Tells of a file that has been written. */
+    default void saved(Path file) {
+        notice("Saved " + file);
+    }
 
     /** As {@link #notice}, for what must stay out of the way of data that is being piped. */
     default void aside(String text) {

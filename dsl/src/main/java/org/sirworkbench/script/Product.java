@@ -5,6 +5,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,23 +37,32 @@ public final class Product {
     }
 
     /** The example scripts, by topic. They are read where they are, which may be inside the jar. */
-    public static synchronized Map<String, List<Path>> examples() {
+    public static Map<String, List<Path>> examples() {
+        return files("examples", ".sir").stream()
+                .collect(Collectors.groupingBy(
+                        file -> String.valueOf(file.getParent().getFileName()), TreeMap::new, Collectors.toList()));
+    }
+
+    /** The names of the manual's pages. */
+    public static List<String> manual() {
+        return files("docs", ".md").stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList();
+    }
+
+    private static synchronized List<Path> files(String folder, String ending) {
         try {
-            URI folder =
-                    Product.class.getResource("/org/sirworkbench/starter.sir").toURI();
-            if (folder.getScheme().equals("jar") && jar == null) {
-                jar = FileSystems.newFileSystem(folder, Map.of());
+            URI root = Product.class.getResource("/org/sirworkbench/" + folder).toURI();
+            if (root.getScheme().equals("jar") && jar == null) {
+                jar = FileSystems.newFileSystem(root, Map.of());
             }
-            try (Stream<Path> files = Files.walk(Path.of(folder).resolveSibling("examples"))) {
-                return files.filter(file -> file.toString().endsWith(".sir"))
+            try (Stream<Path> files = Files.walk(Path.of(root), FileVisitOption.FOLLOW_LINKS)) {
+                return files.filter(file -> file.toString().endsWith(ending))
                         .sorted()
-                        .collect(Collectors.groupingBy(
-                                file -> String.valueOf(file.getParent().getFileName()),
-                                TreeMap::new,
-                                Collectors.toList()));
+                        .toList();
             }
         } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("the examples are missing from this build", e);
+            throw new IllegalStateException("the " + folder + " are missing from this build", e);
         }
     }
 

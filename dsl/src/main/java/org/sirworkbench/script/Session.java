@@ -79,7 +79,7 @@ public abstract class Session implements Vocabulary {
         }
         writer.accept(file);
         if (!WholeFile.isStandardOutput(file)) {
-            output.notice("Saved " + file);
+            output.saved(file);
         }
     }
 
