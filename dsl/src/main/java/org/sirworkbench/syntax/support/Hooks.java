@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.model.StructuralUse;
 import org.sirworkbench.syntax.Node;
@@ -51,6 +52,15 @@ public final class Hooks {
             } else {
                 options.add(new Argument(String.valueOf(pairs.get(2 * i)), value, at));
             }
+        }
+        boolean quoted =
+                Stream.concat(plain.stream(), options.stream()).anyMatch(given -> given.value() instanceof Quote);
+        if (!quoted && base.hasFromOthers(node.text())) {
+            List<Object> arguments = new ArrayList<>((List<?>) positional);
+            Map<String, Object> map = new LinkedHashMap<>();
+            options.forEach(option -> map.put(option.name(), option.value()));
+            arguments.addAll(0, map.isEmpty() ? List.of() : List.of(map));
+            return base.methodMissing(node.text(), arguments.toArray());
         }
         return say(base, node.text(), place.apply(node), plain, options);
     }

@@ -48,6 +48,12 @@ public abstract class ScriptBase extends Script {
                 .map(script -> arguments -> script.getMetaClass().invokeMethod(script, name, arguments));
     }
 
+    /** Whether another script of the session has given this name to a function, which then wins over a word. */
+    final boolean hasFromOthers(String name) {
+        return sirVocabulary.scripts().size() > 1
+                && (method(name).isPresent() || getBinding().getVariables().get(name) instanceof Closure);
+    }
+
     /** Reached for a method of an included script, a bare function such as exp, or a word that is called indirectly. */
     public Object methodMissing(String name, Object arguments) {
         Object[] given = InvokerHelper.asArray(arguments);
