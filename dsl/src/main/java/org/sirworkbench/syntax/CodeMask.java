@@ -1,5 +1,7 @@
 package org.sirworkbench.syntax;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** A script with its comments and the insides of its strings blanked, so that patterns see only code. */
@@ -15,6 +17,15 @@ public final class CodeMask {
 
     /** Where a $ in double quotes is followed by no name, or -1. */
     public int strayDollar = -1;
+
+    /** The strings in quotes. */
+    final List<Literal> literals = new ArrayList<>();
+
+    /**
+     * @param escapes where its backslashes that start an escape are
+     * @param dollars how many dollar signs stand for themselves in it
+     */
+    record Literal(List<Integer> escapes, int dollars) {}
 
     private final String text;
     private final char[] masked;
@@ -62,9 +73,14 @@ public final class CodeMask {
     private void string(String quote, int nesting) {
         int start = at;
         at += quote.length();
+        List<Integer> escapes = new ArrayList<>();
+        int dollars = 0;
         while (at < masked.length && !(quote.length() == 1 && text.charAt(at) == '\n')) {
             if (text.startsWith(quote, at)) {
                 at += quote.length();
+                if (!quote.equals("/")) {
+                    literals.add(new Literal(escapes, dollars));
+                }
                 return;
             } else if (quote.charAt(0) == '"' && text.startsWith("${", at) && nesting < Brackets.MAX_DEPTH) {
                 at += 2;
@@ -72,6 +88,10 @@ public final class CodeMask {
             } else {
                 boolean stray = quote.charAt(0) == '"'
                         && STRAY_DOLLAR.matcher(text).region(at, text.length()).lookingAt();
+                dollars += text.startsWith(quote.charAt(0) == '"' ? "\\$" : "$", at) ? 1 : 0;
+                if (text.charAt(at) == '\\') {
+                    escapes.add(at);
+                }
                 strayDollar = stray && strayDollar < 0 ? at : strayDollar;
                 blankTo(Math.min(masked.length, at + (text.charAt(at) == '\\' ? 2 : 1)));
             }

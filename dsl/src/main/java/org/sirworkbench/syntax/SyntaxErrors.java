@@ -1,6 +1,7 @@
 package org.sirworkbench.syntax;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.codehaus.groovy.control.CompilationFailedException;
@@ -28,7 +29,12 @@ public final class SyntaxErrors {
 
     public SirException explain(CompilationFailedException failure) {
         List<SyntaxException> errors = errors(failure);
-        if (errors.isEmpty()) {
+        Optional<Diagnostic> backslash = Backslashes.stray(source)
+                .filter(fault ->
+                        errors.isEmpty() || errors.get(0).getOriginalMessage().matches("(?s)(Unexpected|token).*"));
+        if (backslash.isPresent()) {
+            return new SirException(List.of(backslash.get()));
+        } else if (errors.isEmpty()) {
             return tooLargeOrOdd(failure);
         }
         return new SirException(errors.stream()
