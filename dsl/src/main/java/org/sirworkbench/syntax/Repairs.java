@@ -17,11 +17,12 @@ public final class Repairs {
     /** Fills the brackets of a key such as {@code cases[age]:}, which Groovy then reads as one name. */
     public static final char IN_KEY = '$';
 
-    private static final Set<String> OBSERVING_BLOCKS = Set.of("fit", "posterior", "likelihood", "simulate");
+    private static final Set<String> OBSERVING_BLOCKS =
+            Set.of("fit", "posterior", "likelihood", "simulate", "optimise", "optimize", "sweep", "sensitivity");
     private static final Set<String> EQUATION_BLOCKS =
             Set.of("model", "scenario", "during", "after", "at", "every", "when", "sum");
     private static final Pattern INDEXED_KEY = Pattern.compile(
-            "(?:\\b(?:observe|estimate|prior)[ \\t(]|,)\\s*[\\p{L}_][\\p{L}\\d_]*(\\[[^\\[\\]\\n]+])[ \\t]*:");
+            "(?:\\b(?:observe|estimate|prior|choose|vary)[ \\t(]|,)\\s*[\\p{L}_][\\p{L}\\d_]*(\\[[^\\[\\]\\n]+])[ \\t]*:");
     private static final Pattern CONTINUATION =
             Pattern.compile("(?<=[^\\s{;,])(?<!->)(\\s*\\n\\s*)(?=[-+*/])(?!\\+\\+|--|\\*:)");
     private static final Pattern NOT_A_CAST = Pattern.compile(

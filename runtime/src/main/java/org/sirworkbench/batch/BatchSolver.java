@@ -2,12 +2,14 @@ package org.sirworkbench.batch;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.batch.lanes.Lanes;
 import org.sirworkbench.batch.lanes.Probe;
 import org.sirworkbench.batch.lanes.RowBlock;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.run.Step;
 import org.sirworkbench.run.observe.PeakFinder;
 
 /**
@@ -78,13 +80,24 @@ public final class BatchSolver {
     }
 
     private void alone(double[][] values, int run, Probe.Sink sink) {
+        follow(
+                base,
+                probe,
+                run,
+                sink,
+                observer ->
+                        inputs(base, names, values, run).solve(base.scenario().solver(), observer));
+    }
+
+    /** Takes what a probe wants from the steps of one run. */
+    static void follow(Inputs base, Probe probe, int run, Probe.Sink sink, Consumer<Consumer<Step>> steps) {
         List<PeakFinder> peaks = probe.peaks().stream()
                 .map(slot -> new PeakFinder(base.compiled(), slot))
                 .toList();
         double[] times = probe.times();
         int[] next = {0};
         try {
-            inputs(base, names, values, run).solve(base.scenario().solver(), step -> {
+            steps.accept(step -> {
                 for (; next[0] < times.length && step.covers(times[next[0]]); next[0]++) {
                     sink.sample(run, next[0], step.segment(), step.state(times[next[0]]));
                 }

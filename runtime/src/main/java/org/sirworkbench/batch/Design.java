@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,10 +23,15 @@ import org.sirworkbench.stats.RandomStreams;
  *
  * @param values for each name, one number for each run
  * @param levels for a grid, how many values each name has; else empty
+ * @param streams for stochastic runs, the random stream of each; empty to solve the equations
  */
-public record Design(List<String> names, double[][] values, List<Integer> levels) {
+public record Design(List<String> names, double[][] values, List<Integer> levels, int[] streams) {
     /** The most runs in one batch. */
     public static final int MAX_RUNS = 5_000_000;
+
+    public Design(List<String> names, double[][] values, List<Integer> levels) {
+        this(names, values, levels, new int[0]);
+    }
 
     /** @param runs for each run, one number for each name */
     public static Design of(List<String> names, double[][] runs) {
@@ -102,11 +108,47 @@ public record Design(List<String> names, double[][] values, List<Integer> levels
         return values[0].length;
     }
 
-    Inputs inputs(Inputs base, int run) {
+    /**
+     * So many stochastic runs at each point, one after another.
+     *
+     * @param firstStream for a point, the stream of its first run; its other runs take the next streams
+     */
+    public Design repeated(int runs, IntUnaryOperator firstStream) {
+        int[] all = IntStream.range(0, checkedSize((double) size() * runs, names.size()))
+                .toArray();
+        return new Design(
+                names,
+                rows(Arrays.stream(all).map(run -> run / runs).toArray()),
+                levels,
+                Arrays.stream(all)
+                        .map(run -> firstStream.applyAsInt(run / runs) + run % runs)
+                        .toArray());
+    }
+
+    /** These runs alone. */
+    Design select(int[] runs) {
+        return new Design(
+                names,
+                rows(runs),
+                List.of(),
+                isRandom() ? Arrays.stream(runs).map(run -> streams[run]).toArray() : streams);
+    }
+
+    private double[][] rows(int[] runs) {
+        return Arrays.stream(values)
+                .map(all -> Arrays.stream(runs).mapToDouble(run -> all[run]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    boolean isRandom() {
+        return streams.length > 0;
+    }
+
+    public Inputs inputs(Inputs base, int run) {
         return BatchSolver.inputs(base, names, values, run);
     }
 
-    String describe(int run) {
+    public String describe(int run) {
         return IntStream.range(0, values.length)
                 .mapToObj(i -> names.get(i) + " = " + Numbers.brief(values[i][run]))
                 .collect(Collectors.joining(", "));

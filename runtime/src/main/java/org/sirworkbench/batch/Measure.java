@@ -4,6 +4,8 @@ import java.util.List;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
 
 /**
  * One number taken from each run of a batch.
@@ -20,6 +22,9 @@ public record Measure(String name, Type kind, String of, double argument) {
         VALUE,
         TOTAL,
         DURATION,
+        EQUILIBRIUM,
+        /** Of the infection if it names nothing. Infinite for a run that has not died out by its end. */
+        EXTINCTION_TIME,
         R0,
         RC,
         HERD_THRESHOLD,
@@ -31,12 +36,24 @@ public record Measure(String name, Type kind, String of, double argument) {
         }
     }
 
-    /** Throws if it cannot be taken from these runs. */
+    /** Throws if it cannot be taken from the solution of these equations. */
     public void check(Inputs inputs) {
-        switch (kind) {
-            case TOTAL -> Rows.flowPositions(inputs.flat(), of);
-            case R0, RC, HERD_THRESHOLD, ATTACK_RATE -> inputs.reading().infection();
-            default -> inputs.flat().column(of);
+        if (kind == Type.EXTINCTION_TIME) {
+            throw new SirException(
+                    Code.SWEEP,
+                    "extinctionTime is a measure of stochastic runs, for the equations never quite reach zero",
+                    "add stochastic runs: 1000, seed: 1 to the scenario of a sweep; or take duration('I', above: 1)");
+        }
+        checkNames(inputs);
+    }
+
+    void checkNames(Inputs inputs) {
+        if (kind == Type.TOTAL) {
+            Rows.flowPositions(inputs.flat(), of);
+        } else if (kind.isOfInfection() || (kind == Type.EXTINCTION_TIME && of.isEmpty())) {
+            inputs.reading().infection();
+        } else {
+            inputs.flat().column(of);
         }
         if (kind == Type.VALUE) {
             inputs.time().require(argument);
@@ -45,14 +62,11 @@ public record Measure(String name, Type kind, String of, double argument) {
 
     /** Each measure of each run, on this thread; NaN for a run that fails. */
     public static double[][] ofEach(List<Measure> measures, Inputs base, Design design) {
-        double[][] results = new double[measures.size()][design.size()];
-        if (!measures.isEmpty()) {
-            new MeasureReader(base, design, measures, results, new Sweep.FailedRuns()).solve(0, design.size());
-        }
-        return results;
+        return new Measurements(base, design, measures).take(BatchSolver.TOLERANCE).values;
     }
 
-    double from(Simulation run) {
+    /** From a run that is kept whole. */
+    public double from(Simulation run) {
         return switch (kind) {
             case PEAK -> run.peak(of).value();
             case PEAK_TIME -> run.peak(of).time();
@@ -60,6 +74,9 @@ public record Measure(String name, Type kind, String of, double argument) {
             case VALUE -> run.value(of, argument);
             case TOTAL -> run.total(of);
             case DURATION -> run.duration(of, argument);
+            case EQUILIBRIUM -> run.equilibrium().value(of);
+            case EXTINCTION_TIME ->
+                run.trajectory().replay(new ExtinctionWatch(run.inputs(), of)).time();
             case R0 -> run.r0();
             case RC -> run.rc();
             case HERD_THRESHOLD -> run.herdThreshold();
@@ -67,11 +84,21 @@ public record Measure(String name, Type kind, String of, double argument) {
         };
     }
 
-    boolean isPeak() {
+    public boolean isPeak() {
         return kind == Type.PEAK || kind == Type.PEAK_TIME;
     }
 
+    /** Whether it belongs to the equations, and so is the same for every stochastic run. */
+    public boolean isOfEquations() {
+        return kind == Type.EQUILIBRIUM || (kind.isOfInfection() && kind != Type.ATTACK_RATE);
+    }
+
     boolean needsWholeRun() {
-        return kind == Type.DURATION || kind.isOfInfection();
+        return kind == Type.DURATION || kind == Type.ATTACK_RATE;
+    }
+
+    /** Whether a {@link Probe} can take it. */
+    boolean isProbed() {
+        return isPeak() || kind == Type.LAST || kind == Type.VALUE || kind == Type.TOTAL;
     }
 }

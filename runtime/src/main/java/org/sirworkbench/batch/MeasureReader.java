@@ -1,8 +1,11 @@
 package org.sirworkbench.batch;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
@@ -14,29 +17,45 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.run.Readout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.observe.FlowCounter;
+import org.sirworkbench.work.Cancellation;
 
 /** Takes measures from runs, for one thread. */
 final class MeasureReader implements Probe.Sink {
     private final Inputs base;
     private final Design design;
-    private final List<Measure> measures;
+    private final List<Measure> all;
     private final double[][] results;
-    private final Sweep.FailedRuns faults;
+    private final FailedRuns faults;
     private final Probe probe;
-    private final BatchSolver runs;
+    private final double tolerance;
     private final Readout readout;
-    /** For each measure, its place among the probe's times or among its peaks. */
+
+    /** The measures that the probe takes, and the rows of the results that they fill. */
+    private final List<Measure> measures;
+
+    private final double[][] probed;
+
+    /** For each of those, its place among the probe's times or among its peaks. */
     private final int[] places;
 
     private final int[][] totals;
+    private BatchSolver runs;
 
     /** Fills {@code results[measure][run]}, which all threads share. */
-    MeasureReader(Inputs base, Design design, List<Measure> measures, double[][] results, Sweep.FailedRuns faults) {
+    MeasureReader(
+            Inputs base, Design design, List<Measure> all, double[][] results, FailedRuns faults, double tolerance) {
         this.base = base;
         this.design = design;
-        this.measures = measures;
+        this.all = all;
         this.results = results;
         this.faults = faults;
+        this.tolerance = tolerance;
+        boolean whole = all.stream().anyMatch(Measure::needsWholeRun);
+        measures = all.stream().filter(measure -> !whole && measure.isProbed()).toList();
+        probed = IntStream.range(0, all.size())
+                .filter(m -> measures.contains(all.get(m)))
+                .mapToObj(m -> results[m])
+                .toArray(double[][]::new);
         FlatModel flat = base.flat();
         ToDoubleFunction<Measure> when = measure -> measure.kind() == Measure.Type.VALUE
                 ? measure.argument()
@@ -69,42 +88,88 @@ final class MeasureReader implements Probe.Sink {
                                 ? flat.column(measure.of())
                                 : flat.compartments().get(0))
                         .toList());
-        runs = new BatchSolver(base, design.names(), probe, Math.min(design.size(), BatchSolver.usualWidth()));
     }
 
     void solve(int from, int to) {
-        if (measures.stream().noneMatch(Measure::needsWholeRun)) {
-            runs.solve(design.values(), from, to, this);
+        if (design.isRandom()) {
+            RandomRuns random = new RandomRuns(base, design);
+            IntStream.range(from, to).forEach(run -> attempt(run, () -> simulate(random, run)));
             return;
         }
-        for (int run = from; run < to; run++) {
-            try {
-                Simulation whole = Simulation.of(
-                        Trajectory.of(design.inputs(base, run), base.scenario().solver()));
-                for (int m = 0; m < results.length; m++) {
-                    results[m][run] = measures.get(m).from(whole);
-                }
-            } catch (SirException fault) {
-                failed(run, fault);
+        if (!measures.isEmpty()) {
+            if (runs == null) {
+                runs = new BatchSolver(
+                        base, design.names(), probe, Math.min(design.size(), BatchSolver.usualWidth()), tolerance);
             }
+            runs.solve(design.values(), from, to, this);
+        }
+        if (measures.size() < all.size()) {
+            IntStream.range(from, to)
+                    .forEach(run -> attempt(run, () -> {
+                        Simulation whole = Simulation.of(Trajectory.of(
+                                design.inputs(base, run), base.scenario().solver()));
+                        fillRest(run, measure -> measure.from(whole));
+                    }));
+        }
+    }
+
+    private void simulate(RandomRuns random, int run) {
+        if (all.stream().anyMatch(Measure::needsWholeRun)) {
+            Simulation whole = random.whole(run);
+            fillRest(run, measure -> measure.from(measure.isOfEquations() ? random.equations(run) : whole));
+            return;
+        }
+        Map<Measure, ExtinctionWatch> watches = new HashMap<>();
+        all.stream()
+                .filter(measure -> measure.kind() == Measure.Type.EXTINCTION_TIME)
+                .forEach(measure -> watches.put(measure, new ExtinctionWatch(base, measure.of())));
+        if (!measures.isEmpty() || !watches.isEmpty()) {
+            random.follow(run, probe, this, watches.values());
+        }
+        attempt(
+                run,
+                () -> fillRest(
+                        run,
+                        measure -> measure.isOfEquations()
+                                ? measure.from(random.equations(run))
+                                : watches.get(measure).time()));
+    }
+
+    private void fillRest(int run, ToDoubleFunction<Measure> take) {
+        for (int m = 0; m < results.length; m++) {
+            if (!measures.contains(all.get(m))) {
+                results[m][run] = take.applyAsDouble(all.get(m));
+            }
+        }
+    }
+
+    /** Does nothing more for a run that has failed. */
+    private void attempt(int run, Runnable work) {
+        Cancellation.check();
+        try {
+            if (!faults.has(run)) {
+                work.run();
+            }
+        } catch (SirException fault) {
+            failed(run, fault);
         }
     }
 
     @Override
     public void sample(int run, int time, Segment segment, double[] state) {
         readout.at(segment, probe.times()[time], state);
-        for (int m = 0; m < results.length; m++) {
+        for (int m = 0; m < probed.length; m++) {
             if (places[m] == time && !measures.get(m).isPeak()) {
-                results[m][run] = totals[m].length == 0 ? readout.get(m) : FlowCounter.total(state, totals[m]);
+                probed[m][run] = totals[m].length == 0 ? readout.get(m) : FlowCounter.total(state, totals[m]);
             }
         }
     }
 
     @Override
     public void peak(int run, int which, double value, double time) {
-        for (int m = 0; m < results.length; m++) {
+        for (int m = 0; m < probed.length; m++) {
             if (places[m] == which && measures.get(m).isPeak()) {
-                results[m][run] = measures.get(m).kind() == Measure.Type.PEAK ? value : time;
+                probed[m][run] = measures.get(m).kind() == Measure.Type.PEAK ? value : time;
             }
         }
     }

@@ -11,6 +11,7 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.run.Readout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.observe.FlowCounter;
+import org.sirworkbench.work.Lazy;
 
 /** Takes the rows of runs, for one thread. */
 final class RowSampling implements Probe.Sink {
@@ -18,8 +19,10 @@ final class RowSampling implements Probe.Sink {
     private final int[] order;
     private final Bands bands;
     private final double[] times;
-    private final Sweep.FailedRuns faults;
-    private final BatchSolver runs;
+    private final FailedRuns faults;
+    private final Inputs base;
+    private final Probe probe;
+    private final Lazy<BatchSolver> runs;
     private final Readout readout;
     /** For a named flow, where its running totals are; else empty. */
     private final int[][] totals;
@@ -30,7 +33,7 @@ final class RowSampling implements Probe.Sink {
     private RowBlock block;
     private int first;
 
-    RowSampling(Inputs base, Design design, int[] order, Bands bands, Sweep.FailedRuns faults) {
+    RowSampling(Inputs base, Design design, int[] order, Bands bands, FailedRuns faults) {
         this.design = design;
         this.order = order;
         this.bands = bands;
@@ -48,23 +51,22 @@ final class RowSampling implements Probe.Sink {
                         .mapToObj(
                                 i -> totals[i].length > 0 ? flat.compartments().get(0) : flat.column(names.get(i)))
                         .toList());
-        runs = new BatchSolver(
-                base,
-                design.names(),
-                new Probe(times, Arrays.stream(totals).anyMatch(positions -> positions.length > 0), List.of()),
-                BatchSolver.usualWidth());
+        this.base = base;
+        probe = new Probe(times, Arrays.stream(totals).anyMatch(positions -> positions.length > 0), List.of());
+        runs = new Lazy<>(() -> new BatchSolver(base, design.names(), probe, BatchSolver.usualWidth()));
     }
 
     /** Solves the runs at these places in the order. */
     RowBlock solve(int from, int to) {
         first = from;
         block = bands.block(to - from);
-        double[][] values = Arrays.stream(design.values())
-                .map(all -> Arrays.stream(order, from, to)
-                        .mapToDouble(run -> all[run])
-                        .toArray())
-                .toArray(double[][]::new);
-        runs.solve(values, 0, to - from, this, plain ? block : null);
+        Design chosen = design.select(Arrays.copyOfRange(order, from, to));
+        if (chosen.isRandom()) {
+            RandomRuns random = new RandomRuns(base, chosen);
+            IntStream.range(0, to - from).forEach(run -> random.follow(run, probe, this, List.of()));
+        } else {
+            runs.get().solve(chosen.values(), 0, to - from, this, plain ? block : null);
+        }
         for (int cell = times.length * totals.length - 1; cell >= totals.length; cell--) {
             if (totals[cell % totals.length].length > 0) {
                 block.difference(cell, totals.length);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -16,6 +17,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.stats.Distribution;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.stats.RunningSummary;
@@ -26,7 +28,9 @@ import org.sirworkbench.work.Workers;
 
 /**
  * Sobol indices from a digitally shifted Sobol sequence: first-order by the estimator of Saltelli et al. (2010), total
- * by Jansen's (1999), and 95% intervals by the bootstrap, which for such a sequence errs on the wide side.
+ * by Jansen's (1999), and 95% intervals by the bootstrap, which for such a sequence errs on the wide side. In a
+ * stochastic scenario the random stream is one more input, so that runs which differ in one name have the same luck,
+ * and the share that is left to chance is told.
  */
 public final class Sensitivity {
 
@@ -56,7 +60,7 @@ public final class Sensitivity {
     public Sensitivity(
             Scenario scenario,
             Map<String, Distribution> distributions,
-            List<Measure> measures,
+            List<Outcome> measures,
             int samples,
             long seed,
             Workers workers) {
@@ -69,16 +73,39 @@ public final class Sensitivity {
         }
         this.samples = samples;
         this.seed = seed;
-        names = List.copyOf(distributions.keySet());
-        sweep = new Sweep(scenario, design(List.copyOf(distributions.values())), measures, workers);
+        List<String> varied = List.copyOf(distributions.keySet());
+        String chance = Stream.iterate("chance", name -> name + "_")
+                .filter(name -> !varied.contains(name))
+                .findFirst()
+                .orElseThrow();
+        names = Stream.concat(varied.stream(), scenario.chance().map(any -> chance).stream())
+                .toList();
+        Design points = design(varied, List.copyOf(distributions.values()));
+        int runs = measures.stream().anyMatch(Outcome::isAggregate)
+                ? scenario.chance().map(StochasticSettings::runs).orElse(1)
+                : 1;
+        IntUnaryOperator stream =
+                point -> runs * (2 * (point % samples) + (isFromB(point / samples, varied.size()) ? 1 : 0));
+        sweep = new Sweep(
+                scenario,
+                points,
+                scenario.chance().isPresent() ? points.repeated(runs, stream) : points,
+                measures,
+                workers);
     }
 
+    /** The stochastic runs behind each value of a measure; 0 if it is of the equations. */
+    public int runsPerValue() {
+        return sweep.base().scenario().chance().isPresent() ? sweep.runsPerPoint() : 0;
+    }
+
+    /** Those that are varied, and then in a stochastic scenario that of chance. */
     public List<String> names() {
         return names;
     }
 
     public List<String> measures() {
-        return sweep.measures().stream().map(Measure::name).toList();
+        return sweep.measures().stream().map(Outcome::name).toList();
     }
 
     public Indices of(String measure, String name) {
@@ -127,9 +154,9 @@ public final class Sensitivity {
     }
 
     /** Blocks of runs: A, B, and then for each name A with that name's values from B. */
-    private Design design(List<Distribution> distributions) {
+    private Design design(List<String> varied, List<Distribution> distributions) {
         int d = distributions.size();
-        double[][] values = new double[d][Design.checkedSize((double) samples * (d + 2), d)];
+        double[][] values = new double[d][Design.checkedSize((double) samples * (names.size() + 2), d)];
         SobolSequenceGenerator sequence = new SobolSequenceGenerator(2 * d);
         long[] shifts =
                 RandomStreams.of(seed, 0).longs(2L * d).map(bits -> bits >>> 12).toArray();
@@ -139,12 +166,16 @@ public final class Sensitivity {
                     point,
                     k -> distributions.get(k % d).quantile((((long) (point[k] * BITS) ^ shifts[k]) + 0.5) / BITS));
             for (int i = 0; i < d; i++) {
-                for (int block = 0; block < d + 2; block++) {
-                    values[i][block * samples + row] = point[block == 1 || block == i + 2 ? d + i : i];
+                for (int block = 0; block < names.size() + 2; block++) {
+                    values[i][block * samples + row] = point[isFromB(block, i) ? d + i : i];
                 }
             }
         }
-        return new Design(names, values, List.of());
+        return new Design(varied, values, List.of());
+    }
+
+    private static boolean isFromB(int block, int name) {
+        return block == 1 || block == name + 2;
     }
 
     private List<Indices> estimate(String measure) {

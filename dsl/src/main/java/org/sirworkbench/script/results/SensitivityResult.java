@@ -9,6 +9,7 @@ import org.sirworkbench.batch.Sensitivity;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.picture.Picture;
+import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.SweepPlots;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Args;
@@ -69,7 +70,21 @@ public final class SensitivityResult extends Result {
                                 text.apply(sensitivity.of(measure, name).total()))))
                 .toList();
         return List.of(
-                new Sheet(title(), List.of("Measure", "Name", "First order", "Total"), rows, List.of(), () -> table));
+                new Sheet(title(), List.of("Measure", "Name", "First order", "Total"), rows, notes(), () -> table));
+    }
+
+    private List<String> notes() {
+        String chance =
+                "; '" + sensitivity.names().get(sensitivity.names().size() - 1) + "' is the share that is due to ";
+        return switch (sensitivity.runsPerValue()) {
+            case 0 -> List.of();
+            case 1 ->
+                List.of("These are shares of the variance of single stochastic runs, and nothing is averaged" + chance
+                        + "their luck. For the shares of an average, measure mean(…).");
+            default ->
+                List.of("Each value is a figure of " + Rounding.number(sensitivity.runsPerValue()) + " stochastic runs"
+                        + chance + "its sampling error.");
+        };
     }
 
     @Override

@@ -1,15 +1,14 @@
 package org.sirworkbench.script.results;
 
 import groovy.transform.Internal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.sirworkbench.batch.Bands;
-import org.sirworkbench.batch.Measure;
+import org.sirworkbench.batch.Ensemble;
+import org.sirworkbench.batch.Outcome;
 import org.sirworkbench.batch.Sweep;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
@@ -20,15 +19,15 @@ import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.BandPlots;
 import org.sirworkbench.plot.NamedRun;
+import org.sirworkbench.plot.SpreadPlots;
 import org.sirworkbench.plot.SweepPlots;
 import org.sirworkbench.plot.TimePlot;
 import org.sirworkbench.plot.TimeView;
-import org.sirworkbench.report.ChanceSummary;
 import org.sirworkbench.report.Sheet;
+import org.sirworkbench.report.SweepSummary;
 import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Session;
 import org.sirworkbench.stats.RunningSummary;
-import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 
 /**
@@ -76,21 +75,15 @@ public final class SweepResult extends TableResult {
     @Override
     @Internal
     public List<Sheet> sheets() {
-        if (sweep.measures().isEmpty() || rows().size() <= ROWS_SHOWN) {
+        if (sweep.measures().isEmpty()) {
             return super.sheets();
+        } else if (sweep.listsRuns()
+                && sweep.runsPerPoint() > 1
+                && !sweep.design().levels().isEmpty()) {
+            rows();
+            return List.of(SweepSummary.byPoint(title(), sweep));
         }
-        List<String> names = Stream.concat(
-                        sweep.design().names().stream(),
-                        sweep.measures().stream().map(Measure::name))
-                .toList();
-        List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Name", names)));
-        columns.addAll(ChanceSummary.spreadColumns(names.stream()
-                .map(name -> RunningSummary.of(Arrays.stream(rows().numbers(name))
-                        .filter(Double::isFinite)
-                        .toArray()))
-                .toList()));
-        return List.of(
-                Sheet.of(title() + ", " + Rounding.number(rows().size()) + " runs", new Table(columns), names.size()));
+        return rows().size() <= ROWS_SHOWN ? super.sheets() : List.of(SweepSummary.pooled(title(), sweep, rows()));
     }
 
     @Override
@@ -113,24 +106,35 @@ public final class SweepResult extends TableResult {
                 && !sweep.design().levels().isEmpty()
                 && sweep.design().size() <= FEW_RUNS) {
             List<NamedRun> runs = sweep.each().entrySet().stream()
-                    .map(run -> new NamedRun(run.getKey(), run.getValue()))
+                    .map(run -> new NamedRun(
+                            run.getKey(),
+                            run.getValue(),
+                            sweep.base()
+                                    .scenario()
+                                    .chance()
+                                    .map(chance ->
+                                            new Ensemble(run.getValue().inputs(), chance, session.workers("Runs")))))
                     .toList();
             chosen.forEach(sweep.base().flat()::column);
             return List.of(session.answer(
                     () -> TimePlot.of(runs, new TimeView(chosen, List.of(), List.of(), Optional.empty(), style)),
                     () -> runs.stream()
-                            .flatMap(run -> run.run().warnings().stream())
+                            .flatMap(run ->
+                                    run.ensemble().map(Ensemble::warnings).orElseGet(run.run()::warnings).stream())
                             .toList(),
                     at));
         } else if (sweep.measures().isEmpty()) {
             List<String> names =
                     chosen.isEmpty() ? sweep.base().scenario().model().compartments() : chosen;
-            return List.of(
-                    BandPlots.of(Rounding.number(sweep.design().size()) + " runs", sweep.base(), bands(names), names)
-                            .styled(style));
+            return List.of(BandPlots.of(
+                            Rounding.number((double) sweep.design().size() * sweep.runsPerPoint()) + " runs",
+                            sweep.base(),
+                            bands(names),
+                            names)
+                    .styled(style));
         }
         List<String> measures =
-                chosen.isEmpty() ? sweep.measures().stream().map(Measure::name).toList() : chosen;
+                chosen.isEmpty() ? sweep.measures().stream().map(Outcome::name).toList() : chosen;
         if (args.flag("points")) {
             return List.of(SweepPlots.points(
                             rows(),
@@ -140,7 +144,9 @@ public final class SweepResult extends TableResult {
                     .styled(style));
         }
         return measures.stream()
-                .map(measure -> SweepPlots.of(sweep, rows(), measure, style))
+                .map(measure -> sweep.base().scenario().chance().isPresent()
+                        ? SpreadPlots.of(sweep, rows(), measure, style)
+                        : SweepPlots.of(sweep, rows(), measure, style))
                 .toList();
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.batch.Design;
-import org.sirworkbench.batch.Measure;
+import org.sirworkbench.batch.Outcome;
 import org.sirworkbench.batch.Sensitivity;
 import org.sirworkbench.batch.Sweep;
 import org.sirworkbench.diagnostic.Code;
@@ -30,7 +30,6 @@ import org.sirworkbench.script.results.Times;
 import org.sirworkbench.script.results.Values;
 import org.sirworkbench.stats.Distribution;
 import org.sirworkbench.syntax.support.Failures;
-import org.sirworkbench.syntax.support.Quote;
 import org.sirworkbench.syntax.support.WordUse.Argument;
 
 /** {@code sweep} and {@code sensitivity}, their {@code vary} and {@code measure}, and the distributions. */
@@ -44,7 +43,7 @@ final class BatchWords {
         final Inputs base;
         final Map<String, double[]> lists = new LinkedHashMap<>();
         final Map<String, Distribution> distributions = new LinkedHashMap<>();
-        final List<Measure> measures = new ArrayList<>();
+        final List<Outcome> measures = new ArrayList<>();
         final boolean sampled;
         Optional<Design> draws = Optional.empty();
         private final Set<String> names = new HashSet<>();
@@ -70,6 +69,7 @@ final class BatchWords {
     }
 
     void addTo(Words words) {
+        new OptimiseWords(session).addTo(words);
         words.value("sweep", "sweep(base) { vary R0: linspace(1, 4, 100); measure size: last('R') }", this::sweep);
         words.value(
                 "sensitivity",
@@ -190,28 +190,25 @@ final class BatchWords {
                     "with samples, each name needs a distribution, not " + Failures.describe(setting.value()),
                     "write, for example: vary " + setting.name() + ": uniform(2, 4)");
         } else {
-            draft.lists.put(
-                    setting.name(),
-                    setting.value() instanceof double[] array
-                            ? array.clone()
-                            : args.each(setting).stream()
-                                    .mapToDouble(value -> value.value() instanceof CharSequence date
-                                            ? Times.of(
-                                                    date, draft.base.scenario().calendar())
-                                            : args.number(value))
-                                    .toArray());
+            draft.lists.put(setting.name(), values(args, setting, draft.base.scenario()));
         }
+    }
+
+    /** A list of numbers or dates. */
+    static double[] values(Args args, Argument list, Scenario scenario) {
+        return list.value() instanceof double[] array
+                ? array.clone()
+                : args.each(list).stream()
+                        .mapToDouble(value -> value(args, value, scenario))
+                        .toArray();
+    }
+
+    static double value(Args args, Argument value, Scenario scenario) {
+        return value.value() instanceof CharSequence date ? Times.of(date, scenario.calendar()) : args.number(value);
     }
 
     private static void measure(SweepBlock draft, Args args, Argument setting) {
         draft.claim(setting);
-        if (!(setting.value() instanceof Quote quote) || !MeasureCalls.isOne(quote.node())) {
-            throw MeasureCalls.unknown(
-                    setting.value() instanceof Quote quote ? quote.node().text() : "");
-        }
-        Measure measure =
-                MeasureCalls.read(setting.name(), quote, quote.node(), draft.base.scenario(), args, draft.found);
-        measure.check(draft.base);
-        draft.measures.add(measure);
+        draft.measures.add(new MeasureCalls(draft.base, args, draft.found).measure(setting));
     }
 }

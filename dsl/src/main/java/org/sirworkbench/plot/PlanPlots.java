@@ -1,0 +1,118 @@
+package org.sirworkbench.plot;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import org.sirworkbench.chart.Axis;
+import org.sirworkbench.chart.Chart;
+import org.sirworkbench.chart.Mark;
+import org.sirworkbench.chart.Panels;
+import org.sirworkbench.chart.Style;
+import org.sirworkbench.model.Labels;
+import org.sirworkbench.optimise.Decision;
+import org.sirworkbench.optimise.Optimum;
+import org.sirworkbench.picture.Palette;
+import org.sirworkbench.picture.Picture;
+import org.sirworkbench.table.Column;
+import org.sirworkbench.table.Table;
+
+/** What comes of changing each choice of the best plan, with the others held. */
+public final class PlanPlots {
+    private PlanPlots() {}
+
+    public static Picture objective(Optimum optimum, Style style) {
+        String name = optimum.problem.objective.text();
+        return panels(optimum, name, style, Optimum.Variation::objective, (chart, variations) -> {});
+    }
+
+    public static Picture requirement(Optimum optimum, int limit, Style style) {
+        return panels(
+                optimum,
+                optimum.problem.limits.get(limit).left().text(),
+                style,
+                plan -> plan.sides()[limit],
+                (chart, plans) -> chart.add(Mark.line(
+                                "Limit",
+                                column(plans, Optimum.Variation::choice),
+                                column(plans, plan -> plan.bounds()[limit]),
+                                Palette.INK)
+                        .weighing(1.2)));
+    }
+
+    private static Picture panels(
+            Optimum optimum,
+            String name,
+            Style style,
+            ToDoubleFunction<Optimum.Variation> height,
+            BiConsumer<Chart, List<Optimum.Variation>> more) {
+        List<Decision> decisions = optimum.problem.decisions;
+        boolean one = decisions.size() == 1;
+        String title = name + " against " + (one ? decisions.get(0).name() : "each choice, with the others held");
+        Labels labels = Labels.of(optimum.problem.base.scenario());
+        List<Chart> charts = new ArrayList<>();
+        for (int i = 0; i < Math.min(Panels.MOST, decisions.size()); i++) {
+            List<Optimum.Variation> plans = optimum.variations(i);
+            double chosen = optimum.choices()[i];
+            double[] x = column(plans, Optimum.Variation::choice);
+            boolean limited = !optimum.problem.limits.isEmpty();
+            Mark.Glyph glyph = decisions.get(i).isDiscrete() ? Mark.Glyph.DOTS : Mark.Glyph.LINE;
+            double weight = decisions.get(i).isDiscrete() ? 5 : 2.5;
+            Chart chart = new Chart(
+                            one ? title : "",
+                            Axis.of(labels.named(decisions.get(i).name())),
+                            Axis.of(name))
+                    .withData(() -> table(optimum, name, height));
+            if (limited) {
+                chart.add(Mark.line("Breaks a requirement", x, column(plans, height), Palette.pale(Palette.MUTED, 0.5))
+                        .as(glyph)
+                        .weighing(weight)
+                        .dashed(1));
+            }
+            chart.add(Mark.line(
+                            limited ? "Meets the requirements" : "",
+                            x,
+                            column(plans, plan -> plan.allowed() ? height.applyAsDouble(plan) : Double.NaN),
+                            Palette.ACCENT)
+                    .as(glyph)
+                    .weighing(weight));
+            more.accept(chart, plans);
+            List<Optimum.Variation> best =
+                    plans.stream().filter(plan -> plan.choice() == chosen).toList();
+            chart.add(Mark.dots(
+                            "Chosen",
+                            column(best, Optimum.Variation::choice),
+                            column(best, height),
+                            new Color(0xAA3377))
+                    .weighing(10));
+            charts.add(chart.styled(one ? style : style.untitled()));
+        }
+        return Panels.of(
+                style.title()
+                        .orElse(title + (charts.size() < decisions.size() ? " (the first " + charts.size() + ")" : "")),
+                title + ".",
+                charts);
+    }
+
+    private static Table table(Optimum optimum, String name, ToDoubleFunction<Optimum.Variation> height) {
+        List<String> names = new ArrayList<>();
+        List<Optimum.Variation> plans = new ArrayList<>();
+        for (int i = 0; i < optimum.problem.decisions.size(); i++) {
+            plans.addAll(optimum.variations(i));
+            names.addAll(Collections.nCopies(
+                    plans.size() - names.size(),
+                    optimum.problem.decisions.get(i).name()));
+        }
+        return new Table(List.of(
+                Column.ofText("choice", names),
+                Column.of("chosen value", column(plans, Optimum.Variation::choice)),
+                Column.of("value of " + name, column(plans, height)),
+                Column.of("allowed", column(plans, plan -> plan.allowed() ? 1 : 0))));
+    }
+
+    private static double[] column(List<Optimum.Variation> plans, ToDoubleFunction<Optimum.Variation> of) {
+        return plans.stream().mapToDouble(of).toArray();
+    }
+}
