@@ -58,7 +58,7 @@ public final class Sweep {
 
     /** @param design the points, each as often as it is run */
     Sweep(Scenario scenario, Design points, Design design, List<Outcome> outcomes, Workers workers) {
-        this.base = Inputs.of(scenario);
+        this.base = Inputs.of(scenario).covering(points.names(), points.values());
         this.points = points;
         this.design = design;
         this.workers = workers;

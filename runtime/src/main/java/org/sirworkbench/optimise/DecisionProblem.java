@@ -36,7 +36,14 @@ public final class DecisionProblem {
     /** In a stochastic scenario, what is written for one run is averaged. */
     public DecisionProblem(
             Inputs base, List<Decision> decisions, Outcome objective, boolean maximise, List<Limit> limits) {
-        this.base = base;
+        names = decisions.stream().map(Decision::name).toList();
+        this.base = base.covering(
+                names,
+                decisions.stream()
+                        .map(choice -> new double[] {
+                            choice.low(), choice.widened(choice.high()).high()
+                        })
+                        .toArray(double[][]::new));
         this.decisions = List.copyOf(decisions);
         this.objective = isRandom() ? objective.averaged() : objective;
         this.maximise = maximise;
@@ -46,10 +53,9 @@ public final class DecisionProblem {
         averaged = limits.stream()
                 .filter(limit -> isRandom() && limit.isOfOneRun())
                 .toList();
-        names = decisions.stream().map(Decision::name).toList();
         check();
         outcomes = new Outcomes(
-                base,
+                this.base,
                 names,
                 Stream.concat(
                                 Stream.of(this.objective),

@@ -14,6 +14,7 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Op;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Group;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.Scenario;
@@ -141,10 +142,15 @@ final class OptimiseWords {
         }
     }
 
-    /** Whether it can only be whole: the people who start a stochastic run. */
+    /** Whether it can only be whole: the stages of a stay, or the people who start a stochastic run. */
     private static boolean isCount(Inputs base, String name) {
-        return base.scenario().chance().isPresent()
-                && base.scenario().model().compartments().contains(name.split("\\[", -1)[0]);
+        FlatModel flat = base.flat();
+        int[] cells = base.cellsSetBy(name);
+        return base.countsStages(name)
+                || (base.scenario().chance().isPresent()
+                        && IntStream.range(0, flat.compartments().size())
+                                .anyMatch(i -> flat.start().overrides().get(i).index() == cells[0]
+                                        && !flat.dynamics().continuous().contains(i)));
     }
 
     /** One name for each choice: {@code doses[age]} is a choice for each age. */
