@@ -3,6 +3,7 @@ package org.sirworkbench.plot;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.chart.Axis;
@@ -10,12 +11,16 @@ import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.chart.Panels;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.filter.FilteredStates;
 import org.sirworkbench.fit.Fit;
+import org.sirworkbench.fit.Inference;
 import org.sirworkbench.fit.Posterior;
 import org.sirworkbench.fit.Prediction;
+import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Picture;
+import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Stacking;
 import org.sirworkbench.table.Table;
@@ -28,10 +33,15 @@ public final class FitPlots {
     private FitPlots() {}
 
     /** The data with the fitted curve and its predictive band. */
-    public static Picture curves(String title, Scenario scenario, List<Prediction> series, Style style) {
+    public static Picture curves(String title, Inference result, Style style) {
+        Scenario scenario = result.scenario();
+        List<Prediction> series = result.predictions();
+        boolean filtered = result.filtered().isPresent();
         return panels(
                 title,
-                "The data, the fitted curve, and the band in which 95% of observations should fall.",
+                filtered
+                        ? "The data, the filtered median, and the band in which the rows before each one put 95% of observations."
+                        : "The data, the fitted curve, and the band in which 95% of observations should fall.",
                 style,
                 series.stream()
                         .filter(one -> one.rows().size() > 0)
@@ -40,13 +50,13 @@ public final class FitPlots {
                             return new Chart(one.column(), Axis.ofTime(scenario), Axis.of(one.column()))
                                     .withData(() -> table(series))
                                     .add(Mark.band(
-                                            "95% of observations",
+                                            filtered ? "95% of observations, one row ahead" : "95% of observations",
                                             times,
                                             one.rows().numbers("lower"),
                                             one.rows().numbers("upper"),
                                             Palette.translucent(MODEL, 0.18)))
                                     .add(Mark.line(
-                                            "Model",
+                                            filtered ? "Filtered" : "Model",
                                             one.curve().numbers("time"),
                                             one.curve().numbers("fitted"),
                                             MODEL))
@@ -56,17 +66,20 @@ public final class FitPlots {
                         .toList());
     }
 
-    public static Picture residuals(Scenario scenario, List<Prediction> series, Style style) {
+    public static Picture residuals(Inference result, Style style) {
+        Scenario scenario = result.scenario();
+        List<Prediction> series = result.predictions();
+        String kind = result.filtered().isPresent() ? "Forecast residual" : "Deviance residual";
         return panels(
                 "Residuals",
-                "Deviance residuals over time. A good fit leaves no pattern, and about 95% between -2 and 2.",
+                kind + "s over time. A good fit leaves no pattern, and about 95% between -2 and 2.",
                 style,
                 series.stream()
                         .filter(one -> one.rows().size() > 0)
                         .map(one -> {
                             double[] times = one.rows().numbers("time");
                             double[] ends = {times[0], times[times.length - 1]};
-                            return new Chart(one.column(), Axis.ofTime(scenario), Axis.of("Deviance residual"))
+                            return new Chart(one.column(), Axis.ofTime(scenario), Axis.of(kind))
                                     .withData(() -> table(series))
                                     .add(Mark.band(
                                             "Where 95% should lie",
@@ -82,6 +95,59 @@ public final class FitPlots {
                         .toList());
     }
 
+    /** What is observed, with the data, and then each compartment and output, as the filter has them. */
+    public static Picture states(Inference result, Style style) {
+        Scenario scenario = result.scenario();
+        FilteredStates states = result.filtered().orElseThrow().states();
+        Table table = states.table();
+        Stream<Chart> observed = result.predictions().stream()
+                .filter(one -> one.rows().size() > 0)
+                .map(one -> banded(one.column(), scenario, one.curve(), "fitted", "")
+                        .add(Mark.dots(
+                                        "Data",
+                                        one.rows().numbers("time"),
+                                        one.rows().numbers("observed"),
+                                        Palette.INK)
+                                .weighing(one.rows().size() > 100 ? 3 : 6)));
+        Stream<Chart> hidden = states.names.stream()
+                .filter(name -> !name.contains("["))
+                .map(name -> banded(
+                        Labels.of(scenario).find(name).orElse(name), scenario, table, name + "_median", name + "_"));
+        return panels(
+                "Filtered states",
+                "What the data up to each row say of the state then: its median, and the band that holds it with a chance of 95%.",
+                style,
+                Stream.concat(observed, hidden)
+                        .limit(Panels.MOST)
+                        .map(chart -> chart.withData(() -> table))
+                        .toList());
+    }
+
+    /** How well the filter did at each row. */
+    public static Picture filter(Inference result, Style style) {
+        List<Prediction> series = result.predictions().stream()
+                .filter(one -> one.rows().size() > 0)
+                .toList();
+        Axis time = Axis.ofTime(result.scenario());
+        int particles = result.filtered().orElseThrow().particles();
+        Chart sizes = new Chart(
+                "", time, Axis.of("Effective sample size").logarithmic(true).between(1, particles));
+        Chart parts = new Chart("", time, Axis.of("Conditional log-likelihood"));
+        Map<String, Color> colours =
+                Palette.ofNames(series.stream().map(Prediction::column).toList());
+        for (Prediction one : series) {
+            String name = series.size() == 1 ? "" : one.column();
+            Color colour = series.size() == 1 ? MODEL : colours.get(name);
+            sizes.add(Mark.line(name, one.rows().numbers("time"), one.rows().numbers("ess"), colour));
+            parts.add(Mark.line(name, one.rows().numbers("time"), one.rows().numbers("logLikelihood"), colour));
+        }
+        return panels(
+                "The filter, with " + Rounding.number(particles) + " particles",
+                "How many particles carry the weight at each row, and that row's part of the log-likelihood. Dips mark rows that the model did not expect.",
+                style,
+                List.of(sizes.withData(() -> table(series)), parts.withData(() -> table(series))));
+    }
+
     public static Picture profiles(Fit fit, Style style) {
         List<String> names = fit.unknowns();
         return panels(
@@ -90,25 +156,44 @@ public final class FitPlots {
                 style,
                 names.stream()
                         .map(name -> {
-                            Table profile = fit.profile(name);
-                            return new Chart(
+                            Fit.Profile profile = fit.profile(name);
+                            Chart chart = new Chart(
                                             "",
                                             Axis.of(name),
-                                            Axis.of("Fall in log-likelihood").between(0, 2.2 * Fit.CUTOFF))
+                                            Axis.of("Fall in log-likelihood").between(0, 2.2 * profile.cutoff()))
                                     .withData(() -> Stacking.keyed(
                                             Column.ofText("parameter", names),
-                                            names.stream().map(fit::profile).toList()))
-                                    .add(Mark.line("", profile.numbers("value"), profile.numbers("drop"), MODEL))
+                                            names.stream()
+                                                    .map(one -> fit.profile(one).curve())
+                                                    .toList()))
+                                    .add(Mark.line(
+                                            "",
+                                            profile.curve().numbers("value"),
+                                            profile.curve().numbers("drop"),
+                                            MODEL))
                                     .add(Mark.line(
                                                     "",
                                                     new double[] {
                                                         fit.interval(name).lower(),
                                                         fit.interval(name).upper()
                                                     },
-                                                    new double[] {Fit.CUTOFF, Fit.CUTOFF},
+                                                    new double[] {profile.cutoff(), profile.cutoff()},
                                                     Palette.INK)
                                             .weighing(1.2)
                                             .dashed(4));
+                            profile.points()
+                                    .ifPresent(points -> chart.downTo(Math.min(
+                                                    0,
+                                                    Arrays.stream(points.numbers("drop"))
+                                                            .min()
+                                                            .orElse(0)))
+                                            .add(Mark.dots(
+                                                            "",
+                                                            points.numbers("value"),
+                                                            points.numbers("drop"),
+                                                            Palette.INK)
+                                                    .weighing(5)));
+                            return chart;
                         })
                         .toList());
     }
@@ -159,6 +244,18 @@ public final class FitPlots {
                                                 .toArray()))
                                 .withData(posterior::table))
                         .toList());
+    }
+
+    private static Chart banded(String label, Scenario scenario, Table table, String median, String prefix) {
+        double[] times = table.numbers("time");
+        return new Chart(label, Axis.ofTime(scenario), Axis.of(label))
+                .add(Mark.band(
+                        "95%",
+                        times,
+                        table.numbers(prefix + "q025"),
+                        table.numbers(prefix + "q975"),
+                        Palette.translucent(MODEL, 0.18)))
+                .add(Mark.line("Median", times, table.numbers(median), MODEL));
     }
 
     /** A derived quantity that is not always a number has been warned of. */

@@ -190,7 +190,6 @@ class ForecastSpec extends ScriptSpecification {
         'simulate(base, times: 0..3, seed: 1) { observe n: poisson(mean: cases) }' || 'leave out the first'
         'simulate(base, times: [2, 1], seed: 1) { observe n: poisson(mean: X) }'   || 'must rise'
         'simulate(base, times: 1..3, seed: 1) { observe n: leastSquares(X) }'      || 'has no sd'
-        'simulate(scenario(from: base) { stochastic seed: 1 }, times: 1..3, seed: 1) { observe n: poisson(mean: X) }' || 'stochastic'
     }
 
     private List<String> lines(String name) {

@@ -13,6 +13,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.sirworkbench.batch.Design;
 import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.mcmc.Warp;
 
 /**
  * One search for the highest peak. It screens a Latin hypercube (McKay, Beckman and Conover 1979) and climbs from its
@@ -163,7 +164,7 @@ final class BasinHopping {
                 .samples(free.length)
                 .toArray();
         for (int k = 0; k < free.length; k++) {
-            position[free[k]] = Unknown.within(position[free[k]] + size * LocalModel.dot(spread[k], normal));
+            position[free[k]] = Warp.within(position[free[k]] + size * LocalModel.dot(spread[k], normal));
         }
         return position;
     }

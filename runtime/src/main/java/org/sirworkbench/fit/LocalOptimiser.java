@@ -10,6 +10,7 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.mcmc.Warp;
 
 /**
  * Climbs to the nearest peak. Damped Newton steps on a {@link LocalModel}, several lengths at once, follow the narrow
@@ -153,7 +154,7 @@ final class LocalOptimiser {
     private double[] moved(Point from, double[] step, double share) {
         double[] position = from.position().clone();
         for (int k = 0; k < step.length; k++) {
-            position[free[k]] = Unknown.within(position[free[k]] + share * step[k]);
+            position[free[k]] = Warp.within(position[free[k]] + share * step[k]);
         }
         return position;
     }

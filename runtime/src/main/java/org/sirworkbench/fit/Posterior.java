@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +14,10 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.filter.FilterLikelihood;
+import org.sirworkbench.filter.IteratedSearch;
+import org.sirworkbench.filter.IteratedSearch.Optimum;
+import org.sirworkbench.filter.Jobs;
 import org.sirworkbench.mcmc.PopulationSampler;
 import org.sirworkbench.mcmc.StudentT;
 import org.sirworkbench.mcmc.Warp;
@@ -30,6 +36,17 @@ public final class Posterior implements Inference {
 
     /** The usual number of draws in each. */
     public static final int DRAWS = 2000;
+
+    /** The same for a stochastic scenario, where each costs a filter. */
+    public static final int FILTERED_DRAWS = 1000;
+
+    /** Enough to fill the lanes of two threads. */
+    private static final int WALKERS = 64;
+
+    /** The filters that give the states, and the fewest particles in each. */
+    private static final int FILTERS = 40;
+
+    private static final int PARTICLES_FOR_STATES = 1000;
 
     private static final int MOST_CHAINS = 64;
     private static final int FEWEST_DRAWS = 10;
@@ -51,41 +68,44 @@ public final class Posterior implements Inference {
     /** By unknown or derived quantity, then chain, then draw. */
     private final List<List<double[]>> chains = new ArrayList<>();
 
-    private final List<ChainDiagnostics> convergence;
+    private final List<ChainDiagnostics> convergence = new ArrayList<>();
     private final List<Diagnostic> warnings;
+    private Optional<Filtered> filtered = Optional.empty();
+    private OptionalInt particles = OptionalInt.empty();
 
-    /** @param draws how many each chain keeps, after a warm-up */
-    public Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers) {
-        this(problem, chainCount, draws, seed, workers, true);
-    }
-
-    private Posterior(Problem problem, int chainCount, int draws, long seed, Workers workers, boolean asked) {
+    private Posterior(Problem problem, long seed) {
         this.problem = problem;
         this.seed = seed;
-        Likelihood first = new Likelihood(problem, true);
-        MultiStart search = new MultiStart(first, seed, workers);
         warnings = new ArrayList<>(problem.warnings);
-        problem.impossibleValue(problem.model.predict(List.of(Draw.of(problem.values(search.best.position())))))
-                .ifPresent(warnings::add);
-        List<StudentT> landmarks = Landmarks.of(first, search.peaks, workers);
-        List<List<Warp>> warps = Arrays.stream(problem.scales)
-                .map(scale -> Stream.concat(Stream.of(scale), Warp.powers(scale.min()).stream())
-                        .toList())
-                .toList();
-        double tolerance = tolerance(first, landmarks);
-        chains.addAll(new PopulationSampler(
-                        () -> first.coarse(tolerance)::logPosterior, warps, landmarks, chainCount, seed, workers)
-                .sample(draws));
-        if (asked) {
-            problem.derived.forEach(quantity -> derive(quantity, workers));
-        }
-        convergence = chains.stream().map(ChainDiagnostics::of).toList();
-        review(asked);
+    }
+
+    /** @param draws how many each chain keeps, after a warm-up */
+    public static Posterior of(Problem problem, int chains, int draws, long seed, Workers workers) {
+        return new Posterior(problem, seed).solve(chains, draws, workers).finish(true, workers);
+    }
+
+    /**
+     * Of a stochastic scenario, by particle marginal Metropolis–Hastings.
+     *
+     * @param given the number of particles, if the script gave one
+     */
+    public static Posterior of(Problem problem, int chains, int draws, OptionalInt given, Jobs jobs) {
+        List<Optimum> optima =
+                new IteratedSearch(problem.space(), true, IteratedSearch.STARTS, OptionalInt.empty(), jobs).optima;
+        return new Posterior(problem, jobs.seed())
+                .filter(optima, chains, draws, given, jobs)
+                .finish(true, jobs.workers().apply("Posterior"));
     }
 
     /** The likelihood, spread over the bounds of a fit. */
     static Posterior ofFit(Problem problem, long seed, Workers workers) {
-        return new Posterior(problem, CHAINS, DRAWS, seed, workers, false);
+        return new Posterior(problem, seed).solve(CHAINS, DRAWS, workers).finish(false, workers);
+    }
+
+    static Posterior ofFit(Problem problem, Optimum best, OptionalInt given, Jobs jobs) {
+        return new Posterior(problem, jobs.seed())
+                .filter(List.of(best), CHAINS, FILTERED_DRAWS, given, jobs)
+                .finish(false, jobs.workers().apply("Posterior"));
     }
 
     /** Throws if these settings cannot be sampled. */
@@ -114,6 +134,16 @@ public final class Posterior implements Inference {
     /** Of the unknowns, and then of what is derived. */
     public List<String> names() {
         return problem.reported;
+    }
+
+    /** In each filter of a stochastic scenario's chains. */
+    public OptionalInt particles() {
+        return particles;
+    }
+
+    @Override
+    public Optional<Filtered> filtered() {
+        return filtered;
     }
 
     /** The draws of each chain. */
@@ -153,14 +183,21 @@ public final class Posterior implements Inference {
     /** With each unknown at its median. */
     @Override
     public Scenario scenario() {
-        return problem.fitted(unknowns().stream()
+        return problem.fitted(estimated());
+    }
+
+    /** The medians. */
+    @Override
+    public double[] estimated() {
+        return unknowns().stream()
                 .mapToDouble(name -> spread(name).quantile(0.5))
-                .toArray());
+                .toArray();
     }
 
     @Override
     public List<Prediction> predictions() {
-        return Prediction.of(problem, draws(DRAWS_FOR_BANDS, seed), seed);
+        return filtered.map(Filtered::predictions)
+                .orElseGet(() -> Prediction.of(problem, draws(DRAWS_FOR_BANDS, seed), seed));
     }
 
     /** They are evenly spaced along the chains, so no seed is needed. */
@@ -178,6 +215,56 @@ public final class Posterior implements Inference {
     @Override
     public List<Diagnostic> warnings() {
         return List.copyOf(warnings);
+    }
+
+    private Posterior solve(int chainCount, int draws, Workers workers) {
+        Likelihood first = new Likelihood(problem, true);
+        MultiStart search = new MultiStart(first, seed, workers);
+        problem.impossibleValue(problem.model.predict(List.of(Draw.of(problem.values(search.best.position())))))
+                .ifPresent(warnings::add);
+        List<StudentT> landmarks = Landmarks.of(first, search.peaks, workers);
+        double tolerance = tolerance(first, landmarks);
+        chains.addAll(new PopulationSampler(
+                        () -> first.coarse(tolerance)::logPosterior,
+                        warps(),
+                        landmarks,
+                        chainCount,
+                        WALKERS,
+                        seed,
+                        workers)
+                .sample(draws));
+        return this;
+    }
+
+    private Posterior filter(List<Optimum> optima, int chainCount, int draws, OptionalInt given, Jobs jobs) {
+        ParticleChains sampler = new ParticleChains(problem, optima, given, jobs);
+        warnings.addAll(sampler.warnings);
+        chains.addAll(sampler.sample(warps(), chainCount, draws));
+        particles = OptionalInt.of(sampler.particles);
+        filtered = Optional.of(new Filtered(
+                problem,
+                estimated(),
+                draws(FILTERS, seed),
+                Math.max(sampler.particles, PARTICLES_FOR_STATES),
+                FilterLikelihood.REPLICATES,
+                jobs));
+        return this;
+    }
+
+    private Posterior finish(boolean asked, Workers workers) {
+        if (asked) {
+            problem.derived.forEach(quantity -> derive(quantity, workers));
+        }
+        chains.forEach(one -> convergence.add(ChainDiagnostics.of(one)));
+        review(asked);
+        return this;
+    }
+
+    private List<List<Warp>> warps() {
+        return Arrays.stream(problem.scales)
+                .map(scale -> Stream.concat(Stream.of(scale), Warp.powers(scale.min()).stream())
+                        .toList())
+                .toList();
     }
 
     /** The climbs' tolerance, if it changes the density at no landmark by a share that draws could show. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Inputs;
@@ -16,6 +17,12 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.filter.FilterLikelihood;
+import org.sirworkbench.filter.Jobs;
+import org.sirworkbench.filter.Projection;
+import org.sirworkbench.filter.SearchSpace;
+import org.sirworkbench.filter.StateSpaceModel;
+import org.sirworkbench.filter.WholePeople;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Scenario;
@@ -26,6 +33,7 @@ import org.sirworkbench.observation.ObservationModel;
 import org.sirworkbench.observation.Predictive;
 import org.sirworkbench.observation.Series;
 import org.sirworkbench.observation.SeriesReader;
+import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.table.read.Data;
 import org.sirworkbench.table.read.TimeColumn;
 import org.sirworkbench.time.Calendar;
@@ -34,6 +42,7 @@ import org.sirworkbench.time.TimeSpan;
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
 public final class Problem {
     private static final int MOST_UNKNOWNS = 50;
+    private static final int PROBE = 100;
 
     final List<Unknown> unknowns;
     final List<String> names;
@@ -53,6 +62,7 @@ public final class Problem {
     private final List<Equation> params;
     private final List<Series> series;
     private final SeriesReader reader;
+    private final Optional<SearchSpace> space;
 
     /** @param params the values of names that only the observations use */
     public Problem(
@@ -62,12 +72,7 @@ public final class Problem {
             List<Observation> observations,
             List<Equation> params,
             List<Formula> formulas) {
-        if (scenario.chance().isPresent()) {
-            throw new SirException(
-                    Code.FIT,
-                    "a fit uses the equations, but this scenario is stochastic",
-                    "fit the scenario that it was made from");
-        } else if (observations.isEmpty()) {
+        if (observations.isEmpty()) {
             throw new SirException(
                     Code.FIT,
                     "this needs something to observe",
@@ -120,6 +125,31 @@ public final class Problem {
         IntStream.range(0, series.size())
                 .forEach(s -> review(s, scenario.time().start().isPresent()));
         warnings.addAll(model.warnings());
+        space = scenario.chance().map(this::stochastic);
+    }
+
+    /** Whether its likelihood needs a particle filter. */
+    public boolean isStochastic() {
+        return space.isPresent();
+    }
+
+    /** The numbers that a stochastic search depends on. A small filter stands for those that only a run can find. */
+    public String fingerprint() {
+        double[] middle = values(new double[names.size()]);
+        return Stream.concat(
+                        Stream.of(
+                                model.inputs().cells(),
+                                middle,
+                                values(DoubleStream.generate(() -> 1)
+                                        .limit(middle.length)
+                                        .toArray()),
+                                new double[] {FilterLikelihood.once(space().model(), middle, PROBE, 0)}),
+                        series.stream()
+                                .flatMap(one -> Stream.concat(
+                                        Stream.of(one.times(), one.starts(), one.values()),
+                                        one.columns().values().stream())))
+                .map(Arrays::toString)
+                .collect(Collectors.joining());
     }
 
     /** The scenario as far as the data go at least, and on their calendar if it had none. */
@@ -145,6 +175,30 @@ public final class Problem {
     /** The distributions of these series under a scenario, in which each draw replaces the values of the unknowns. */
     public Predictive predict(Scenario scenario, List<Series> wanted, List<Draw> draws) {
         return model(dated(scenario), wanted).predict(draws);
+    }
+
+    /**
+     * As {@link #predict}, for a stochastic scenario: runs go on from the states that the data leave under each draw.
+     *
+     * @param paths how many runs for each draw
+     */
+    public Predictive project(
+            Scenario scenario, List<Series> wanted, List<Draw> draws, int particles, int paths, Jobs jobs) {
+        Scenario dated = dated(scenario);
+        return Projection.of(
+                model(
+                        dated,
+                        Stream.concat(model.series().stream(), wanted.stream()).toList()),
+                model(dated, wanted),
+                draws,
+                particles,
+                paths,
+                jobs);
+    }
+
+    /** Of a stochastic scenario. */
+    SearchSpace space() {
+        return space.orElseThrow();
     }
 
     void requireUnknowns() {
@@ -249,9 +303,28 @@ public final class Problem {
         return fitted.toScenario();
     }
 
+    private SearchSpace stochastic(StochasticSettings chance) {
+        requireLikelihood("a stochastic scenario");
+        StateSpaceModel states = new StateSpaceModel(model);
+        // This refuses what no stochastic run could take, such as half a person at the start.
+        states.inputs(values(new double[names.size()])).simulator(chance);
+        for (DerivedQuantity quantity : derived) {
+            if (!quantity.formula.measures().stream()
+                    .allMatch(measure -> measure.kind().isOfInfection())) {
+                warnings.add(Diagnostic.warning(
+                        Code.FIT_DOUBT,
+                        quantity.formula.at(),
+                        "'" + quantity.formula.name()
+                                + "' is measured on the solution of the equations, for it differs from one stochastic run to the next",
+                        "for its spread over runs, sweep the fitted scenario"));
+            }
+        }
+        return new SearchSpace(states, unknowns.stream().map(Unknown::range).toList(), List.of(scales));
+    }
+
     private ObservationModel model(Scenario scenario, List<Series> wanted) {
         return new ObservationModel(
-                scenario,
+                scenario.chance().isPresent() ? WholePeople.rounded(scenario, names) : scenario,
                 wanted,
                 params,
                 IntStream.range(0, names.size())

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.sirworkbench.fit.Likelihood.Point;
+import org.sirworkbench.mcmc.Warp;
 import org.sirworkbench.stats.RandomStreams;
 
 /**
@@ -90,9 +91,9 @@ final class ProfileLikelihood {
     private double crossing(double from) {
         double inside = from;
         for (double step = axis.firstStep();
-                inside < Unknown.FARTHEST;
+                inside < Warp.FARTHEST;
                 step = Math.min(1.6 * step, Math.abs(inside) > 6 ? 4 : 1)) {
-            double next = Unknown.within(inside + step);
+            double next = Warp.within(inside + step);
             if (drop(next) > Fit.CUTOFF) {
                 // The root of the drop is nearly a straight line.
                 double root = new BrentSolver(1e-12, 1e-8 * axis.firstStep(), 1e-5)

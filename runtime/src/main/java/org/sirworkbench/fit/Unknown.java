@@ -13,8 +13,6 @@ import org.sirworkbench.stats.Distribution;
  * @param range for a fit, flat between the bounds; for a posterior, the prior
  */
 public record Unknown(String name, Distribution range, Span at) {
-    /** At this distance a value is on its bound to ten digits. */
-    static final double FARTHEST = 25;
 
     /** An unknown between two bounds. */
     public static Unknown between(String name, double low, double high, Span at) {
@@ -29,11 +27,6 @@ public record Unknown(String name, Distribution range, Span at) {
                 name,
                 low > 0 && high >= 10 * low ? Distribution.logUniform(low, high) : Distribution.uniform(low, high),
                 at);
-    }
-
-    /** The nearest position that is no further out than {@link #FARTHEST}. */
-    static double within(double position) {
-        return Math.max(-FARTHEST, Math.min(FARTHEST, position));
     }
 
     /** The scale, with what it needs worked out once. */
@@ -80,7 +73,7 @@ public record Unknown(String name, Distribution range, Span at) {
 
         /** As {@link #warped}, but finite on a bound. */
         double position(double value) {
-            return within(warped(value));
+            return Warp.within(warped(value));
         }
 
         /** Whether a value is between the bounds, and not on one. */

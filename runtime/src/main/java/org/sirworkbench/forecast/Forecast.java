@@ -14,10 +14,13 @@ import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.filter.Jobs;
 import org.sirworkbench.fit.Inference;
 import org.sirworkbench.fit.Problem;
 import org.sirworkbench.model.Scenario;
+import org.sirworkbench.observation.Draw;
 import org.sirworkbench.observation.Predictive;
+import org.sirworkbench.observation.Series;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
@@ -35,6 +38,14 @@ public final class Forecast {
     private static final int SAMPLES = 4 * DRAWS;
 
     private static final int SAMPLES_IN_ALL = 10_000_000;
+    /** Of a stochastic scenario each draw costs a filter, of at least so many particles. */
+    private static final int FILTERS = 500;
+
+    private static final int PARTICLES = 1000;
+
+    /** Predictions that differ by more than this share do so by more than the solver's error. */
+    private static final double CHANGED = 1e-4;
+
     /** Apart from the streams of the chains that made the draws, which have the same seed. */
     private static final long STREAMS = 1L << 40;
 
@@ -71,12 +82,14 @@ public final class Forecast {
     public Forecast(Inference inference, List<Horizon> horizons, Optional<Scenario> plan, long seed, Workers workers) {
         Problem problem = inference.problem();
         plan.ifPresent(other -> review(other, inference));
+        plan.filter(other -> problem.isStochastic()).ifPresent(other -> reviewPast(other, inference));
         int rows = horizons.stream().mapToInt(Horizon::size).sum();
         int samples = Math.min(SAMPLES, SAMPLES_IN_ALL / rows);
-        Predictive predictive = problem.predict(
-                plan.orElse(problem.scenario()),
-                horizons.stream().map(Horizon::series).toList(),
-                inference.draws(Math.min(DRAWS, samples), seed));
+        Scenario scenario = plan.orElse(problem.scenario());
+        List<Series> wanted = horizons.stream().map(Horizon::series).toList();
+        Predictive predictive = problem.isStochastic()
+                ? projected(inference, scenario, wanted, samples, new Jobs(task -> workers, seed))
+                : problem.predict(scenario, wanted, inference.draws(Math.min(DRAWS, samples), seed));
         predictive.warning().ifPresent(warnings::add);
         // Every draw counts equally.
         int size = samples - samples % predictive.size();
@@ -183,20 +196,55 @@ public final class Forecast {
                 tables);
     }
 
-    static void requireEquations(Scenario scenario, String word) {
-        if (scenario.chance().isPresent()) {
-            throw new SirException(
-                    Code.FIT,
-                    word + " uses the equations, but this scenario is stochastic",
-                    "use the scenario that it was made from");
-        }
+    /** Runs that go on from the filtered states. With no unknowns, one filter can give many. */
+    private static Predictive projected(
+            Inference inference, Scenario scenario, List<Series> wanted, int samples, Jobs jobs) {
+        int particles = Math.max(PARTICLES, inference.filtered().orElseThrow().particles());
+        int filters =
+                inference.problem().names().isEmpty() ? (samples - 1) / particles + 1 : Math.min(FILTERS, samples);
+        return inference
+                .problem()
+                .project(scenario, wanted, inference.draws(filters, jobs.seed()), particles, samples / filters, jobs);
+    }
+
+    /** The states are filtered under the plan, so it should leave the past alone. The equations show if it does. */
+    private void reviewPast(Scenario plan, Inference inference) {
+        Problem problem = inference.problem();
+        List<Series> past = problem.series().stream().map(Series::observed).toList();
+        Draw middle = Draw.of(inference.estimated());
+        Predictive fitted = problem.predict(problem.scenario(), past, List.of(middle));
+        Predictive planned = problem.predict(plan, past, List.of(middle));
+        IntStream.range(0, past.size())
+                .boxed()
+                .flatMapToDouble(s -> IntStream.range(0, past.get(s).size())
+                        .filter(row -> Math.abs(fitted.centre(s, row, 0) - planned.centre(s, row, 0))
+                                > CHANGED * (1 + Math.abs(fitted.centre(s, row, 0))))
+                        .mapToDouble(row -> past.get(s).times()[row]))
+                .min()
+                .ifPresent(time -> warnings.add(Diagnostic.warning(
+                        Code.FIT_DOUBT,
+                        Span.NONE,
+                        "this scenario differs from the fitted one by time " + Numbers.brief(time)
+                                + ", where there are data; its runs are still held to those data, so it does not show what would have happened",
+                        "make the change after the data, as in: after("
+                                + Numbers.brief(past.stream()
+                                        .flatMapToDouble(one -> Arrays.stream(one.times()))
+                                        .max()
+                                        .orElseThrow())
+                                + ") { beta *= 0.5 }")));
     }
 
     /** The draws replace a plan's values of the unknowns, so a plan that sets one would change nothing. */
     private void review(Scenario plan, Inference inference) {
-        requireEquations(plan, "a forecast");
         Scenario base = inference.problem().scenario();
-        if (!plan.model().unit().equals(base.model().unit())
+        if (plan.chance().isPresent() != base.chance().isPresent()) {
+            throw new SirException(
+                    Code.FIT,
+                    plan.chance().isPresent()
+                            ? "this scenario is stochastic, but the one that was fitted is not"
+                            : "the scenario that was fitted is stochastic, but this one is not",
+                    "make it from that one, as in: scenario(from: best.scenario) { after(30) { beta *= 0.5 } }");
+        } else if (!plan.model().unit().equals(base.model().unit())
                 || plan.time().from() != base.time().from()
                 || (plan.time().start().isPresent()
                         && !plan.time().start().equals(base.time().start()))) {

@@ -9,6 +9,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.filter.Jobs;
+import org.sirworkbench.filter.Projection;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.observation.Draw;
@@ -23,6 +25,8 @@ import org.sirworkbench.table.read.Data;
 import org.sirworkbench.table.read.TimeColumn;
 import org.sirworkbench.time.Calendar;
 import org.sirworkbench.time.Grid;
+import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Workers;
 
 /** A table of made-up observations, which a fit reads as it would real ones. */
 public record SimulatedData(Data data, List<Diagnostic> warnings) {
@@ -41,7 +45,7 @@ public record SimulatedData(Data data, List<Diagnostic> warnings) {
             List<Observation> observations,
             List<Equation> params,
             long seed) {
-        Forecast.requireEquations(scenario, "simulate");
+
         if (observations.isEmpty()) {
             throw new SirException(
                     Code.FIT,
@@ -68,7 +72,16 @@ public record SimulatedData(Data data, List<Diagnostic> warnings) {
                 throw model.tooEarly(s, "leave out the first of the times, or start the run earlier");
             }
         }
-        Predictive predictive = model.predict(List.of(Draw.of()));
+        scenario.chance().ifPresent(model.inputs()::simulator);
+        Predictive predictive = scenario.chance().isPresent()
+                ? Projection.of(
+                        model,
+                        model,
+                        List.of(Draw.of()),
+                        1,
+                        1,
+                        new Jobs(task -> new Workers(1, Progress.NONE), seed + STREAMS))
+                : model.predict(List.of(Draw.of()));
         Table values = new Table(IntStream.range(0, series.size())
                 .mapToObj(s -> {
                     UniformRandomProvider random = RandomStreams.of(seed, STREAMS + s);

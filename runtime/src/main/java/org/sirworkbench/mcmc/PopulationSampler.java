@@ -21,8 +21,6 @@ import org.sirworkbench.work.Workers;
  * mixture is fitted to where they have been. The draws are those of one round, the first that mixes well.
  */
 public final class PopulationSampler {
-    /** Enough to fill the lanes of two threads, and to show the shape of the target early on. */
-    private static final int WALKERS = 64;
 
     private static final int FIRST_ROUND = 8;
     private static final int LEAST_WARM_UP = 32;
@@ -68,8 +66,8 @@ public final class PopulationSampler {
     private double[] chances = new double[Walker.MOVES.length];
 
     /**
-     * The logarithm of the target at each of some points, up to a constant; -infinity where a value is NaN. For one
-     * thread.
+     * The logarithm of the target at each of some points, up to a constant; -infinity where a value is NaN. It may be
+     * an estimate whose exponential is unbiased, for a walker keeps the one that it accepted. For one thread.
      */
     @FunctionalInterface
     public interface Density {
@@ -79,12 +77,14 @@ public final class PopulationSampler {
     /**
      * @param choices for each value, the warps to choose from
      * @param landmarks shapes that between them cover the target, under the first choices; the highest first
+     * @param leastWalkers enough to show the shape of the target early on
      */
     public PopulationSampler(
             Supplier<Density> densities,
             List<List<Warp>> choices,
             List<StudentT> landmarks,
             int chains,
+            int leastWalkers,
             long seed,
             Workers workers) {
         this.densities = densities;
@@ -100,7 +100,7 @@ public final class PopulationSampler {
         random = RandomStreams.of(seed, Integer.MAX_VALUE);
         Arrays.fill(chances, 1.0 / chances.length);
         Density density = densities.get();
-        int count = chains * ((WALKERS + chains - 1) / chains);
+        int count = chains * ((leastWalkers + chains - 1) / chains);
         for (int i = 0; i < count; i++) {
             // Each chain starts in places of its own, so that R-hat shows if walkers cannot pass between them.
             walkers.add(started(

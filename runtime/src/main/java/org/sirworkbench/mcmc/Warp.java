@@ -5,6 +5,14 @@ import java.util.stream.DoubleStream;
 
 /** A monotone change of one coordinate. */
 public interface Warp {
+    /** On a scale that takes two bounds to infinity, a value at this distance is on its bound to ten digits. */
+    double FARTHEST = 25;
+
+    /** The nearest position that is no further out than {@link #FARTHEST}. */
+    static double within(double position) {
+        return Math.max(-FARTHEST, Math.min(FARTHEST, position));
+    }
+
     double warped(double value);
 
     /** NaN if no value is warped to this. */

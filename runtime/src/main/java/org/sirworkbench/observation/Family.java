@@ -1,5 +1,6 @@
 package org.sirworkbench.observation;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -24,6 +25,9 @@ public enum Family {
             "the size must be at least the count, p from 0 to 1, and rho from 0 to below 1"),
     LOG_NORMAL("logNormal", "median sdlog", "the median must not be negative, and sdlog must be above 0"),
     ROUNDED_NORMAL("roundedNormal", "mean sd", "the sd must not be negative");
+
+    /** Of any family. */
+    public static final int MOST_ARGUMENTS = 3;
 
     /** A mean or a chance is raised to this, so that an impossible value is very unlikely and a search can climb. */
     private static final double TINY = 1e-150;
@@ -53,6 +57,11 @@ public enum Family {
 
     public List<String> arguments() {
         return List.of(arguments.split(" "));
+    }
+
+    /** The number of its arguments. */
+    public int arity() {
+        return arity;
     }
 
     /** What {@link #admits} asks, in words. */
@@ -139,6 +148,63 @@ public enum Family {
             }
         }
         return sum;
+    }
+
+    /**
+     * Adds the log-density of one value to each particle's log-weight, or -infinity where the value has no chance.
+     *
+     * @param arguments from {@code first} on, by argument and then by particle
+     * @param floored whether a value with no chance gets a very low weight instead, by which a search can climb
+     * @param a room for one particle's arguments
+     * @return a particle whose arguments are not admitted, and which now has no weight; -1 if there is none
+     */
+    public int weigh(
+            double value,
+            double[][] arguments,
+            int first,
+            int particles,
+            boolean floored,
+            double[] a,
+            double[] logWeights) {
+        int refused = -1;
+        double density = Double.NaN;
+        double peak = Double.NaN;
+        double peakSize = Double.NaN;
+        Arrays.fill(a, Double.NaN);
+        for (int i = 0; i < particles; i++) {
+            // Neighbours are often copies of one ancestor, or have all died out.
+            boolean same = true;
+            for (int k = 0; k < arity; k++) {
+                same &= a[k] == arguments[first + k][i];
+                a[k] = arguments[first + k][i];
+            }
+            if (same) {
+                logWeights[i] += density;
+                continue;
+            }
+            if (!admits(a, 0)) {
+                refused = i;
+                density = Double.NEGATIVE_INFINITY;
+            } else if (!floored && rulesOut(value, a, 0)) {
+                density = Double.NEGATIVE_INFINITY;
+            } else if (this == POISSON) {
+                peak = Double.isNaN(peak) ? LogDensities.poissonPeak(value) : peak;
+                density = peak - LogDensities.poissonDeviance(value, positive(a[0])) / 2;
+            } else if (this == NEGATIVE_BINOMIAL) {
+                peak = a[1] == peakSize
+                        ? peak
+                        : LogDensities.negativeBinomialPeak(value, a[1], LogDensities.stirlingError(a[1]));
+                peakSize = a[1];
+                density = peak - LogDensities.negativeBinomialDeviance(value, positive(a[0]), a[1]) / 2;
+            } else {
+                density =
+                        hasTrials() && exceeds(value, a[0]) ? (value - a[0]) * Math.log(TINY) : logDensity(value, a, 0);
+            }
+            // An infinite sd or size is admitted, and may give no number.
+            density = Double.isNaN(density) ? Double.NEGATIVE_INFINITY : density;
+            logWeights[i] += density;
+        }
+        return refused;
     }
 
     /** How far a value is from the centre, in about its sds: the signed root of the deviance, or close to it. */

@@ -1,15 +1,12 @@
 package org.sirworkbench.observation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
-import org.sirworkbench.diagnostic.Numbers;
-import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 
 /** The distribution of each row of each series, under each of some draws. Those that cannot be solved are left out. */
@@ -39,6 +36,14 @@ public final class Predictive {
                         (draws.size() - size()) + " of " + draws.size() + " draws cannot be solved, and are left out: "
                                 + fault.diagnostics().get(0).message(),
                         fault.diagnostics().get(0).remedy()));
+    }
+
+    /** @param arguments for each stochastic run, as {@link ObservationModel#offset} places them */
+    public Predictive(ObservationModel model, List<double[]> arguments, Optional<Diagnostic> warning) {
+        this.model = model;
+        this.warning = warning;
+        this.arguments.addAll(arguments);
+        solved.addAll(Collections.nCopies(arguments.size(), Draw.of()));
     }
 
     /** The number of draws. */
@@ -95,18 +100,7 @@ public final class Predictive {
         double[] all = arguments.get(draw);
         int at = model.offset(s, row);
         if (!family(s).admits(all, at)) {
-            Series series = series().get(s);
-            List<String> names = family(s).arguments();
-            throw new SirException(
-                    Code.FIT,
-                    series.observation().at(),
-                    "at time " + Numbers.brief(series.times()[row]) + ", '"
-                            + series.observation().column() + "' has "
-                            + IntStream.range(0, names.size())
-                                    .mapToObj(k -> names.get(k) + " " + Numbers.brief(all[at + k]))
-                                    .collect(Collectors.joining(" and "))
-                            + ", which is no distribution",
-                    family(s).limits());
+            throw series().get(s).noDistribution(row, all, at);
         }
         return all;
     }

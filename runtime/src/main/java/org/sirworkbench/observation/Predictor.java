@@ -1,12 +1,7 @@
 package org.sirworkbench.observation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.batch.BatchSolver;
@@ -16,6 +11,8 @@ import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.observation.Readings.Reading;
+import org.sirworkbench.observation.Readings.SeriesRow;
 import org.sirworkbench.run.Segment;
 
 /** Works out the arguments of every row of every series, for many values of the names at once. For one thread. */
@@ -25,9 +22,8 @@ public final class Predictor implements Probe.Sink {
     private final ObservationModel model;
     private final BatchSolver runs;
     private final Frame frame;
+    private final Readings readings;
     private final double[] sampled;
-    /** For each sampled time, what is read there. */
-    private final Reading[][] readings;
 
     private final int[] tallies;
     /** The parameters and the columns, for a row that reads any. */
@@ -39,51 +35,14 @@ public final class Predictor implements Probe.Sink {
 
     private SirException fault;
 
-    /**
-     * The rows that share an interval.
-     *
-     * @param start its beginning among the sampled times
-     * @param outputs with {@code places}, which output goes where in the results
-     * @param columns with {@code values}, the cells that hold columns of the data
-     */
-    private record Reading(int start, int[] outputs, int[] places, int[] columns, double[] values) {}
-
-    private record SeriesRow(int series, int row) {}
-
     public Predictor(ObservationModel model, double tolerance) {
         this.model = model;
         Inputs inputs = model.inputs();
         FlatModel flat = inputs.flat();
         double from = inputs.time().from();
-        Map<List<Double>, List<SeriesRow>> intervals = new LinkedHashMap<>();
-        boolean anyCounts = false;
-        for (int s = 0; s < model.series().size(); s++) {
-            if (model.startsAfter(s)) {
-                throw model.tooEarly(s, "");
-            }
-            Series series = model.series().get(s);
-            boolean counts = model.counts(s);
-            anyCounts |= counts;
-            for (int row = 0; row < series.size(); row++) {
-                double end = Math.max(from, series.times()[row]);
-                intervals
-                        .computeIfAbsent(
-                                List.of(counts ? Math.max(from, series.starts()[row]) : end, end),
-                                key -> new ArrayList<>())
-                        .add(new SeriesRow(s, row));
-            }
-        }
-        sampled = intervals.keySet().stream()
-                .flatMapToDouble(interval -> DoubleStream.of(interval.get(0), interval.get(1)))
-                .sorted()
-                .distinct()
-                .toArray();
-        readings = new Reading[sampled.length][0];
-        intervals.forEach((interval, rows) -> {
-            int end = Arrays.binarySearch(sampled, interval.get(1));
-            readings[end] = Arrays.copyOf(readings[end], readings[end].length + 1);
-            readings[end][readings[end].length - 1] = reading(Arrays.binarySearch(sampled, interval.get(0)), rows);
-        });
+        readings = new Readings(model);
+        sampled = readings.times;
+        boolean anyCounts = IntStream.range(0, model.series().size()).anyMatch(model::counts);
         tallies = anyCounts ? flat.tallies().stream().mapToInt(Slot::index).toArray() : new int[0];
         cells = new double[flat.size()];
         frame = inputs.compiled().routine(flat.watched()).frame();
@@ -115,14 +74,16 @@ public final class Predictor implements Probe.Sink {
         int first = state.length - tallies.length;
         double[] total = totals[run];
         System.arraycopy(state, first, total, time * tallies.length, tallies.length);
-        for (Reading reading : readings[time]) {
+        for (Reading reading : readings.at(time)) {
             enter(segment, reading);
             for (int i = 0; i < tallies.length; i++) {
-                frame.cells()[tallies[i]] = state[first + i] - total[reading.start * tallies.length + i];
+                frame.cells()[tallies[i]] = state[first + i] - total[reading.start() * tallies.length + i];
             }
             frame.run(segment.inside(sampled[time]), state);
-            for (int i = 0; i < reading.outputs.length; i++) {
-                results[run][reading.places[i]] = frame.output(reading.outputs[i]);
+            for (SeriesRow row : reading.rows()) {
+                for (int k = 0; k < row.family().arity(); k++) {
+                    results[run][row.place() + k] = frame.output(row.output() + k);
+                }
             }
         }
     }
@@ -135,42 +96,14 @@ public final class Predictor implements Probe.Sink {
 
     /** Columns go in first, for the frame works out ahead what depends on parameters alone. */
     private void enter(Segment segment, Reading reading) {
-        if (reading.columns.length == 0) {
+        if (reading.columns().length == 0) {
             segment.enter(frame);
             return;
         }
         System.arraycopy(segment.cells(), 0, cells, 0, cells.length);
-        for (int i = 0; i < reading.columns.length; i++) {
-            cells[reading.columns[i]] = reading.values[i];
+        for (int i = 0; i < reading.columns().length; i++) {
+            cells[reading.columns()[i]] = reading.values()[i];
         }
         frame.enter(cells, segment.from());
-    }
-
-    private Reading reading(int start, List<SeriesRow> rows) {
-        IntStream.Builder outputs = IntStream.builder();
-        IntStream.Builder places = IntStream.builder();
-        IntStream.Builder columns = IntStream.builder();
-        DoubleStream.Builder values = DoubleStream.builder();
-        for (SeriesRow row : rows) {
-            Series series = model.series().get(row.series);
-            for (int k = 0; k < series.observation().arguments().size(); k++) {
-                outputs.add(model.firstOutput(row.series) + k);
-                places.add(model.offset(row.series, row.row) + k);
-            }
-            int k = 0;
-            for (double[] column : series.columns().values()) {
-                columns.add(model.inputs()
-                        .flat()
-                        .firstCell(ObservationModel.columnName(row.series, k++))
-                        .index());
-                values.add(column[row.row]);
-            }
-        }
-        return new Reading(
-                start,
-                outputs.build().toArray(),
-                places.build().toArray(),
-                columns.build().toArray(),
-                values.build().toArray());
     }
 }

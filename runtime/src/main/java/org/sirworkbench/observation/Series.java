@@ -2,7 +2,9 @@ package org.sirworkbench.observation;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
@@ -49,6 +51,20 @@ public record Series(
         Map<Expr, double[]> read = new LinkedHashMap<>();
         columns.forEach((part, column) -> read.put(part, picked(column, rows)));
         return new Series(observation, picked(times, rows), picked(starts, rows), picked(values, rows), read);
+    }
+
+    /** The error for arguments that the family does not admit, given from a place in an array. */
+    public SirException noDistribution(int row, double[] arguments, int at) {
+        List<String> names = observation.family().arguments();
+        return new SirException(
+                Code.FIT,
+                observation.at(),
+                "at time " + Numbers.brief(times[row]) + ", '" + observation.column() + "' has "
+                        + IntStream.range(0, names.size())
+                                .mapToObj(k -> names.get(k) + " " + Numbers.brief(arguments[at + k]))
+                                .collect(Collectors.joining(" and "))
+                        + ", which is no distribution",
+                observation.family().limits());
     }
 
     private double valueAt(Expr part, double[] column, double t) {

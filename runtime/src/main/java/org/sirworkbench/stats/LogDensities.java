@@ -22,14 +22,51 @@ public final class LogDensities {
 
     private LogDensities() {}
 
+    /**
+     * The upper tail of the standard normal over its density, from a table of Taylor series. Hipparchus's erfc is a
+     * continued fraction, too slow to work out for every particle.
+     */
+    private static final class MillsRatio {
+        private static final int PER_UNIT = 8;
+        private static final int TERMS = 10;
+        private static final double[][] SERIES_AT = IntStream.rangeClosed(0, (int) (FAR_TAIL * PER_UNIT))
+                .mapToObj(k -> series((double) k / PER_UNIT))
+                .toArray(double[][]::new);
+
+        static double at(double z) {
+            int nearest = (int) (z * PER_UNIT + 0.5);
+            double[] terms = SERIES_AT[nearest];
+            double gap = z - (double) nearest / PER_UNIT;
+            double sum = 0;
+            for (int n = TERMS - 1; n >= 0; n--) {
+                sum = sum * gap + terms[n];
+            }
+            return sum;
+        }
+
+        /** The ratio R obeys R' = zR - 1. */
+        private static double[] series(double z) {
+            double[] terms = new double[TERMS];
+            terms[0] = Erf.erfc(z / Math.sqrt(2)) / 2 / Math.exp(normal(z, 0, 1));
+            for (int n = 1; n < TERMS; n++) {
+                terms[n] = (z * terms[n - 1] + (n == 1 ? -1 : terms[n - 2])) / n;
+            }
+            return terms;
+        }
+    }
+
     public static double normal(double value, double mean, double sd) {
         double z = (value - mean) / sd;
         return -(z * z + LOG_TWO_PI) / 2 - Math.log(sd);
     }
 
     public static double poisson(double count, double mean) {
-        double peak = count == 0 ? 0 : -(LOG_TWO_PI + Math.log(count)) / 2 - stirlingError(count);
-        return peak - poissonDeviance(count, mean) / 2;
+        return poissonPeak(count) - poissonDeviance(count, mean) / 2;
+    }
+
+    /** The log-probability of a count that is its own mean. */
+    public static double poissonPeak(double count) {
+        return count == 0 ? 0 : -(LOG_TWO_PI + Math.log(count)) / 2 - stirlingError(count);
     }
 
     public static double poissonDeviance(double count, double mean) {
@@ -43,13 +80,17 @@ public final class LogDensities {
 
     /** @param ofSize the {@link #stirlingError} of the size, which a series of counts mostly shares */
     public static double negativeBinomial(double count, double mean, double size, double ofSize) {
-        double peak = count == 0
+        return negativeBinomialPeak(count, size, ofSize) - negativeBinomialDeviance(count, mean, size) / 2;
+    }
+
+    /** The log-probability of a count that is its own mean. */
+    public static double negativeBinomialPeak(double count, double size, double ofSize) {
+        return count == 0
                 ? 0
                 : stirlingError(count + size)
                         - ofSize
                         - stirlingError(count)
                         - (LOG_TWO_PI + Math.log(count * (1 + count / size))) / 2;
-        return peak - negativeBinomialDeviance(count, mean, size) / 2;
     }
 
     public static double negativeBinomialDeviance(double count, double mean, double size) {
@@ -93,8 +134,10 @@ public final class LogDensities {
     }
 
     private static double logUpperTail(double z) {
-        if (z < FAR_TAIL) {
-            return Math.log(Erf.erfc(z / Math.sqrt(2)) / 2);
+        if (z < 0) {
+            return Math.log(1 - Math.exp(logUpperTail(-z)));
+        } else if (z < FAR_TAIL) {
+            return Math.log(MillsRatio.at(z)) - (z * z + LOG_TWO_PI) / 2;
         }
         double w = 1 / (z * z);
         return normal(z, 0, 1) + Math.log((1 - w * (1 - 3 * w * (1 - 5 * w))) / z);

@@ -21,6 +21,7 @@ public interface Progress {
 
         private final Progress progress;
         private final double length;
+        private double added;
 
         private Meter(Progress progress, double length) {
             this.progress = progress;
@@ -30,6 +31,12 @@ public interface Progress {
         @Override
         public void accept(double done) {
             progress.update(Math.min(PARTS - 1, (long) (PARTS * done / length)), PARTS);
+        }
+
+        /** For work that is done in pieces, on any threads. */
+        public synchronized void add(double more) {
+            added += more;
+            accept(added);
         }
 
         @Override

@@ -51,7 +51,7 @@ class PopulationSamplerSpec extends Specification {
 
     private static List<List<double[]>> sample(ToDoubleFunction<double[]> target, double least, List<List<Integer>> centres) {
         def density = { double[][] points -> Arrays.stream(points).mapToDouble(target).toArray() } as PopulationSampler.Density
-        new PopulationSampler({ density }, [Warp.powers(least).reverse()] * 2, centres.collect { new StudentT(it as double[], UNIT) }, 4, 1, new Workers(2, Progress.NONE))
+        new PopulationSampler({ density }, [Warp.powers(least).reverse()] * 2, centres.collect { new StudentT(it as double[], UNIT) }, 4, 64, 1, new Workers(2, Progress.NONE))
                 .sample(2000)
     }
 

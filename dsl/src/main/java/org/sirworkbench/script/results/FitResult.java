@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.Fit;
+import org.sirworkbench.fit.Problem;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.FitPlots;
@@ -21,8 +22,8 @@ import org.sirworkbench.table.Table;
 
 /** A fit, as a script holds it. */
 public final class FitResult extends InferenceResult<Fit> {
-    public FitResult(Session session, Supplier<Fit> source, Span at) {
-        super(session, source, at);
+    public FitResult(Session session, Problem problem, Supplier<Fit> source, Span at) {
+        super(session, problem, source, at);
     }
 
     /** A map in which a misspelt name is an error, and not null. */
@@ -52,6 +53,11 @@ public final class FitResult extends InferenceResult<Fit> {
 
     public double getAic() {
         return ask(Fit::aic);
+    }
+
+    /** The Monte Carlo standard error of the log-likelihood. */
+    public double getSe() {
+        return ask(InferenceResult::se);
     }
 
     @Override
@@ -86,9 +92,10 @@ public final class FitResult extends InferenceResult<Fit> {
                             names.stream()
                                     .mapToDouble(name -> fit.interval(name).upper())
                                     .toArray())));
-            String note = "Log-likelihood " + Rounding.number(fit.logLikelihood(), 5)
+            String note = described(fit, fit.logLikelihood())
                     + ", AIC " + Rounding.number(fit.aic(), 5) + ", from " + fit.observations()
-                    + " observations. Intervals are by profile likelihood.";
+                    + " observations. Intervals are by " + (fit.filtered().isPresent() ? "Monte Carlo adjusted " : "")
+                    + "profile likelihood.";
             return List.of(Sheet.of(title(), table, names.size()).noting(notes(fit, note)));
         });
     }

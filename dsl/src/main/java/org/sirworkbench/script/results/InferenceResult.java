@@ -13,8 +13,11 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.fit.Filtered;
 import org.sirworkbench.fit.Inference;
+import org.sirworkbench.fit.Problem;
 import org.sirworkbench.picture.Picture;
+import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.FitPlots;
 import org.sirworkbench.script.Args;
 import org.sirworkbench.script.Session;
@@ -23,13 +26,15 @@ import org.sirworkbench.script.Session;
  * What a fit, a posterior and a likelihood share: they are worked out when first asked for, and have several pictures.
  */
 public abstract class InferenceResult<T extends Inference> extends Result {
+    private final boolean stochastic;
     private final Supplier<T> source;
     private final Span at;
     private T known;
     private ScenarioResult scenario;
 
-    InferenceResult(Session session, Supplier<T> source, Span at) {
+    InferenceResult(Session session, Problem problem, Supplier<T> source, Span at) {
         super(session);
+        stochastic = problem.isStochastic();
         this.source = source;
         this.at = at;
     }
@@ -48,6 +53,49 @@ public abstract class InferenceResult<T extends Inference> extends Result {
         return new TableResult(session, title(), rows());
     }
 
+    /** The filtered states of a stochastic scenario: what the data up to each row say of the state then. */
+    public TableResult getStates() {
+        return new TableResult(
+                session,
+                "Filtered states",
+                ask(result -> filtered(result, "states").states().table()));
+    }
+
+    /** In each filter of a stochastic scenario. */
+    public int getParticles() {
+        return ask(result -> filtered(result, "particles").particles());
+    }
+
+    /** The Monte Carlo standard error of a log-likelihood, which is 0 unless it is from filters. */
+    static double se(Inference result) {
+        return result.filtered()
+                .map(filtered -> filtered.likelihood().estimate.se())
+                .orElse(0.0);
+    }
+
+    /** A log-likelihood, with how it was estimated if it was. */
+    static String described(Inference result, double logLikelihood) {
+        return "Log-likelihood " + Rounding.number(logLikelihood, 5)
+                + result.filtered()
+                        .map(Filtered::likelihood)
+                        .map(filters -> " ("
+                                + (Double.isFinite(se(result))
+                                        ? "standard error " + Rounding.number(se(result), 2) + ", "
+                                        : "")
+                                + "by " + filters.replicates
+                                + (filters.replicates == 1 ? " filter of " : " filters of ")
+                                + Rounding.number(filters.particles) + " particles)")
+                        .orElse("");
+    }
+
+    private static Filtered filtered(Inference result, String wanted) {
+        return result.filtered()
+                .orElseThrow(() -> new SirException(
+                        Code.NO_SUCH_RESULT,
+                        "only a particle filter has " + wanted + ", and this scenario is not stochastic",
+                        "add to the scenario: stochastic seed: 1"));
+    }
+
     /** A note under a summary, and then the warnings. */
     static List<String> notes(Inference result, String... first) {
         return Stream.concat(
@@ -64,8 +112,12 @@ public abstract class InferenceResult<T extends Inference> extends Result {
     /** Each picture by the name that {@code kind:} chooses it with. */
     Map<String, Function<T, Picture>> kinds(Style style) {
         Map<String, Function<T, Picture>> kinds = new LinkedHashMap<>();
-        kinds.put("fit", result -> FitPlots.curves(curveTitle(), result.scenario(), result.predictions(), style));
-        kinds.put("residuals", result -> FitPlots.residuals(result.scenario(), result.predictions(), style));
+        kinds.put("fit", result -> FitPlots.curves(curveTitle(), result, style));
+        kinds.put("residuals", result -> FitPlots.residuals(result, style));
+        if (stochastic) {
+            kinds.put("states", result -> FitPlots.states(result, style));
+            kinds.put("filter", result -> FitPlots.filter(result, style));
+        }
         return kinds;
     }
 

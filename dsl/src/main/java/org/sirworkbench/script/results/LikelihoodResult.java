@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.PointLikelihood;
+import org.sirworkbench.fit.Problem;
 import org.sirworkbench.observation.Series;
-import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.FitPlots;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Session;
@@ -16,12 +16,17 @@ import org.sirworkbench.table.Table;
 
 /** The likelihood at a scenario's own values, as a script holds it. */
 public final class LikelihoodResult extends InferenceResult<PointLikelihood> {
-    public LikelihoodResult(Session session, Supplier<PointLikelihood> source, Span at) {
-        super(session, source, at);
+    public LikelihoodResult(Session session, Problem problem, Supplier<PointLikelihood> source, Span at) {
+        super(session, problem, source, at);
     }
 
     public double getLogLikelihood() {
         return ask(PointLikelihood::logLikelihood);
+    }
+
+    /** The Monte Carlo standard error of the log-likelihood. */
+    public double getSe() {
+        return ask(InferenceResult::se);
     }
 
     @Override
@@ -58,8 +63,7 @@ public final class LikelihoodResult extends InferenceResult<PointLikelihood> {
                                     .mapToDouble(likelihood::logLikelihood)
                                     .toArray())));
             return List.of(Sheet.of("Likelihood", table, series.size())
-                    .noting(notes(
-                            likelihood, "Log-likelihood " + Rounding.number(likelihood.logLikelihood(), 5) + ".")));
+                    .noting(notes(likelihood, described(likelihood, likelihood.logLikelihood()) + ".")));
         });
     }
 }

@@ -14,6 +14,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.fit.Fit;
 import org.sirworkbench.fit.Posterior;
+import org.sirworkbench.fit.Problem;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.plot.FitPlots;
@@ -25,8 +26,8 @@ import org.sirworkbench.table.Table;
 
 /** A posterior, as a script holds it. */
 public final class PosteriorResult extends InferenceResult<Posterior> {
-    public PosteriorResult(Session session, Supplier<Posterior> source, Span at) {
-        super(session, source, at);
+    public PosteriorResult(Session session, Problem problem, Supplier<Posterior> source, Span at) {
+        super(session, problem, source, at);
     }
 
     public double mean(String name) {
@@ -57,6 +58,12 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
     /** The middle 95%, with {@code lower} and {@code upper}. */
     public Fit.Bounds interval(String name) {
         return new Fit.Bounds(quantile(name, 0.025), quantile(name, 0.975));
+    }
+
+    /** In each filter of the chains. */
+    @Override
+    public int getParticles() {
+        return ask(Posterior::particles).orElseGet(super::getParticles);
     }
 
     /** One run for each draw, in the unknowns that a scenario has. The rest belong to the observations. */
@@ -113,7 +120,12 @@ public final class PosteriorResult extends InferenceResult<Posterior> {
                                     + " draws",
                             new Table(columns),
                             names.size())
-                    .noting(notes(posterior)));
+                    .noting(notes(
+                            posterior,
+                            posterior.particles().stream()
+                                    .mapToObj(
+                                            count -> "By particle MCMC, with " + Rounding.number(count) + " particles.")
+                                    .toArray(String[]::new))));
         });
     }
 

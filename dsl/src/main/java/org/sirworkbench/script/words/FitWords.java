@@ -1,17 +1,28 @@
 package org.sirworkbench.script.words;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.sirworkbench.batch.Measure;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.filter.Checkpoint;
+import org.sirworkbench.filter.FilterLikelihood;
+import org.sirworkbench.filter.IteratedSearch;
+import org.sirworkbench.filter.Jobs;
+import org.sirworkbench.filter.ParticleCount;
+import org.sirworkbench.fit.FilteredFit;
 import org.sirworkbench.fit.Fit;
 import org.sirworkbench.fit.Formula;
 import org.sirworkbench.fit.PointLikelihood;
 import org.sirworkbench.fit.Posterior;
 import org.sirworkbench.fit.Problem;
+import org.sirworkbench.fit.TrajectoryFit;
 import org.sirworkbench.fit.Unknown;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.script.Args;
@@ -31,6 +42,8 @@ import org.sirworkbench.table.read.Data;
  * {@code observe}.
  */
 final class FitWords {
+    private static final int MOST_REPEATS = 10_000;
+
     private final Interpreter session;
 
     /** A fit or posterior block. */
@@ -130,30 +143,134 @@ final class FitWords {
     }
 
     private LikelihoodResult likelihood(Args args) {
-        ObserveBlock draft = new ObserveBlock(scenario(args.options()));
+        ObserveBlock draft = new ObserveBlock(scenario(args.options("particles", "replicates", "seed")));
         List<Data> tables = tables(args);
         ObserveBlock.read(session, args, draft);
         Problem problem = new Problem(draft.scenario, tables, List.of(), draft.observations, draft.params, List.of());
         PointLikelihood.check(problem);
-        return new LikelihoodResult(session, () -> new PointLikelihood(problem), args.at());
+        if (!isFiltered(problem, args, "particles", "replicates", "seed")) {
+            return new LikelihoodResult(session, problem, () -> new PointLikelihood(problem), args.at());
+        }
+        OptionalInt particles = particles(args);
+        int replicates = count(args, "replicates", 1, MOST_REPEATS).orElse(FilterLikelihood.REPLICATES);
+        Jobs jobs = new Jobs(
+                session::workers,
+                session.noteSeed(
+                        args,
+                        args.option("seed")
+                                .map(args::whole)
+                                .orElse(problem.scenario()
+                                        .chance()
+                                        .orElseThrow()
+                                        .seed())));
+        return new LikelihoodResult(
+                session, problem, () -> new PointLikelihood(problem, particles, replicates, jobs), args.at());
     }
 
-    /** A fit's seed only chooses its starts, so it has one by default. */
+    /** A fit should end in the same place whatever its seed, so it has one by default. */
     private FitResult fit(Args args) {
-        Problem problem = problem(args.options("seed"), false);
+        Problem problem = problem(args.options("seed", "particles", "starts"), false);
         Fit.check(problem);
         long seed = session.noteSeed(args, args.option("seed").map(args::whole).orElse(1L));
-        return new FitResult(session, () -> new Fit(problem, seed, session.workers("Fit")), args.at());
+        if (!isFiltered(problem, args, "particles", "starts")) {
+            return new FitResult(
+                    session, problem, () -> new TrajectoryFit(problem, seed, session.workers("Fit")), args.at());
+        }
+        OptionalInt particles = particles(args);
+        int starts = count(args, "starts", 2, MOST_REPEATS).orElse(IteratedSearch.STARTS);
+        return new FitResult(
+                session,
+                problem,
+                () -> new FilteredFit(
+                        problem,
+                        starts,
+                        particles,
+                        new Jobs(
+                                session::workers,
+                                seed,
+                                checkpoint(args, seed + " " + starts + " " + particles, problem))),
+                args.at());
+    }
+
+    /** Where a search saves its steps: in the cache, under all that could change its result. */
+    private Checkpoint checkpoint(Args args, String options, Problem problem) {
+        String folder = System.getProperty("sir.cache", "");
+        String build = System.getProperty("sir.build", "");
+        if (folder.isEmpty() || build.isEmpty()) {
+            return Checkpoint.none();
+        }
+        Checkpoint checkpoint = Checkpoint.in(
+                Path.of(folder, "sir-searches"),
+                List.of(
+                                build,
+                                Runtime.version(),
+                                session.scripts().stream()
+                                        .map(script -> script.source().text())
+                                        .toList(),
+                                session.files.inputs(),
+                                new TreeMap<>(session.options.settings()),
+                                session.options.arguments(),
+                                args.at().line(),
+                                options,
+                                problem.fingerprint())
+                        .toString());
+        if (checkpoint.size() > 0) {
+            session.output()
+                    .aside("The fit on line " + args.at().line()
+                            + " was interrupted before, and goes on from the steps that it saved.");
+        }
+        return checkpoint;
+    }
+
+    /** Whether the scenario is stochastic. If not, the options of a particle filter are refused. */
+    private static boolean isFiltered(Problem problem, Args args, String... options) {
+        Stream.of(options)
+                .flatMap(name -> args.option(name).stream())
+                .filter(option -> !problem.isStochastic())
+                .forEach(option -> {
+                    throw new SirException(
+                            Code.ARGUMENT,
+                            option.at(),
+                            "'" + option.name() + "' is for a particle filter, but this scenario is not stochastic",
+                            "leave it out, or add to the scenario: stochastic seed: 1");
+                });
+        return problem.isStochastic();
+    }
+
+    private static OptionalInt particles(Args args) {
+        return count(args, "particles", 2, ParticleCount.LIMIT);
+    }
+
+    private static OptionalInt count(Args args, String option, int least, int most) {
+        if (args.option(option).isEmpty()) {
+            return OptionalInt.empty();
+        }
+        int count = args.count(option, 0);
+        if (count < least || count > most) {
+            throw new SirException(
+                    Code.ARGUMENT,
+                    args.required(option).at(),
+                    "'" + option + "' must be at least " + least + "; the limit is " + most,
+                    "leave it out, and it is chosen for you");
+        }
+        return OptionalInt.of(count);
     }
 
     private PosteriorResult posterior(Args args) {
-        Problem problem = problem(args.options("chains", "draws", "seed"), true);
+        Problem problem = problem(args.options("chains", "draws", "seed", "particles"), true);
         int chains = args.count("chains", Posterior.CHAINS);
-        int draws = args.count("draws", Posterior.DRAWS);
+        boolean filtered = isFiltered(problem, args, "particles");
+        OptionalInt particles = particles(args);
+        int draws = args.count("draws", filtered ? Posterior.FILTERED_DRAWS : Posterior.DRAWS);
         Posterior.check(problem, chains, draws);
         long seed = session.seed(args);
         return new PosteriorResult(
-                session, () -> new Posterior(problem, chains, draws, seed, session.workers("Posterior")), args.at());
+                session,
+                problem,
+                () -> filtered
+                        ? Posterior.of(problem, chains, draws, particles, new Jobs(session::workers, seed))
+                        : Posterior.of(problem, chains, draws, seed, session.workers("Posterior")),
+                args.at());
     }
 
     private static void estimate(FitBlock draft, Args args, Argument setting) {

@@ -1,0 +1,164 @@
+package org.sirworkbench.filter
+
+import org.sirworkbench.ScriptSpecification
+
+/** Exact values are from the forward algorithm on the chain's transition matrix, in SciPy, unless a test says otherwise. */
+class FilterSpec extends ScriptSpecification {
+    /** Each step, X becomes binomial(X, exp(-mu)) + Poisson(lam). */
+    static final String CHAIN = '''model { arrivals = flow(none >> X, lam); flow X >> none, mu*X; params lam: 2.5, mu: 0.4; initial X: 25 }
+        def s = scenario { time 0..16; stochastic method: 'binomial', dt: 1, seed: 1 }
+        def y = [21, 11, 12, 6, 9, 7, 9, 4, 7, 8, 5, 3, 6, 8, 9, 7]
+        def d = data(day: 1..16, y: y)
+        '''
+    static final String SEEN = 'observe y: poisson(mean: X)'
+
+    static boolean within(actual, expected, double gap) {
+        assert [[actual].flatten(), [expected].flatten()].transpose().every { a, b -> Math.abs(a - b) <= gap }, "$actual is not $expected"
+        true
+    }
+
+    def 'the likelihood, its rows and the filtered states are those of the forward algorithm'() {
+        when:
+        def result = run(CHAIN + """def there = likelihood(s, d, particles: 1000) { $SEEN }
+            def rows = there.table
+            [there.logLikelihood, there.se, rows['logLikelihood'].sum(), *rows['logLikelihood'][0, 3], *rows['ess'][0, 3], *there.states['X_mean'][0, 3, 15]].each { println it }
+            println likelihood(s, data(day: 1..16, y: y.indexed().collect { i, v -> i in [1, 2, 8] ? null : v }), particles: 500) { $SEEN }.logLikelihood
+            summary there
+            plot there, kind: ['states', 'filter'], to: 'f.svg'""")
+        def found = result.out.readLines().take(11)*.toDouble()
+
+        then:
+        result.err == ''
+        within(found[0], -38.785125, 0.08)
+        found[1] > 0.005 && found[1] < 0.05
+        within(found[2], found[0], 1e-9)
+        within(found[3..4], [-2.68105, -2.758591], 0.03)
+        near(found[5..6], [922.7, 634.4], 0.02)
+        within(found[7..9], [19.84115, 8.659033, 7.650487], 0.1)
+        within(found[10], -31.499845, 0.1)
+        result.out.contains('10 filters of 1,000 particles')
+        folder.resolve('f-2.svg').text.contains('Effective sample size')
+    }
+
+    def 'an outbreak that goes event by event has its exact likelihood, on any number of threads'() {
+        given:
+        def script = '''model { flow S >> I, S*I/25; flow I >> R, 0.4*I; initial S: 23, I: 2 }
+            def counts = data(day: 1..8, seen: [3, 4, 8, 6, 7, 3, 2, 2])
+            [1, 3].each { n ->
+                println likelihood(scenario { stochastic seed: 1 }, counts, particles: 2000, replicates: n) { observe seen: poisson(mean: 0.8*I + 0.1) }.logLikelihood
+            }'''
+        def found = numbers(script, '--threads', 1)
+
+        expect:
+        within(found, [-16.663168] * 2, 0.2)
+        numbers(script, '--threads', 3) == found
+    }
+
+    def 'counts over overlapping intervals, in several tables and groups, have the likelihood of a Poisson process'() {
+        when: 'the two-day count is the sum of two daily ones, and an intervention doubles the rates'
+        def found = numbers('''model { strata age: ['young', 'old']; cases = flow(none >> X[age], rate[age]); params rate: [young: 1, old: 2]; initial X: 0 }
+            def s = scenario { after(2) { rate *= 2 }; stochastic seed: 1 }
+            def daily = data(day: 1..4, 'n[young]': [1, 0, 2, 3], 'n[old]': [2, 1, null, 4], share: [1, 1, 1, 1])
+            println likelihood(s, [daily, data(day: [2, 4], all: [4, 14])], particles: 4000, replicates: 4) {
+                observe n[age]: binomial(size: cases[age], p: share)
+                observe all: roundedNormal(mean: cases, sd: 0)
+            }.logLikelihood''')
+        def poisson = { n, mean -> n * Math.log(mean) - mean - Math.log((1..<n + 1).inject(1) { a, b -> a * b }) }
+
+        then:
+        within(found, [[1, 1], [0, 1], [2, 2], [3, 2], [2, 2], [1, 2], [5, 4], [4, 4]].sum { poisson(*it) }, 0.3)
+    }
+
+    def 'iterated filtering finds the exact maximum and profile'() {
+        when:
+        def result = run(CHAIN + """def best = fit(s, d, particles: 200, starts: 4) { estimate lam: 0.1..20, mu: 0.02..3; $SEEN; derive level: lam/mu }
+            [best.logLikelihood, best.estimates.lam, best.estimates.mu].each { println it }
+            ['mu', 'level'].each { println best.interval(it).lower; println best.interval(it).upper }""")
+        def found = result.out.readLines()*.toDouble()
+
+        then:
+        result.err == ''
+        within(found[0], -38.451245, 0.2)
+        near(found[1..2], [2.140836, 0.420358], 0.25)
+        near(found[3..6], [0.160496, 1.31239, 1.910517, 8.205228], 0.2)
+    }
+
+    def 'starting values are estimated in whole people, and what the data cannot tell is warned of'() {
+        when:
+        def result = run(CHAIN + """def best = fit(scenario(from: s) { params x0: 1; initial X: x0 }, data(day: 1..4, y: [21, 11, 12, 6]), particles: 200, starts: 2) {
+                estimate x0: 5..20, unused: 0..1, p: 0.05..0.4
+                observe y: poisson(mean: 2*p*X + 0*unused)
+            }
+            println best.estimates.p
+            println best.scenario.table['X_mean'][0] - Math.round(best.estimates.x0)""")
+
+        then:
+        result.out.readLines()*.toDouble() == [0.4d, 0d]
+        result.err.contains("the estimate of 'p' is on its bound")
+        result.err.contains("cannot tell anything about 'unused'")
+    }
+
+    def 'particle MCMC gives the exact posterior, and its forecast'() {
+        when:
+        def result = run(CHAIN + """def post = posterior(s, d, draws: 500, seed: 1) { prior lam: uniform(0, 8); $SEEN }
+            def next = forecast(post, until: 18, seed: 1)
+            [post.mean('lam'), post.sd('lam'), next.mean('y', 18), next.sd('y', 18), post.particles].each { println it }""")
+        def found = result.out.readLines()*.toDouble()
+
+        then:
+        within(found[0..1], [2.130141, 0.561834], 0.08)
+        within(found[2..3], [6.822167, 3.767916], 0.2)
+        found[4] < 100
+    }
+
+    def 'a forecast goes on from the filtered states, under another plan too'() {
+        when:
+        def result = run(CHAIN + """def there = likelihood(s, d, particles: 4000, replicates: 1) { $SEEN }
+            [s, scenario(from: s) { after(16) { lam = 0 } }].each {
+                def next = forecast(there, until: 18, seed: 1, scenario: it)
+                println next.mean('y', 18)
+                println next.sd('y', 18)
+            }
+            println forecast(there, until: 17, seed: 1, scenario: scenario(from: s) { after(10) { lam = 2 } }).size()""")
+
+        then:
+        near(result.out.readLines().take(4)*.toDouble(), [7.613386, 3.786679, 3.437586, 2.446903], 0.03)
+        result.err.count('warning') == 1
+        result.err.contains('differs from the fitted one by time 11')
+    }
+
+    def 'made-up data carry the chance of the run'() {
+        when: 'arrivals are seen exactly, so their counts are Poisson'
+        def found = numbers(CHAIN + '''simulate(s, times: 1..2000, seed: 1) { observe n: roundedNormal(mean: arrivals, sd: 0) }['n'].each { println it }''')
+        double mean = found.sum() / 2000
+
+        then:
+        near([mean, found.sum { (it - mean)**2 } / 1999], [2.5, 2.5], 0.1)
+    }
+
+    def 'a collapse is reported with its row, and has no floor'() {
+        when:
+        def result = run(CHAIN + '''println likelihood(s, data(day: 1..3, y: [18, 90, 9]), particles: 100) { observe y: binomial(size: X, p: 0.9) }.logLikelihood
+            println likelihood(s, data(day: 1..3, y: [18, 14, 900]), particles: 100) { observe y: poisson(mean: X) }.logLikelihood < -1000''')
+
+        then:
+        result.out.readLines() == ['-Infinity', 'true']
+        result.err.contains("none of 100 particles could give the value 90 of 'y' at time 2")
+        result.err =~ /nearly collapsed.* 900 of 'y' at time 3/
+        result.err.contains('particles: 1000')
+    }
+
+    def 'it refuses #words'() {
+        expect:
+        refusal(CHAIN + "println $call").contains(words)
+
+        where:
+        call                                                                                                   || words
+        "likelihood(s, d, particles: 0) { $SEEN }"                                                             || 'at least 2'
+        "fit(scenario { }, d, particles: 9) { estimate mu: 0..1; $SEEN }"                                      || 'not stochastic'
+        'fit(s, d) { estimate mu: 0..1; observe y: leastSquares(X) }'                                          || 'needs a likelihood'
+        "likelihood(scenario(from: s) { initial X: 2.5 }, d) { $SEEN }"                                        || 'whole people'
+        'likelihood(s, d, particles: 9) { observe y: poisson(mean: -X) }'                                      || 'no distribution'
+        'fit(s, d, particles: 9, starts: 2) { estimate mu: 0..1; observe y: binomial(size: X/100, p: 0.5) }'   || 'no values that were tried'
+    }
+}

@@ -1,0 +1,168 @@
+package org.sirworkbench.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sirworkbench.batch.Design;
+import org.sirworkbench.filter.IteratedFilter.Cooling;
+import org.sirworkbench.filter.IteratedFilter.Tether;
+import org.sirworkbench.mcmc.StudentT;
+import org.sirworkbench.stats.RandomStreams;
+
+/**
+ * Looks for the highest peak by iterated filtering from starts spread over the ranges. Each start is taken a short way
+ * with few particles, and the most promising are then climbed with care. More are added until two climbs agree.
+ */
+public final class IteratedSearch {
+    /** The usual number of starts in a round. */
+    public static final int STARTS = 12;
+
+    private static final int MOST_ROUNDS = 3;
+    private static final int STARTS_PER_CLIMB = 3;
+    private static final int SCOUTS = 500;
+    private static final Cooling SCOUTING = new Cooling(15, 1, 0.1);
+    private static final Cooling CLIMBING = new Cooling(30, 0.2, 0.005);
+
+    /** The filters that judge where a search has ended, as a share of its passes. */
+    private static final double JUDGING = 0.2;
+
+    /** A climb that ends within this log-likelihood of the best, or within the noise, confirms it. */
+    private static final double AS_GOOD = 1;
+
+    /** The ends of the climbs, the highest first. */
+    public final List<Optimum> optima = new ArrayList<>();
+
+    public final int particles;
+
+    private final SearchSpace space;
+    private final boolean withPrior;
+
+    /**
+     * Where a search ended.
+     *
+     * @param height from filters with no shaking, with the prior if there is one
+     * @param scatter the covariance of the swarm that ended there, which is about half that of the peak
+     */
+    public record Optimum(double[] position, LogMean height, double[][] scatter) {
+        /** The peak as a sampler may begin from it, however narrow the swarm had become. */
+        public StudentT shape() {
+            double[][] scale = new double[position.length][position.length];
+            for (int k = 0; k < scale.length; k++) {
+                for (int j = 0; j < scale.length; j++) {
+                    scale[k][j] = 4 * scatter[k][j] + (k == j ? CLIMBING.last() * CLIMBING.last() : 0);
+                }
+            }
+            return new StudentT(position, scale);
+        }
+
+        private double[] written() {
+            return Stream.concat(Stream.of(new double[] {height.value(), height.se()}, position), Stream.of(scatter))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+        }
+
+        private static Optimum read(double[] saved, int size) {
+            return new Optimum(
+                    Arrays.copyOfRange(saved, 2, 2 + size),
+                    new LogMean(saved[0], saved[1]),
+                    IntStream.rangeClosed(1, size)
+                            .mapToObj(k -> Arrays.copyOfRange(saved, 2 + k * size, 2 + (k + 1) * size))
+                            .toArray(double[][]::new));
+        }
+    }
+
+    /** @param withPrior whether the ranges are priors, which count beside the likelihood */
+    public IteratedSearch(SearchSpace space, boolean withPrior, int starts, OptionalInt given, Jobs jobs) {
+        this.space = space;
+        this.withPrior = withPrior;
+        int count = 0;
+        for (int round = 0; round < MOST_ROUNDS && !isConfirmed(); round++) {
+            double[][] origins = origins(starts, RandomStreams.of(jobs.seed(), round));
+            List<Optimum> scouted = search(jobs, "Searching", round, origins, given.orElse(SCOUTS), SCOUTING);
+            if (round == 0) {
+                count = ParticleCount.of(
+                                given,
+                                space.model(),
+                                space.values(scouted.get(0).position),
+                                ParticleCount.Aim.SEARCH,
+                                jobs)
+                        .particles();
+            }
+            // The best so far climbs again, for it may have been still on its way.
+            List<Optimum> earlier = List.copyOf(optima.subList(0, Math.min(1, round)));
+            optima.removeAll(earlier);
+            double[][] promising = Stream.concat(earlier.stream(), scouted.stream())
+                    .limit(Math.max(2, starts / STARTS_PER_CLIMB))
+                    .map(Optimum::position)
+                    .toArray(double[][]::new);
+            optima.addAll(search(jobs, "Climbing", round, promising, count, CLIMBING));
+            optima.sort(highestFirst());
+        }
+        particles = count;
+    }
+
+    /** Whether two independent climbs reached the greatest height. */
+    public boolean isConfirmed() {
+        return optima.size() > 1
+                && Double.isFinite(optima.get(1).height.value())
+                && !optima.get(0).height.isAbove(optima.get(1).height, AS_GOOD);
+    }
+
+    /** A climb, and then filters to judge where it ended. */
+    static Optimum climb(
+            SearchSpace space, Tether tether, double[] start, int particles, Cooling cooling, Jobs.JobContext job) {
+        IteratedFilter.End end =
+                IteratedFilter.climb(space, tether, start, particles, cooling, job.part(0, 1 / (1 + JUDGING)));
+        LogMean height = FilterLikelihood.repeated(
+                space.model(),
+                space.values(end.position()),
+                particles,
+                (int) Math.ceil(JUDGING * cooling.passes()),
+                job.part(1, JUDGING / (1 + JUDGING)));
+        return new Optimum(end.position(), height, end.scatter());
+    }
+
+    private List<Optimum> search(Jobs jobs, String task, int round, double[][] origins, int count, Cooling cooling) {
+        Tether tether = new Tether(
+                -1,
+                withPrior
+                        ? Optional.of(points -> Arrays.stream(points)
+                                .mapToDouble(space::logPrior)
+                                .toArray())
+                        : Optional.empty());
+        return jobs
+                .saved(task, round, origins.length, job -> {
+                    Optimum end = climb(space, tether, origins[job.index()], count, cooling, job);
+                    double prior = withPrior ? space.logPrior(space.values(end.position)) : 0;
+                    return new Optimum(
+                                    end.position, new LogMean(end.height.value() + prior, end.height.se()), end.scatter)
+                            .written();
+                })
+                .stream()
+                .map(saved -> Optimum.read(saved, space.size()))
+                .sorted(highestFirst())
+                .toList();
+    }
+
+    /** A Latin hypercube. */
+    private double[][] origins(int count, UniformRandomProvider random) {
+        double[][] origins = new double[count][space.size()];
+        for (int k = 0; k < space.size(); k++) {
+            double[] shares = Design.slices(random, count);
+            for (int i = 0; i < count; i++) {
+                origins[i][k] = space.position(k, space.ranges().get(k).quantile(shares[i]));
+            }
+        }
+        return origins;
+    }
+
+    private static Comparator<Optimum> highestFirst() {
+        return Comparator.comparingDouble(optimum -> -optimum.height.value());
+    }
+}
