@@ -11,7 +11,6 @@ import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Group;
-import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.run.observe.PeakFinder;
@@ -88,7 +87,11 @@ final class GroupSummary {
 
     private double last(String name, Group group) {
         double[] end = run.trajectory().last().state(run.inputs().time().to());
-        return Evaluator.value(flat.totalIn(name, group), slot -> end[StateLayout.compartment(slot)]);
+        return Evaluator.value(
+                flat.totalIn(name, group),
+                cell -> flat.compartmentsIn(cell).stream()
+                        .mapToDouble(i -> end[i])
+                        .sum());
     }
 
     private void add(String label, ToDoubleFunction<Group> value) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Outbreak;
 import org.sirworkbench.analysis.Simulation;
@@ -70,6 +71,10 @@ public final class Summary {
         outbreak.ifPresent(this::cautions);
         omitted.forEach(
                 (reason, names) -> notes.add("Left out: " + String.join(", ", names) + ". " + sentence(reason)));
+        if (outbreak.isEmpty() && !flat.dynamics().lags().isEmpty()) {
+            notes.add(
+                    "If a delay stands for a time spent in a compartment, write a flow with stay: exactly(…), which can be read as an epidemic.");
+        }
         notes.add(reading(outbreak, Double.isNaN(value(Quantity.R0)) ? "" : stateOfR0()));
     }
 
@@ -253,7 +258,11 @@ public final class Summary {
     }
 
     private double endemicPeriod() {
-        if (flat.compartments().size() > MOST_NAMES) {
+        if (IntStream.range(0, flat.compartments().size())
+                        .mapToObj(flat::whole)
+                        .distinct()
+                        .count()
+                > MOST_NAMES) {
             throw new SirException(
                     Code.NO_EQUILIBRIUM, "it is slow to find for a large model, so ask for equilibrium.period", "");
         } else if (!run.equilibrium().isEndemic()) {

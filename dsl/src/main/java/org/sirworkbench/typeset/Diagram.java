@@ -18,9 +18,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Stay;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;
 import org.sirworkbench.picture.Picture;
@@ -132,7 +134,8 @@ public final class Diagram implements Picture {
                                         : arrow.to().isEmpty()
                                                 ? "out of " + arrow.from()
                                                 : arrow.from() + " to " + arrow.to())
-                                + " at " + Printer.print(arrow.rate()))
+                                + (arrow.stay().isPresent() ? " " : " at ")
+                                + plain(arrow))
                         .collect(Collectors.joining("; ", "Flows: ", "."))
                 + model.compartments().stream()
                         .flatMap(name -> labels.find(name).map(words -> " " + name + ": " + words + ".").stream())
@@ -158,10 +161,28 @@ public final class Diagram implements Picture {
         Pen.write(g, CAPTION, Palette.INK, words, place.getCenterX(), top.getMaxY() + CAPTION_ROW / 4, 0.5);
     }
 
+    private static String plain(FlowChart.Arrow arrow) {
+        return arrow.stay()
+                .map(stay -> Tex.plain(stay)
+                        + (stay.share().equals(Num.ONE) ? "" : ", a share " + Printer.print(stay.share())))
+                .orElseGet(() -> Printer.print(arrow.rate()));
+    }
+
+    /** A stay in short rows, to fit beside its arrow. */
+    private static String brief(Stay stay) {
+        List<String> lines = new ArrayList<>();
+        lines.add((stay.stages().isPresent() ? "\\text{mean stay }" : "\\text{after }") + Tex.of(stay.mean()));
+        stay.stages().ifPresent(count -> lines.add(Tex.of(count) + "\\text{ stages}"));
+        if (!stay.share().equals(Num.ONE)) {
+            lines.add("\\text{share }" + Tex.of(stay.share()));
+        }
+        return "\\begin{array}{c}" + String.join("\\\\", lines) + "\\end{array}";
+    }
+
     /** A long rate gets a short name, and is written out under the diagram. */
     private Typeset label(FlowChart.Arrow arrow) {
-        String tex = Tex.of(arrow.rate());
-        String plain = Printer.print(arrow.rate());
+        String tex = arrow.stay().map(Diagram::brief).orElseGet(() -> Tex.of(arrow.rate()));
+        String plain = plain(arrow);
         Typeset label = new Typeset(tex, plain, LABEL_SIZE);
         if (label.width() <= WIDEST_LABEL) {
             return label;

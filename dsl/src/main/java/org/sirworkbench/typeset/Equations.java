@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Model;
+import org.sirworkbench.model.Stay;
 import org.sirworkbench.picture.Pen;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.print.FlowEquations;
@@ -44,10 +46,12 @@ public final class Equations implements Picture {
     public Equations(Model model) {
         this.model = model;
         for (Equation line : FlowEquations.of(model)) {
-            add(
-                    "\\dfrac{d" + Tex.of(line.target()) + "}{dt}",
-                    "d" + Printer.print(line.target()) + "/dt",
-                    line.value());
+            String plain = Printer.print(line.target());
+            if (model.next().isEmpty()) {
+                add("\\dfrac{d" + Tex.of(line.target()) + "}{dt}", "d" + plain + "/dt", line.value());
+            } else {
+                add(Tex.of(line.target()) + "(t+1)", plain + "(t + 1)", line.value());
+            }
         }
         model.definitions().forEach(line -> add(Tex.of(line.target()), Printer.print(line.target()), line.value()));
         Set<String> read = Stream.concat(FlowEquations.of(model).stream(), model.definitions().stream())
@@ -57,7 +61,23 @@ public final class Equations implements Picture {
         model.flows()
                 .forEach(flow -> flow.name()
                         .filter(name -> read.contains(name.name()))
-                        .ifPresent(name -> add(Tex.of(name), name.name(), flow.rate())));
+                        .ifPresent(name -> add(Tex.of(name), name.name(), FlowEquations.rate(flow))));
+        Set<Name> explained = new HashSet<>();
+        model.flows().stream()
+                .filter(flow -> flow.stay().isPresent() && explained.add(FlowEquations.ending(flow)))
+                .forEach(flow -> explain(
+                        FlowEquations.ending(flow),
+                        flow.from().get(0).compartment(),
+                        flow.stay().get()));
+    }
+
+    private void explain(Name ending, Name source, Stay stay) {
+        String words = "those who leave " + Printer.print(source) + " " + Tex.plain(stay);
+        plain.add(Printer.print(ending) + " = " + words);
+        rows.add(new Row(
+                new Typeset(Tex.of(ending), ending.name(), SIZE),
+                new Typeset(
+                        "{}=\\text{those who leave }" + Tex.of(source) + "\\ " + Tex.of(stay), "= " + words, SIZE)));
     }
 
     @Override

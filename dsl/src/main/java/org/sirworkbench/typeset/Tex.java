@@ -26,6 +26,7 @@ import org.sirworkbench.expr.ExprVisitor;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
+import org.sirworkbench.model.Stay;
 
 /**
  * Writes names and expressions as LaTeX. Only letters and digits of users' names reach it, so none can be a command.
@@ -100,6 +101,23 @@ public final class Tex {
 
     public static String of(Expr expr) {
         return expr.accept(new Writer());
+    }
+
+    static String of(Stay stay) {
+        return "\\text{after }"
+                + stay.stages()
+                        .map(count -> "\\mathrm{Erlang}(\\text{mean }" + of(stay.mean()) + ",\\ " + of(count)
+                                + "\\text{ stages})")
+                        .orElse("\\text{exactly }" + of(stay.mean()));
+    }
+
+    /** The same as text. */
+    static String plain(Stay stay) {
+        return "after "
+                + stay.stages()
+                        .map(count -> "an Erlang stay of mean " + Printer.print(stay.mean()) + " in "
+                                + Printer.print(count) + " stages")
+                        .orElse("exactly " + Printer.print(stay.mean()));
     }
 
     private static final class Writer implements ExprVisitor<String> {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Schedule;
@@ -18,6 +19,7 @@ import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.model.Stay;
 import org.sirworkbench.time.TimeSpan;
 
 /** A model's flows between whole compartments, in the terms it was written in. For display. */
@@ -29,9 +31,12 @@ public final class FlowChart {
      *
      * @param tally whether it only adds to a counter
      */
-    public record Arrow(String from, String to, Expr rate, boolean tally) {}
+    public record Arrow(String from, String to, Expr rate, Optional<Stay> stay, boolean tally) {}
 
-    private final Map<List<String>, Set<Expr>> rates = new LinkedHashMap<>();
+    /** A flow that ends a stay has an arrow of its own. */
+    private record Ends(String from, String to, Optional<Stay> stay) {}
+
+    private final Map<Ends, Set<Expr>> rates = new LinkedHashMap<>();
 
     private FlowChart() {}
 
@@ -39,7 +44,9 @@ public final class FlowChart {
         FlatModel flat = anyScenario(model).flat();
         FlowGraph graph = new FlowGraph(flat);
         FlowChart chart = new FlowChart();
-        model.flows().forEach(flow -> chart.add(net(flow.from(), flow.to()), net(flow.to(), flow.from()), flow.rate()));
+        model.flows()
+                .forEach(flow ->
+                        chart.add(net(flow.from(), flow.to()), net(flow.to(), flow.from()), flow.rate(), flow.stay()));
         List<Transition> flows = graph.flows("a diagram");
         Function<List<Integer>, List<String>> names =
                 side -> side.stream().map(i -> flat.compartment(i).baseName()).toList();
@@ -50,24 +57,29 @@ public final class FlowChart {
                     .filter(i -> !written || !flat.hasFlows(i))
                     .toList();
             if (!written || !targets.isEmpty()) {
-                chart.add(names.apply(flow.sources()), names.apply(targets), asWritten(flow.rate(), flat));
+                chart.add(
+                        names.apply(flow.sources()),
+                        names.apply(targets),
+                        asWritten(flow.rate(), flat),
+                        Optional.empty());
             }
         }
         return chart.rates.entrySet().stream()
                 .map(entry -> new Arrow(
-                        entry.getKey().get(0),
-                        entry.getKey().get(1),
+                        entry.getKey().from,
+                        entry.getKey().to,
                         entry.getValue().stream().reduce(Expr::plus).orElseThrow(),
-                        !entry.getKey().get(1).isEmpty()
+                        entry.getKey().stay,
+                        !entry.getKey().to.isEmpty()
                                 && graph.isCounter(
-                                        flat.firstCell(entry.getKey().get(1)).index() - 1)))
+                                        flat.compartmentsOf(entry.getKey().to).get(0))))
                 .toList();
     }
 
-    private void add(List<String> from, List<String> to, Expr rate) {
+    private void add(List<String> from, List<String> to, Expr rate, Optional<Stay> stay) {
         for (String source : from.isEmpty() ? List.of("") : from) {
             for (String target : to.isEmpty() ? List.of("") : to) {
-                rates.computeIfAbsent(List.of(source, target), key -> new LinkedHashSet<>())
+                rates.computeIfAbsent(new Ends(source, target, stay), key -> new LinkedHashSet<>())
                         .add(rate);
             }
         }
@@ -94,8 +106,27 @@ public final class FlowChart {
                 .filter(name -> !name.equals("pi"))
                 .filter(name -> !model.defaults().containsKey(name)
                         || model.defaults().get(name).value() instanceof Schedule)
-                .forEach(name -> builder.param(name, ANY_SHARE));
+                .forEach(name -> builder.param(name, anyValue(name, model)));
         model.compartments().forEach(name -> builder.initial(name, 1));
         return builder.build();
+    }
+
+    /** Stages and lags may have to be whole, and shares to sum to 1. */
+    private static double anyValue(String parameter, Model model) {
+        Predicate<Expr> reads = formula -> formula.find(Expr.Name.class).stream()
+                .anyMatch(name -> name.name().equals(parameter)
+                        || model.parametersBehind(name.name()).contains(parameter));
+        for (Flow flow : model.flows()) {
+            if (flow.stay().flatMap(Stay::stages).filter(reads).isPresent()) {
+                return 1;
+            } else if (flow.stay().map(Stay::share).filter(reads).isPresent()) {
+                return 1.0
+                        / model.flows().stream()
+                                .filter(other ->
+                                        other.stay().isPresent() && other.from().equals(flow.from()))
+                                .count();
+            }
+        }
+        return model.next().isEmpty() ? ANY_SHARE : 1;
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
@@ -25,7 +26,7 @@ public final class FlowEquations {
     public static List<Equation> of(Model model) {
         List<Equation> equations = new ArrayList<>();
         for (String compartment : model.compartments()) {
-            model.derivatives().stream()
+            Stream.concat(model.derivatives().stream(), model.next().stream())
                     .filter(line -> line.name().equals(compartment))
                     .forEach(equations::add);
             List<Name> uses = model.flows().stream()
@@ -50,6 +51,19 @@ public final class FlowEquations {
             }
         }
         return equations;
+    }
+
+    /** That of a flow that ends a stay is its share of {@link #ending}. */
+    public static Expr rate(Flow flow) {
+        return flow.stay()
+                .map(stay -> Algebra.multiply(stay.share(), ending(flow)))
+                .orElse(flow.rate());
+    }
+
+    /** A name for the rate at which the stay in a flow's source ends. */
+    public static Name ending(Flow flow) {
+        Name source = flow.from().get(0).compartment();
+        return source.renamed("out_" + source.name());
     }
 
     /** The rate of a flow as seen from one of its ends: renamed to that end's indices, and summed over any others. */
@@ -78,7 +92,7 @@ public final class FlowEquations {
                 conditions.add(Op.EQ.of(Expr.name(own), new Text(((Index.Label) written).label(), Span.NONE)));
             }
         }
-        Expr term = Algebra.multiply(Expr.number(party.count()), rename(flow.rate(), renamed));
+        Expr term = Algebra.multiply(Expr.number(party.count()), rename(rate(flow), renamed));
         for (Index index : new LinkedHashSet<>(other.indices())) {
             if (Flow.quoted(index, model.strata()) instanceof Index.Running running) {
                 List<String> labels = model.strata().getOrDefault(running.name(), List.of());

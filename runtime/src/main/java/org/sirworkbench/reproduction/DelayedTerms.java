@@ -5,12 +5,14 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.flat.Dynamics.Lag;
@@ -60,6 +62,32 @@ public final class DelayedTerms {
         IntStream.range(0, columns.length)
                 .forEach(k -> point.column(lags.get(k).cell().index(), columns[k]));
         return columns;
+    }
+
+    /** The compartments that people leave by a delayed term, which the steady form may pass by. */
+    BitSet waiting() {
+        BitSet waiting = new BitSet();
+        for (double[] column : lags.isEmpty() ? new double[0][] : slopes(flat.started(flat.defaults()))) {
+            IntStream.range(0, column.length).filter(i -> column[i] < 0).forEach(waiting::set);
+        }
+        return waiting;
+    }
+
+    /** The warning that people start in such a compartment, and are left out of the hosts. */
+    Optional<Diagnostic> uncounted(Infection infection, double[] cells) {
+        return infection.transmission.waiting.stream()
+                .filter(i -> !infection.isHost(i)
+                        && cells[StateLayout.cell(i)] > 0
+                        && flat.hints().diseaseFree().isEmpty())
+                .mapToObj(flat::compartment)
+                .findFirst()
+                .map(held -> Diagnostic.warning(
+                        Code.READING,
+                        held.at(),
+                        "those who start in " + held.baseName()
+                                + " are left out of the hosts, for only a delay joins it to the rest",
+                        "give in the model the state in which R0 is taken, as in: diseaseFree S: 1000\nor "
+                                + USE_STAY));
     }
 
     /** Throws if the infectious leave by a delayed term, for then the steady form does not say how long they stay. */

@@ -25,7 +25,7 @@ public final class EpidemicReading {
         steady = new Lazy<>(() -> SteadyForm.of(compiled.flat())
                 .map(flat -> flat.equals(compiled.flat()) ? compiled : new CompiledModel(flat, compiled.backend())));
         infection = new Lazy<>(() -> steady.get()
-                .map(Transmission::new)
+                .map(form -> new Transmission(form, delays.waiting()))
                 .filter(Transmission::spreads)
                 .map(Infection::new));
     }

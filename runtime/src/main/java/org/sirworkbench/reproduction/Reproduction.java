@@ -40,6 +40,7 @@ public final class Reproduction {
     public double r0(double[] cells, Consumer<Diagnostic> warn) {
         double r0 = checked(diseaseFree.susceptible(cells));
         diseaseFree.doubt(cells).ifPresent(warn);
+        delays.uncounted(infection, cells).ifPresent(warn);
         infection
                 .membership
                 .susceptibility

@@ -38,6 +38,9 @@ final class Transmission {
     /** Where a name or a default decided who counts as a case. */
     final List<Diagnostic> doubts = new ArrayList<>();
 
+    /** See {@link DelayedTerms#waiting}. */
+    final BitSet waiting;
+
     private final Support support;
     private final Set<Movement> infections = Collections.newSetFromMap(new IdentityHashMap<>());
     private final IdentityHashMap<Movement, Movement> corrected = new IdentityHashMap<>();
@@ -51,7 +54,8 @@ final class Transmission {
         }
     }
 
-    Transmission(CompiledModel compiled) {
+    Transmission(CompiledModel compiled, BitSet waiting) {
+        this.waiting = waiting;
         FlatModel flat = compiled.flat();
         network = new Network(compiled);
         support = network.support;
@@ -205,6 +209,10 @@ final class Transmission {
         String certain = String.join(", ", support.names(infectedKinds));
         ends.forEach((name, counted) -> {
             infectedKinds.set(support.kinds.indexOf(name), counted);
+            if (counted && network.flat.compartmentsOf(name).stream().anyMatch(waiting::get)) {
+                // They do pass it on, after the delay.
+                return;
+            }
             doubts.add(Diagnostic.warning(
                     Code.READING,
                     network.flat.hints().at(),

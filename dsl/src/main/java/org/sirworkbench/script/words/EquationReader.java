@@ -1,5 +1,6 @@
 package org.sirworkbench.script.words;
 
+import groovy.lang.Closure;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -155,7 +156,7 @@ final class EquationReader {
         Object own = quote.variables().get(node.text());
         return first.is(Construct.NAME)
                 && first.text().equals("t")
-                && !isKnown(first)
+                && (strata.isEmpty() || !isKnown(first) || plain(first) instanceof Closure)
                 && (own == null || own instanceof Number || !strata.isEmpty());
     }
 

@@ -146,9 +146,7 @@ public final class Flattener {
         watch(scenario.watched(), scenario.counted());
         Stays stays = expansion.stays;
         stays.stages.start(scenario, start, found);
-        stays.lower(layers);
-        variables.delays.finish(!model.next().isEmpty(), found);
-        expansion.sumFlows();
+        finishRates(layers);
         Map<String, Slot> cells = Totals.columns(variables, shapes);
         List<Event.Assignment> definitions = definitionsInOrder();
         found.throwErrors();
@@ -198,6 +196,19 @@ public final class Flattener {
                         model.at()),
                 new FlatParts.Setup(scenario.time(), scenario.solver(), scenario.chance(), scenario.at()),
                 dynamics()));
+    }
+
+    /** Stays, delays and steps are read through the interventions that lie over their formulas. */
+    private void finishRates(InterventionLayers layers) {
+        boolean discrete = !model.next().isEmpty();
+        expansion.stays.lower(layers);
+        variables.delays.finish(discrete, found);
+        if (discrete) {
+            // A step is read through its definitions too, which must have no circle.
+            definitionsInOrder();
+            found.throwErrors();
+        }
+        expansion.sumFlows();
     }
 
     private Dynamics dynamics() {

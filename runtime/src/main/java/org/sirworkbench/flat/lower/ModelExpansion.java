@@ -227,7 +227,7 @@ final class ModelExpansion {
         Set<String> withEquation =
                 model.derivatives().stream().map(Equation::name).collect(Collectors.toSet());
         for (int i = 0; i < next.size(); i++) {
-            terms.get(i).add(next.get(i).minus(all.get(i)));
+            terms.get(i).add(StepChange.of(all.get(i), next.get(i), variables));
         }
         for (Slot slot : all) {
             Variable compartment = variables.get(slot);

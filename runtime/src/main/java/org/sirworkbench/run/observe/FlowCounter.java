@@ -24,8 +24,11 @@ public final class FlowCounter implements Consumer<Step> {
     private final double[][] counts;
     private final double[] totals;
     private final double[] integrals;
+    /** Whether a flow can also count many at once, as when a cohort ends a fixed stay. */
+    private final boolean cohorts;
+
     /** For each, whether it is a move, which has no rate. */
-    private final boolean[] sudden;
+    private final boolean[] moves;
 
     private final double start;
     private int row;
@@ -40,11 +43,11 @@ public final class FlowCounter implements Consumer<Step> {
         totals = new double[flows.size()];
         integrals = new double[flows.size()];
         start = flat.setup().time().from();
-        sudden = new boolean[flows.size()];
-        for (int i = 0; i < sudden.length; i++) {
-            sudden[i] = flat.variable(flat.firstCell(flat.variable(flows.get(i)).baseName()))
-                            .kind()
-                    == Variable.Kind.REGISTER;
+        cohorts = !flat.dynamics().fixedStays().isEmpty();
+        moves = new boolean[flows.size()];
+        for (int i = 0; i < moves.length; i++) {
+            Slot first = flat.firstCell(flat.variable(flows.get(i)).baseName());
+            moves[i] = flat.variable(first).kind() == Variable.Kind.REGISTER;
         }
     }
 
@@ -98,15 +101,19 @@ public final class FlowCounter implements Consumer<Step> {
         boolean integrated = false;
         for (int i = 0; i < totals.length; i++) {
             double total = total(state, positions[i]);
-            double moved = total - totals[i];
+            double before = totals[i];
+            double moved = total - before;
             totals[i] = total;
-            if (!sudden[i] && step.shape() == Step.Shape.SMOOTH && Math.abs(moved) < TOO_FINE * Math.abs(total)) {
+            if (!moves[i] && step.shape() == Step.Shape.SMOOTH && Math.abs(moved) < TOO_FINE * Math.abs(total)) {
                 if (!integrated) {
                     Arrays.fill(integrals, 0);
                     Quadrature.add(rates, step, from, to, integrals);
                     integrated = true;
                 }
-                moved = integrals[i];
+                moved = integrals[i]
+                        + (cohorts && from == step.segment().from()
+                                ? total(step.state(from), positions[i]) - before
+                                : 0);
             }
             counts[i][row] += row == 0 && times[0] > start ? 0 : moved;
         }
