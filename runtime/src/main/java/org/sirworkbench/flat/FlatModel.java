@@ -223,7 +223,10 @@ public final class FlatModel {
 
     /** The total of a name's cells in one group; all of it if it does not run over that dimension. */
     public Expr totalIn(String name, Group group) {
-        List<Slot> own = cellsOf(name).stream()
+        Variable asked = variable(column(name));
+        List<Slot> own = cellsOf(asked.baseName()).stream()
+                .filter(slot -> variable(slot).groups().size() > asked.groups().size()
+                        && variable(slot).groups().containsAll(asked.groups()))
                 .filter(slot -> variable(slot).groups().contains(group))
                 .toList();
         return own.isEmpty() ? column(name) : Algebra.sum(own);
@@ -242,12 +245,25 @@ public final class FlatModel {
                 .orElseThrow(() -> new SirException(
                         Code.UNKNOWN_NAME,
                         "nothing in this model is called '" + name + "'",
-                        Spelling.suggest(
-                                name,
-                                name.contains("[")
-                                        ? parts.symbols().columns().keySet()
-                                        : parts.symbols().named().keySet(),
-                                "it has")));
+                        isOfTwoDimensions(name)
+                                ? "its label is in two dimensions; define the total that you mean, as in here[place] = I[place]"
+                                : Spelling.suggest(
+                                        name,
+                                        name.contains("[")
+                                                ? parts.symbols().columns().keySet()
+                                                : parts.symbols().named().keySet(),
+                                        "it has")));
+    }
+
+    /** Whether a name such as {@code I[city]} has no column because it would fit two totals. */
+    private boolean isOfTwoDimensions(String name) {
+        String[] parts = name.split("[\\[\\]']+", 0);
+        return parts.length == 2
+                && cellsOf(parts[0]).stream()
+                        .anyMatch(cell -> variable(cell).groups().stream()
+                                        .filter(group -> group.label().equals(parts[1]))
+                                        .count()
+                                > 1);
     }
 
     public Dependence dependence(Expr expr) {
