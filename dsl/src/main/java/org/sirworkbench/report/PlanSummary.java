@@ -1,5 +1,7 @@
 package org.sirworkbench.report;
 
+import java.util.function.DoubleFunction;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -57,17 +59,15 @@ public final class PlanSummary {
         return new Table(columns);
     }
 
-    public static List<Sheet> sheets(Optimum optimum) {
+    /** @param dated the choices to show as dates */
+public static List<Sheet> sheets(Optimum optimum, Set<String> dated) {
         DecisionProblem problem = optimum.problem;
         List<List<String>> rows = new ArrayList<>();
         double[] values = optimum.choices();
         for (int i = 0; i < values.length; i++) {
             Decision decision = problem.decisions.get(i);
-            rows.add(List.of(
-                    i == 0 ? "Choose" : "",
-                    decision.name(),
-                    Rounding.number(values[i], DIGITS),
-                    range(problem, decision, values[i])));
+            DoubleFunction<String> text = value -> dated.contains(decision.name()) ? Rounding.time(value, problem.base.scenario()) : Rounding.number(value, DIGITS);
+rows.add(List.of(i == 0 ? "Choose" : "", decision.name(), text.apply(values[i]), range(problem, decision, values[i], text)));
         }
         rows.add(row(problem.maximise ? "Maximise" : "Minimise", problem.objective.text(), optimum.objective(), ""));
         for (int i = 0; i < problem.limits.size(); i++) {
@@ -99,8 +99,7 @@ public final class PlanSummary {
                 note);
     }
 
-    private static String range(DecisionProblem problem, Decision decision, double value) {
-        String ends = Rounding.number(decision.low()) + " to " + Rounding.number(decision.high());
+    private static String range(DecisionProblem problem, Decision decision, double value, DoubleFunction<String> text) { String ends = text.apply(decision.low()) + " to " + text.apply(decision.high());
         String place =
                 value == decision.low() ? "the lowest of " : value == decision.high() ? "the highest of " : "of ";
         String kind = decision.listed().length > 0

@@ -1,5 +1,6 @@
 package org.sirworkbench.batch;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,9 +80,10 @@ public final class Outcomes {
                 .toArray();
         measureCells = Arrays.copyOf(cells, measures.size());
         aggregateCells = Arrays.copyOfRange(cells, measures.size(), cells.length);
-        flat.watched().stream()
+        Map<Slot, Slot> starts = starts(names);
+flat.watched().stream()
                 .skip(base.flat().watched().size())
-                .map(this::inlined)
+                .map(value -> inlined(value, starts))
                 .forEach(values::add);
         all.forEach(this::requireSteady);
         needsStart = values.stream()
@@ -131,28 +133,30 @@ public final class Outcomes {
                 : expr.map(part -> renamed(part, taken));
     }
 
-    /** In terms of parameters before any intervention. A compartment whose starting value is varied stands for that. */
-    private Expr inlined(Expr expr) {
-        if (!(expr instanceof Slot slot)) {
-            return expr.map(this::inlined);
-        }
-        FlatModel flat = formulas.flat();
-        if (flat.variable(slot).kind() == Variable.Kind.COMPARTMENT) {
-            String name = flat.variable(slot).baseName();
-            boolean isVaried = flat.cellsOf(name).stream()
-                    .map(cell -> flat.start()
-                            .overrides()
-                            .get(StateLayout.compartment(cell))
-                            .index())
-                    .anyMatch(override ->
-                            Arrays.stream(varied).flatMapToInt(Arrays::stream).anyMatch(cell -> cell == override));
-            return isVaried ? flat.start().given().get(StateLayout.compartment(slot)) : slot;
-        }
-        Slot own = flat.own(slot);
-        return flat.definition(own).map(this::inlined).orElse(own);
-    }
+    /** For each cell of a compartment whose starting value is varied in some group, the cell of that value. */
+private Map<Slot, Slot> starts(List<String> names) {
+ FlatModel flat = formulas.flat();
+ Map<Slot, Slot> starts = new HashMap<>();
+ for (String name : names) {
+  for (Slot cell : flat.cellsOf(name.split("\\[", -1)[0])) {
+   flat.compartmentsIn(cell).stream().findFirst().ifPresent(first -> starts.put(cell, flat.start().given().get(first)));
+  }
+ }
+ return starts;
+}
 
-    private void requireSteady(Outcome outcome) {
+/** In terms of those starting values, and of parameters before any intervention. */
+private Expr inlined(Expr expr, Map<Slot, Slot> starts) {
+ if (!(expr instanceof Slot slot)) {
+  return expr.map(part -> inlined(part, starts));
+ } else if (starts.containsKey(slot)) {
+  return starts.get(slot);
+ }
+ Slot own = formulas.flat().own(slot);
+ return formulas.flat().definition(own).map(formula -> inlined(formula, starts)).orElse(own);
+}
+
+private void requireSteady(Outcome outcome) {
         Stream.concat(
                         Stream.of(values.get(all.indexOf(outcome))),
                         outcome.aggregates().stream().map(this::argument))

@@ -31,12 +31,14 @@ public final class PlanResult extends Result {
     private static final List<String> KINDS = List.of("choices", "requirements", "run");
 
     private final Supplier<Optimum> source;
-    private final Span at;
+    private final Set<String> dated;
+private final Span at;
     private Optimum known;
     private ScenarioResult scenario;
 
-    public PlanResult(Session session, Supplier<Optimum> source, Span at) {
-        super(session);
+    /** @param dated the choices that were given as dates */
+public PlanResult(Session session, Supplier<Optimum> source, Set<String> dated, Span at) { super(session);
+this.dated = dated;
         this.source = source;
         this.at = at;
     }
@@ -103,7 +105,7 @@ public final class PlanResult extends Result {
     @Override
     @Internal
     public List<Sheet> sheets() {
-        return PlanSummary.sheets(optimum());
+        return PlanSummary.sheets(optimum(), dated);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.sirworkbench.script.words;
 
+import java.util.HashSet;
+import java.util.Set;
 import groovy.lang.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +44,10 @@ final class OptimiseWords {
         final Inputs base;
         final List<Decision> decisions = new ArrayList<>();
         final List<Limit> limits = new ArrayList<>();
-        Outcome objective;
+        /** The choices that were given as dates. */
+final Set<String> dated = new HashSet<>();
+
+Outcome objective;
         boolean maximise;
 
         OptimiseBlock(Scenario scenario) {
@@ -114,7 +119,7 @@ final class OptimiseWords {
         DecisionProblem problem =
                 new DecisionProblem(draft.base, draft.decisions, draft.objective, draft.maximise, draft.limits);
         long seed = session.noteSeed(args, args.option("seed").map(args::whole).orElse(1L));
-        return new PlanResult(session, () -> new Optimum(problem, seed, session.workers("Search")), args.at());
+        return new PlanResult(session, () -> new Optimum(problem, seed, session.workers("Search")), draft.dated, args.at());
     }
 
     private static void choose(OptimiseBlock draft, Args args, Argument setting) {
@@ -126,6 +131,10 @@ final class OptimiseWords {
                 && pair.size() == 2
                 && pair.get(0) instanceof CharSequence;
         for (String name : cells(draft.base, setting.name())) {
+Object first = given instanceof WholeNumbers numbers ? numbers.ends().get(0).value() : given instanceof List<?> list && !list.isEmpty() ? list.get(0) : given;
+if (first instanceof CharSequence) {
+ draft.dated.add(name);
+}
             if (given instanceof Range || given instanceof WholeNumbers || dates) {
                 List<Argument> ends = given instanceof WholeNumbers numbers ? numbers.ends() : args.ends(setting);
                 draft.decisions.add(Decision.between(
