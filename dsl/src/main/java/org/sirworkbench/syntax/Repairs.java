@@ -1,6 +1,5 @@
 package org.sirworkbench.syntax;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
@@ -66,7 +65,10 @@ public final class Repairs {
         }
         for (Matcher key = INDEXED_KEY.matcher(code); key.find(); ) {
             if (OBSERVING_BLOCKS.contains(blocks.wordAt(key.start(1)))) {
-                Arrays.fill(repaired, key.start(1), key.end(1), IN_KEY);
+                // The letters stay, or Groovy would take two labels of one length for the same key.
+                IntStream.range(key.start(1), key.end(1))
+                        .filter(i -> !Character.isLetterOrDigit(repaired[i]))
+                        .forEach(i -> repaired[i] = IN_KEY);
             }
         }
         for (Matcher time = NEGATIVE_TIME.matcher(code); time.find(); ) {
