@@ -1,11 +1,11 @@
 package org.sirworkbench.report;
 
-import java.util.function.DoubleFunction;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.batch.Outcomes;
@@ -60,14 +60,20 @@ public final class PlanSummary {
     }
 
     /** @param dated the choices to show as dates */
-public static List<Sheet> sheets(Optimum optimum, Set<String> dated) {
+    public static List<Sheet> sheets(Optimum optimum, Set<String> dated) {
         DecisionProblem problem = optimum.problem;
         List<List<String>> rows = new ArrayList<>();
         double[] values = optimum.choices();
         for (int i = 0; i < values.length; i++) {
             Decision decision = problem.decisions.get(i);
-            DoubleFunction<String> text = value -> dated.contains(decision.name()) ? Rounding.time(value, problem.base.scenario()) : Rounding.number(value, DIGITS);
-rows.add(List.of(i == 0 ? "Choose" : "", decision.name(), text.apply(values[i]), range(problem, decision, values[i], text)));
+            DoubleFunction<String> text = value -> dated.contains(decision.name())
+                    ? Rounding.time(value, problem.base.scenario())
+                    : Rounding.number(value, DIGITS);
+            rows.add(List.of(
+                    i == 0 ? "Choose" : "",
+                    decision.name(),
+                    text.apply(values[i]),
+                    range(problem, decision, values[i], text)));
         }
         rows.add(row(problem.maximise ? "Maximise" : "Minimise", problem.objective.text(), optimum.objective(), ""));
         for (int i = 0; i < problem.limits.size(); i++) {
@@ -99,7 +105,8 @@ rows.add(List.of(i == 0 ? "Choose" : "", decision.name(), text.apply(values[i]),
                 note);
     }
 
-    private static String range(DecisionProblem problem, Decision decision, double value, DoubleFunction<String> text) { String ends = text.apply(decision.low()) + " to " + text.apply(decision.high());
+    private static String range(DecisionProblem problem, Decision decision, double value, DoubleFunction<String> text) {
+        String ends = text.apply(decision.low()) + " to " + text.apply(decision.high());
         String place =
                 value == decision.low() ? "the lowest of " : value == decision.high() ? "the highest of " : "of ";
         String kind = decision.listed().length > 0

@@ -60,11 +60,27 @@ class OptimiseSpec extends ScriptSpecification {
                 [10, 40, 90, 2 * Math.sqrt(40)], 1e-4)
     }
 
+    def 'it chooses for named groups, and the stages of a stay'() {
+        expect: 'those left at the mean of an Erlang stay are 0.4557 for nine stages, and 0.4579 for ten'
+        near(quietly('''model { strata age: ['a', 'b']; flow A[age] >> B[age], stay: erlang(mean: 5, stages: n); params n: 2; initial A: 1; time 0..5 }
+            def plan = optimise(scenario { }) { choose n: 1..12, A[a]: [1, 2], A[b]: [3, 4]; minimise n + A['a'] - A['b']; require value('A', 5)/sum(A) >= 0.457 }
+            plan.choices.values().each { println it }'''), [10, 1, 4])
+    }
+
+    def 'it chooses a delay, and a rate in discrete time'() {
+        expect:
+        near(quietly('''model { dX = -delay(X, tau); params tau: 1; initial X: 1; time 0..2 }
+            println optimise(scenario { }) { choose tau: 1..2; minimise tau; require value('X', 2) <= -0.875 }.value
+            model { X[t + 1] = r*X*(1 - X); params r: 2; initial X: 0.1; time 0..1 }
+            println optimise(scenario { }) { choose r: 1..3; minimise r; require value('X', 1) >= 0.225 }.value'''), [1.5, 2.5])
+    }
+
     def 'it chooses a date, and a starting value'() {
         expect:
         near(quietly('''model { dX = on; dY = 0; params on: 0; initial X: 0, Y: 0 }
             def s = scenario { params day: 0; time 0..30, start: '2020-03-01'; after(day) { on = 1 } }
             def plan = optimise(s) { choose day: '2020-03-02'..'2020-03-30', Y: 0..9; maximise day - abs(Y - 4); require last('X') >= 10.5 }
+            assert plan.toString().contains('2020-03-20')
             plan.choices.values().each { println it }'''), [19.5, 4])
     }
 
@@ -87,7 +103,7 @@ class OptimiseSpec extends ScriptSpecification {
         PLAIN + 'def plan = optimise(s) { choose x: 0..1; minimise x; require x >= 2 }; assert !plan.feasible'     | 'the nearest plan, x = 1, gives x = 1'
         PLAIN + 'def plan = optimise(s) { choose x: whole(1..1e6); minimise(1e9*abs(sin(x)) % 1000) }' | 'did not settle'
         LOCKDOWN + "def plan = optimise(scenario(from: s) { params span: 60; time 0..60 }) { choose cut: 0..1; minimise cut; require peak('I') <= 0.05 }" | 'the run ends too soon'
-        LOCKDOWN + "def plan = optimise(scenario(from: s) { params span: 60; time 0..60 }) { choose cut: 0..1; minimise last('R') + cut/10 }" | "write value('R', 60)"
+        LOCKDOWN + "def plan = optimise(scenario(from: s) { params span: 60; time 0..60 }) { choose cut: 0..1; maximise last('S') - cut/10 }" | "write value('S', 60)"
     }
 
     def 'it refuses #lines'() {

@@ -1,8 +1,8 @@
 package org.sirworkbench.batch;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,7 +15,6 @@ import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.FlatModel;
-import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.ScenarioBuilder;
 import org.sirworkbench.stats.RunningSummary;
@@ -81,7 +80,7 @@ public final class Outcomes {
         measureCells = Arrays.copyOf(cells, measures.size());
         aggregateCells = Arrays.copyOfRange(cells, measures.size(), cells.length);
         Map<Slot, Slot> starts = starts(names);
-flat.watched().stream()
+        flat.watched().stream()
                 .skip(base.flat().watched().size())
                 .map(value -> inlined(value, starts))
                 .forEach(values::add);
@@ -134,29 +133,35 @@ flat.watched().stream()
     }
 
     /** For each cell of a compartment whose starting value is varied in some group, the cell of that value. */
-private Map<Slot, Slot> starts(List<String> names) {
- FlatModel flat = formulas.flat();
- Map<Slot, Slot> starts = new HashMap<>();
- for (String name : names) {
-  for (Slot cell : flat.cellsOf(name.split("\\[", -1)[0])) {
-   flat.compartmentsIn(cell).stream().findFirst().ifPresent(first -> starts.put(cell, flat.start().given().get(first)));
-  }
- }
- return starts;
-}
+    private Map<Slot, Slot> starts(List<String> names) {
+        FlatModel flat = formulas.flat();
+        Map<Slot, Slot> starts = new HashMap<>();
+        for (String name : names) {
+            for (Slot cell : flat.cellsOf(name.split("\\[", -1)[0])) {
+                flat.compartmentsIn(cell).stream()
+                        .findFirst()
+                        .ifPresent(
+                                first -> starts.put(cell, flat.start().given().get(first)));
+            }
+        }
+        return starts;
+    }
 
-/** In terms of those starting values, and of parameters before any intervention. */
-private Expr inlined(Expr expr, Map<Slot, Slot> starts) {
- if (!(expr instanceof Slot slot)) {
-  return expr.map(part -> inlined(part, starts));
- } else if (starts.containsKey(slot)) {
-  return starts.get(slot);
- }
- Slot own = formulas.flat().own(slot);
- return formulas.flat().definition(own).map(formula -> inlined(formula, starts)).orElse(own);
-}
+    /** In terms of those starting values, and of parameters before any intervention. */
+    private Expr inlined(Expr expr, Map<Slot, Slot> starts) {
+        if (!(expr instanceof Slot slot)) {
+            return expr.map(part -> inlined(part, starts));
+        } else if (starts.containsKey(slot)) {
+            return starts.get(slot);
+        }
+        Slot own = formulas.flat().own(slot);
+        return formulas.flat()
+                .definition(own)
+                .map(formula -> inlined(formula, starts))
+                .orElse(own);
+    }
 
-private void requireSteady(Outcome outcome) {
+    private void requireSteady(Outcome outcome) {
         Stream.concat(
                         Stream.of(values.get(all.indexOf(outcome))),
                         outcome.aggregates().stream().map(this::argument))

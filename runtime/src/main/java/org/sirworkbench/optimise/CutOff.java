@@ -1,5 +1,6 @@
 package org.sirworkbench.optimise;
 
+import org.sirworkbench.batch.Outcomes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -56,11 +57,13 @@ final class CutOff {
         } catch (SirException tooLong) {
             return;
         }
+        boolean flattered = isWorse(optimum, spans.get(0), spans.get(2), runs);
         for (Measure measure : open) {
             double[] values = spans.stream()
                     .mapToDouble(span -> RunningSummary.of(span.of(measure)).mean())
                     .toArray();
-            if (isCut(measure, values)) {
+            // What is still falling, such as the last of the infected, matters only if the plan would look worse later.
+            if (isCut(measure, values) && (flattered || values[2] > values[0])) {
                 optimum.warnings.add(Diagnostic.warning(
                         Code.CUT_SHORT,
                         Span.NONE,
@@ -80,13 +83,20 @@ final class CutOff {
     private static boolean isCut(Measure measure, double[] values) {
         double change = Math.abs(values[2] - values[0]);
         double size = Math.max(Math.abs(values[0]), Math.abs(values[2]));
-        if (!(change > MATTERS * size)) {
-            return false;
-        } else if (measure.isPeak()) {
-            return true;
-        }
-        boolean fades = measure.kind() == Measure.Type.LAST && Math.abs(values[2]) < MATTERS * Math.abs(values[0]);
-        return !fades && Math.abs(values[2] - values[1]) < SETTLING * Math.abs(values[1] - values[0]);
+        boolean levelsOff = Math.abs(values[2] - values[1]) < SETTLING * Math.abs(values[1] - values[0]);
+        return change > MATTERS * size && (measure.isPeak() || levelsOff);
+    }
+
+    private static boolean isWorse(Optimum optimum, Measurements early, Measurements late, int runs) {
+        DecisionProblem problem = optimum.problem;
+        List<Outcomes.Appraisal> before = problem.outcomes.reader(early).readAll(0, runs);
+        List<Outcomes.Appraisal> after = problem.outcomes.reader(late).readAll(0, runs);
+        return (problem.maximise ? -1 : 1)
+                                * (after.get(0).value() - before.get(0).value())
+                        > 0
+                || IntStream.range(0, problem.limits.size())
+                        .anyMatch(limit -> optimum.landscape.excess(after, limit)
+                                > Math.max(0, optimum.landscape.excess(before, limit)));
     }
 
     private static void censored(Optimum optimum, String end) {

@@ -32,13 +32,14 @@ public final class PlanResult extends Result {
 
     private final Supplier<Optimum> source;
     private final Set<String> dated;
-private final Span at;
+    private final Span at;
     private Optimum known;
     private ScenarioResult scenario;
 
     /** @param dated the choices that were given as dates */
-public PlanResult(Session session, Supplier<Optimum> source, Set<String> dated, Span at) { super(session);
-this.dated = dated;
+    public PlanResult(Session session, Supplier<Optimum> source, Set<String> dated, Span at) {
+        super(session);
+        this.dated = dated;
         this.source = source;
         this.at = at;
     }

@@ -1,13 +1,13 @@
 package org.sirworkbench.script.words;
 
-import java.util.HashSet;
-import java.util.Set;
 import groovy.lang.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
@@ -45,9 +45,9 @@ final class OptimiseWords {
         final List<Decision> decisions = new ArrayList<>();
         final List<Limit> limits = new ArrayList<>();
         /** The choices that were given as dates. */
-final Set<String> dated = new HashSet<>();
+        final Set<String> dated = new HashSet<>();
 
-Outcome objective;
+        Outcome objective;
         boolean maximise;
 
         OptimiseBlock(Scenario scenario) {
@@ -119,7 +119,8 @@ Outcome objective;
         DecisionProblem problem =
                 new DecisionProblem(draft.base, draft.decisions, draft.objective, draft.maximise, draft.limits);
         long seed = session.noteSeed(args, args.option("seed").map(args::whole).orElse(1L));
-        return new PlanResult(session, () -> new Optimum(problem, seed, session.workers("Search")), draft.dated, args.at());
+        return new PlanResult(
+                session, () -> new Optimum(problem, seed, session.workers("Search")), draft.dated, args.at());
     }
 
     private static void choose(OptimiseBlock draft, Args args, Argument setting) {
@@ -131,10 +132,12 @@ Outcome objective;
                 && pair.size() == 2
                 && pair.get(0) instanceof CharSequence;
         for (String name : cells(draft.base, setting.name())) {
-Object first = given instanceof WholeNumbers numbers ? numbers.ends().get(0).value() : given instanceof List<?> list && !list.isEmpty() ? list.get(0) : given;
-if (first instanceof CharSequence) {
- draft.dated.add(name);
-}
+            Object first = given instanceof WholeNumbers numbers
+                    ? numbers.ends().get(0).value()
+                    : given instanceof List<?> list && !list.isEmpty() ? list.get(0) : given;
+            if (first instanceof CharSequence) {
+                draft.dated.add(name);
+            }
             if (given instanceof Range || given instanceof WholeNumbers || dates) {
                 List<Argument> ends = given instanceof WholeNumbers numbers ? numbers.ends() : args.ends(setting);
                 draft.decisions.add(Decision.between(
