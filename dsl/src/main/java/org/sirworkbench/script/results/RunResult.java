@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
@@ -97,7 +98,7 @@ public abstract class RunResult extends Result {
 
     /** Checks the name, works the answer out unless the script is only being checked, and passes on any warnings. */
     final <T> T ask(String name, Supplier<T> answer) {
-        simulation().inputs().flat().column(name);
+        RtSeries.requireKnown(simulation().inputs().flat(), name);
         return session.answer(answer, simulation()::warnings, Span.NONE);
     }
 
