@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public abstract class Session implements Vocabulary {
     public final FunctionGuards guards;
     /** Each seed that has been used, with its use. */
     public final Set<String> seeds = new LinkedHashSet<>();
+
+    /** The place in the palette of each scenario that has been drawn with others, by its name. */
+    public final Map<String, Integer> scenarioPlaces = new HashMap<>();
 
     protected final ScriptVariables binding = new ScriptVariables();
     protected final List<ScriptBase> scripts = new ArrayList<>();
