@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.batch.Bands;
 import org.sirworkbench.batch.Ensemble;
 import org.sirworkbench.batch.Outcome;
@@ -115,9 +117,21 @@ public final class SweepResult extends TableResult {
                                     .map(chance ->
                                             new Ensemble(run.getValue().inputs(), chance, session.workers("Runs")))))
                     .toList();
-            chosen.forEach(sweep.base().flat()::column);
+            chosen.forEach(name -> RtSeries.requireKnown(sweep.base().flat(), name));
+            Labels labels = Labels.of(sweep.base().scenario());
+            String legend = sweep.design().names().stream()
+                    .filter(name -> labels.find(name).isPresent())
+                    .map(labels::named)
+                    .collect(Collectors.joining(", "));
+            Style labelled = new Style(
+                    style.title(),
+                    style.xLabel(),
+                    style.yLabel(),
+                    style.legendTitle().or(() -> Optional.of(legend)),
+                    style.logX(),
+                    style.logY());
             return List.of(session.answer(
-                    () -> TimePlot.of(runs, new TimeView(chosen, List.of(), List.of(), Optional.empty(), style)),
+                    () -> TimePlot.of(runs, new TimeView(chosen, List.of(), List.of(), Optional.empty(), labelled)),
                     () -> runs.stream()
                             .flatMap(run ->
                                     run.ensemble().map(Ensemble::warnings).orElseGet(run.run()::warnings).stream())
@@ -165,6 +179,12 @@ public final class SweepResult extends TableResult {
 
     private Bands bands(List<String> names) {
         List<String> usual = Bands.usualNames(sweep.base().scenario());
+        if (names.stream().anyMatch(name -> RtSeries.isMeant(sweep.base().flat(), name))) {
+            throw new SirException(
+                    Code.NO_SUCH_RESULT,
+                    "a sweep keeps no bands of Rt, which is worked out run by run",
+                    "vary over at most " + FEW_RUNS + " runs; or define it in the model, as in: Rt = R0*S/N");
+        }
         names.forEach(sweep.base().flat()::column);
         return bands.computeIfAbsent(
                 usual.containsAll(names) ? usual : names,
