@@ -12,7 +12,8 @@ class OutcomesSpec extends ScriptSpecification {
         near(numbers(SIR + '''def price = 2
             def grid = sweep(scenario { after(500) { beta *= 0.5 }; time 0..501 }) { vary beta: [0.4], I: [11]
                 measure a: price*peak('I')/N + beta, b: r0*I, c: total('infections') - last('R') }
-            ['a', 'b', 'c'].each { println grid[it][0] }'''), [2 * peakSize(4, 999, 11) / 1010 + 0.4, 44, -11])
+            ['a', 'b', 'c'].each { println grid[it][0] }
+            println sweep(scenario { }) { vary beta: [0.4]; measure rt: peak('Rt') }['rt'][0]'''), [2 * peakSize(4, 999, 11) / 1010 + 0.4, 44, -11, 3.996])
     }
 
     def 'the equilibrium is a measure'() {

@@ -3,6 +3,7 @@ package org.sirworkbench.batch;
 import java.util.List;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
@@ -50,7 +51,7 @@ public record Measure(String name, Type kind, String of, double argument) {
     void checkNames(Inputs inputs) {
         if (kind == Type.TOTAL) {
             Rows.flowPositions(inputs.flat(), of);
-        } else if (kind.isOfInfection() || (kind == Type.EXTINCTION_TIME && of.isEmpty())) {
+        } else if (kind.isOfInfection() || isOfRt(inputs) || (kind == Type.EXTINCTION_TIME && of.isEmpty())) {
             inputs.reading().infection();
         } else {
             inputs.flat().column(of);
@@ -93,8 +94,12 @@ public record Measure(String name, Type kind, String of, double argument) {
         return kind == Type.EQUILIBRIUM || (kind.isOfInfection() && kind != Type.ATTACK_RATE);
     }
 
-    boolean needsWholeRun() {
-        return kind == Type.DURATION || kind == Type.ATTACK_RATE;
+    boolean needsWholeRun(Inputs inputs) {
+        return kind == Type.DURATION || kind == Type.ATTACK_RATE || isOfRt(inputs);
+    }
+
+    private boolean isOfRt(Inputs inputs) {
+        return (isProbed() || kind == Type.DURATION) && RtSeries.isMeant(inputs.flat(), of);
     }
 
     /** Whether a {@link Probe} can take it. */

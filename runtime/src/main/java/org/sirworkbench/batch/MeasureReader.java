@@ -28,6 +28,7 @@ final class MeasureReader implements Probe.Sink {
     private final FailedRuns faults;
     private final Probe probe;
     private final double tolerance;
+    private final boolean keepsRuns;
     private final Readout readout;
 
     /** The measures that the probe takes, and the rows of the results that they fill. */
@@ -50,8 +51,9 @@ final class MeasureReader implements Probe.Sink {
         this.results = results;
         this.faults = faults;
         this.tolerance = tolerance;
-        boolean whole = all.stream().anyMatch(Measure::needsWholeRun);
-        measures = all.stream().filter(measure -> !whole && measure.isProbed()).toList();
+        keepsRuns = all.stream().anyMatch(measure -> measure.needsWholeRun(base));
+        measures =
+                all.stream().filter(measure -> !keepsRuns && measure.isProbed()).toList();
         probed = IntStream.range(0, all.size())
                 .filter(m -> measures.contains(all.get(m)))
                 .mapToObj(m -> results[m])
@@ -114,7 +116,7 @@ final class MeasureReader implements Probe.Sink {
     }
 
     private void simulate(RandomRuns random, int run) {
-        if (all.stream().anyMatch(Measure::needsWholeRun)) {
+        if (keepsRuns) {
             Simulation whole = random.whole(run);
             fillRest(run, measure -> measure.from(measure.isOfEquations() ? random.equations(run) : whole));
             return;
