@@ -32,7 +32,7 @@ final class Course {
 
     void see(Step step, double[] soFar) {
         firings = soFar;
-        double[] state = step.state(step.to());
+        double[] state = step.state(step.from());
         extinct = tally.infected().length > 0 && FlowCounter.total(state, tally.infected()) == 0;
         diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
         if (tally.seedable().length > 0) {
@@ -78,11 +78,19 @@ final class Course {
             return new Tally(
                     each.apply(Infection::newCases),
                     each.apply(Infection::change),
-                    infection.map(Infection::infected).orElse(new int[0]),
+                    infection.map(known -> people(inputs, known.infected())).orElse(new int[0]),
                     seedable,
                     Arrays.stream(seedable)
                             .mapToDouble(i -> Math.rint(cells[i + 1]))
                             .sum());
+        }
+
+        /** An amount, such as of germs in water, never reaches 0, so it counts only if nothing else does. */
+        private static int[] people(Inputs inputs, int[] infected) {
+            int[] people = Arrays.stream(infected)
+                    .filter(i -> !inputs.flat().dynamics().continuous().contains(i))
+                    .toArray();
+            return people.length > 0 ? people : infected;
         }
     }
 }

@@ -25,7 +25,6 @@ import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
-import org.sirworkbench.flat.Transition;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.run.Quadrature;
 import org.sirworkbench.run.Readout;
@@ -33,6 +32,7 @@ import org.sirworkbench.run.observe.DenseSampler;
 import org.sirworkbench.run.observe.PeakFinder;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.stats.RunningSummary;
+import org.sirworkbench.stochastic.Reactions;
 import org.sirworkbench.stochastic.Simulator;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Stacking;
@@ -72,11 +72,11 @@ public final class Ensemble {
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
     public Ensemble(Inputs inputs, StochasticSettings chance, Workers workers) {
-        this.inputs = inputs;
+        this.inputs = inputs.staged();
         this.chance = chance;
         this.workers = workers;
-        checked = inputs.simulator(chance);
-        expected = Simulation.of(Trajectory.of(inputs, inputs.scenario().solver()));
+        checked = this.inputs.simulator(chance);
+        expected = Simulation.of(Trajectory.of(this.inputs, inputs.scenario().solver()));
     }
 
     public StochasticSettings chance() {
@@ -87,10 +87,7 @@ public final class Ensemble {
     public synchronized List<Diagnostic> warnings() {
         requireTime();
         if (doubts == null) {
-            doubts = Stream.of(
-                            warnings.stream(),
-                            inputs.prepared().flows().drift(inputs.started()).stream(),
-                            StepBias.warning(inputs, chance).stream())
+            doubts = Stream.of(warnings.stream(), StepBias.warning(inputs, chance).stream())
                     .flatMap(some -> some)
                     .toList();
         }
@@ -289,10 +286,16 @@ public final class Ensemble {
             return;
         }
         double[] events = new double[1];
-        List<Expr> rates = checked.flows().stream().map(Transition::rate).toList();
+        Reactions reactions = inputs.prepared().reactions();
+        List<Expr> rates = reactions.eventRates();
+        double[] highest = new double[inputs.flat().compartments().size()];
         try {
             Readout total = new Readout(inputs.compiled(), List.of(Algebra.sum(rates)));
-            expected.trajectory().replay(step -> Quadrature.add(total, step, step.from(), step.to(), events));
+            expected.trajectory().replay(step -> {
+                Quadrature.add(total, step, step.from(), step.to(), events);
+                double[] state = step.state(step.to());
+                Arrays.setAll(highest, i -> Math.max(highest[i], state[i]));
+            });
             warnings.addAll(expected.warnings());
         } catch (SirException unsolvable) {
             // The runs themselves will show whether the fault is theirs too.
@@ -311,6 +314,7 @@ public final class Ensemble {
         } else if (seconds > LONG_SECONDS) {
             warnings.add(Diagnostic.warning(Code.STOCHASTIC_DOUBT, chance.at(), message, remedy));
         }
+        warnings.addAll(reactions.warnings(inputs.started(), chance, highest));
         timed = true;
     }
 }

@@ -1,23 +1,28 @@
 package org.sirworkbench.batch;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Trajectory;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.run.observe.DenseSampler;
+import org.sirworkbench.run.observe.FlowCounter;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.time.TimeSpan;
 
 /**
- * How far the binomial method's step moves the mean path. The method is run with each draw replaced by its mean, which
- * is its limit for a large population, and compared with the solution of the equations.
+ * How far a fixed step moves the mean path. The method is run with each draw replaced by its mean, which is its limit
+ * for a large population, and compared with the solution of the equations.
  */
 public final class StepBias {
     /** The largest shift that passes, as a share of a compartment's peak: about the width of a line on a chart. */
@@ -30,14 +35,22 @@ public final class StepBias {
     private static final double MOST_UPDATES = 5e7;
 
     private final Inputs inputs;
+    private final StochasticSettings chance;
     private final TimeSpan time;
     private final Trajectory solution;
 
+    /** The compartments as users see them, with the stages of each added up. */
+    private final List<Slot> wholes;
+
     private record Shift(String compartment, double share) {}
 
-    private StepBias(Inputs inputs) {
+    private StepBias(Inputs inputs, StochasticSettings chance) {
+        this.chance = chance;
         this.inputs = inputs;
         time = inputs.time();
+        wholes = List.copyOf(IntStream.range(0, inputs.flat().compartments().size())
+                .mapToObj(inputs.flat()::whole)
+                .collect(Collectors.toCollection(LinkedHashSet::new)));
         solution = Trajectory.of(inputs, SolverSettings.AUTO);
     }
 
@@ -46,7 +59,7 @@ public final class StepBias {
         if (chance.isExact()) {
             return Optional.empty();
         }
-        StepBias bias = new StepBias(inputs);
+        StepBias bias = new StepBias(inputs, chance);
         return bias.shift(chance.dt())
                 .filter(shift -> shift.share() > TOLERATED)
                 .map(shift -> Diagnostic.warning(
@@ -63,7 +76,7 @@ public final class StepBias {
     /** The error is of first order, which gives each guess. A guess is named only once it has passed. */
     private Optional<Double> stepThatDoes(double tooLong, Shift itsShift) {
         double shortest = (time.to() - time.from())
-                * inputs.prepared().reactions().flows().size()
+                * Math.max(1, inputs.prepared().reactions().flows().size())
                 / MOST_UPDATES;
         double dt = tooLong;
         Optional<Shift> shift = Optional.of(itsShift);
@@ -92,16 +105,14 @@ public final class StepBias {
         List<double[]> states = new ArrayList<>();
         long[] steps = {0};
         try {
-            inputs.simulator(StochasticSettings.binomial(1, 0, dt)).meanPath(step -> {
+            inputs.simulator(chance.withStep(dt)).meanPath(step -> {
                 if (steps[0]++ % stride == 0 || step.from() == time.to()) {
                     starts.add(step.from());
                     states.add(step.state(step.from()));
                 }
             });
-            DenseSampler exact = new DenseSampler(
-                    inputs.compiled(),
-                    inputs.flat().compartments(),
-                    starts.build().toArray());
+            DenseSampler exact =
+                    new DenseSampler(inputs.compiled(), wholes, starts.build().toArray());
             return Optional.of(worst(solution.replay(exact).values(), states));
         } catch (SirException noPath) {
             return Optional.empty();
@@ -114,12 +125,15 @@ public final class StepBias {
             // Less than one person is no shift.
             double peak = 1;
             double gap = 0;
+            int[] stages = inputs.flat().compartmentsIn(wholes.get(i)).stream()
+                    .mapToInt(k -> k)
+                    .toArray();
             for (int row = 0; row < states.size(); row++) {
-                peak = Math.max(peak, exact[i][row]);
-                gap = Math.max(gap, Math.abs(states.get(row)[i] - exact[i][row]));
+                peak = Math.max(peak, Math.abs(exact[i][row]));
+                gap = Math.max(gap, Math.abs(FlowCounter.total(states.get(row), stages) - exact[i][row]));
             }
             if (gap / peak > worst.share()) {
-                worst = new Shift(inputs.flat().compartment(i).name(), gap / peak);
+                worst = new Shift(wholes.get(i).name(), gap / peak);
             }
         }
         return worst;

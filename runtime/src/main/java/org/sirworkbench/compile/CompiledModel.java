@@ -40,11 +40,14 @@ public final class CompiledModel {
 
     /** As {@link #betweenStops}, with the steady factors of each product gathered, unless a condition could notice. */
     public Routine regrouped(List<? extends Expr> outputs) {
-        boolean conditions = flat.needed(outputs).stream()
+        return routine(outputs, mayRegroup(outputs) ? Plan.Hoisting.STEADY_FACTORS : Plan.Hoisting.STEADY);
+    }
+
+    boolean mayRegroup(List<? extends Expr> outputs) {
+        return flat.needed(outputs).stream()
                 .flatMap(line -> line.value().find(Expr.Call.class).stream())
-                .anyMatch(
+                .noneMatch(
                         call -> call.op().isDiscrete() && !flat.dependence(call).isSteady());
-        return routine(outputs, conditions ? Plan.Hoisting.STEADY : Plan.Hoisting.STEADY_FACTORS);
     }
 
     /** The routine that works out the starting values. */

@@ -21,7 +21,7 @@ import org.sirworkbench.flat.FlatModel;
 /** Expressions of a model, compiled for many runs side by side. */
 public final class LaneRoutine {
     /** Measured: the largest formula of any kind that HotSpot still vectorises. */
-    private static final int NODES_PER_LOOP = 13;
+    static final int NODES_PER_LOOP = 13;
 
     private final Routine scalar;
     private final LaneLoops loops;

@@ -12,7 +12,7 @@ import org.sirworkbench.diagnostic.Spelling;
 /**
  * How a scenario is simulated with chance.
  *
- * @param dt the step of 'binomial'; NaN for 'exact'
+ * @param dt the step of 'binomial' or 'diffusion'; NaN for 'exact'
  */
 public record StochasticSettings(int runs, long seed, Method method, double dt, Span at) {
     /** The most runs that one scenario may have. */
@@ -23,7 +23,9 @@ public record StochasticSettings(int runs, long seed, Method method, double dt, 
         /** One event at a time. */
         EXACT,
         /** In fixed steps. */
-        BINOMIAL;
+        BINOMIAL,
+        /** In fixed steps, with normal draws in place of counts: the chemical Langevin equation. */
+        DIFFUSION;
 
         /** The method that a script names. */
         public static Method named(String word, Span at) {
@@ -56,6 +58,10 @@ public record StochasticSettings(int runs, long seed, Method method, double dt, 
         return new StochasticSettings(count, seed, method, dt, at);
     }
 
+    public StochasticSettings withStep(double step) {
+        return new StochasticSettings(runs, seed, method, step, at);
+    }
+
     public void check(Diagnostics found) {
         if (runs < 1 || runs > MAX_RUNS) {
             found.error(
@@ -71,7 +77,8 @@ public record StochasticSettings(int runs, long seed, Method method, double dt, 
                     "the exact method takes no steps, so dt would have no effect",
                     "remove dt, or add method: 'binomial'");
         } else if (!isExact() && !(dt > 0 && Double.isFinite(dt))) {
-            found.error(Code.METHOD, at, "the binomial method needs a positive step", "add, for example, dt: 0.1");
+            found.error(
+                    Code.METHOD, at, "the " + method + " method needs a positive step", "add, for example, dt: 0.1");
         }
     }
 }

@@ -31,6 +31,36 @@ public final class CountSamplers {
         return trials * chance < SMALL_MEAN ? byInversion(random, trials, chance) : byRejection(random, trials, chance);
     }
 
+    /** How many of those taken from a whole come from one part of it: inversion, outward from the mode. */
+    public static double hypergeometric(UniformRandomProvider random, double taken, double part, double whole) {
+        double rest = whole - part;
+        double least = Math.max(0, taken - rest);
+        double most = Math.min(taken, part);
+        if (least >= most) {
+            return most;
+        } else if (taken == 1) {
+            return random.nextDouble() * whole < part ? 1 : 0;
+        }
+        double p = taken / whole;
+        double mode = Math.floor((taken + 1) * (part + 1) / (whole + 2));
+        double above = Math.exp(LogDensities.binomial(mode, part, p, 1 - p)
+                + LogDensities.binomial(taken - mode, rest, p, 1 - p)
+                - LogDensities.binomial(taken, whole, p, 1 - p));
+        double below = above;
+        double left = random.nextDouble() - above;
+        for (double away = 1; left >= 0 && above + below > 0; away++) {
+            double high = mode + away;
+            double low = mode - away;
+            above *= high > most ? 0 : (part - high + 1) * (taken - high + 1) / (high * (rest - taken + high));
+            below *= low < least ? 0 : (low + 1) * (rest - taken + low + 1) / ((part - low) * (taken - low));
+            if (left < above + below) {
+                return left < above ? high : low;
+            }
+            left -= above + below;
+        }
+        return mode;
+    }
+
     private static double byInversion(UniformRandomProvider random, double n, double p) {
         double mass = Math.exp(n * Math.log1p(-p));
         double left = random.nextDouble();

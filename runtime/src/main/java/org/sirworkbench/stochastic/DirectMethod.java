@@ -22,11 +22,12 @@ final class DirectMethod implements JumpMethod {
 
     @Override
     public double advance(double from) {
-        double stop = process.segment.stop();
+
         boolean triggers = process.timeline.hasTriggers();
         double t = from;
         EventLoop loop = triggers ? null : process.reactions.loop.orElse(null);
         for (int events = 1; ; events++) {
+            double stop = process.stop();
             clock[EventLoop.DRAWN] = Double.NaN;
             if (loop != null) {
                 t = hurry(loop, t, Math.min(process.wanted, stop));

@@ -1,146 +1,129 @@
 package org.sirworkbench.stochastic;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.flat.StateLayout;
-import org.sirworkbench.flat.Transition;
-import org.sirworkbench.stats.CountSamplers;
-import org.sirworkbench.time.Grid;
-import org.sirworkbench.work.Cancellation;
+import org.sirworkbench.stats.Variates;
 
 /**
- * Fixed steps for large populations: the Euler-multinomial scheme (Bretó, He, Ionides and King 2009). All who leave a
- * compartment in a step are drawn together and then shared among its exits, so no count goes negative.
+ * How often each flow happens in a fixed step: the Euler-multinomial scheme (Bretó, He, Ionides and King 2009). All who
+ * leave a compartment are drawn together and then shared among its exits, so no count goes negative. In a diffusion a
+ * normal draw with the same mean and variance takes the place of each count, wherever there is room for one.
  */
-final class EulerMultinomial implements JumpMethod {
-
-    /** The last exit's rate is all that is left, to within this share. */
-    private static final double ROUNDING = 1e-12;
+final class EulerMultinomial {
+    /** A normal draw needs this many sds between its mean and an empty compartment. It is cut off there. */
+    private static final double ROOM = 6;
 
     private final JumpProcess process;
-    private final DoubleBinaryOperator binomial;
-    private final DoubleUnaryOperator poisson;
-    private final Grid grid;
+    private final Reactions reactions;
+    private final Variates variates;
+    private final boolean diffuses;
     private final Exits exits;
     private final double[] counts;
+
+    /** By cell, those who were there at the start of the step and have not been taken. */
     private final double[] left;
-    private long steps;
 
-    /** The flows that take one person from each compartment, and those that take none or several. */
-    record Exits(Map<Integer, List<Integer>> single, List<Integer> others) {
-        static Exits of(Reactions reactions) {
-            Map<Integer, List<Integer>> single = new TreeMap<>();
-            List<Integer> others = new ArrayList<>();
-            List<Transition> flows = reactions.flows;
-            for (int flow = 0; flow < flows.size(); flow++) {
-                List<Transition.Part> taken = flows.get(flow).changes().stream()
-                        .filter(part -> part.count() < 0)
-                        .toList();
-                (taken.size() == 1 && taken.get(0).count() == -1
-                                ? single.computeIfAbsent(
-                                        StateLayout.cell(taken.get(0).compartment()), key -> new ArrayList<>())
-                                : others)
-                        .add(flow);
-            }
-            return new Exits(single, others);
-        }
-    }
-
-    EulerMultinomial(JumpProcess process, UniformRandomProvider random, Grid grid) {
-        this(
-                process,
-                grid,
-                (trials, chance) -> CountSamplers.binomial(random, trials, chance),
-                mean -> CountSamplers.poisson(random, mean));
-    }
-
-    /** With each draw replaced by its mean. */
-    EulerMultinomial(JumpProcess process, Grid grid) {
-        this(process, grid, (trials, chance) -> trials > 0 ? trials * chance : 0, mean -> mean);
-    }
-
-    private EulerMultinomial(
-            JumpProcess process, Grid grid, DoubleBinaryOperator binomial, DoubleUnaryOperator poisson) {
+    EulerMultinomial(JumpProcess process, Variates variates, boolean diffuses) {
         this.process = process;
-        this.binomial = binomial;
-        this.poisson = poisson;
-        this.grid = grid;
-        exits = process.reactions.exits.get();
-        counts = new double[process.firings.length];
-        left = new double[StateLayout.cell(process.reactions.flat.compartments().size())];
+        this.variates = variates;
+        this.diffuses = diffuses;
+        reactions = process.reactions;
+        exits = reactions.exits.get();
+        counts = new double[reactions.rates.size()];
+        left = new double[StateLayout.cell(reactions.flat.compartments().size())];
     }
 
-    @Override
-    public double advance(double from) {
-        double t = from;
-        steps = Math.max(steps, (long) ((t - grid.at(0)) / (grid.at(1) - grid.at(0)) * 0.999));
-        while (t < process.segment.stop()) {
-            Cancellation.check();
-            while (grid.at(steps) <= t) {
-                steps++;
-            }
-            double planned = Math.min(grid.at(steps), process.segment.stop());
-            double to = process.hold(t, planned);
-            step(t, to);
-            t = to;
-            if (to < planned || process.isTriggered(t)) {
-                break;
-            }
-        }
-        return t;
-    }
-
-    private void step(double from, double to) {
-        process.rates((from + to) / 2);
+    /** The counts for the rates that the process has worked out. The array is used again. */
+    double[] counts(double t, double length) {
         System.arraycopy(process.cells, 0, left, 0, left.length);
-        exits.single().forEach((cell, flows) -> leave(cell, flows, from, to - from));
-        for (int flow : exits.others()) {
-            counts[flow] = other(flow, to - from);
+        for (int source = 0; source < exits.sources().length; source++) {
+            leave(source, t, length);
         }
-        for (int flow = 0; flow < counts.length; flow++) {
-            process.fire(flow, counts[flow], to);
+        for (int flow : exits.arrivals()) {
+            double mean = process.frame.output(flow) * length;
+            counts[flow] = hasRoom(flow, mean, mean) ? normal(flow, mean, mean) : variates.poisson(mean);
         }
+        for (int flow : exits.several()) {
+            counts[flow] = several(flow, length);
+        }
+        return counts;
     }
 
-    private void leave(int cell, List<Integer> flows, double t, double length) {
+    private void leave(int source, double t, double length) {
+        int cell = exits.sources()[source];
+        int[] flows = exits.single()[source];
+        double held = process.cells[cell];
         double total = 0;
         for (int flow : flows) {
             total += process.frame.output(flow);
-            if (total > 0 && left[cell] == 0) {
-                throw process.reactions.drained(flow, cell, t);
+            if (total > 0 && held == 0) {
+                throw reactions.drained(flow, cell, t);
             }
         }
-        double leaving = total > 0 ? binomial.applyAsDouble(left[cell], -Math.expm1(-total / left[cell] * length)) : 0;
+        double hazard = total > 0 ? total / held * length : 0;
+        double chance = exits.staged()[source] ? Math.min(1, hazard) : -Math.expm1(-hazard);
+        if (diffuses) {
+            double staying = 1;
+            for (int flow : flows) {
+                double own = total > 0 ? chance * process.frame.output(flow) / total : 0;
+                counts[flow] = binomial(flow, left[cell], Exits.share(own, staying));
+                left[cell] -= counts[flow];
+                staying -= own;
+            }
+            return;
+        }
+        double leaving = variates.binomial(held, chance);
         left[cell] -= leaving;
         for (int flow : flows) {
             double rate = process.frame.output(flow);
-            counts[flow] =
-                    rate == 0 ? 0 : binomial.applyAsDouble(leaving, rate >= total * (1 - ROUNDING) ? 1 : rate / total);
+            counts[flow] = variates.binomial(leaving, Exits.share(rate, total));
             leaving -= counts[flow];
             total -= rate;
         }
     }
 
-    /** Arrivals are Poisson. A flow that takes several people at once draws on those whom the other exits have left. */
-    private double other(int flow, double length) {
-        int[] cells = process.reactions.cells[flow];
-        double[] amounts = process.reactions.amounts[flow];
-        double most = IntStream.range(0, cells.length)
-                .filter(i -> amounts[i] < 0)
-                .mapToDouble(i -> Math.floor(left[cells[i]] / -amounts[i]))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-        double expected = process.frame.output(flow) * length;
-        double count = Double.isInfinite(most)
-                ? poisson.applyAsDouble(expected)
-                : binomial.applyAsDouble(most, -Math.expm1(-expected / most));
-        IntStream.range(0, cells.length).filter(i -> amounts[i] < 0).forEach(i -> left[cells[i]] += count * amounts[i]);
+    /** A flow that takes several people at once draws on those whom the other exits have left. */
+    private double several(int flow, double length) {
+        int[] cells = reactions.cells[flow];
+        double[] amounts = reactions.amounts[flow];
+        double most = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < cells.length; i++) {
+            most = amounts[i] < 0 ? Math.min(most, Math.floor(left[cells[i]] / -amounts[i])) : most;
+        }
+        double count = most > 0 ? binomial(flow, most, -Math.expm1(-process.frame.output(flow) * length / most)) : 0;
+        for (int i = 0; i < cells.length; i++) {
+            left[cells[i]] += count * Math.min(0, amounts[i]);
+        }
+        return count;
+    }
+
+    private double binomial(int flow, double trials, double chance) {
+        double mean = trials * chance;
+        double variance = mean * (1 - chance);
+        return hasRoom(flow, mean, variance) && mean + ROOM * Math.sqrt(variance) <= trials
+                ? normal(flow, mean, variance)
+                : variates.binomial(trials, chance);
+    }
+
+    /** A negative draw takes people back from the flow's targets. In a fixed stay there is no telling whom. */
+    private boolean hasRoom(int flow, double mean, double variance) {
+        if (!diffuses) {
+            return false;
+        }
+        double back = ROOM * Math.sqrt(variance) - mean;
+        for (int i = 0; i < reactions.cells[flow].length; i++) {
+            int cell = reactions.cells[flow][i];
+            if (back > 0 && (back * reactions.amounts[flow][i] > left[cell] || reactions.stays.holds(cell))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double normal(int flow, double mean, double variance) {
+        double count = mean + Math.sqrt(variance) * Math.max(-ROOM, Math.min(ROOM, variates.normal()));
+        for (int i = 0; count < 0 && i < reactions.cells[flow].length; i++) {
+            left[reactions.cells[flow][i]] += count * Math.max(0, reactions.amounts[flow][i]);
+        }
         return count;
     }
 }

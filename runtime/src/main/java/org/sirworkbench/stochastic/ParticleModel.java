@@ -3,9 +3,9 @@ package org.sirworkbench.stochastic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Expr;
-import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.time.TimeSpan;
@@ -20,8 +20,13 @@ public final class ParticleModel {
     final int marks;
     final Routine readings;
 
+    /** Whether a formula reads a draw of discrete time. */
+    final boolean seesDraws;
+
     /** The cells that anything reads once a run has begun. */
-    private final BitSet running;
+    final BitSet running;
+
+    private final Optional<LanePlan> lanes;
 
     /**
      * @param own the cells in which each particle has a value of its own
@@ -35,7 +40,7 @@ public final class ParticleModel {
             int[] own,
             List<? extends Expr> formulas,
             int marks) {
-        Simulator.requireFewSteps(time, chance);
+        reactions.require(time, chance);
         this.reactions = reactions;
         this.time = time;
         this.chance = chance;
@@ -47,14 +52,14 @@ public final class ParticleModel {
         List<Expr> read = new ArrayList<>(formulas);
         read.addAll(flat.rates());
         read.addAll(reactions.rates);
-        for (Event event : flat.events()) {
-            read.addAll(event.timing());
-            for (Event.Effect line : event.lines()) {
-                line.assignments().forEach(change -> read.add(change.value()));
-                line.moves().forEach(move -> read.add(move.rate()));
-            }
-        }
+        read.addAll(Reactions.readByEvents(flat));
+        read.addAll(flat.dynamics().next());
+        flat.dynamics().random().forEach(term -> read.addAll(term.arguments()));
         running = flat.reads(read);
+        BitSet seen = flat.reads(formulas);
+        seesDraws = flat.dynamics().random().stream()
+                .anyMatch(term -> seen.get(term.cell().index()));
+        lanes = LanePlan.of(this);
     }
 
     /** Whether one of the particles' own cells gives only starting values and the times of interventions. */
@@ -69,6 +74,8 @@ public final class ParticleModel {
      * @param values for each of the own cells, each particle's value; taken over
      */
     public Particles start(double[] cells, double[][] values, int count, long seed, int threads) {
-        return new PathParticles(this, cells, values, count, seed, threads);
+        return lanes.isPresent()
+                ? new LaneParticles(this, lanes.get(), cells, values, count, seed, threads)
+                : new PathParticles(this, cells, values, count, seed, threads);
     }
 }

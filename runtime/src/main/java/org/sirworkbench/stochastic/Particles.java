@@ -27,7 +27,7 @@ public abstract class Particles {
     double[][] own;
 
     /** For each mark and named flow, each particle's count at the mark. */
-    double[][] marked;
+    private final double[][] marked;
 
     private double[] spare;
     private SirException fault;
@@ -122,6 +122,10 @@ public abstract class Particles {
             columns[k] = to;
             spare = from;
         }
+    }
+
+    final double[] marked(int mark, int flow) {
+        return marked[mark * (marked.length / model.marks) + flow];
     }
 
     final void failed(int particle, SirException why) {

@@ -26,7 +26,7 @@ final class PathParticles extends Particles {
             }
             try {
                 paths[i] = new SamplePath(
-                                model.reactions, model.time, model.reactions.flat.started(cells), model.chance, false)
+                                model.reactions, model.time, model.reactions.flat.started(cells), model.chance)
                         .drawingFrom(streams[i / BLOCK])
                         .rounded();
             } catch (SirException why) {
@@ -45,13 +45,20 @@ final class PathParticles extends Particles {
         Reader reader = readers[thread];
         reader.from = block * BLOCK;
         double[] values = new double[own.length];
+        boolean timing = model.reactions.movesStops(model.own);
         for (int i = reader.from; i < reader.from + reader.size(); i++) {
             if (paths[i] != null) {
                 for (int k = 0; k < own.length; k++) {
                     values[k] = own[k][i];
                 }
                 try {
-                    paths[i].drawingFrom(streams[block]).with(model.own, values).advanceTo(until);
+                    if (own.length > 0) {
+                        paths[i].replace(model.own, values, timing);
+                    }
+                    if (!model.seesDraws && until > time()) {
+                        paths[i].redraw();
+                    }
+                    paths[i].drawingFrom(streams[block]).advanceTo(until);
                 } catch (SirException why) {
                     paths[i] = null;
                     failed(i, why);
@@ -67,7 +74,7 @@ final class PathParticles extends Particles {
         BitSet taken = new BitSet();
         for (int i = 0; i < count; i++) {
             SamplePath path = paths[ancestors[i]];
-            heirs[i] = path != null && taken.get(ancestors[i]) ? path.copy() : path;
+            heirs[i] = path != null && taken.get(ancestors[i]) ? path.twin() : path;
             taken.set(ancestors[i]);
         }
         paths = heirs;
@@ -114,7 +121,7 @@ final class PathParticles extends Particles {
             for (int flow = 0; flow < flat.tallies().size(); flow++) {
                 given[flat.tallies().get(flow).index()] =
                         state[flat.compartments().size() + flow]
-                                - (mark < model.marks ? marked[mark * flows + flow][particle] : 0);
+                                - (mark < model.marks ? marked(mark, flow)[particle] : 0);
             }
             frame.enter(given, path.time());
             frame.run(path.time(), state);
@@ -125,7 +132,7 @@ final class PathParticles extends Particles {
             for (int i = from; i < from + size(); i++) {
                 double[] state = paths[i] == null ? null : paths[i].state();
                 for (int flow = 0; state != null && flow < flows; flow++) {
-                    marked[mark * flows + flow][i] = state[flat.compartments().size() + flow];
+                    marked(mark, flow)[i] = state[flat.compartments().size() + flow];
                 }
             }
         }

@@ -1,16 +1,24 @@
 package org.sirworkbench.stochastic;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.EventLoop;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Printer;
+import org.sirworkbench.expr.Randomness;
+import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
@@ -18,57 +26,169 @@ import org.sirworkbench.flow.FlowGraph;
 import org.sirworkbench.run.RunFaults;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.event.EventPlan;
+import org.sirworkbench.settings.SolverSettings;
+import org.sirworkbench.settings.StochasticSettings;
+import org.sirworkbench.time.TimeSpan;
 import org.sirworkbench.work.Lazy;
 
-/** The flows of a scenario as events that move whole people. */
+/** The flows of a scenario as random events, with all else that its stochastic runs share. */
 public final class Reactions {
     final EventPlan events;
     final FlatModel flat;
+    final EventFlows kinds;
+    final NoiseTerms noise;
+    final StayClocks.Shared stays;
+
+    /** The events, and then the smooth flows. */
     final List<Transition> flows;
+
+    /** The rate of each event, and the code for them. */
     final List<Expr> rates;
+
     final Routine routine;
-    /** For each flow, the cells that it changes and by how much. */
+
+    /** For each event, the cells that it changes and by how much. */
     final int[][] cells;
 
     final double[][] amounts;
+
     /** For each flow, where a run's state holds its count; -1 if it has no name. */
     final int[] counted;
+
     /** Whether any rate varies with time between two stops. */
     final boolean timed;
 
     /** The direct method as generated code, if the model suits it. */
     final Optional<EventLoop> loop;
 
-    final Lazy<EulerMultinomial.Exits> exits = new Lazy<>(() -> EulerMultinomial.Exits.of(this));
+    /** The cells of the continuous compartments. */
+    final int[] amountCells;
+
+    /** Where the state has each of those, and then the count of each smooth flow. */
+    final int[] amountPositions;
+
+    final Lazy<Routine> amountRates = new Lazy<>(this::compileAmounts);
+    final Lazy<Exits> exits = new Lazy<>(() -> Exits.of(this));
     final Lazy<ThinningMethod.Formulas> formulas = new Lazy<>(() -> ThinningMethod.Formulas.of(this));
+    final Lazy<DiscreteMethod.Draws> draws;
+    private final Lazy<BitSet> stopsRead;
+    private final boolean drawsCounts;
 
     public Reactions(EventPlan events, FlowGraph graph) {
         this.events = events;
         flat = events.compiled().flat();
-        flows = graph.events();
-        rates = flows.stream().map(Transition::rate).toList();
-        routine = events.compiled().regrouped(rates);
-        cells = flows.stream()
-                .map(flow -> flow.changes().stream()
+        kinds = new EventFlows(flat, graph);
+        flows = Stream.concat(kinds.events.stream(), kinds.smooth.stream()).toList();
+        rates = kinds.events.stream().map(Transition::rate).toList();
+        noise = new NoiseTerms(
+                events.compiled(),
+                Stream.<Expr>concat(flat.derivatives().stream(), flows.stream().map(Transition::rate))
+                        .toList());
+        stays = new StayClocks.Shared(events.compiled(), kinds);
+        routine = noise.compiled.regrouped(rates);
+        List<List<Transition.Part>> jumps =
+                IntStream.range(0, rates.size()).mapToObj(kinds::jumps).toList();
+        cells = jumps.stream()
+                .map(parts -> parts.stream()
                         .mapToInt(part -> StateLayout.cell(part.compartment()))
                         .toArray())
                 .toArray(int[][]::new);
-        amounts = flows.stream()
-                .map(flow -> flow.changes().stream()
-                        .mapToDouble(Transition.Part::count)
-                        .toArray())
+        amounts = jumps.stream()
+                .map(parts -> parts.stream().mapToDouble(Transition.Part::count).toArray())
                 .toArray(double[][]::new);
         counted = flows.stream()
                 .mapToInt(
                         flow -> flow.column().map(flat.layout()::countPosition).orElse(-1))
                 .toArray();
         timed = flat.flowsWithTime(rates);
-        loop = events.compiled().backend().eventLoop(routine, cells, amounts);
+        loop = stays.stays.isEmpty()
+                ? events.compiled().backend().eventLoop(routine, cells, amounts)
+                : Optional.empty();
+        List<Integer> continuous =
+                flat.dynamics().isDiscrete() ? List.of() : flat.dynamics().continuous();
+        amountCells = continuous.stream().mapToInt(StateLayout::cell).toArray();
+        amountPositions = IntStream.concat(
+                        continuous.stream().mapToInt(i -> i),
+                        Arrays.stream(counted).skip(rates.size()))
+                .toArray();
+        draws = new Lazy<>(() -> DiscreteMethod.Draws.of(events.compiled()));
+        stopsRead = new Lazy<>(events::stopsRead);
+        drawsCounts = flat.dynamics().random().stream()
+                .anyMatch(term -> term.kind() == Randomness.BINOMIAL || term.kind() == Randomness.POISSON);
     }
 
     /** The flows, in the order in which a run counts them. */
     public List<Transition> flows() {
         return flows;
+    }
+
+    /** The rates of the flows that happen one by one. */
+    public List<Expr> eventRates() {
+        return rates;
+    }
+
+    /**
+     * What is doubtful about reading the model as random events.
+     *
+     * @param highest the highest value of each compartment, by the equations
+     */
+    public List<Diagnostic> warnings(double[] started, StochasticSettings chance, double[] highest) {
+        List<Diagnostic> found = new ArrayList<>(kinds.unlikelyPeople(highest));
+        kinds.graph.flatMap(graph -> graph.drift(started)).ifPresent(found::add);
+        found.addAll(stays.uneven(flat, started, chance));
+        return found;
+    }
+
+    /** Throws if these settings cannot run the model for this long. */
+    void require(TimeSpan time, StochasticSettings chance) {
+        boolean discrete = flat.dynamics().isDiscrete();
+        if (discrete && !chance.isExact()) {
+            throw new SirException(
+                    Code.METHOD,
+                    chance.at(),
+                    "a model in discrete time takes steps of 1 and makes its own draws, so it has no use for a method",
+                    "remove method and dt");
+        } else if ((time.to() - time.from()) / (discrete ? 1 : chance.dt()) > SolverSettings.MAX_STEPS) {
+            throw new SirException(
+                    Code.LIMIT,
+                    chance.at(),
+                    "this " + (discrete ? "run" : "dt") + " would take more than " + SolverSettings.MAX_STEPS
+                            + " steps, which is the limit",
+                    discrete ? "shorten it" : "use a larger dt");
+        }
+        noise.require(chance, kinds);
+    }
+
+    /** Whether people come in whole numbers. In discrete time they do if the model draws counts. */
+    boolean countsWhole(StochasticSettings chance) {
+        return flat.dynamics().isDiscrete() ? drawsCounts : chance.method() != StochasticSettings.Method.DIFFUSION;
+    }
+
+    /** Whether the time of any stop depends on one of these cells. */
+    boolean movesStops(int[] changed) {
+        return Arrays.stream(changed).anyMatch(stopsRead.get()::get);
+    }
+
+    /** The times, conditions and amounts of the interventions. */
+    static List<Expr> readByEvents(FlatModel flat) {
+        List<Expr> read = new ArrayList<>();
+        for (Event event : flat.events()) {
+            read.addAll(event.timing());
+            for (Event.Effect line : event.lines()) {
+                line.assignments().forEach(change -> read.add(change.value()));
+                line.moves().forEach(move -> read.add(move.rate()));
+            }
+        }
+        return read;
+    }
+
+    /** The derivatives of the amounts, the rates of the smooth flows, and the total rate of events. */
+    private Routine compileAmounts() {
+        List<Expr> all = new ArrayList<>();
+        Arrays.stream(amountCells).forEach(cell -> all.add(flat.derivatives().get(StateLayout.compartment(cell))));
+        kinds.smooth.forEach(flow -> all.add(flow.rate()));
+        all.add(Algebra.sum(rates));
+        return noise.compiled.betweenStops(all);
     }
 
     /** The error for a flow whose rate is negative or no number. */

@@ -1,18 +1,20 @@
 package org.sirworkbench.stochastic;
 
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.diagnostic.Span;
-import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
+import org.sirworkbench.flat.Variable;
 import org.sirworkbench.run.Step;
-import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.time.TimeSpan;
 
@@ -29,31 +31,42 @@ public final class Simulator {
         this.time = time;
         this.started = started;
         this.chance = chance;
+        reactions.require(time, chance);
         FlatModel flat = reactions.flat;
-        for (Slot slot : flat.compartments()) {
-            double value = started[slot.index()];
-            if (!(value >= 0 && Math.abs(value - Math.rint(value)) <= SamplePath.WHOLE + 1e-14 * value)) {
-                Span at = flat.variable(flat.start().given().get(StateLayout.compartment(slot)))
-                        .at();
-                throw new SirException(
-                        Code.NOT_EVENTS,
-                        at.or(chance.at()),
-                        slot.name() + " starts at " + Numbers.rounded(value, 10)
-                                + ", but a stochastic run counts whole people",
-                        "give whole numbers in this scenario's initial; a fitted or computed value can be rounded, as in initial I: round(I0)");
-            }
-            started[slot.index()] = Math.rint(value);
+        int[] people = IntStream.range(0, flat.compartments().size())
+                .filter(i -> !reactions.kinds.isAmount(i))
+                .toArray();
+        // A diffusion can start from fractions of people, but not from shares of a population.
+        boolean shares = Arrays.stream(people)
+                        .mapToDouble(i -> started[StateLayout.cell(i)])
+                        .sum()
+                <= 1 + SamplePath.WHOLE;
+        if (reactions.countsWhole(chance) || (shares && !chance.isExact())) {
+            Arrays.stream(people)
+                    .mapToObj(flat::whole)
+                    .collect(Collectors.toCollection(LinkedHashSet::new))
+                    .forEach(cell -> makeWhole(flat.compartmentsIn(cell)));
         }
-        requireFewSteps(time, chance);
     }
 
-    static void requireFewSteps(TimeSpan time, StochasticSettings chance) {
-        if (!chance.isExact() && (time.to() - time.from()) / chance.dt() > SolverSettings.MAX_STEPS) {
+    /** The total of a compartment's stages must be whole. It is spread over them as nearly as whole people allow. */
+    private void makeWhole(List<Integer> stages) {
+        double total = 0;
+        for (int stage : stages) {
+            double before = Math.rint(total);
+            total += started[StateLayout.cell(stage)];
+            started[StateLayout.cell(stage)] = Math.rint(total) - before;
+        }
+        if (!(total >= 0 && Math.abs(total - Math.rint(total)) <= SamplePath.WHOLE + 1e-14 * total)) {
+            Variable given =
+                    reactions.flat.variable(reactions.flat.start().given().get(stages.get(0)));
             throw new SirException(
-                    Code.LIMIT,
-                    chance.at(),
-                    "this dt would take more than " + SolverSettings.MAX_STEPS + " steps, which is the limit",
-                    "use a larger dt");
+                    Code.NOT_EVENTS,
+                    given.at().or(chance.at()),
+                    given.name() + " starts at " + Numbers.rounded(total, 10)
+                            + ", but a stochastic run counts whole people",
+                    "give whole numbers in this scenario's initial; a fitted or computed value can be rounded, as in initial I: round(I0)"
+                            + "\nif it is an amount and not people, add to the model: continuous " + given.baseName());
         }
     }
 
@@ -78,11 +91,11 @@ public final class Simulator {
 
     /** A run that has not yet begun. */
     public SamplePath start(int index) {
-        return new SamplePath(reactions, time, started.clone(), chance, false).drawingAs(index);
+        return new SamplePath(reactions, time, started.clone(), chance).drawingAs(index);
     }
 
-    /** The binomial method with each draw replaced by its mean. */
+    /** A fixed-step method with each draw replaced by its mean. */
     public void meanPath(Consumer<Step> observer) {
-        new SamplePath(reactions, time, started.clone(), chance, true).advanceTo(time.to(), observer);
+        new SamplePath(reactions, time, started.clone(), chance).advanceTo(time.to(), observer);
     }
 }

@@ -80,7 +80,7 @@ final class ThinningMethod implements JumpMethod {
 
     @Override
     public double advance(double from) {
-        double stop = process.segment.stop();
+        double stop = process.stop();
         double t = from;
         double changed = from;
         until = t;
@@ -101,7 +101,8 @@ final class ThinningMethod implements JumpMethod {
                 if (process.isTriggered(t)) {
                     return t;
                 }
-                until = isInBox(flow) ? until : t;
+                stop = process.stop();
+                until = isInBox(flow) ? Math.min(until, stop) : t;
             }
         }
         return process.hold(changed, stop);

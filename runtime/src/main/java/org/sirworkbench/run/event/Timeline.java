@@ -21,14 +21,21 @@ public final class Timeline {
     private final EventPlan plan;
     private final TimeSpan time;
     private final boolean pulses;
-    private final SwitchLocator switches;
+
     private final EventQueue queue;
     private final EventDetector triggers;
     private final DoubleUnaryOperator people;
     private final StateLayout layout;
     private Residents residents = Residents.NONE;
+    /** Whether the invariants have been checked for the present parameters. */
     private boolean arrived;
+
     private double[] cells;
+
+    /** Made when it is first needed, for most copies stop before the next switch. */
+    private SwitchLocator switches;
+
+    private double nextSwitch = Double.NEGATIVE_INFINITY;
 
     /**
      * @param started the cells with the starting values worked out; taken over
@@ -53,9 +60,7 @@ public final class Timeline {
         this.pulses = pulses;
         this.queue = queue;
         layout = plan.compiled().flat().layout();
-        switches = new SwitchLocator(plan, time.to(), pulses);
-        switches.reset(cells);
-        triggers = new EventDetector(plan, time);
+        triggers = plan.triggers.isEmpty() ? null : new EventDetector(plan, time);
     }
 
     private static EventQueue queue(FlatModel flat, TimeSpan time, double[] started) {
@@ -66,17 +71,52 @@ public final class Timeline {
     /** One that has come as far as this, and goes on by itself. */
     public Timeline copy(DoubleUnaryOperator itsPeople) {
         Timeline copy = new Timeline(plan, time, cells, itsPeople, pulses, new EventQueue(queue));
-        copy.triggers.resume(triggers);
+        if (hasTriggers()) {
+            copy.triggers.resume(triggers);
+        }
+        copy.arrived = arrived;
+        copy.nextSwitch = nextSwitch;
         return copy;
     }
 
-    /** Goes on with other values in these cells. The times of {@code at} and {@code every} stay as they were. */
-    public void replace(int[] changed, double[] values) {
+    /**
+     * Goes on with other values in these cells. The times of {@code at} and {@code every} stay as they were.
+     *
+     * @param timing whether the switches on time may read them
+     */
+    public void replace(int[] changed, double[] values, boolean timing) {
         cells = cells.clone();
         for (int i = 0; i < changed.length; i++) {
             cells[changed[i]] = values[i];
         }
-        switches.reset(cells);
+        arrived = false;
+        if (timing) {
+            forgetSwitches();
+        }
+    }
+
+    /**
+     * The parameters and the effects of events so far. An event or a replacement makes a new array; do not change it.
+     */
+    public double[] cells() {
+        return cells;
+    }
+
+    /** The stretch that begins at a time, when all that is due then has been fired. */
+    public Segment stretch(double t) {
+        if (nextSwitch <= t) {
+            if (switches == null) {
+                switches = new SwitchLocator(plan, time.to(), pulses);
+                switches.reset(cells);
+            }
+            nextSwitch = switches.after(t);
+        }
+        return new Segment(cells, t, Math.min(queue.next(), nextSwitch));
+    }
+
+    private void forgetSwitches() {
+        switches = null;
+        nextSwitch = Double.NEGATIVE_INFINITY;
     }
 
     /** From now on tells these of what events do. A copy tells nobody until it is asked to. */
@@ -103,13 +143,13 @@ public final class Timeline {
         }
         plan.requireInvariants(cells, t, state, !arrived);
         arrived = true;
-        return new Segment(cells, t, Math.min(queue.next(), switches.after(t)));
+        return stretch(t);
     }
 
     /** As {@link #arrive}, for many runs with the same stops and no triggers: the caller fires the events. */
     public Segment pass(double t, Consumer<Event> due) {
         queue.due(t, due);
-        return new Segment(cells, t, Math.min(queue.next(), switches.after(t)));
+        return stretch(t);
     }
 
     /** Whether a condition can turn true while the state stands still, as {@code I > t} can. */
@@ -118,7 +158,7 @@ public final class Timeline {
     }
 
     public boolean hasTriggers() {
-        return !triggers.isEmpty();
+        return triggers != null;
     }
 
     /** Whether a condition has turned true after a jump in the state. */
@@ -139,7 +179,9 @@ public final class Timeline {
         layout.load(state, cells);
         plan.effects.apply(event, cells, people, residents);
         layout.store(cells, state);
-        switches.reset(cells);
-        triggers.jumped(t);
+        forgetSwitches();
+        if (hasTriggers()) {
+            triggers.jumped(t);
+        }
     }
 }

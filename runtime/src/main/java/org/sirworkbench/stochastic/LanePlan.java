@@ -1,0 +1,84 @@
+package org.sirworkbench.stochastic;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sirworkbench.compile.ParticleRoutine;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.flat.Event;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Requirement;
+import org.sirworkbench.flat.Variable;
+import org.sirworkbench.settings.StochasticSettings;
+
+/** The compiled step of {@link LaneParticles}, and the cells in which they can differ. */
+final class LanePlan {
+    final ParticleRoutine rates;
+    final ParticleRoutine spreads;
+    final ParticleRoutine readings;
+
+    /** Beyond the state and their own cells: what events set, and what is worked out at the start from their own. */
+    final int[] carried;
+
+    /** Whether their starting values, or what is checked at the start, can differ. */
+    final boolean startsApart;
+
+    private LanePlan(ParticleModel model, BitSet apart, int[] carried, boolean startsApart) {
+        this.carried = carried;
+        this.startsApart = startsApart;
+        Reactions reactions = model.reactions;
+        BitSet varying = (BitSet) apart.clone();
+        reactions.flat.compartments().forEach(slot -> varying.set(slot.index()));
+        reactions.flat.tallies().forEach(slot -> varying.set(slot.index()));
+        readings = new ParticleRoutine(reactions.events.compiled(), model.formulas, varying);
+        reactions.noise.terms.forEach(term -> varying.set(term.cell().index()));
+        rates = new ParticleRoutine(reactions.noise.compiled, reactions.rates, varying);
+        spreads = new ParticleRoutine(reactions.noise.compiled, reactions.noise.sds(), varying);
+    }
+
+    /** Empty unless all particles take the same binomial steps and stop at the same times. */
+    static Optional<LanePlan> of(ParticleModel model) {
+        Reactions reactions = model.reactions;
+        FlatModel flat = reactions.flat;
+        if (model.chance.method() != StochasticSettings.Method.BINOMIAL
+                || !reactions.events.compiled().backend().optimises()
+                || flat.events().stream().anyMatch(Event::isTriggered)
+                || reactions.amountCells.length > 0
+                || !reactions.stays.stays.isEmpty()
+                || flat.dynamics().invariants().stream()
+                        .anyMatch(rule -> flat.dependence(rule.condition()) != Dependence.CONSTANT)
+                || reactions.exits.get().several().length > 0) {
+            return Optional.empty();
+        }
+        BitSet apart = new BitSet();
+        Arrays.stream(model.own).forEach(apart::set);
+        BitSet carried = new BitSet();
+        for (Event.Assignment line : flat.start().program()) {
+            if (line.value().find(Slot.class).stream().anyMatch(slot -> apart.get(slot.index()))) {
+                apart.set(line.target().index());
+                carried.set(line.target().index(), flat.variable(line.target()).kind() == Variable.Kind.START);
+            }
+        }
+        boolean startsApart = !carried.isEmpty()
+                || flat.reads(flat.dynamics().invariants().stream()
+                                .map(Requirement::condition)
+                                .toList())
+                        .intersects(apart);
+        carried.and(model.running);
+        flat.events().stream()
+                .flatMap(event -> event.lines().stream())
+                .flatMap(line -> Stream.concat(
+                        line.assignments().stream().map(Event.Assignment::target),
+                        line.moves().stream().flatMap(move -> move.column().stream())))
+                .map(Slot::index)
+                .filter(cell -> !flat.layout().isCompartment(cell))
+                .forEach(carried::set);
+        BitSet varying = (BitSet) carried.clone();
+        Arrays.stream(model.own).forEach(varying::set);
+        return reactions.movesStops(varying.stream().toArray())
+                ? Optional.empty()
+                : Optional.of(new LanePlan(model, varying, carried.stream().toArray(), startsApart));
+    }
+}
