@@ -15,7 +15,8 @@ import org.sirworkbench.flat.StateLayout;
 
 /**
  * Expressions compiled for many particles at one time. What is the same for all of them, such as a season's contact
- * rate, is worked out once, and the rest in vectorised loops. It is shared; each thread takes its own {@link Lanes}.
+ * rate, is worked out once, and the rest in vectorised loops. It is shared; each thread takes its own
+ * {@link LaneFrame}.
  */
 public final class ParticleRoutine {
     private final Routine common;
@@ -47,8 +48,8 @@ public final class ParticleRoutine {
     }
 
     /** @param given for each cell in which particles differ, the array that will hold it */
-    public Lanes lanes(double[][] given, int width) {
-        return new Lanes(given, width);
+    public LaneFrame lanes(double[][] given, int width) {
+        return new LaneFrame(given, width);
     }
 
     private boolean isCommon(Expr expr) {
@@ -65,11 +66,11 @@ public final class ParticleRoutine {
     }
 
     /** The working memory of one thread. */
-    public final class Lanes {
+    public final class LaneFrame {
         private final Frame frame = common.lenientFrame();
         private final double[][] cells;
 
-        private Lanes(double[][] given, int width) {
+        private LaneFrame(double[][] given, int width) {
             cells = Arrays.copyOf(given, loops.size());
             loops.lines().forEach(line -> cells[line.target().index()] = LaneRoutine.array(width));
             carriers.values().forEach(slot -> cells[slot.index()] = LaneRoutine.array(width));

@@ -35,9 +35,9 @@ final class LaneBlock implements Particles.Block {
 
     private final double[][] cells;
     private final double[] failed;
-    private final ParticleRoutine.Lanes rateLanes;
-    private final ParticleRoutine.Lanes readingLanes;
-    private final ParticleRoutine.Lanes spreadLanes;
+    private final ParticleRoutine.LaneFrame rateLanes;
+    private final ParticleRoutine.LaneFrame readingLanes;
+    private final ParticleRoutine.LaneFrame spreadLanes;
     private final double[][] spreads;
     private final double[][] rates;
     private final double[][] readings;

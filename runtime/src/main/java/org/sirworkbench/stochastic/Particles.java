@@ -34,7 +34,7 @@ public abstract class Particles {
     private double t;
 
     /** Some neighbouring particles, at the present time. */
-    public interface Block {
+    public interface Slice {
         int from();
 
         int size();
@@ -51,6 +51,9 @@ public abstract class Particles {
         /** Sets a mark at the present time. */
         void mark(int mark);
     }
+
+    /** The former name of a slice. */
+    public interface Block extends Slice {}
 
     Particles(ParticleModel model, double[][] own, int count, long seed, int threads) {
         this.model = model;
@@ -88,7 +91,7 @@ public abstract class Particles {
      *
      * @param visitor gets each block as it arrives, on any of the threads
      */
-    public final void advanceTo(double until, Consumer<Block> visitor) {
+    public final void advanceTo(double until, Consumer<? super Block> visitor) {
         model.time.since(t).require(until);
         prepare(until);
         ParallelLoop.run(streams.length, threads, (block, thread) -> visitor.accept(advance(block, thread, until)));

@@ -159,6 +159,11 @@ public final class Reactions {
         noise.require(chance, kinds);
     }
 
+    /** Whether a compartment holds whole numbers under these settings. */
+    public boolean isWhole(int compartment, StochasticSettings chance) {
+        return countsWhole(chance) && !kinds.isAmount(compartment);
+    }
+
     /** Whether people come in whole numbers. In discrete time they do if the model draws counts. */
     boolean countsWhole(StochasticSettings chance) {
         return flat.dynamics().isDiscrete() ? drawsCounts : chance.method() != StochasticSettings.Method.DIFFUSION;

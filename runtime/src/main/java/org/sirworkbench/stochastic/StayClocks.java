@@ -31,7 +31,7 @@ import org.sirworkbench.work.Lazy;
 /** When each person in a fixed stay is due to leave, in one run. */
 final class StayClocks {
     private final Shared plan;
-    private final Cohorts[] queues;
+    private final Departures[] queues;
     private final double[] lengths;
 
     /** Null under the exact method. */
@@ -146,14 +146,14 @@ final class StayClocks {
         lengths = plan.stays.stream()
                 .mapToDouble(stay -> started[stay.length().index()])
                 .toArray();
-        queues = Stream.generate(Cohorts::new).limit(lengths.length).toArray(Cohorts[]::new);
+        queues = Stream.generate(Departures::new).limit(lengths.length).toArray(Departures[]::new);
     }
 
     StayClocks(StayClocks other) {
         plan = other.plan;
         grid = other.grid;
         lengths = other.lengths;
-        queues = Arrays.stream(other.queues).map(Cohorts::new).toArray(Cohorts[]::new);
+        queues = Arrays.stream(other.queues).map(Departures::new).toArray(Departures[]::new);
     }
 
     /**
@@ -183,7 +183,7 @@ final class StayClocks {
     /** When the next person is due; infinity if nobody is. */
     double next() {
         double first = Double.POSITIVE_INFINITY;
-        for (Cohorts queue : queues) {
+        for (Departures queue : queues) {
             first = Math.min(first, queue.first());
         }
         return first;
@@ -199,7 +199,7 @@ final class StayClocks {
     }
 
     /** Those who came together, in order of leaving. A tree of sums finds one taken at random in logarithmic time. */
-    private static final class Cohorts {
+    private static final class Departures {
         private double[] due;
 
         /** Node i is the sum of 2i and 2i + 1, and the leaves are the cohorts. */
@@ -208,12 +208,12 @@ final class StayClocks {
         private int head;
         private int tail;
 
-        Cohorts() {
+        Departures() {
             due = new double[2];
             sums = new double[4];
         }
 
-        Cohorts(Cohorts other) {
+        Departures(Departures other) {
             due = other.due.clone();
             sums = other.sums.clone();
             head = other.head;
