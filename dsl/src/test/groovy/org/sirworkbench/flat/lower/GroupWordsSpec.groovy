@@ -57,6 +57,13 @@ class GroupWordsSpec extends ScriptSpecification {
                 [2 / 3, 5, 3, 15, 0.3, 3, 12, 10, 12 * (1 - kept), 5 * (1 - kept), 3 * (1 - kept * kept)], 1e-5)
     }
 
+    def 'a panel shows its own part of a total'() {
+        expect:
+        numbers(GRID + '''def inputs = scenario {}.simulation.inputs()
+            def part = inputs.flat().totalIn('S[old]', new org.sirworkbench.flat.Group('region', 'south'))
+            println inputs.flat().value(part, inputs.started())''') == [8d]
+    }
+
     def 'a default fills the groups that a map leaves out'() {
         expect:
         numbers(GRID + '''def s = scenario { initial S: [old: [south: 100, default: 10], default: 1] }
@@ -85,7 +92,7 @@ class GroupWordsSpec extends ScriptSpecification {
         'model { strata a: 1..2, b: 1..2; dX[a, b] = X[b, a] }'                                             | "'X[b, a]' does not match 'X[a, b]'"
         'model { strata a: 1..2, b: 3..4; dX[a, b] = X[a, b] - X[b, b] }'                                   | 'only if they have the same labels'
         'model { strata a: 1..2, b: 1..2; dX[a, b] = X[a, b] - X[1] }'                                      | 'it is not clear which total'
-        'model { strata a: 1..2, b: 1..2; dX[a, b] = 0 }; scenario { initial X: 1 }.last("X[1]")'           | "nothing in this model is called 'X[1]'"
+        'model { strata a: 1..2, b: 1..2; dX[a, b] = 0 }; scenario { initial X: 1 }.last("X[1]")'           | 'its label is in two dimensions'
         'model { strata a: 1..2, b: 3..4; dX[a, b] = k[a, b]*k[a] }'                                        | 'needs an index for each'
         'model { strata a: 1..2, b: 3..4; flow X[a, b] >> Y[a, b], 1; flow X[a] >> none, 1 }'               | 'needs an index for each'
     }
