@@ -23,6 +23,9 @@ public final class ScenarioChecks {
     /** A dt such as 0.333333 is meant to divide 1. */
     private static final double ROUNDING = 1e-6;
 
+    /** With so many steps between rows, a row lags by under 2% of their spacing. */
+    private static final int ENOUGH_STEPS = 50;
+
     private final Scenario scenario;
     private final Model model;
     private final Diagnostics found;
@@ -56,7 +59,7 @@ public final class ScenarioChecks {
 
     private void rowsOnSteps(StochasticSettings chance) {
         double steps = scenario.time().step() / chance.dt();
-        if (Math.abs(steps - Math.rint(steps)) > ROUNDING * steps) {
+        if (steps < ENOUGH_STEPS && Math.abs(steps - Math.rint(steps)) > ROUNDING * steps) {
             found.warn(
                     Code.STOCHASTIC_DOUBT,
                     chance.at(),
