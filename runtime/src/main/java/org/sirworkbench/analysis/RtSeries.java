@@ -21,6 +21,8 @@ public final class RtSeries {
     /** The most steps whose ends are sampled, for each even sample. */
     private static final int STEPS_PER_SAMPLE = 10;
 
+    private static final double JUST_BEFORE = 1e-9;
+
     private static final int NARROWINGS = 50;
 
     private final Simulation run;
@@ -83,7 +85,8 @@ public final class RtSeries {
             boolean jump = before[0] != null
                     && (step.from() == step.segment().from() || (stride == 1 && step.shape() == Step.Shape.FLAT));
             if (jump) {
-                keep.accept(before[0], step.from());
+                // A condition on the time already has its new value at the jump itself.
+                keep.accept(before[0], Math.max(before[0].from(), step.from() - JUST_BEFORE * (to - from)));
             }
             if (seen[0]++ % stride == 0 || jump) {
                 keep.accept(step, step.from());
