@@ -3,6 +3,7 @@ package org.sirworkbench.chart;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,14 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.table.Table;
 
 /** Marks on a pair of axes, with a title and a legend. Each setter changes this chart and returns it. */
 public final class Chart implements Picture {
     static final Dimension SIZE = new Dimension(800, 480);
+
+    /** Below this height the words round a chart leave too little for its plot. */
+    private static final int LOWEST = 270;
 
     private static final double CLEAR_OF_FLOOR = 100;
 
@@ -30,6 +34,13 @@ public final class Chart implements Picture {
     /** The scale of a heat map's colours. */
     Optional<Axis> colours = Optional.empty();
 
+    final List<ReferenceLine> rules = new ArrayList<>();
+    /** The values of a matrix, by row; empty for any other chart. */
+    double[][] cells = {};
+    /** XChart's chart, once a user has changed it. Any other is made afresh for each drawing. */
+    Optional<Plotter> tailored = Optional.empty();
+
+    LegendPlace legendPlace = LegendPlace.TOP;
     String legendTitle = "";
     private String title;
     private String description = "";
@@ -44,6 +55,60 @@ public final class Chart implements Picture {
     public Chart add(Mark mark) {
         marks.add(mark);
         return this;
+    }
+
+    public Chart add(ReferenceLine rule) {
+        rules.add(rule);
+        return this;
+    }
+
+    /** A heat map of a matrix, with its first row at the bottom. */
+    public static Chart ofMatrix(String title, List<String> rows, List<String> columns, double[][] values) {
+        Chart chart = new Chart(title, Axis.ofCategories("Column", columns), Axis.ofCategories("Row", rows));
+        var range = Arrays.stream(values)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double low = Math.min(0, range.getMin());
+        chart.cells = values;
+        return chart.colourScale(Axis.of("").between(low, range.getMax() > low ? range.getMax() : low + 1));
+    }
+
+    public Chart withMarks(List<Mark> others) {
+        List<Mark> kept = List.copyOf(others);
+        marks.clear();
+        marks.addAll(kept);
+        return this;
+    }
+
+    public Chart legendTitled(String text) {
+        legendTitle = text;
+        return this;
+    }
+
+    public Chart legendAt(LegendPlace place) {
+        legendPlace = place;
+        return this;
+    }
+
+    /** Fixes the ends of the y axis; NaN leaves one as it is. */
+    public Chart limited(double low, double high) {
+        y = y.between(Double.isNaN(low) ? y.low() : low, Double.isNaN(high) ? y.high() : high);
+        return this;
+    }
+
+    /** Hands XChart's chart to a user, once. The marks must not change afterwards. */
+    public Chart tailored(Consumer<Object> changes) {
+        Tailoring.apply(this, changes);
+        return this;
+    }
+
+    public boolean isHeatMap() {
+        return colours.isPresent();
+    }
+
+    public boolean isMatrix() {
+        return cells.length > 0;
     }
 
     public Chart secondAxis(Axis axis) {
@@ -63,12 +128,6 @@ public final class Chart implements Picture {
 
     public Chart titled(String text) {
         title = text;
-        return this;
-    }
-
-    /** Fixes the top of the y axis. */
-    public Chart upTo(double top) {
-        y = y.between(y.low(), top);
         return this;
     }
 
@@ -106,6 +165,10 @@ public final class Chart implements Picture {
         Chart copy = new Chart(title, x, y).secondAxis(second).described(description);
         copy.marks.addAll(marks);
         copy.hidden.addAll(hidden);
+        copy.rules.addAll(rules);
+        copy.cells = cells;
+        copy.tailored = tailored;
+        copy.legendPlace = legendPlace;
         copy.colours = colours;
         copy.legendTitle = legendTitle;
         copy.data = data;
@@ -141,19 +204,13 @@ public final class Chart implements Picture {
 
     /** The marks that are not hidden, from the back to the front. */
     public List<Mark> layers() {
-        return visible().stream()
+        return layered(visible());
+    }
+
+    static List<Mark> layered(List<Mark> marks) {
+        return marks.stream()
                 .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.GUIDE ? Mark.Glyph.BAND : mark.kind()))
                 .toList();
-    }
-
-    Set<String> names() {
-        return marks.stream().map(Mark::name).collect(Collectors.toSet());
-    }
-
-    Chart withoutLegend() {
-        Chart bare = copy();
-        bare.marks.replaceAll(mark -> mark.restyled("", mark.colour()));
-        return bare;
     }
 
     List<Mark> visible() {
@@ -162,7 +219,19 @@ public final class Chart implements Picture {
 
     @Override
     public Dimension size() {
-        return new Dimension(SIZE);
+        return new Dimension(isMatrix() ? SIZE.height * 4 / 3 : SIZE.width, SIZE.height);
+    }
+
+    @Override
+    public boolean reflows() {
+        return true;
+    }
+
+    @Override
+    public int heightAt(int width) {
+        return width >= SIZE.width
+                ? Picture.super.heightAt(width)
+                : Math.max(Picture.super.heightAt(width), LOWEST + Legend.heightAt(this, width));
     }
 
     @Override

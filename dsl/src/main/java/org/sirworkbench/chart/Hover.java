@@ -66,7 +66,7 @@ public final class Hover {
     }
 
     public static void paint(Graphics2D g, ChartPainter drawn, int pointer) {
-        double x = snapped(drawn.chart, drawn.x.value((double) (pointer - drawn.plot.x) / drawn.plot.width));
+        double x = snapped(drawn.chart, drawn.x.value((pointer - drawn.plot.x) / drawn.plot.width));
         List<Mark> lines = lines(drawn.chart, x);
         if (lines.isEmpty()) {
             return;

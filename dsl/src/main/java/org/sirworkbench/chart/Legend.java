@@ -1,92 +1,141 @@
 package org.sirworkbench.chart;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;
 
-/** The rows of names above a chart. */
-public final class Legend {
-    private static final int ROW = 22;
+/** The names above or below a chart, in rows that wrap; XChart's own legend has one row, and no place above. */
+final class Legend {
     private static final int SWATCH = 28;
     private static final int GAP = 20;
-    private static final int MOST_ROWS = 5;
+    private static final int MOST_ROWS = 8;
+    private static final double SPACING = 22.0 / 14;
 
-    /** Where each name stands, for clicking on. */
-    public final Map<String, Rectangle2D> places = new LinkedHashMap<>();
-
-    final double bottom;
+    final int width;
+    final int height;
 
     private final Chart chart;
+    private final Plotter plotter;
+    private final Font font;
+    private final double row;
     private final Map<String, Mark> entries;
-    private final double left;
-    private final double top;
-    private int leftOut;
+    private final Map<String, Rectangle2D> places = new LinkedHashMap<>();
 
-    Legend(Chart chart, Graphics2D g, double left, double top, double right) {
+    /**
+     * @param room how wide it may be; 0 for no legend
+     * @param column whether each name has a row of its own
+     */
+    Legend(Chart chart, Plotter plotter, Graphics2D g, double room, boolean column) {
         this.chart = chart;
-        this.left = left;
-        this.top = top;
-        entries = chart.legend();
-        double x = left
-                + (chart.legendTitle.isEmpty()
-                        ? 0
-                        : Pen.width(g, Pen.BODY.deriveFont(Font.BOLD), chart.legendTitle) + GAP);
-        int row = 0;
+        this.plotter = plotter;
+        font = plotter.xchart().getStyler().getLegendFont();
+        row = SPACING * font.getSize2D();
+        entries = room <= 0 ? Map.of() : chart.legend();
+        double x = chart.legendTitle.isEmpty() ? 0 : Pen.width(g, font.deriveFont(Font.BOLD), chart.legendTitle) + GAP;
+        double widest = x;
+        int line = 0;
         for (String name : entries.keySet()) {
-            double width = Math.min(SWATCH + 6 + Pen.width(g, Pen.BODY, name), right - left);
-            if (x + width > right && x > left) {
-                x = left;
-                row++;
+            double needed = Math.min(SWATCH + 6 + Pen.width(g, font, name), room);
+            if (x > 0 && (column || x + needed > room)) {
+                x = 0;
+                line++;
             }
-            if (row < MOST_ROWS) {
-                places.put(name, new Rectangle2D.Double(x, top + row * ROW, width, ROW));
-            } else {
-                leftOut++;
+            if (line < MOST_ROWS || column) {
+                places.put(name, new Rectangle2D.Double(x, line * row, needed, row));
             }
-            x += width + GAP;
+            x += needed + GAP;
+            widest = Math.max(widest, x);
         }
-        bottom = entries.isEmpty() ? top : top + (Math.min(row, MOST_ROWS) + 1) * ROW;
+        width = entries.isEmpty() ? 0 : (int) widest;
+        height = entries.isEmpty() ? 0 : (int) ((column ? line + 1 : Math.min(line, MOST_ROWS) + 1) * row);
     }
 
-    void paint(Graphics2D g) {
+    /** The height that a chart's legend takes from a page of this width. */
+    static int heightAt(Chart chart, int width) {
+        boolean rows = chart.legendPlace == LegendPlace.TOP || chart.legendPlace == LegendPlace.BOTTOM;
+        return new Legend(
+                        chart,
+                        Plotter.of(chart),
+                        new XChartPen(null, new Lettering(), Double.NaN, 0),
+                        rows ? width - 2 * Plotter.EDGE : 0,
+                        false)
+                .height;
+    }
+
+    /** Returns where each name stands. */
+    Map<String, Rectangle2D> paint(Graphics2D g, double left, double top) {
+        Color ink = plotter.xchart().getStyler().getChartFontColor();
         if (!entries.isEmpty()) {
-            Pen.write(g, Pen.BODY.deriveFont(Font.BOLD), Palette.INK, chart.legendTitle, left, top + ROW / 2.0, 0);
+            Pen.write(g, font.deriveFont(Font.BOLD), ink, chart.legendTitle, left, top + row / 2, 0);
         }
+        Map<String, Rectangle2D> painted = new LinkedHashMap<>();
         places.forEach((name, place) -> {
+            Rectangle2D at = new Rectangle2D.Double(left + place.getX(), top + place.getY(), place.getWidth(), row);
             boolean off = chart.hidden.contains(name);
-            Mark mark = entries.get(name);
-            g.setColor(off ? Palette.GRID : mark.colour());
-            swatch(g, mark, place.getX(), place.getCenterY());
+            swatch(g, entries.get(name), off, at.getX(), at.getCenterY());
             Pen.write(
                     g,
-                    Pen.fitted(g, Pen.BODY, name, place.getWidth() - SWATCH - 5),
-                    off ? Palette.pale(Palette.MUTED, 0.4) : Palette.INK,
+                    Pen.fitted(g, font, name, at.getWidth() - SWATCH - 5),
+                    off ? Palette.pale(Palette.MUTED, 0.4) : ink,
                     name,
-                    place.getX() + SWATCH + 6,
-                    place.getCenterY(),
+                    at.getX() + SWATCH + 6,
+                    at.getCenterY(),
                     0);
+            painted.put(name, at);
         });
-        if (leftOut > 0) {
-            Pen.write(g, Pen.BODY, Palette.MUTED, "and " + leftOut + " more", left, bottom - ROW / 2.0, 0);
+        if (places.size() < entries.size()) {
+            Pen.write(
+                    g,
+                    font,
+                    Palette.MUTED,
+                    "and " + (entries.size() - places.size()) + " more",
+                    left,
+                    top + height - row / 2,
+                    0);
         }
+        return painted;
     }
 
-    private static void swatch(Graphics2D g, Mark mark, double x, double y) {
-        if (mark.isLine()) {
-            g.setStroke(Pen.stroke(Math.max(mark.weight(), 1.5), mark.dash()));
-            g.draw(new Line2D.Double(x + 1, y, x + SWATCH - 1, y));
-        } else if (mark.isRules()) {
-            g.setStroke(Pen.stroke(mark.weight(), 2));
-            g.draw(new Line2D.Double(x + SWATCH - 8, y - 8, x + SWATCH - 8, y + 8));
-        } else if (mark.isPoints()) {
-            MarkLayer.marker(mark).paint(g, x + SWATCH - 8, y, (int) Math.max(mark.weight(), 6));
-        } else {
+    /** From XChart's series, which a user may have changed. */
+    private void swatch(Graphics2D g, Mark mark, boolean off, double x, double y) {
+        XYSeries series = ((MarkChart) plotter).of(mark);
+        boolean scatter = MarkChart.isScatter(series);
+        if (series.getXYSeriesRenderStyle().orElseThrow() == XYSeriesRenderStyle.PolygonArea) {
+            g.setColor(off ? Palette.GRID : series.getFillColor());
             g.fill(new Rectangle2D.Double(x + 4, y - 7, SWATCH - 4, 14));
+        } else if (!scatter
+                && series.getLineStyle().getLineWidth() > 0
+                && !SeriesLines.NONE.equals(series.getLineStyle())) {
+            BasicStroke line = series.getLineStyle();
+            g.setColor(off ? Palette.GRID : series.getLineColor());
+            g.setStroke(new BasicStroke(
+                    Math.max(line.getLineWidth(), 1.5f),
+                    line.getEndCap(),
+                    line.getLineJoin(),
+                    line.getMiterLimit(),
+                    line.getDashArray(),
+                    0));
+            g.draw(
+                    mark.isRules()
+                            ? new Line2D.Double(x + SWATCH - 8, y - 8, x + SWATCH - 8, y + 8)
+                            : new Line2D.Double(x + 1, y, x + SWATCH - 1, y));
         }
+        g.setColor(off ? Palette.GRID : series.getMarkerColor());
+        series.getMarker()
+                .paint(
+                        g,
+                        scatter ? x + SWATCH - 8 : x + SWATCH / 2.0,
+                        y,
+                        plotter.xchart().getStyler().getMarkerSize());
     }
 }

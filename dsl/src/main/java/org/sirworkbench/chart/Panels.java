@@ -5,20 +5,28 @@ import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
-import org.sirworkbench.picture.Palette;
-import org.sirworkbench.picture.Pen;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.table.Table;
 
-/** Several small charts under one title. */
-public record Panels(String title, String description, List<Chart> charts, Supplier<Optional<Table>> table)
+/**
+ * Several small charts under one title.
+ *
+ * @param shared whether they have one scale of values
+ */
+public record Panels(
+        String title, String description, List<Chart> charts, Supplier<Optional<Table>> table, boolean shared)
         implements Picture {
     /** The most panels that can be read on one page. */
     public static final int MOST = 36;
 
-    private static final int HEADING = 40;
+    private static final int NARROWEST = 210;
+
+    public Panels(String title, String description, List<Chart> charts, Supplier<Optional<Table>> table) {
+        this(title, description, charts, table, false);
+    }
 
     /** One chart stands alone. */
     public static Picture of(String title, String description, List<Chart> charts) {
@@ -31,30 +39,82 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
         return charts.size() == 1 ? charts.get(0) : new Panels(title, description, charts, charts.get(0)::data);
     }
 
+    /** The same, on one scale of values or each on its own. */
+    public static Picture sharing(Picture picture, boolean shared) {
+        return picture instanceof Panels it
+                ? new Panels(it.title, it.description, it.charts, it.table, shared)
+                : picture;
+    }
+
+    /** Widens the y axes of each to those of all. */
+    public static void shareScales(List<Chart> charts) {
+        for (boolean second : new boolean[] {false, true}) {
+            Chart all = charts.get(0)
+                    .copy()
+                    .withMarks(charts.stream()
+                            .flatMap(chart -> chart.marks.stream())
+                            .toList());
+            all.x = all.x.between(Double.NaN, Double.NaN);
+            charts.stream().skip(1).forEach(chart -> all.rules.addAll(chart.rules));
+            Scale scale = Scale.ofY(
+                    all,
+                    second,
+                    Scale.ofX(
+                            charts.stream().allMatch(chart -> chart.x.equals(charts.get(0).x))
+                                            && !Double.isNaN(charts.get(0).x.low())
+                                    ? charts.get(0)
+                                    : all));
+            for (Chart chart : charts) {
+                if (second) {
+                    chart.second = chart.second.between(scale.value(0), scale.value(1));
+                } else {
+                    chart.limited(scale.value(0), scale.value(1));
+                }
+            }
+        }
+    }
+
     @Override
     public Dimension size() {
-        return new Dimension(
-                columns() == 2 ? 900 : 340 * columns(), HEADING + rows() * (columns() == 2 || rows() == 1 ? 310 : 250));
+        int columns = columns(Integer.MAX_VALUE);
+        int width = columns == 1 ? Chart.SIZE.width : columns == 2 ? 900 : 340 * columns;
+        return new Dimension(width, heightAt(width));
+    }
+
+    @Override
+    public boolean reflows() {
+        return true;
+    }
+
+    @Override
+    public int heightAt(int width) {
+        int columns = columns(width);
+        int rows = (charts.size() - 1) / columns + 1;
+        double across = (double) width / columns;
+        return PanelGrid.headed(title)
+                + Legend.heightAt(charts.get(0), width)
+                + rows * (int) Math.max(200, Math.min(310, across * (rows == 1 ? 0.88 : 0.7)));
     }
 
     @Override
     public void paint(Graphics2D g, int width, int height) {
-        Pen.begin(g, width, height);
-        Pen.write(g, Pen.fitted(g, Pen.TITLE, title, width - 28), Palette.INK, title, 14, HEADING / 2.0 + 4, 0);
-        int across = width / columns();
-        boolean shared = charts.stream().map(Chart::names).distinct().count() == 1;
-        int top = HEADING;
+        PanelGrid grid = new PanelGrid(g, width, height, title);
+        List<Chart> drawn =
+                charts.stream().map(chart -> chart.legend().keySet()).distinct().count() == 1
+                        ? grid.withOneLegend(charts)
+                        : charts.stream().map(Chart::copy).toList();
         if (shared) {
-            Legend legend = new Legend(charts.get(0), g, 14, HEADING, width - 14);
-            legend.paint(g);
-            top = (int) legend.bottom;
+            shareScales(drawn);
         }
-        int down = (height - top) / rows();
-        for (int i = 0; i < charts.size(); i++) {
-            Graphics2D panel = (Graphics2D) g.create(i % columns() * across, top + i / columns() * down, across, down);
-            (shared ? charts.get(i).withoutLegend() : charts.get(i)).paint(panel, across, down);
-            panel.dispose();
-        }
+        grid.nameAxes(drawn);
+        int columns = columns(width);
+        grid.paint(
+                drawn,
+                columns,
+                IntStream.generate(() -> 1)
+                        .limit((charts.size() - 1) / columns + 1)
+                        .toArray(),
+                false);
     }
 
     @Override
@@ -62,11 +122,8 @@ public record Panels(String title, String description, List<Chart> charts, Suppl
         return table.get();
     }
 
-    private int columns() {
-        return charts.size() == 2 || charts.size() == 4 ? 2 : charts.size() <= 9 ? 3 : 4;
-    }
-
-    private int rows() {
-        return (charts.size() - 1) / columns() + 1;
+    private int columns(int width) {
+        int count = charts.size();
+        return Math.max(1, Math.min(width / NARROWEST, count <= 2 ? count : count == 4 ? 2 : count <= 9 ? 3 : 4));
     }
 }

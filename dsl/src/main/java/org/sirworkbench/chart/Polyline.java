@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** A line in pixels, with NaN between its pieces. */
 public record Polyline(double[] x, double[] y) {
@@ -85,35 +84,6 @@ public record Polyline(double[] x, double[] y) {
         return new Polyline(
                 Arrays.stream(points).mapToDouble(i -> x[i]).toArray(),
                 Arrays.stream(points).mapToDouble(i -> y[i]).toArray());
-    }
-
-    /**
-     * XChart strokes each segment by itself, which restarts a dash pattern; so the line is cut into its dashes here.
-     */
-    Polyline dashed(float[] pattern) {
-        DoubleStream.Builder xs = DoubleStream.builder();
-        DoubleStream.Builder ys = DoubleStream.builder();
-        int part = 0;
-        double left = pattern[0];
-        for (int i = 0; i < x.length; i++) {
-            double length = i == 0 ? 0 : Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]);
-            double done = 0;
-            for (; length - done > left; left = pattern[++part % pattern.length]) {
-                done += left;
-                xs.add(x[i - 1] + (x[i] - x[i - 1]) * done / length);
-                ys.add(y[i - 1] + (y[i] - y[i - 1]) * done / length);
-                if (part % 2 == 0) {
-                    xs.add(0);
-                    ys.add(Double.NaN);
-                }
-            }
-            left -= Double.isNaN(length) ? 0 : length - done;
-            if (part % 2 == 0 || Double.isNaN(x[i] + y[i])) {
-                xs.add(x[i]);
-                ys.add(y[i]);
-            }
-        }
-        return new Polyline(xs.build().toArray(), ys.build().toArray());
     }
 
     private int farthest(int from, int to) {

@@ -14,7 +14,11 @@ public record Scale(Axis axis, double low, double high) {
         List<Mark> marks = chart.visible().stream()
                 .filter(mark -> mark.kind() != Mark.Glyph.SHADE && mark.kind() != Mark.Glyph.GUIDE)
                 .toList();
-        return of(chart.x, marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.x())), false);
+        return of(
+                chart.x,
+                DoubleStream.concat(
+                        marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.x())), ruled(chart, true)),
+                false);
     }
 
     /** Fits the values that lie within the x scale. */
@@ -26,7 +30,20 @@ public record Scale(Axis axis, double low, double high) {
                 gather(mark, x, axis.log(), values);
             }
         }
-        return of(axis, values.build(), true);
+        Scale fitted =
+                of(axis, second ? values.build() : DoubleStream.concat(values.build(), ruled(chart, false)), true);
+        double free = chart.visible().stream()
+                .filter(mark -> mark.kind() == Mark.Glyph.SHADE && mark.floor() > 0)
+                .mapToDouble(Mark::floor)
+                .min()
+                .orElse(1);
+        return free == 1 || !Double.isNaN(axis.high())
+                ? fitted
+                : new Scale(axis, fitted.low, fitted.low + (fitted.high - fitted.low) / free);
+    }
+
+    private static DoubleStream ruled(Chart chart, boolean vertical) {
+        return chart.rules.stream().filter(rule -> rule.vertical() == vertical).mapToDouble(ReferenceLine::value);
     }
 
     /** @param fromZero whether to start at 0 where that hides little */

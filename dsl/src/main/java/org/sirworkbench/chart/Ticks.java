@@ -81,14 +81,17 @@ public final class Ticks {
         double low = scale.value(0);
         double high = scale.value(1);
         double step = round((high - low) / most);
-        double size = Math.max(Math.abs(low), Math.abs(high));
-        double unit = size >= 1e12 || size < 2e6 ? 1 : size >= 2e9 ? 1e9 : 1e6;
-        String suffix = unit == 1 ? "" : unit == 1e6 ? " M" : " bn";
         return IntStream.rangeClosed(0, most + 1)
                 .mapToDouble(i -> (Math.floor(low / step) + i) * step + 0.0)
-                .mapToObj(value ->
-                        new Tick(scale.share(value), value == 0 ? "0" : Rounding.number(value / unit, 10) + suffix))
+                .mapToObj(value -> new Tick(scale.share(value), label(scale, value)))
                 .toList();
+    }
+
+    /** A number as it is written along a scale: 1,500, or 2.5 M. */
+    static String label(Scale scale, double value) {
+        double size = Math.max(Math.abs(scale.value(0)), Math.abs(scale.value(1)));
+        double unit = size >= 1e12 || size < 2e6 ? 1 : size >= 2e9 ? 1e9 : 1e6;
+        return value == 0 ? "0" : Rounding.number(value / unit, 10) + (unit == 1 ? "" : unit == 1e6 ? " M" : " bn");
     }
 
     private static List<Tick> decades(Scale scale, int most) {

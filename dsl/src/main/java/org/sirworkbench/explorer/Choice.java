@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Inputs;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.analysis.Trajectory;
 import org.sirworkbench.batch.Bands;
@@ -47,6 +48,7 @@ public final class Choice {
 
     private final Lazy<List<String>> usual = new Lazy<>(this::findUsual);
     private final Lazy<List<String>> small = new Lazy<>(this::findSmall);
+    private final Lazy<Boolean> hasRt = new Lazy<>(this::findRt);
     private final Lazy<List<String>> plane = new Lazy<>(this::findPlane);
 
     Choice(Exploration offer, List<Preset> presets) {
@@ -103,7 +105,8 @@ public final class Choice {
                                                 .flatMap(preset -> Bands.usualNames(preset.scenario()).stream()))
                                 .distinct()
                                 .limit(MOST_SERIES),
-                        usual.get().stream())
+                        Stream.concat(
+                                usual.get().stream(), Stream.of(RtSeries.NAME).filter(any -> hasRt.get())))
                 .forEach(name -> having(name)
                         .ifPresent(preset ->
                                 series.put(name, Labels.of(preset.scenario()).named(name))));
@@ -207,7 +210,9 @@ public final class Choice {
 
     private Optional<Preset> having(String name) {
         return presets.stream()
-                .filter(preset -> preset.inputs().flat().find(name).isPresent())
+                .filter(preset -> preset.inputs().flat().find(name).isPresent()
+                        || (name.equals(RtSeries.NAME)
+                                && preset.inputs().reading().findInfection().isPresent()))
                 .findFirst();
     }
 
@@ -221,6 +226,16 @@ public final class Choice {
         return names.isEmpty()
                 ? TimePlot.usual(untouched, presets.get(0).scenario().chance().isPresent())
                 : names;
+    }
+
+    /** Rt is offered unasked only where every run has one. */
+    private boolean findRt() {
+        try {
+            untouched.forEach(run -> run.rt(run.inputs().time().from()));
+            return true;
+        } catch (SirException none) {
+            return false;
+        }
     }
 
     private List<String> findSmall() {

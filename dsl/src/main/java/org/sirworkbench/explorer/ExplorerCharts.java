@@ -5,15 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.sirworkbench.analysis.Inputs;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.chart.Panels;
-import org.sirworkbench.chart.Scale;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.flat.Group;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.plot.DataPoints;
+import org.sirworkbench.plot.DrawnName;
 import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.plot.PhasePlot;
 import org.sirworkbench.plot.TimePlot;
@@ -42,31 +43,29 @@ public final class ExplorerCharts {
         Style style = new Style(own.title(), own.xLabel(), own.yLabel(), own.legendTitle(), false, log);
         List<String> names = choice.shown(state);
         List<Optional<Group>> groups = groups(choice, state);
+        Predicate<String> small = name -> choice.small().contains(name) || name.equals(RtSeries.NAME);
         boolean split = !log
                 && groups.size() == 1
                 && state.flag(ExplorerState.SECOND_AXIS, true)
-                && !choice.small().containsAll(names);
-        List<String> right = names.stream()
-                .filter(name -> split && choice.small().contains(name))
-                .toList();
+                && !names.stream().allMatch(small);
+        List<String> right =
+                names.stream().filter(name -> split && small.test(name)).toList();
         TimeView view = new TimeView(names, right, window, Optional.empty(), style);
         List<Chart> charts =
                 groups.stream().map(group -> chart(solved, view, group)).toList();
         String title = charts.get(0).title();
         if (charts.size() > 1) {
-            double top = charts.stream()
-                    .mapToDouble(
-                            chart -> Scale.ofY(chart, false, Scale.ofX(chart)).value(1))
-                    .max()
-                    .orElseThrow();
             for (int i = 0; i < charts.size(); i++) {
-                charts.get(i).titled(groups.get(i).orElseThrow().label()).upTo(top);
+                charts.get(i).titled(groups.get(i).orElseThrow().label());
             }
             title += ", by " + groups.get(0).orElseThrow().dimension();
         } else if (groups.get(0).isPresent()) {
             title += ", " + groups.get(0).get().dimension() + " "
                     + groups.get(0).get().label();
             charts.get(0).titled(title);
+        }
+        if (charts.size() > 1) {
+            Panels.shareScales(charts);
         }
         charts.forEach(chart -> chart.downTo(floor(solved, names)));
         String description = charts.size() == 1
@@ -125,24 +124,27 @@ public final class ExplorerCharts {
         int dash = view.show().size() == 1 ? 0 : solved.runs().size() - 1;
         for (Solved.Pin pin : solved.pins()) {
             List<Mark> lines = pinned(pin, view, group);
+            String name = pin.name()
+                    + (lines.stream().anyMatch(line -> line.name().contains(DrawnName.ALL_GROUPS))
+                            ? DrawnName.ALL_GROUPS
+                            : "");
             dash++;
             if (lines.size() > 1) {
                 // The legend takes its colour from the first mark, and this entry stands for several colours.
-                chart.add(Mark.line(pin.name(), new double[0], new double[0], Palette.MUTED)
+                chart.add(Mark.line(name, new double[0], new double[0], Palette.MUTED)
                         .weighing(1.5)
                         .dashed(dash));
             }
             for (Mark line : lines) {
-                chart.add(line.restyled(pin.name(), Palette.pale(line.colour(), 0.35))
+                chart.add(line.restyled(name, Palette.pale(line.colour(), 0.35))
                         .weighing(1.5)
                         .dashed(dash));
             }
         }
         for (DataPoints.Observed points : solved.choice().presets.get(0).points()) {
             Optional<String> curve = view.show().stream()
-                    .filter(name -> points.curve()
-                            .equals(group.map(own -> name + "[" + own.label() + "]")
-                                    .orElse(name)))
+                    .filter(name -> DrawnName.cellsIn(first.flat(), name, group).stream()
+                            .anyMatch(first.flat().find(points.curve()).stream().toList()::contains))
                     .findFirst();
             if (curve.isPresent() || (points.curve().isEmpty() && group.isEmpty())) {
                 chart.add(points.mark()
@@ -153,8 +155,7 @@ public final class ExplorerCharts {
     }
 
     private static List<Mark> pinned(Solved.Pin pin, TimeView view, Optional<Group> group) {
-        Predicate<String> has = name ->
-                pin.runs().stream().anyMatch(shown -> shown.flat().find(name).isPresent());
+        Predicate<String> has = name -> pin.runs().stream().anyMatch(shown -> RtSeries.isKnown(shown.flat(), name));
         TimeView own = new TimeView(
                 view.show().stream().filter(has).toList(),
                 view.right().stream().filter(has).toList(),

@@ -97,7 +97,7 @@ public record Solved(
 
     /** The rows of the runs, and then of the pins. */
     public Table table() {
-        return NamedRun.table(all());
+        return NamedRun.table(all(), choice.shown(state));
     }
 
     /** What is doubtful in all that has been asked of the runs so far. */

@@ -63,14 +63,16 @@ final class SvgMarks {
     }
 
     private void shade(Mark mark, Scale x) {
+        double top = height * (1 - mark.ceiling());
+        double bottom = height * (1 - mark.floor());
         for (int i = 0; i < mark.x().length; i += 2) {
             double from = width * Math.max(0, x.share(mark.x()[i]));
             double to = width * Math.min(1, x.share(mark.x()[i + 1]));
             if (from <= to && mark.isRules()) {
-                stroke(path(from, 0, from, height), mark, 2);
+                stroke(path(from, top, from, bottom), mark, 2);
             } else if (from <= to) {
                 double right = Math.max(to, from + 1.5);
-                fill(path(from, 0, right, 0, right, height, from, height), mark);
+                fill(path(from, top, right, top, right, bottom, from, bottom), mark);
             }
         }
     }

@@ -39,7 +39,16 @@ public final class Pen {
     }
 
     public static double width(Graphics2D g, Font font, String text) {
-        return font.getStringBounds(text, g.getFontRenderContext()).getWidth();
+        return face(g, font).getStringBounds(text, g.getFontRenderContext()).getWidth();
+    }
+
+    /** The font that this surface will really use. */
+    public static Font face(Graphics2D g, Font font) {
+        return g instanceof PdfPen && isUsual(font) ? PdfPen.face(font) : font;
+    }
+
+    static boolean isUsual(Font font) {
+        return font.getName().equals(Font.SANS_SERIF);
     }
 
     /**

@@ -13,10 +13,22 @@ public interface Picture {
     void paint(Graphics2D g, int width, int height);
 
     /**
+     * Whether it is laid out to fill whatever size it is painted at. If not, it must be painted at its natural size.
+     */
+    default boolean reflows() {
+        return false;
+    }
+
+    /** The height that suits a width. */
+    default int heightAt(int width) {
+        return (int) Math.round(size().getHeight() * width / size().getWidth());
+    }
+
+    /**
      * The same laid out afresh for a page of another width, with type of the same size; itself, if it has one layout.
      */
     default Picture atWidth(int width) {
-        return this;
+        return reflows() ? new SizedPicture(this, width, heightAt(width), 1, SizedPicture.USUAL_DPI) : this;
     }
 
     /** The size of its usual letters. */

@@ -2,13 +2,8 @@ package org.sirworkbench.picture;
 
 import java.awt.Dimension;
 import java.awt.Graphics;
-import java.awt.Shape;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.Arrays;
-import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
@@ -40,13 +35,14 @@ public final class Svg {
                     return prefix + super.generateID(kind);
                 }
             });
-            Joining g = new Joining(context, picture.needsOutlines());
-            Dimension size = picture.size();
-            g.setSVGCanvasSize(size);
-            picture.paint(g, size.width, size.height);
-            g.finish();
+            SVGGraphics2D g = new Outlining(new SVGGraphics2D(context, false), picture.needsOutlines());
+            SizedPicture page = SizedPicture.of(picture);
+            Dimension canvas = page.canvas();
+            page.fill(g, canvas.width, canvas.height);
             Element root = g.getRoot();
-            root.setAttribute("viewBox", "0 0 " + size.width + " " + size.height);
+            root.setAttribute("width", length(page.width()));
+            root.setAttribute("height", length(page.height()));
+            root.setAttribute("viewBox", "0 0 " + canvas.width + " " + canvas.height);
             root.setAttribute("role", "img");
             root.setAttribute("aria-label", plain(picture.description()));
             Element title = document.createElementNS(NAMESPACE, "title");
@@ -69,66 +65,32 @@ public final class Svg {
         return text.replaceAll("\\p{Cntrl}", " ");
     }
 
-    /** Joins the segments that XChart draws one by one into paths, which makes a file many times smaller. */
-    private static final class Joining extends SVGGraphics2D {
-        private final Run run;
+    private static String length(double pixels) {
+        return pixels == Math.rint(pixels)
+                ? String.valueOf((long) pixels)
+                : Math.round(100 * pixels / SizedPicture.PIXELS_A_MM) / 100.0 + "mm";
+    }
 
-        private static final class Run {
-            Path2D path = new Path2D.Double();
-            Joining owner;
-            List<Object> style = List.of();
-            SVGGraphics2D pen;
-        }
+    /** Draws as outlines the letters of fonts that a browser does not have. */
+    private static final class Outlining extends SVGGraphics2D {
+        private final boolean needed;
 
-        Joining(SVGGeneratorContext context, boolean outlines) {
-            super(context, outlines);
-            run = new Run();
-        }
-
-        private Joining(Joining parent) {
+        Outlining(SVGGraphics2D parent, boolean needed) {
             super(parent);
-            run = parent.run;
+            this.needed = needed;
         }
 
         @Override
         public Graphics create() {
-            return new Joining(this);
-        }
-
-        @Override
-        public void draw(Shape shape) {
-            List<Object> style = Arrays.asList(getColor(), getStroke(), getTransform());
-            if (!equals(run.owner) || !style.equals(run.style)) {
-                finish();
-                run.owner = this;
-                run.style = style;
-                run.pen = new SVGGraphics2D(this);
-            }
-            run.path.append(shape, shape instanceof Line2D line && line.getP1().equals(run.path.getCurrentPoint()));
-        }
-
-        @Override
-        public void fill(Shape shape) {
-            finish();
-            if (getColor().getAlpha() > 0) {
-                super.fill(shape);
-            }
+            return new Outlining(this, needed);
         }
 
         @Override
         public void drawString(String text, float x, float y) {
-            finish();
-            super.drawString(text, x, y);
-        }
-
-        /** Never from dispose(), which the finalizer calls at any time and on a thread of its own. */
-        void finish() {
-            if (run.pen != null) {
-                run.pen.draw(run.path);
-                run.pen.dispose();
-                run.pen = null;
-                run.owner = null;
-                run.path = new Path2D.Double();
+            if (needed && !Pen.isUsual(getFont())) {
+                fill(getFont().createGlyphVector(getFontRenderContext(), text).getOutline(x, y));
+            } else {
+                super.drawString(text, x, y);
             }
         }
     }

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
-import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.batch.Bands;
 import org.sirworkbench.batch.Ensemble;
@@ -19,6 +21,7 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.run.observe.CurveTracer;
+import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
 import org.sirworkbench.time.TimeSpan;
@@ -42,8 +45,14 @@ public final class BandPlots {
                 .described("The median of " + String.join(", ", names)
                         + " over time, with bands that hold half and 95% of the runs.");
         Map<String, Color> colours = NamedRun.colours(List.of(inputs.scenario()), names);
-        names.forEach(name -> marks(inputs, bands, name, inputs.prepared().legend(name), colours.get(name), false)
-                .forEach(chart::add));
+        names.forEach(name -> marks(
+                        inputs,
+                        name,
+                        statistic -> bands.column(name, statistic),
+                        inputs.prepared().legend(name),
+                        colours.get(name),
+                        false)
+                .forEach(mark -> chart.add(mark.about(name))));
         return chart;
     }
 
@@ -55,7 +64,13 @@ public final class BandPlots {
     static List<Mark> ofEnsemble(NamedRun shown, String name, Mark solved, boolean alone) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
         Inputs inputs = shown.run().inputs();
-        List<Mark> bands = marks(inputs, ensemble.bands(List.of(name)), name, solved.name(), solved.colour(), alone);
+        Function<ToDoubleFunction<RunningSummary>, double[]> rows = RtSeries.isMeant(shown.flat(), name)
+                ? new RtBands(ensemble)::column
+                : statistic -> ensemble.bands(List.of(name)).column(name, statistic);
+        String[] subjects = solved.subjects().toArray(String[]::new);
+        List<Mark> bands = marks(inputs, name, rows, solved.name(), solved.colour(), alone).stream()
+                .map(mark -> mark.about(subjects))
+                .toList();
         List<Mark> marks = new ArrayList<>(bands.subList(0, 2));
         for (int run = 0; alone && run < Math.min(RUNS_DRAWN, ensemble.chance().runs()); run++) {
             CurveTracer.Points curve = path(ensemble.run(run), name);
@@ -64,6 +79,7 @@ public final class BandPlots {
         }
         marks.add(bands.get(2));
         marks.add(solved.restyled("Equations", alone ? Palette.INK : solved.colour())
+                .about(alone ? new String[0] : subjects)
                 .weighing(1.5)
                 .dashed(1));
         return marks;
@@ -104,11 +120,12 @@ public final class BandPlots {
                     .mapToDouble(i -> start + width * ((i >> 1) + 0.04 + 0.92 * (series + i % 2) / values.size()))
                     .toArray();
             chart.add(Mark.boxes(
-                    values.size() == 1 ? "" : names.get(k),
-                    edges,
-                    new double[bins],
-                    shares,
-                    values.size() == 1 ? Palette.ACCENT : Palette.alternative(k, values.size())));
+                            values.size() == 1 ? "" : names.get(k),
+                            edges,
+                            new double[bins],
+                            shares,
+                            values.size() == 1 ? Palette.ACCENT : Palette.scenario(k))
+                    .about(names.get(k)));
             columns.add(Column.of(names.get(k) + " (%)", shares));
         }
         return chart.withData(() -> new Table(columns));
@@ -117,18 +134,25 @@ public final class BandPlots {
     private static CurveTracer.Points path(Simulation run, String name) {
         FlatModel flat = run.inputs().flat();
         TimeSpan time = run.inputs().time();
-        return run.trajectory()
-                .replay(new CurveTracer(
-                        run.inputs().compiled(), List.of(flat.column(name)), time.from(), time.to(), STRIPS))
-                .curves()
-                .get(0);
+        return RtSeries.isMeant(flat, name)
+                ? new RtSeries(run).curve(time.from(), time.to(), STRIPS)
+                : run.trajectory()
+                        .replay(new CurveTracer(
+                                run.inputs().compiled(), List.of(flat.column(name)), time.from(), time.to(), STRIPS))
+                        .curves()
+                        .get(0);
     }
 
     /** The wide band, the narrow band and the median. A named flow's rows become its mean rate over each gap. */
     private static List<Mark> marks(
-            Inputs inputs, Bands bands, String name, String entry, Color colour, boolean alone) {
-        double[] times = bands.times();
-        boolean flow = Rows.isFlow(inputs.flat(), inputs.flat().column(name));
+            Inputs inputs,
+            String name,
+            Function<ToDoubleFunction<RunningSummary>, double[]> column,
+            String entry,
+            Color colour,
+            boolean alone) {
+        double[] times = inputs.time().rows();
+        boolean flow = DrawnName.isFlow(inputs.flat(), name);
         UnaryOperator<double[]> drawn = rows -> flow
                 ? IntStream.range(1, times.length)
                         .mapToDouble(row -> rows[row] / (times[row] - times[row - 1]))
@@ -140,7 +164,7 @@ public final class BandPlots {
                         .toArray()
                 : times;
         List<double[]> q = Bands.SHARES.stream()
-                .map(share -> drawn.apply(bands.column(name, spread -> spread.quantile(share))))
+                .map(share -> drawn.apply(column.apply(spread -> spread.quantile(share))))
                 .toList();
         return List.of(
                 Mark.band(alone ? "95% of runs" : entry, x, q.get(0), q.get(4), Palette.translucent(colour, 0.15)),

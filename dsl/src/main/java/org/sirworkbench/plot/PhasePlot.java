@@ -68,10 +68,13 @@ public final class PhasePlot {
                 .styled(style);
         for (int r = 0; r < runs.size(); r++) {
             double[][] path = path(runs.get(r).run(), x, y, window);
-            Color colour = Palette.alternative(r, runs.size());
+            int place = runs.get(r).place().orElse(r);
+            Color colour = Palette.scenario(place);
             int last = path[0].length - 1;
             Mark line = Mark.line(runs.size() == 1 ? "Trajectory" : runs.get(r).name(), path[0], path[1], colour)
-                    .weighing(last > 4 * SAMPLES ? 1.2 : 2);
+                    .weighing(last > 4 * SAMPLES ? 1.2 : 2)
+                    .dashed(Palette.pattern(place))
+                    .about(runs.get(r).name());
             chart.add(line).add(line.as(Mark.Glyph.ARROWS));
             chart.add(Mark.dots("Start", new double[] {path[0][0]}, new double[] {path[1][0]}, Palette.INK)
                     .weighing(11));

@@ -60,7 +60,7 @@ public final class SweepPlots {
     /** Several measures as dots of one colour, as in a bifurcation diagram. */
     public static Chart points(Table table, String x, Labels labels, List<String> measures) {
         Chart chart = new Chart(
-                        Spelling.list(measures) + " against " + x,
+                        Spelling.list(measures) + " against " + words(labels, x),
                         Axis.of(labels.named(x)),
                         Axis.of(measures.size() == 1 ? measures.get(0) : "Value"))
                 .withData(() -> table);
@@ -107,6 +107,10 @@ public final class SweepPlots {
         return chart;
     }
 
+    private static String words(Labels labels, String name) {
+        return labels.find(name).orElse(name);
+    }
+
     private static double[] levels(Design design, int name) {
         return Arrays.stream(design.values()[name]).distinct().sorted().toArray();
     }
@@ -114,10 +118,13 @@ public final class SweepPlots {
     private static Chart lines(Design design, Labels labels, int across, int other, String measure, double[] values) {
         double[] x = design.values()[across];
         Chart chart = new Chart(
-                measure + " against " + design.names().get(across),
+                measure + " against " + words(labels, design.names().get(across)),
                 Axis.of(labels.named(design.names().get(across))),
                 Axis.of(measure));
         double[] levels = other < 0 ? new double[1] : levels(design, other);
+        if (other >= 0) {
+            labels.find(design.names().get(other)).ifPresent(chart::legendTitled);
+        }
         for (int k = 0; k < levels.length; k++) {
             double level = levels[k];
             int[] runs = IntStream.range(0, x.length)
@@ -127,10 +134,11 @@ public final class SweepPlots {
                     .mapToInt(Integer::intValue)
                     .toArray();
             Mark line = Mark.line(
-                    other < 0 ? "" : design.names().get(other) + " = " + Rounding.number(level),
-                    Arrays.stream(runs).mapToDouble(run -> x[run]).toArray(),
-                    Arrays.stream(runs).mapToDouble(run -> values[run]).toArray(),
-                    other < 0 ? Palette.ACCENT : Palette.alternative(k, levels.length));
+                            other < 0 ? "" : design.names().get(other) + " = " + Rounding.number(level),
+                            Arrays.stream(runs).mapToDouble(run -> x[run]).toArray(),
+                            Arrays.stream(runs).mapToDouble(run -> values[run]).toArray(),
+                            other < 0 ? Palette.ACCENT : Palette.alternative(k, levels.length))
+                    .about(other < 0 ? new String[] {measure} : new String[0]);
             chart.add(line);
             if (runs.length <= 25) {
                 chart.add(line.as(Mark.Glyph.DOTS).weighing(7));
@@ -168,7 +176,7 @@ public final class SweepPlots {
         String x = design.names().get(across);
         String y = design.names().get(up);
         Chart chart = new Chart(
-                        measure + " against " + x + " and " + y,
+                        measure + " against " + words(labels, x) + " and " + words(labels, y),
                         Axis.of(labels.named(x)).between(xs[0], xs[xs.length - 1]),
                         Axis.of(labels.named(y)).between(ys[0], ys[ys.length - 1]))
                 .colourScale(Axis.of(measure).between(low, low + span))
@@ -205,7 +213,8 @@ public final class SweepPlots {
                         .mapToInt(k -> (int) (k * 15_485_863 % values.length))
                         .toArray();
         boolean one = design.names().size() == 1;
-        String title = measure + " against " + (one ? design.names().get(0) : "each varied name")
+        String title = measure + " against "
+                + (one ? words(labels, design.names().get(0)) : "each varied name")
                 + (runs.length < values.length
                         ? " (" + Rounding.number(runs.length) + " of " + Rounding.number(values.length) + " runs)"
                         : "");

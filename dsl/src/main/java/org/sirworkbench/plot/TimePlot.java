@@ -1,17 +1,19 @@
 package org.sirworkbench.plot;
 
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Outbreak;
-import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
@@ -31,9 +33,11 @@ import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.Rounding;
 import org.sirworkbench.run.observe.CurveTracer;
+import org.sirworkbench.table.Column;
 
 /** The chart of runs against time. Curves follow the solution itself, not the rows. */
 public final class TimePlot {
+
     private static final int STRIPS = 1000;
     /** About three pixels each on a screen. */
     private static final int LIVE_STRIPS = 300;
@@ -56,8 +60,7 @@ public final class TimePlot {
                 .distinct()
                 .toList();
         names.stream()
-                .filter(name ->
-                        runs.stream().allMatch(shown -> shown.flat().find(name).isEmpty()))
+                .filter(name -> runs.stream().noneMatch(shown -> RtSeries.isKnown(shown.flat(), name)))
                 .forEach(runs.get(0).flat()::column);
         double first = runs.stream()
                 .mapToDouble(shown -> shown.run().inputs().time().from())
@@ -154,11 +157,10 @@ public final class TimePlot {
         FlatModel flat = inputs.flat();
         Model model = inputs.scenario().model();
         if (names.size() == 1) {
-            boolean flow = flat.find(names.get(0))
-                    .filter(slot -> Rows.isFlow(flat, slot))
-                    .isPresent();
-            return inputs.prepared().legend(names.get(0))
-                    + (flow ? " per " + model.unit().replaceFirst("s$", "") : "");
+            return DrawnName.legend(inputs, names.get(0))
+                    + (DrawnName.isFlow(flat, names.get(0))
+                            ? " per " + model.unit().replaceFirst("s$", "")
+                            : "");
         }
         if (!model.compartments().containsAll(names)
                 || inputs.reading().findInfection().isEmpty()) {
@@ -174,7 +176,8 @@ public final class TimePlot {
     }
 
     private Picture panels(String dimension) {
-        Map<String, List<String>> strata = runs.get(0).scenario().model().strata();
+        Map<String, List<String>> strata = new LinkedHashMap<>();
+        runs.forEach(shown -> shown.scenario().model().strata().forEach(strata::putIfAbsent));
         if (!strata.containsKey(dimension)) {
             throw new SirException(
                     Code.UNKNOWN_NAME,
@@ -187,98 +190,166 @@ public final class TimePlot {
                 .map(label -> chart(label, Optional.of(new Group(dimension, label)))
                         .styled(view.style().untitled()))
                 .toList();
-        return Panels.of(
-                view.style().title().orElse(title() + ", by " + dimension),
-                String.join(", ", names) + " over time, in one panel for each " + dimension + ".",
-                charts);
+        return Panels.sharing(
+                Panels.of(
+                        view.style().title().orElse(title() + ", by " + dimension),
+                        String.join(", ", names) + " over time, in one panel for each " + dimension + ".",
+                        charts),
+                true);
     }
 
     private Chart chart(String title, Optional<Group> group) {
         NamedRun first = runs.get(0);
         List<String> left =
                 names.stream().filter(name -> !view.right().contains(name)).toList();
-        Chart chart = new Chart(
-                        title,
-                        Axis.ofTime(first.scenario()).between(from, to),
-                        Axis.of(quantity(left, first.run().inputs())))
-                .secondAxis(Axis.of(view.right().stream()
-                        .map(Labels.of(first.scenario())::named)
-                        .collect(Collectors.joining(", "))))
-                .withData(() -> NamedRun.table(runs));
-        Map<String, Color> colours =
-                NamedRun.colours(runs.stream().map(NamedRun::scenario).toList(), names);
-        boolean byScenario = names.size() == 1 && runs.size() > 1;
+        Chart chart = new Chart(title, Axis.ofTime(first.scenario()).between(from, to), Axis.of(axisLabel(left)))
+                .secondAxis(Axis.of(
+                        view.right().size() == 1
+                                ? axisLabel(view.right())
+                                : view.right().stream()
+                                        .map(Labels.of(first.scenario())::named)
+                                        .collect(Collectors.joining(", "))))
+                .withData(() -> NamedRun.table(runs, names));
         List<String> peaks = new ArrayList<>();
-        Set<List<Double>> shared = Shading.addShared(chart, runs);
         for (int r = 0; r < runs.size(); r++) {
             NamedRun shown = runs.get(r);
             List<String> own = names.stream()
-                    .filter(name -> shown.flat().find(name).isPresent())
+                    .filter(name -> RtSeries.isKnown(shown.flat(), name))
                     .toList();
             List<CurveTracer.Points> traced = trace(shown, own, group);
             for (int i = 0; i < own.size(); i++) {
                 String name = own.get(i);
-                String entry = runs.size() == 1
-                        ? shown.run().inputs().prepared().legend(name)
-                        : byScenario
-                                ? shown.name()
-                                : Labels.of(shown.scenario()).named(name) + ", " + shown.name();
-                Color colour = byScenario ? Palette.alternative(r, runs.size()) : colours.get(name);
-                Mark line = Mark.line(
-                                entry + (view.right().contains(name) ? ", right axis" : ""),
-                                traced.get(i).times(),
-                                traced.get(i).values(),
-                                colour)
-                        .dashed(byScenario ? 0 : r);
-                List<Mark> marks = shown.ensemble().isEmpty()
-                        ? List.of(line)
-                        : BandPlots.ofEnsemble(
-                                shown,
-                                cellName(shown.flat(), name, group),
-                                line,
-                                runs.size() == 1 && names.size() == 1);
+                Mark line = line(r, name, traced.get(i), group);
+                List<Mark> marks = view.bars()
+                        ? List.of(bars(shown, name, group, line))
+                        : shown.ensemble().isEmpty()
+                                ? List.of(line)
+                                : BandPlots.ofEnsemble(
+                                        shown,
+                                        DrawnName.cellName(shown.flat(), name, group),
+                                        line,
+                                        runs.size() == 1
+                                                && names.size() == 1
+                                                && !DrawnName.ignoresGroup(shown.flat(), name, group));
                 curves.add(BandPlots.middle(marks).onSecondAxis(view.right().contains(name)));
                 marks.forEach(mark -> chart.add(mark.onSecondAxis(view.right().contains(name))));
-                peaks.add(entry
+                peaks.add(line.name()
                         + (shown.ensemble().isPresent() ? ", by the equations, reaches " : " reaches ")
                         + highest(traced.get(i)));
             }
-            Shading.add(
-                    chart,
-                    shown,
-                    byScenario ? Palette.alternative(r, runs.size()) : Palette.MUTED,
-                    runs.size() == 1 ? "Intervention" : shown.name() + ": intervention",
-                    shared);
         }
+        if (names.contains(RtSeries.NAME)) {
+            chart.add(Mark.line("", new double[] {from, to}, new double[] {1, 1}, Palette.MUTED)
+                    .as(Mark.Glyph.GUIDE)
+                    .weighing(1)
+                    .dashed(4)
+                    .onSecondAxis(view.right().contains(RtSeries.NAME)));
+        }
+        Shading.add(chart, runs, isByScenario());
         return chart.described("Line chart of " + String.join(", ", names) + " from time " + Rounding.number(from)
                 + " to " + Rounding.number(to) + " (" + first.scenario().model().unit() + "). "
                 + String.join("; ", peaks.subList(0, Math.min(peaks.size(), 8))) + ".");
     }
 
+    private boolean isByScenario() {
+        return names.size() == 1 && runs.size() > 1;
+    }
+
+    /** A bar of a named flow holds what moved in one step. */
+    private String axisLabel(List<String> shown) {
+        Inputs inputs = runs.get(0).run().inputs();
+        if (!view.bars()
+                || shown.isEmpty()
+                || !shown.stream().allMatch(name -> DrawnName.isFlow(inputs.flat(), name))
+                || step(runs.get(0)) == 1) {
+            return quantity(shown, inputs);
+        }
+        return (shown.size() == 1 ? DrawnName.legend(inputs, shown.get(0)) : quantity(shown, inputs)) + " per "
+                + Rounding.number(step(runs.get(0))) + " "
+                + inputs.scenario().model().unit();
+    }
+
+    /** The time between the first rows. */
+    static double step(NamedRun shown) {
+        double[] rows = shown.run().inputs().time().rows();
+        return rows[1] - rows[0];
+    }
+
+    private Mark line(int r, String name, CurveTracer.Points curve, Optional<Group> group) {
+        NamedRun shown = runs.get(r);
+        int place = shown.place().orElse(r);
+        String entry = runs.size() == 1
+                ? DrawnName.legend(shown.run().inputs(), name)
+                : isByScenario() ? shown.name() : Labels.of(shown.scenario()).named(name) + ", " + shown.name();
+        return Mark.line(
+                        entry
+                                + (DrawnName.ignoresGroup(shown.flat(), name, group) ? DrawnName.ALL_GROUPS : "")
+                                + (view.right().contains(name) ? ", right axis" : ""),
+                        curve.times(),
+                        curve.values(),
+                        isByScenario()
+                                ? Palette.scenario(place)
+                                : NamedRun.colours(
+                                                runs.stream()
+                                                        .map(NamedRun::scenario)
+                                                        .toList(),
+                                                names)
+                                        .get(name))
+                .dashed(
+                        isByScenario()
+                                ? Palette.pattern(place)
+                                : runs.size() == 1 ? Palette.pattern(names.indexOf(name)) : r)
+                .about(name, shown.name());
+    }
+
+    /** The rows of a table: a flow over the gap before each, and anything else centred on its time. */
+    private Mark bars(NamedRun shown, String name, Optional<Group> group, Mark line) {
+        FlatModel flat = shown.flat();
+        if (shown.ensemble().isPresent() || (!isByScenario() && runs.size() > 1) || step(shown) != step(runs.get(0))) {
+            throw new SirException(
+                    Code.PICTURE,
+                    "bars show the rows of one run, or one series of several runs that have the same step",
+                    "choose one series with show:; of a stochastic scenario, plot one run, as in runs[0]");
+        }
+        double[] times = shown.run().inputs().time().rows();
+        double[] values = new double[times.length];
+        List<Slot> inGroup = DrawnName.inGroup(flat, name, group);
+        for (String cell : inGroup.isEmpty()
+                ? List.of(name)
+                : inGroup.stream().map(Slot::name).toList()) {
+            Column<?> column = shown.run().column(cell);
+            Arrays.setAll(values, row -> values[row] + (Double) column.get(row));
+        }
+        if (!DrawnName.isFlow(flat, name)) {
+            return Stacks.bars(line.at(times, values, line.top()));
+        }
+        double[] edges = IntStream.range(0, 2 * times.length - 2)
+                .mapToDouble(i -> times[(i + 1) / 2])
+                .toArray();
+        return line.at(edges, new double[times.length - 1], Arrays.copyOfRange(values, 1, times.length))
+                .as(Mark.Glyph.BOXES);
+    }
+
     private List<CurveTracer.Points> trace(NamedRun shown, List<String> own, Optional<Group> group) {
-        List<Expr> cells =
-                own.stream().map(name -> cells(shown.flat(), name, group)).toList();
-        return shown.run()
-                .trajectory()
-                .replay(new CurveTracer(shown.run().inputs().compiled(), cells, from, to, strips))
-                .curves();
+        List<Expr> cells = own.stream()
+                .filter(name -> !RtSeries.isMeant(shown.flat(), name))
+                .map(name -> DrawnName.cells(shown.flat(), name, group))
+                .toList();
+        Iterator<CurveTracer.Points> traced = cells.isEmpty()
+                ? Collections.emptyIterator()
+                : shown.run()
+                        .trajectory()
+                        .replay(new CurveTracer(shown.run().inputs().compiled(), cells, from, to, strips))
+                        .curves()
+                        .iterator();
+        return own.stream()
+                .map(name -> RtSeries.isMeant(shown.flat(), name)
+                        ? new RtSeries(shown.run()).curve(from, to, strips)
+                        : traced.next())
+                .toList();
     }
 
     private static String highest(CurveTracer.Points curve) {
         return Rounding.number(Arrays.stream(curve.values()).max().orElse(Double.NaN), 3);
-    }
-
-    private static String cellName(FlatModel flat, String name, Optional<Group> group) {
-        if (cells(flat, name, group) instanceof Slot slot) {
-            return slot.name();
-        }
-        throw new SirException(
-                Code.PICTURE,
-                "bands are not kept for one dimension of several",
-                "add a definition for that total, such as Iage[age] = sum(I[age, region]), and show that");
-    }
-
-    private static Expr cells(FlatModel flat, String name, Optional<Group> group) {
-        return group.map(own -> flat.totalIn(name, own)).orElse(flat.column(name));
     }
 }

@@ -3,10 +3,10 @@ package org.sirworkbench.window;
 import java.awt.Cursor;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.HashSet;
 import java.util.Map;
@@ -57,7 +57,7 @@ public final class ChartPanel extends JComponent {
             Keys.bind(
                     this,
                     "typed " + digit,
-                    () -> drawn.legend.places.keySet().stream()
+                    () -> shown().legend().keySet().stream()
                             .skip(index)
                             .findFirst()
                             .ifPresent(this::toggle));
@@ -127,13 +127,14 @@ public final class ChartPanel extends JComponent {
         }
         Graphics2D inner = canvas.createGraphics();
         inner.scale(scale, scale);
-        inner.setRenderingHint(RenderingHints.KEY_RENDERING, RenderingHints.VALUE_RENDER_SPEED);
+
         drawn = new ChartPainter(shown(), inner, getWidth(), getHeight());
         drawn.paint();
         g.drawImage(canvas, AffineTransform.getScaleInstance(1 / scale, 1 / scale), null);
         if (dragStart >= 0) {
             g.setColor(Palette.translucent(Palette.ACCENT, 0.12));
-            g.fillRect(Math.min(dragStart, pointer), drawn.plot.y, Math.abs(pointer - dragStart), drawn.plot.height);
+            g.fill(new Rectangle2D.Double(
+                    Math.min(dragStart, pointer), drawn.plot.y, Math.abs(pointer - dragStart), drawn.plot.height));
         } else if (pointer >= drawn.plot.x && pointer <= drawn.plot.getMaxX()) {
             Hover.paint(g, drawn, pointer);
         }
@@ -157,7 +158,7 @@ public final class ChartPanel extends JComponent {
     }
 
     private void zoomTo(double[] ends) {
-        if (ends.length == 0 || ends[1] - ends[0] > 1e-9 * Math.abs(ends[1])) {
+        if (ends.length == 0 || (!chart.isMatrix() && ends[1] - ends[0] > 1e-9 * Math.abs(ends[1]))) {
             zoom = ends;
             onZoom.run();
             repaint();
@@ -213,7 +214,7 @@ public final class ChartPanel extends JComponent {
         private Optional<String> nameAt(MouseEvent event) {
             return drawn == null
                     ? Optional.empty()
-                    : drawn.legend.places.entrySet().stream()
+                    : drawn.names.entrySet().stream()
                             .filter(entry -> entry.getValue().contains(event.getPoint()))
                             .map(Map.Entry::getKey)
                             .findFirst();

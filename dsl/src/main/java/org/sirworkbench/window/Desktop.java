@@ -131,6 +131,10 @@ public final class Desktop {
                         Keys.menu(KeyEvent.VK_G),
                         () -> ask.accept("svg", file -> PictureFiles.save(picture.get(), file))),
                 Keys.item(
+                        "Save as PDF…",
+                        Keys.menu(KeyEvent.VK_D),
+                        () -> ask.accept("pdf", file -> PictureFiles.save(picture.get(), file))),
+                Keys.item(
                         "Save as CSV…",
                         Keys.menu(KeyEvent.VK_E),
                         () -> ask.accept(

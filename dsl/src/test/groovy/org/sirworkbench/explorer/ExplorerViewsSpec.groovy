@@ -104,7 +104,7 @@ class ExplorerViewsSpec extends WindowSpecification {
 
         then:
         dirty.get()
-        row.components*.text == ['S', 'I', 'infections']
+        row.components*.text == ['S', 'I', 'infections', 'Rt']
     }
 
     def 'a field says how it read a number, and groups can be viewed apart'() {

@@ -90,30 +90,36 @@ class PhasePlaneSpec extends ScriptSpecification {
     private Map<String, List> phase(String script, String arguments) {
         numbers(script + "phase $arguments, to: 'phase.svg'")
         List<Node> shapes = new XmlParser(false, false).parse(folder.resolve('phase.svg').toFile()).depthFirst()
-                .findAll { it instanceof Node && it.name() in ['path', 'circle', 'rect', 'text'] }
-        def labelled = shapes.collate(2, 1, false).findAll { shape, text -> shape.name() != 'text' && text.name() == 'text' }
-        def (across, up) = labelled.findAll { it[1].text().isNumber() }.split { points(it[0])*.first().unique().size() == 1 }
-        def scales = [scale(across, 0), scale(up, 1)]
-        labelled.findAll { !it[1].text().isNumber() }.collectEntries { key, text ->
-            def drawn = shapes.findAll { it.'@clip-path' && look(it) == look(key) }.collectMany { points(it) }
+                .findAll { it instanceof Node && it.name() in ['line', 'path', 'circle', 'rect', 'text'] && it.parent().name() != 'clipPath' }
+        def (plotted, legend) = shapes.split { it.parent().@transform || it.@transform }
+        def labels = plotted.findAll { it.name() == 'text' && it.text().isNumber() }
+        def (across, up) = labels.split { it.@y == labels*.@y.max { y -> y.toDouble() } }
+        def ticks = plotted.findAll { it.name() == 'line' && it.@x1 == it.@x2 }
+        def grid = plotted.findAll { look(it)[1] == 'rgb(230,232,235)' }
+        def scales = [scale(ticks, across, 0), scale(grid, up, 1)]
+        legend.collate(2, 1, false).findAll { shape, text -> shape.name() != 'text' && text.name() == 'text' }.collectEntries { key, text ->
+            def drawn = plotted.findAll { look(it) == look(key) }.collectMany { points(it) }
             [text.text(), drawn.collect { x, y -> [scales[0](x), scales[1](y)] }]
         }.findAll { it.value }
     }
 
-    private static Closure<Double> scale(List ticks, int axis) {
-        def (from, to) = [ticks.first(), ticks.last()].collect { tick, text -> [pixel: points(tick)[0][axis], value: text.text().toDouble()] }
-        return { pixel -> from.value + (to.value - from.value) * (pixel - from.pixel) / (to.pixel - from.pixel) }
+    /** Marks and labels are paired from the left or from the top. */
+    private static Closure<Double> scale(List marks, List labels, int axis) {
+        def pairs = [marks.collect { points(it)[0][axis] }.sort(), labels.sort { it.attribute('xy'[axis]).toDouble() }*.text()*.toDouble()].transpose()
+        def (from, to) = [pairs.first(), pairs.last()]
+        return { pixel -> from[1] + (to[1] - from[1]) * (pixel - from[0]) / (to[0] - from[0]) }
     }
 
     private static List look(Node shape) {
-        [shape.name(), shape.@fill ?: shape.parent().@fill, shape.@stroke ?: shape.parent().@stroke]
+        [shape.name().replace('line', 'path'), shape.@fill ?: shape.parent().@fill, shape.@stroke ?: shape.parent().@stroke]
     }
 
     private static List points(Node shape) {
         def read = { String text -> (text ?: '').findAll(/-?[\d.]+/)*.toDouble() }
         def number = { String name -> shape.attribute(name).toDouble() }
-        def shift = read(shape.parent().@transform) ?: [0, 0]
+        def shift = read(shape.@transform ?: shape.parent().@transform) ?: [0, 0]
         def own = switch (shape.name()) {
+            case 'line' -> [[number('x1'), number('y1')]]
             case 'circle' -> [[number('cx'), number('cy')]]
             case 'rect' -> [[number('x') + number('width') / 2, number('y') + number('height') / 2]]
             default -> read(shape.@d).collate(2).with { shape.@fill == 'none' ? it : [it.transpose()*.average()] }

@@ -7,21 +7,28 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.analysis.Outbreak;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Labels;
+import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.plot.BandPlots;
 import org.sirworkbench.plot.DataPoints;
 import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.plot.PhasePlot;
+import org.sirworkbench.plot.TablePlot;
 import org.sirworkbench.plot.TimePlot;
 import org.sirworkbench.plot.TimeView;
 import org.sirworkbench.report.Summary;
 import org.sirworkbench.script.Args;
+import org.sirworkbench.script.ChartOptions;
+import org.sirworkbench.script.Session;
+import org.sirworkbench.table.Stacking;
+import org.sirworkbench.table.Table;
 import org.sirworkbench.table.read.Data;
 
 /** Reads the options of {@code plot} and {@code phase} for runs. */
@@ -33,11 +40,16 @@ public final class RunPlots {
     @Internal
     public static Picture of(List<RunResult> results, Args args, Style style) {
         TimeView view = new TimeView(
-                args.names("show"), args.names("right"), window(results.get(0), args), args.text("by"), style);
+                args.names("show"),
+                args.names("right"),
+                window(results.get(0), args),
+                args.text("by"),
+                style,
+                ChartOptions.isBars(args));
         Stream.concat(view.show().stream(), view.right().stream())
                 .filter(name -> results.stream()
-                        .allMatch(result ->
-                                result.simulation().inputs().flat().find(name).isEmpty()))
+                        .noneMatch(result ->
+                                RtSeries.isKnown(result.simulation().inputs().flat(), name)))
                 .forEach(results.get(0).simulation().inputs().flat()::column);
         Optional<Data> data = args.option("data").map(table -> DataResult.of(args, table));
         if (data.isPresent() ? view.by().isPresent() : args.option("columns").isPresent()) {
@@ -45,7 +57,7 @@ public final class RunPlots {
         }
         return asked(results, () -> {
             List<NamedRun> runs = shown(results);
-            if (args.option("kind").isPresent()) {
+            if (args.option("kind").isPresent() && !view.bars()) {
                 return histogram(runs, args, view).styled(style);
             } else if (data.isEmpty()) {
                 return TimePlot.of(runs, view);
@@ -56,7 +68,8 @@ public final class RunPlots {
                             runs.get(0),
                             view.show().isEmpty() ? TimePlot.usual(runs) : view.show(),
                             data.get(),
-                            args.names("columns"))
+                            args.names("columns"),
+                            view.bars())
                     .forEach(points -> chart.add(points.mark()));
             return chart;
         });
@@ -79,9 +92,38 @@ public final class RunPlots {
     public static List<NamedRun> shown(List<RunResult> results) {
         List<String> names =
                 Catalogue.distinct(results.stream().map(Result::title).toList());
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> results.get(i).shown(names.get(i)))
-                .toList();
+        return NamedRun.placed(
+                IntStream.range(0, names.size())
+                        .mapToObj(i -> results.get(i).shown(names.get(i)))
+                        .toList(),
+                results.get(0).session.scenarioPlaces);
+    }
+
+    /** The rows of some series of runs. */
+    @Internal
+    public static Table table(List<RunResult> results, List<String> names) {
+        results.forEach(result -> names.forEach(
+                name -> RtSeries.requireKnown(result.simulation().inputs().flat(), name)));
+        return asked(results, () -> {
+            List<NamedRun> runs = shown(results);
+            return Stacking.of(
+                    runs.stream().map(NamedRun::name).toList(),
+                    runs.stream()
+                            .map(shown ->
+                                    shown.tableOf(names.stream().distinct().toList()))
+                            .toList());
+        });
+    }
+
+    /** The picture of a vector or a matrix, under the name of its variable. */
+    @Internal
+    public static Chart of(GroupsResult groups, Session session) {
+        String title = session.variables().entrySet().stream()
+                .filter(entry -> groups.equals(entry.getValue()))
+                .map(entry -> entry.getKey().toString())
+                .findFirst()
+                .orElse("");
+        return TablePlot.of(title, groups.table);
     }
 
     /** Works something out from several runs, and passes on the warnings of each. */
@@ -98,7 +140,7 @@ public final class RunPlots {
             throw new SirException(
                     Code.PICTURE,
                     args.required("kind").at(),
-                    "the only other kind of plot is 'histogram', and it is for stochastic scenarios",
+                    "the other kinds of plot are 'bars' and, for stochastic scenarios, 'histogram'",
                     "write: plot outbreaks, kind: 'histogram'");
         }
         Optional<String> name = view.show().stream()
@@ -112,13 +154,22 @@ public final class RunPlots {
                                 .values(column, shown.run().inputs().time().to()))
                         .orElseGet(shown.ensemble().get()::infections))
                 .toList();
-        return BandPlots.histogram(
+        Chart chart = BandPlots.histogram(
                 name.isPresent() ? "Final values" : "Final sizes",
                 name.map(column -> "Final " + Labels.of(runs.get(0).scenario()).named(column))
                         .orElse(Summary.INFECTIONS),
                 "runs",
                 runs.stream().map(NamedRun::name).toList(),
                 values);
+        return runs.size() == 1
+                ? chart
+                : chart.withMarks(IntStream.range(0, runs.size())
+                        .mapToObj(r -> chart.marks()
+                                .get(r)
+                                .restyled(
+                                        runs.get(r).name(),
+                                        Palette.scenario(runs.get(r).place().orElse(r))))
+                        .toList());
     }
 
     private static List<Double> window(RunResult result, Args args) {

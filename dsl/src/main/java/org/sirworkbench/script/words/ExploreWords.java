@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.sirworkbench.analysis.Rows;
+import org.sirworkbench.analysis.RtSeries;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
@@ -22,6 +24,8 @@ import org.sirworkbench.plot.DataPoints;
 import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.report.Markdown;
 import org.sirworkbench.script.Args;
+import org.sirworkbench.script.ChartOptions;
+import org.sirworkbench.script.PictureOptions;
 import org.sirworkbench.script.Product;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.Catalogue;
@@ -73,6 +77,11 @@ final class ExploreWords {
     }
 
     private void explore(Args args) {
+        PictureOptions.refuse(
+                args,
+                Stream.concat(PictureOptions.NAMES.stream(), ChartOptions.NAMES.stream())
+                        .toList(),
+                "the explorer fits its charts to the window and to the sliders");
         args.options(OutputWords.with("sliders", "text", "data", "columns", "show"));
         Optional<Path> page = args.option("to").map(args::path);
         page.ifPresent(Page::checkName);
@@ -130,7 +139,7 @@ final class ExploreWords {
                     if (presets.stream()
                             .allMatch(
                                     preset -> preset.inputs().flat().find(name).isEmpty())) {
-                        presets.get(0).inputs().flat().column(name);
+                        RtSeries.requireKnown(presets.get(0).inputs().flat(), name);
                     }
                 }));
         Style style = OutputWords.style(args);

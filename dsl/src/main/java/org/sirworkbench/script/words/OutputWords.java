@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.chart.Montage;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
@@ -22,14 +23,19 @@ import org.sirworkbench.report.Comparison;
 import org.sirworkbench.report.Parameters;
 import org.sirworkbench.report.Sheet;
 import org.sirworkbench.script.Args;
+import org.sirworkbench.script.Block;
+import org.sirworkbench.script.ChartOptions;
 import org.sirworkbench.script.Output;
+import org.sirworkbench.script.PictureOptions;
 import org.sirworkbench.script.Words;
 import org.sirworkbench.script.results.Catalogue;
 import org.sirworkbench.script.results.ForecastResult;
+import org.sirworkbench.script.results.GroupsResult;
 import org.sirworkbench.script.results.Result;
 import org.sirworkbench.script.results.RunPlots;
 import org.sirworkbench.script.results.RunResult;
 import org.sirworkbench.script.results.ScenarioResult;
+import org.sirworkbench.script.results.SweepResult;
 import org.sirworkbench.script.results.TableResult;
 import org.sirworkbench.syntax.support.WordUse;
 import org.sirworkbench.syntax.support.WordUse.Argument;
@@ -45,17 +51,19 @@ final class OutputWords {
 
     private final Interpreter session;
 
+    /** A panels block, which gathers the pictures that its words make. */
+    private static final class PanelsBlock extends Block {
+        final List<Picture> pictures = new ArrayList<>();
+    }
+
     OutputWords(Interpreter session) {
         this.session = session;
     }
 
     void addTo(Words words) {
         words.action("plot", "plot base, lockdown, show: ['I'], log: true", this::plot);
-        words.action(
-                "phase",
-                "phase base, x: 'S', y: 'I'",
-                args -> show(
-                        args, List.of(RunPlots.phase(runs(args.options(with("x", "y", "time"))), args, style(args)))));
+        words.action("phase", "phase base, x: 'S', y: 'I'", this::phase);
+        words.action("panels", "panels(columns: 2, to: 'figure.pdf') { plot base; phase base }", this::panels);
         words.action("csv", "csv base, to: 'base.csv'", this::csv);
         words.action(
                 "summary",
@@ -73,9 +81,7 @@ final class OutputWords {
                 "equations seir",
                 args -> show(
                         args,
-                        models(args.options("to")).stream()
-                                .<Picture>map(Equations::new)
-                                .toList()));
+                        typeset(args).stream().<Picture>map(Equations::new).toList()));
     }
 
     /** What a script that asks for nothing gets. */
@@ -158,7 +164,7 @@ final class OutputWords {
     }
 
     private void diagram(Args args) {
-        List<Model> models = models(args.options("to"));
+        List<Model> models = typeset(args);
         List<Object> given = args.positional().stream()
                 .flatMap(argument -> args.each(argument).stream())
                 .map(argument -> argument.value())
@@ -177,7 +183,10 @@ final class OutputWords {
         show(args, diagrams);
     }
 
-    private List<Model> models(Args args) {
+    /** The models of a word that typesets them. */
+    private List<Model> typeset(Args args) {
+        PictureOptions.refuse(args, ChartOptions.NAMES, "it is for charts");
+        allow(args, List.of());
         List<Model> models = args.positional().stream()
                 .flatMap(argument -> args.each(argument).stream())
                 .map(argument -> ModelWords.modelOf(args, argument).checked())
@@ -193,13 +202,90 @@ final class OutputWords {
         return chosen;
     }
 
-    private void plot(Args args) {
-        List<Result> results = results(args);
-        args.options(with(results.stream()
-                .flatMap(result -> result.plotOptions().stream())
+    /** Checks the options of a word that makes a picture: its own, and those of its file and size. */
+    private PictureOptions allow(Args args, List<String> own) {
+        args.options(Stream.of(own, List.of("to"), PictureOptions.NAMES)
+                .flatMap(List::stream)
                 .distinct()
-                .toArray(String[]::new)));
-        args.option("to").map(args::path).ifPresent(PictureFiles::checkName);
+                .toList());
+        if (session.current(PanelsBlock.class).isPresent()) {
+            PictureOptions.refuse(
+                    args,
+                    Stream.concat(Stream.of("to"), PictureOptions.NAMES.stream())
+                            .toList(),
+                    "inside panels, the whole figure has one file and size");
+        }
+        return new PictureOptions(args);
+    }
+
+    private ChartOptions chartOptions(Args args, Stream<String> own) {
+        allow(
+                args,
+                Stream.of(own, STYLE.stream(), ChartOptions.NAMES.stream())
+                        .flatMap(names -> names)
+                        .toList());
+        return new ChartOptions(args, session);
+    }
+
+    private void phase(Args args) {
+        PictureOptions.refuse(args, List.of("stacked"), "paths in a plane do not add up");
+        ChartOptions options = chartOptions(args, Stream.of("x", "y", "time"));
+        show(args, options.apply(List.of(RunPlots.phase(runs(args), args, style(args)))));
+    }
+
+    private void panels(Args args) {
+        if (session.current(PanelsBlock.class).isPresent()) {
+            throw new SirException(
+                    Code.MISPLACED, "panels cannot be inside panels", "put all the pictures in one, and set columns:");
+        }
+        allow(args.count(0, 0), List.of("columns", "title", "legend", "scales"));
+        ChartOptions options = new ChartOptions(args, session);
+        int columns = args.count("columns", 2);
+        if (columns < 1) {
+            throw args.wrong(args.required("columns"), "1 or more");
+        }
+        List<Picture> pictures = session.within(new PanelsBlock(), args.requiredBlock()).pictures;
+        session.ask();
+        if (pictures.isEmpty() || pictures.size() > Montage.MOST) {
+            throw args.misuse(
+                    args.at(),
+                    "'panels' takes from 1 to " + Montage.MOST + " pictures, and this block makes " + pictures.size());
+        }
+        options.placeLegends(pictures);
+        show(
+                args,
+                List.of(new Montage(
+                        args.text("title").orElse(""),
+                        pictures,
+                        Math.min(columns, pictures.size()),
+                        options.isShared())));
+    }
+
+    private void plot(Args args) {
+        if (args.positional().size() == 1 && args.get(0).value() instanceof GroupsResult groups) {
+            ChartOptions options = chartOptions(args, Stream.empty());
+            show(args, options.apply(List.of(RunPlots.of(groups, session).styled(style(args)))));
+            return;
+        }
+        List<Result> results = results(args);
+        boolean tables = results.stream().allMatch(TableResult.class::isInstance);
+        ChartOptions options = chartOptions(
+                args,
+                Stream.concat(
+                        results.stream().flatMap(result -> result.plotOptions().stream()),
+                        Stream.of("kind").filter(any -> tables)));
+        if (tables && args.option("kind").isPresent() && !ChartOptions.isBars(args)) {
+            throw args.wrong(args.required("kind"), "'bars'");
+        }
+        if (args.flag("stacked")
+                && (results.size() > 1
+                        || results.get(0) instanceof SweepResult
+                        || !(tables || results.get(0) instanceof RunResult))) {
+            PictureOptions.refuse(
+                    args,
+                    List.of("stacked"),
+                    "only the series of one run or one table add up, and alternatives do not");
+        }
         Style style = style(args);
         List<RunResult> runs = results.stream()
                 .filter(RunResult.class::isInstance)
@@ -209,21 +295,24 @@ final class OutputWords {
         results.stream()
                 .filter(result -> !(result instanceof RunResult))
                 .forEach(result -> pictures.addAll(result.pictures(args, style)));
-        show(args, pictures);
+        show(args, options.apply(pictures));
     }
 
     private void csv(Args args) {
         boolean hub = ForecastResult.HUB_OPTIONS.stream()
                 .anyMatch(name -> args.option(name).isPresent());
         List<Result> named =
-                results(args.options(Stream.concat(Stream.of("to", "runs"), ForecastResult.HUB_OPTIONS.stream())
+                results(args.options(Stream.concat(Stream.of("to", "runs", "show"), ForecastResult.HUB_OPTIONS.stream())
                         .toList()));
         session.ask();
         List<Result> results = named.stream()
                 .map(result -> args.flag("runs") ? everyRun(args, result) : result)
                 .map(result -> hub ? ForecastResult.forHub(args, result) : result)
                 .toList();
-        Table table = table(results);
+        if (args.flag("runs") || !named.stream().allMatch(RunResult.class::isInstance)) {
+            PictureOptions.refuse(args, List.of("show"), "it chooses among the series of scenarios");
+        }
+        Table table = args.option("show").isPresent() ? RunPlots.table(runs(args), args.names("show")) : table(results);
         args.option("to")
                 .map(args::path)
                 .ifPresentOrElse(
@@ -259,9 +348,15 @@ final class OutputWords {
     /** Further pictures of one word go beside the first, as name-2.png and so on. */
     void show(Args args, List<Picture> pictures) {
         session.ask();
+        Optional<PanelsBlock> figure = session.current(PanelsBlock.class);
+        if (figure.isPresent()) {
+            figure.get().pictures.addAll(pictures);
+            return;
+        }
         Optional<Path> to = args.option("to").map(args::path);
+        PictureOptions options = new PictureOptions(args);
         for (int i = 0; i < pictures.size(); i++) {
-            Picture picture = pictures.get(i);
+            Picture picture = options.sized(pictures.get(i));
             String suffix = i == 0 ? "" : "-" + (i + 1);
             to.ifPresentOrElse(
                     path -> session.save(

@@ -1,0 +1,99 @@
+package org.sirworkbench.chart;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.knowm.xchart.AnnotationLine;
+import org.knowm.xchart.AnnotationText;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Annotation;
+import org.sirworkbench.picture.Pen;
+import org.sirworkbench.picture.ShapePen;
+
+/** What lies over the series and under the legend: labelled rules, as XChart's annotations, and arrowheads. */
+final class Overlay {
+    private static final double GAP = 5;
+
+    private Overlay() {}
+
+    static void paint(Graphics2D g, XYChart chart, ChartPainter view) {
+        if (g instanceof XChartPen pen && pen.isMute()) {
+            return;
+        }
+        Graphics2D page = (Graphics2D) g.create();
+        page.translate(-view.origin.x, -view.origin.y);
+        view.chart.layers().stream()
+                .filter(mark -> mark.kind() == Mark.Glyph.ARROWS)
+                .forEach(mark -> arrows(page, mark, view));
+        page.dispose();
+        List<Rectangle2D> taken = new ArrayList<>();
+        for (ReferenceLine rule : view.chart.rules) {
+            double share = (rule.vertical() ? view.x : view.y).share(rule.value());
+            if (share >= 0 && share <= 1) {
+                double at = rule.vertical() ? view.across(share) : view.up(share);
+                // Annotations take whole pixels, counted from the bottom; the pen is moved to where they belong.
+                draw(
+                        g,
+                        chart,
+                        new AnnotationLine(0, rule.vertical(), true),
+                        rule.vertical() ? at - view.origin.x : 0,
+                        rule.vertical() ? 0 : at - view.origin.y - chart.getHeight());
+                if (!rule.label().isBlank()) {
+                    Rectangle2D place = place(rule, at, chart.getStyler().getAnnotationTextFont(), view.plot, taken);
+                    taken.add(place);
+                    draw(
+                            g,
+                            chart,
+                            new AnnotationText(Plotter.plain(rule.label()), 0, chart.getHeight(), true),
+                            place.getCenterX() - view.origin.x,
+                            place.getCenterY() - view.origin.y);
+                }
+            }
+        }
+    }
+
+    /** Beside the top or the right end of its rule, inside the plot, and clear of the labels before it. */
+    private static Rectangle2D place(
+            ReferenceLine rule, double at, Font font, Rectangle2D plot, List<Rectangle2D> taken) {
+        double width = font.getStringBounds(rule.label(), ShapePen.SMOOTH).getWidth();
+        double height = 1.3 * font.getSize2D();
+        Rectangle2D.Double place = rule.vertical()
+                ? new Rectangle2D.Double(
+                        at + GAP + width < plot.getMaxX() ? at + GAP : at - GAP - width, plot.getY(), width, height)
+                : new Rectangle2D.Double(
+                        plot.getMaxX() - GAP - width,
+                        at - height - 2 > plot.getY() - GAP ? at - height - 2 : at,
+                        width,
+                        height);
+        while (taken.stream().anyMatch(place::intersects)) {
+            place.x -= rule.vertical() ? 0 : 3 * GAP;
+            place.y += rule.vertical() ? height : 0;
+        }
+        return place;
+    }
+
+    private static void draw(Graphics2D g, XYChart chart, Annotation annotation, double x, double y) {
+        AffineTransform before = g.getTransform();
+        g.translate(x, y);
+        annotation.init(chart);
+        annotation.paint(g);
+        g.setTransform(before);
+    }
+
+    private static void arrows(Graphics2D g, Mark mark, ChartPainter view) {
+        g.setColor(mark.colour());
+        for (Polyline.Arrowhead arrow : Polyline.of(
+                        mark.x(), mark.y(), view.x, view.y, (int) Math.round(view.plot.width), (int)
+                                Math.round(view.plot.height))
+                .arrows()) {
+            double x = view.plot.x + arrow.x();
+            double y = view.plot.getMaxY() - arrow.y();
+            if (view.plot.contains(x, y)) {
+                Pen.arrowhead(g, x + 6 * Math.cos(arrow.angle()), y + 6 * Math.sin(arrow.angle()), arrow.angle(), 13);
+            }
+        }
+    }
+}
