@@ -10,7 +10,8 @@ import org.sirworkbench.script.words.Interpreter
 
 /** The scripts that ship, and the manual. */
 class ExamplesSpec extends ScriptSpecification {
-    static final List<Path> SCRIPTS = under('scripts', '.sir')
+    /** TextbookSpec runs the lessons. */
+    static final List<Path> SCRIPTS = under('scripts', '.sir').findAll { !it.parent.endsWith('textbook') }
     static final List<Path> PAGES = [PROJECT.resolve('README.md')] + under('docs', '.md')
     static final String MANUAL = PAGES*.getText('UTF-8').join('\n')
 
