@@ -57,7 +57,7 @@ final class StartingState {
             }
         });
         StateResult exact = state;
-        state = builder.isStochastic() ? exact.round() : exact;
+        state = builder.countsWhole() ? exact.round() : exact;
         for (String name : other.model().compartments()) {
             List<Variable> cells = cells(other, name);
             if (!replaced.contains(name) && fits(name, cells, model, found)) {

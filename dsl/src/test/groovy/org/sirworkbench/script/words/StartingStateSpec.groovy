@@ -59,7 +59,10 @@ def show = { s -> ['S[a]', 'S[b]', 'I[a]', 'I[b]', 'C'].each { println s.value(i
         def told = run(SIS + 'show scenario(from: base) { initial base.equilibrium; stochastic seed: 1 }.runs[0]')
         def asked = run(SIS + 'show scenario(from: base) { initial base.equilibrium.round(); stochastic seed: 1 }.runs[0]')
 
+                def smooth = run(SIS + "show scenario(from: base) { initial base.equilibrium; stochastic seed: 1, method: 'diffusion', dt: 0.1 }.runs[0]")
+
         then:
+        near(smooth.out.readLines()[0], 1000 / 3)
         told.err.contains('S[a] from 333.33333 to 333')
         asked.err == ''
         [told, asked].every { it.out.readLines()*.toDouble() == [333, 500, 667, 500, 0]*.toDouble() }
