@@ -132,8 +132,9 @@ public final class ScenarioBuilder {
     }
 
     /** Whether the lines so far, or those inherited, ask for a run that counts whole people. Internal. */
-public boolean countsWhole() {
-return chance.filter(settings -> settings.method() != StochasticSettings.Method.DIFFUSION).isPresent();
+    public boolean countsWhole() {
+        return chance.filter(settings -> settings.method() != StochasticSettings.Method.DIFFUSION)
+                .isPresent();
     }
 
     /** A span with a NaN step, or with no start date, keeps the one it had. */
