@@ -55,8 +55,8 @@ public final class Interpreter extends Session {
         new DataWords(this).addTo(words);
         new FitWords(this).addTo(words);
         new ForecastWords(this).addTo(words);
-        reports.addTo(words);
         explorers.addTo(words);
+        reports.addTo(words);
         StructureWord.addTo(words, this);
         words.action(
                 "include",

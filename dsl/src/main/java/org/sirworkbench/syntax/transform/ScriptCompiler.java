@@ -25,6 +25,7 @@ import org.codehaus.groovy.control.SourceUnit;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.syntax.Backslashes;
 import org.sirworkbench.syntax.Blocks;
 import org.sirworkbench.syntax.Brackets;
 import org.sirworkbench.syntax.CodeMask;
@@ -155,7 +156,7 @@ public final class ScriptCompiler {
                     "in double quotes, $ starts the name of a variable",
                     "for the sign itself write \\$, or put the text in single quotes");
         }
-        return Repairs.apply(text, mask.code, blocks);
+        return Repairs.apply(Backslashes.hide(text, mask), mask.code, blocks);
     }
 
     private static CompilerConfiguration configuration() {

@@ -25,6 +25,7 @@ import org.codehaus.groovy.control.SourceUnit;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.syntax.Backslashes;
 import org.sirworkbench.syntax.Places;
 import org.sirworkbench.syntax.Repairs;
 import org.sirworkbench.syntax.Source;
@@ -122,6 +123,12 @@ final class ScriptTransformer extends ScopedTransformer {
     }
 
     private Expression constant(ConstantExpression constant) {
+        if (constant.getValue() instanceof String text
+                && !Backslashes.shown(text).equals(text)) {
+            Expression kept = new ConstantExpression(Backslashes.shown(text));
+            kept.setSourcePosition(constant);
+            return kept;
+        }
         if (!(constant.getValue() instanceof Number number)) {
             return constant;
         }
