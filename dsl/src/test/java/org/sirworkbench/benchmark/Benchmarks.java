@@ -21,7 +21,8 @@ public final class Benchmarks {
             case "fit" -> fit();
             case "posterior" -> Posteriors.run(Arrays.asList(names).subList(1, names.length));
             case "chance" -> chance();
-            case "groups" -> groups();
+            case "filter" -> Filters.run();
+case "groups" -> groups();
             case "sliders" -> Sliders.run();
             case "pages" -> Pages.run();
             case "startup" -> startup();

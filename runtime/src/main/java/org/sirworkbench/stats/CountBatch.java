@@ -1,5 +1,6 @@
 package org.sirworkbench.stats;
 
+import java.util.Arrays;
 /**
  * Many binomial or Poisson counts at once, each with parameters of its own, by exact inversion. A wrongly guessed
  * branch costs more than a draw, so the draws are sorted by the work they need, and each kind gets loops with none.
@@ -12,7 +13,11 @@ public final class CountBatch {
     /** With a mean below 4, the chance of a larger count is below 1e-25. */
     private static final int MOST_OF_FEW = 40;
 
-    private final CountQuantiles many;
+    private final double[] allMeans;
+private final double[] allChances;
+
+// The draws with large means, and then those with small ones that are still open.
+private final CountQuantiles many;
     private final int[] manyPlaces;
     private final int[] places;
     private final double[] means;
@@ -20,12 +25,13 @@ public final class CountBatch {
     private final double[] left;
     private final double[] mass;
     private final double[] eighths;
-    private int manyCount;
-    private int fewCount;
+    
 
     /** @param width the most that are drawn at once */
     public CountBatch(int width) {
-        many = new CountQuantiles(width);
+        allMeans = new double[width];
+allChances = new double[width];
+many = new CountQuantiles(width);
         manyPlaces = new int[width];
         places = new int[width];
         means = new double[width];
@@ -59,17 +65,16 @@ public final class CountBatch {
 
     public void binomial(FastSampler random, double[] trials, double[] chance, double[] into, int size) {
         boolean flipped = false;
-        manyCount = 0;
-        fewCount = 0;
         for (int i = 0; i < size; i++) {
             double p = chance[i];
             if (p > 0.5) {
                 p = 1 - p;
                 flipped = true;
             }
-            sort(i, trials[i] * p, p);
+            allChances[i] = p;
+            allMeans[i] = trials[i] * p;
         }
-        draw(random, into);
+        draw(random, into, size);
         for (int i = 0; flipped && i < size; i++) {
             into[i] = chance[i] > 0.5 ? trials[i] - into[i] : into[i];
         }
@@ -77,33 +82,33 @@ public final class CountBatch {
 
     /** @param factor multiplies each rate to give its mean */
     public void poisson(FastSampler random, double[] rates, double factor, double[] into, int size) {
-        manyCount = 0;
-        fewCount = 0;
+        Arrays.fill(allChances, 0);
         for (int i = 0; i < size; i++) {
-            sort(i, rates[i] * factor, 0);
+            allMeans[i] = rates[i] * factor;
         }
-        draw(random, into);
+        draw(random, into, size);
     }
 
-    /** Writes a draw at the end of both lists, and lengthens the one to which it belongs. */
-    private void sort(int place, double mean, double p) {
-        places[fewCount] = place;
-        means[fewCount] = mean;
-        chances[fewCount] = p;
-        manyPlaces[manyCount] = place;
-        many.means[manyCount] = mean;
-        many.chances[manyCount] = p;
-        int few = isNegative(mean - CountQuantiles.LEAST_MEAN);
-        fewCount += few;
-        manyCount += 1 - few;
+    /** Writes each place at the end of both lists, and lengthens the one to which it belongs. Returns how many are few. */
+    private int sort(int size) {
+        int few = 0;
+        for (int i = 0; i < size; i++) {
+            places[few] = i;
+            manyPlaces[i - few] = i;
+            few += isNegative(allMeans[i] - CountQuantiles.LEAST_MEAN);
+        }
+        return few;
     }
 
-    private void draw(FastSampler random, double[] into) {
-        for (int j = 0; j < manyCount; j++) {
+    private void draw(FastSampler random, double[] into, int size) {
+        int few = sort(size);
+        for (int j = 0; j < size - few; j++) {
+            many.means[j] = allMeans[manyPlaces[j]];
+            many.chances[j] = allChances[manyPlaces[j]];
             many.scores[j] = random.normal();
         }
-        many.find(manyCount, manyPlaces, into);
-        int open = withoutNone(random, into);
+        many.find(size - few, manyPlaces, into);
+        int open = withoutNone(random, few, into);
         begin(open);
         for (int k = 0; open > 0 && k <= MOST_OF_FEW; k++) {
             open = beyond(k, open, into);
@@ -111,17 +116,15 @@ public final class CountBatch {
     }
 
     /** The chance of none is at least 1 - mean, which settles most rare events. Returns how many are still open. */
-    private int withoutNone(FastSampler random, double[] into) {
+    private int withoutNone(FastSampler random, int few, double[] into) {
         int open = 0;
-        for (int j = 0; j < fewCount; j++) {
+        for (int j = 0; j < few; j++) {
+            int place = places[j];
             double u = random.uniform();
-            double mean = means[j];
-            into[places[j]] = 0;
-            places[open] = places[j];
-            means[open] = mean;
-            chances[open] = chances[j];
+            into[place] = 0;
+            places[open] = place;
             left[open] = u;
-            open += isNegative(1 - mean - u);
+            open += isNegative(1 - allMeans[place] - u);
         }
         return open;
     }
@@ -132,7 +135,9 @@ public final class CountBatch {
      */
     private void begin(int open) {
         for (int j = 0; j < open; j++) {
-            eighths[j] = means[j] * hazardPerChance(chances[j]) * 0.125;
+            means[j] = allMeans[places[j]];
+chances[j] = allChances[places[j]];
+eighths[j] = means[j] * hazardPerChance(chances[j]) * 0.125;
         }
         chances(eighths, mass, open);
         for (int j = 0; j < open; j++) {
