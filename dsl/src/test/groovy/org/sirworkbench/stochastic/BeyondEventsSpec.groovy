@@ -68,6 +68,12 @@ class BeyondEventsSpec extends ScriptSpecification {
                 ['draws follow an event', 'X[t + 1] = binomial(X, 0.5); initial X: 0', 'at(1) { X = 20 }', [EXACT], 'X', binomial(20, 0.5)]]
     }
 
+    def 'an amount decays accurately, and never past zero, at a rate that is one over the step'() {
+        expect:
+        near(numbers('''model { dW = -10*W; flow A >> B, W*A; continuous W; initial W: 1, A: 50 }
+            println scenario { stochastic method: 'binomial', dt: 0.1, runs: 1, seed: 1 }.mean('W', 0.3)'''), Math.exp(-3), 1e-5)
+    }
+
     def 'each run keeps its people, and its rows agree with each other'() {
         expect:
         numbers('''model { cases = binomial(S, 1 - 0.9**I); S[t + 1] = S - cases; I[t + 1] = cases; initial S: 20, I: 1 }

@@ -22,7 +22,7 @@ public final class Benchmarks {
             case "posterior" -> Posteriors.run(Arrays.asList(names).subList(1, names.length));
             case "chance" -> chance();
             case "filter" -> Filters.run();
-case "groups" -> groups();
+            case "groups" -> groups();
             case "sliders" -> Sliders.run();
             case "pages" -> Pages.run();
             case "startup" -> startup();

@@ -1,6 +1,7 @@
 package org.sirworkbench.stats;
 
 import java.util.Arrays;
+
 /**
  * Many binomial or Poisson counts at once, each with parameters of its own, by exact inversion. A wrongly guessed
  * branch costs more than a draw, so the draws are sorted by the work they need, and each kind gets loops with none.
@@ -14,10 +15,10 @@ public final class CountBatch {
     private static final int MOST_OF_FEW = 40;
 
     private final double[] allMeans;
-private final double[] allChances;
+    private final double[] allChances;
 
-// The draws with large means, and then those with small ones that are still open.
-private final CountQuantiles many;
+    // The draws with large means, and then those with small ones that are still open.
+    private final CountQuantiles many;
     private final int[] manyPlaces;
     private final int[] places;
     private final double[] means;
@@ -25,13 +26,12 @@ private final CountQuantiles many;
     private final double[] left;
     private final double[] mass;
     private final double[] eighths;
-    
 
     /** @param width the most that are drawn at once */
     public CountBatch(int width) {
         allMeans = new double[width];
-allChances = new double[width];
-many = new CountQuantiles(width);
+        allChances = new double[width];
+        many = new CountQuantiles(width);
         manyPlaces = new int[width];
         places = new int[width];
         means = new double[width];
@@ -89,7 +89,9 @@ many = new CountQuantiles(width);
         draw(random, into, size);
     }
 
-    /** Writes each place at the end of both lists, and lengthens the one to which it belongs. Returns how many are few. */
+    /**
+     * Writes each place at the end of both lists, and lengthens the one to which it belongs. Returns how many are few.
+     */
     private int sort(int size) {
         int few = 0;
         for (int i = 0; i < size; i++) {
@@ -136,8 +138,8 @@ many = new CountQuantiles(width);
     private void begin(int open) {
         for (int j = 0; j < open; j++) {
             means[j] = allMeans[places[j]];
-chances[j] = allChances[places[j]];
-eighths[j] = means[j] * hazardPerChance(chances[j]) * 0.125;
+            chances[j] = allChances[places[j]];
+            eighths[j] = means[j] * hazardPerChance(chances[j]) * 0.125;
         }
         chances(eighths, mass, open);
         for (int j = 0; j < open; j++) {

@@ -135,14 +135,23 @@ final class Amounts {
             double value = value(i, t);
             if (i >= cells.length) {
                 process.firings[flow(i)] = value;
-            } else if (value >= 0 || !reactions.flat.hasFlows(StateLayout.compartment(cells[i]))) {
-                process.cells[cells[i]] = value;
-            } else if (value > -TOLERANCE * Math.max(1, start[i])) {
-                process.cells[cells[i]] = 0;
             } else {
-                throw faults(t).drained(StateLayout.compartment(cells[i]));
+                process.cells[cells[i]] = value < 0 && start[i] >= 0 ? belowZero(i, t, value) : value;
             }
         }
+    }
+
+    /** An amount that decays toward 0 passes it only by the error of a step. */
+    private double belowZero(int amount, double t, double value) {
+        Arrays.setAll(trial, i -> start[i] >= 0 ? Math.max(0, value(i, t)) : value(i, t));
+        slope(t, trial, slopes[1]);
+        int compartment = StateLayout.compartment(cells[amount]);
+        if (slopes[1][amount] < 0
+                && reactions.flat.hasFlows(compartment)
+                && value < -TOLERANCE * Math.max(1, start[amount])) {
+            throw faults(t).drained(compartment);
+        }
+        return slopes[1][amount] < 0 && !reactions.flat.hasFlows(compartment) ? value : 0;
     }
 
     /** Returns the component with the largest error. */
@@ -168,8 +177,11 @@ final class Amounts {
     }
 
     private double error(int i) {
-        double gap = (to - from) * (-5 * slopes[0][i] + 6 * slopes[1][i] + 8 * slopes[2][i] - 9 * slopes[3][i]) / 72;
-        return Math.abs(gap)
+        double h = to - from;
+        double embedded = h * (-5 * slopes[0][i] + 6 * slopes[1][i] + 8 * slopes[2][i] - 9 * slopes[3][i]) / 72;
+        // The pair sees no error in a decay whose rate times the step is 1, but the midpoint rule does.
+        double midpoint = (end[i] - start[i] - h * slopes[1][i]) / 8;
+        return Math.max(Math.abs(embedded), Math.abs(midpoint))
                 / (TOLERANCE * Math.max(i < cells.length ? TINY : 1, Math.max(Math.abs(start[i]), Math.abs(end[i]))));
     }
 

@@ -18,6 +18,7 @@ import org.sirworkbench.expr.Randomness;
 import org.sirworkbench.flat.Dynamics.RandomTerm;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.Transition;
 import org.sirworkbench.run.RunFaults;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.stats.Variates;
@@ -43,9 +44,10 @@ final class DiscreteMethod implements JumpMethod {
      *
      * @param arguments for each round, the code for its terms' arguments
      * @param cells the register that says that draws are in force, and then that of each term
+     * @param next the code for the next values, and then for what is counted
      */
     record Draws(List<List<RandomTerm>> rounds, List<Routine> arguments, int[] cells, Routine next) {
-        static Draws of(CompiledModel compiled) {
+        static Draws of(CompiledModel compiled, List<Transition> counts) {
             FlatModel flat = compiled.flat();
             Map<Slot, RandomTerm> terms = new HashMap<>();
             flat.dynamics().random().forEach(term -> terms.put(term.cell(), term));
@@ -89,7 +91,10 @@ final class DiscreteMethod implements JumpMethod {
                                     rounds.stream().flatMap(List::stream).flatMap(term -> term.drawn().stream()))
                             .mapToInt(Slot::index)
                             .toArray(),
-                    compiled.routine(flat.dynamics().next()));
+                    compiled.routine(Stream.<Expr>concat(
+                                    flat.dynamics().next().stream(),
+                                    counts.stream().map(Transition::rate))
+                            .toList()));
         }
     }
 
@@ -182,6 +187,10 @@ final class DiscreteMethod implements JumpMethod {
                             .notANumber(process.reactions.flat.dynamics().next());
                 }
                 process.cells[StateLayout.cell(i)] = next.output(i);
+            }
+            for (int flow = 0; flow < process.firings.length; flow++) {
+                process.firings[flow] +=
+                        next.output(process.reactions.flat.compartments().size() + flow);
             }
         }
         return to;

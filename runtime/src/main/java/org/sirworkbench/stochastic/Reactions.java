@@ -75,9 +75,15 @@ public final class Reactions {
     private final boolean drawsCounts;
 
     public Reactions(EventPlan events, FlowGraph graph) {
+        this(events, graph, List.of());
+    }
+
+    /** @param counts in discrete time, what to add up in each step, as if it were flows */
+    public Reactions(EventPlan events, FlowGraph graph, List<Transition> counts) {
         this.events = events;
         flat = events.compiled().flat();
         kinds = new EventFlows(flat, graph);
+        kinds.smooth.addAll(counts);
         flows = Stream.concat(kinds.events.stream(), kinds.smooth.stream()).toList();
         rates = kinds.events.stream().map(Transition::rate).toList();
         noise = new NoiseTerms(
@@ -111,7 +117,7 @@ public final class Reactions {
                         continuous.stream().mapToInt(i -> i),
                         Arrays.stream(counted).skip(rates.size()))
                 .toArray();
-        draws = new Lazy<>(() -> DiscreteMethod.Draws.of(events.compiled()));
+        draws = new Lazy<>(() -> DiscreteMethod.Draws.of(events.compiled(), counts));
         stopsRead = new Lazy<>(events::stopsRead);
         drawsCounts = flat.dynamics().random().stream()
                 .anyMatch(term -> term.kind() == Randomness.BINOMIAL || term.kind() == Randomness.POISSON);
