@@ -25,7 +25,8 @@ public final class PreparedScenario {
             new Lazy<>(() -> new FlowGraph(compiled().flat()));
     private final Lazy<EventPlan> events = new Lazy<>(() -> new EventPlan(compiled()));
     private final Lazy<OdeSystem> equations = new Lazy<>(() -> new OdeSystem(events.get()));
-    private final Lazy<Reactions> reactions = new Lazy<>(() -> new Reactions(events.get(), flows.get()));
+    private final Lazy<Reactions> reactions = new Lazy<>(() ->
+            new Reactions(events.get(), flows.get(), StepFlows.of(compiled().flat(), reading())));
     private final Lazy<LaneModels> lanes = new Lazy<>(() -> new LaneModels(equations.get()));
 
     public PreparedScenario(Scenario scenario, Backend backend) {
