@@ -11,7 +11,6 @@ import org.sirworkbench.flat.InputChecks;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.event.Timeline;
-import org.sirworkbench.script.Block;
 import org.sirworkbench.stats.FastSampler;
 
 /**
@@ -106,7 +105,7 @@ final class LaneParticles extends Particles {
     }
 
     @Override
-    Block advance(int block, int thread, double until) {
+    Particles.Block advance(int block, int thread, double until) {
         if (blocks[thread] == null) {
             blocks[thread] = new LaneBlock(this);
         }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.FlatModel;
-import org.sirworkbench.script.Block;
 
 /** Particles that are each a whole {@link SamplePath}, which suits any model and method. */
 final class PathParticles extends Particles {
@@ -41,7 +40,7 @@ final class PathParticles extends Particles {
     }
 
     @Override
-    Block advance(int block, int thread, double until) {
+    Particles.Block advance(int block, int thread, double until) {
         Reader reader = readers[thread];
         reader.from = block * BLOCK;
         double[] values = new double[own.length];
@@ -80,7 +79,7 @@ final class PathParticles extends Particles {
         paths = heirs;
     }
 
-    private final class Reader implements Block {
+    private final class Reader implements Particles.Block {
         private final FlatModel flat = model.reactions.flat;
         private final int flows = flat.counted().size();
         private final Frame frame = model.readings.lenientFrame();
