@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -60,6 +61,14 @@ public final class Html {
     }
 
     public static String table(Sheet sheet) {
+        return table(sheet, escape(sheet.title()), Html::escape);
+    }
+
+    /**
+     * @param caption as markup
+     * @param markup gives that of a cell's text
+     */
+    static String table(Sheet sheet, String caption, UnaryOperator<String> markup) {
         StringBuilder body = new StringBuilder();
         List<String> aligned = IntStream.range(
                         0,
@@ -68,21 +77,20 @@ public final class Html {
                                 : sheet.rows().get(0).size())
                 .mapToObj(column -> sheet.isNumeric(column) ? " class=\"number\"" : "")
                 .toList();
-        body.append("<div class=\"scroll\" tabindex=\"0\"><table>\n<caption>")
-                .append(escape(sheet.title()))
-                .append("</caption>\n");
+        body.append("<div class=\"scroll\" tabindex=\"0\"><table>\n")
+                .append(caption.isEmpty() ? "" : "<caption><span>" + caption + "</span></caption>\n");
         if (!sheet.header().isEmpty()) {
             body.append(IntStream.range(0, aligned.size())
                     .mapToObj(i -> "<th scope=\"col\"" + aligned.get(i) + ">"
-                            + escape(sheet.header().get(i)) + "</th>")
+                            + markup.apply(sheet.header().get(i)) + "</th>")
                     .collect(Collectors.joining("", "<thead><tr>", "</tr></thead>\n")));
         }
         for (List<String> row : sheet.rows()) {
             body.append(IntStream.range(0, row.size())
                     .mapToObj(i -> i == 0
-                            ? "<th scope=\"row\">" + escape(row.get(i)) + "</th>"
+                            ? "<th scope=\"row\">" + markup.apply(row.get(i)) + "</th>"
                             : "<td" + aligned.get(i) + ">"
-                                    + cell(row.get(i), !aligned.get(i).isEmpty()) + "</td>")
+                                    + cell(row.get(i), !aligned.get(i).isEmpty(), markup) + "</td>")
                     .collect(Collectors.joining("", "<tr>", "</tr>\n")));
         }
         body.append("</table></div>\n");
@@ -93,10 +101,10 @@ public final class Html {
     }
 
     /** A date or a difference after a number goes under it in small print, so that columns stay narrow. */
-    private static String cell(String text, boolean numeric) {
-        int aside = numeric ? text.indexOf(" (") : -1;
+    private static String cell(String text, boolean numeric, UnaryOperator<String> markup) {
+        int aside = numeric && !text.contains("$") ? text.indexOf(" (") : -1;
         return aside < 0
-                ? escape(text)
+                ? markup.apply(text)
                 : escape(text.substring(0, aside)) + " <small>"
                         + escape(text.substring(aside + 1)).replace(") (", ")</small> <small>(") + "</small>";
     }

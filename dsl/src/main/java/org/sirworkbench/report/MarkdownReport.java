@@ -1,5 +1,6 @@
 package org.sirworkbench.report;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,7 +19,8 @@ final class MarkdownReport {
     private final Report report;
     private final String name;
     private final String stem;
-    private final Map<String, String> files = new LinkedHashMap<>();
+    private final Map<String, byte[]> files = new LinkedHashMap<>();
+    private int tables;
 
     MarkdownReport(Report report, String name) {
         this.report = report;
@@ -25,8 +28,11 @@ final class MarkdownReport {
         stem = FileNames.safe(name.substring(0, name.length() - ".md".length()));
     }
 
-    Map<String, String> files() {
-        List<String> blocks = new ArrayList<>(List.of("# " + escape(report.title)));
+    Map<String, byte[]> files() {
+        List<String> blocks = new ArrayList<>(List.of("# " + line(report.title)));
+        if (!report.byline.isEmpty()) {
+            blocks.add(Markdown.captionTidied(escape(report.byline)));
+        }
         List<String> sections = report.parts.stream()
                 .filter(Report.Section.class::isInstance)
                 .map(part -> ((Report.Section) part).title())
@@ -35,26 +41,45 @@ final class MarkdownReport {
         for (Report.Element part : report.parts) {
             if (!listed && part instanceof Report.Section) {
                 blocks.add(sections.stream()
-                        .map(title -> "- [" + escape(title) + "](#"
+                        .map(title -> "- [" + line(title) + "](#"
                                 + title.toLowerCase(Locale.ROOT)
                                         .replaceAll("[^\\p{L}\\p{N} _-]", "")
                                         .replace(' ', '-') + ")")
                         .collect(Collectors.joining("\n")));
                 listed = true;
             }
-            blocks.add(block(part));
+            blocks.add(block(part, ""));
         }
-        files.put(name, String.join("\n\n", blocks) + "\n");
+        files.put(name, (String.join("\n\n", blocks) + "\n").getBytes(StandardCharsets.UTF_8));
         return files;
     }
 
-    private String block(Report.Element part) {
-        if (part instanceof Report.Section section) {
-            return "## " + escape(section.title());
+    /** @param caption the user's, as Markdown; empty for none */
+    private String block(Report.Element part, String caption) {
+        if (part instanceof Report.Captioned it) {
+            return block(it.part(), Markdown.captionTidied(it.caption()));
+        } else if (part instanceof Report.Illustration image) {
+            String file = file(
+                    "figure-" + image.number() + "." + image.file().ending(),
+                    image.file().bytes());
+            return ("![" + escape(image.description()) + "](" + file + ")\n\n**Figure " + image.number() + ".** "
+                            + caption)
+                    .strip();
+        } else if (part instanceof Report.Section section) {
+            return "## " + line(section.title());
         } else if (part instanceof Report.Prose prose) {
             return Markdown.tidied(prose.markdown()).stripTrailing();
         } else if (part instanceof Report.Tabular tabular) {
-            return table(tabular.sheet());
+            Sheet sheet = tabular.sheet();
+            String head = !caption.isEmpty()
+                    ? "**Table " + ++tables + ".** " + caption + "\n\n"
+                    : sheet.title().isBlank() ? "" : "**" + escape(sheet.title().strip()) + "**\n\n";
+            return head
+                    + table(
+                            caption.isEmpty() ? sheet : sheet.withTitleAsNote(),
+                            tabular.own()
+                                    ? cell -> line(cell).replaceAll("(?<!\\\\)\\|", "\\\\|")
+                                    : MarkdownReport::escape);
         } else if (part instanceof Report.Listing listing) {
             String fence = "`"
                     .repeat(Math.max(
@@ -73,13 +98,15 @@ final class MarkdownReport {
         } else if (part instanceof Report.Interactive it) {
             String page = file(
                     "figure-" + it.still().number() + ".html", it.live().page().get());
-            return block(it.still()) + "\n\n[Explore it with sliders](" + page + ")";
+            return block(it.still(), caption) + "\n\n[Explore it with sliders](" + page + ")";
         }
         Report.Figure figure = (Report.Figure) part;
         String base = "figure-" + figure.number();
         return "![" + escape(figure.description()) + "](" + file(base + ".svg", figure.svg()) + ")\n\n**Figure "
-                + figure.number() + ".** " + escape(figure.caption())
-                + figure.data().map(data -> ". " + link(data, base + ".csv")).orElse("");
+                + figure.number() + ".** " + (caption.isEmpty() ? escape(figure.title()) : caption)
+                + figure.data()
+                        .map(data -> (caption.isEmpty() ? ". " : " ") + link(data, base + ".csv"))
+                        .orElse("");
     }
 
     private String link(Report.Download download, String ending) {
@@ -87,19 +114,21 @@ final class MarkdownReport {
     }
 
     private String file(String ending, String content) {
+        return file(ending, content.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private String file(String ending, byte[] content) {
         files.put(stem + "-" + ending, content);
         return stem + "-" + ending;
     }
 
-    private static String table(Sheet sheet) {
+    private static String table(Sheet sheet, UnaryOperator<String> markup) {
         int width = sheet.rows().isEmpty()
                 ? sheet.header().size()
                 : sheet.rows().get(0).size();
         Function<List<String>, String> row =
-                cells -> cells.stream().map(MarkdownReport::escape).collect(Collectors.joining(" | ", "| ", " |"));
+                cells -> cells.stream().map(markup).collect(Collectors.joining(" | ", "| ", " |"));
         List<String> lines = new ArrayList<>(List.of(
-                "**" + escape(sheet.title().strip()) + "**",
-                "",
                 row.apply(sheet.header().isEmpty() ? Collections.nCopies(width, "") : sheet.header()),
                 IntStream.range(0, width)
                         .mapToObj(column -> sheet.isNumeric(column) ? "--:" : "---")
@@ -107,6 +136,11 @@ final class MarkdownReport {
         sheet.rows().stream().map(row).forEach(lines::add);
         sheet.notes().forEach(note -> lines.add("\n" + escape(note)));
         return String.join("\n", lines);
+    }
+
+    private static String line(String text) {
+        return Mathematics.within(
+                text, MarkdownReport::escape, formula -> formula.written().replaceAll("\\R", " "));
     }
 
     private static String escape(String text) {

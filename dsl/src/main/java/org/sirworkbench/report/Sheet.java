@@ -56,6 +56,18 @@ public record Sheet(
                 exact);
     }
 
+    /** For where a caption takes the title's place. */
+    Sheet withTitleAsNote() {
+        return title.isBlank()
+                ? this
+                : new Sheet(
+                        "",
+                        header,
+                        rows,
+                        Stream.concat(Stream.of(title + "."), notes.stream()).toList(),
+                        exact);
+    }
+
     /** Whether a column holds numbers, and so reads best aligned on the right. */
     public boolean isNumeric(int column) {
         return column > 0

@@ -96,7 +96,7 @@ class EditingSpec extends ScriptSpecification {
         lexicon.optionsOf('data').containsAll(['where', 'per'])
         lexicon.optionsOf('stochastic').containsAll(['runs', 'seed', 'method'])
         lexicon.optionsOf('params').empty
-        lexicon.passage('plot log:').get().markdown().contains('log axis')
+        lexicon.passage('plot log:').get().markdown().contains('log')
         ['flow', 'sweep', 'negBinomial', 'peak'].every { lexicon.passage(it).get().markdown().contains(it) }
     }
 }

@@ -12,7 +12,7 @@ import org.sirworkbench.model.Model;
 import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.plot.TimePlot;
 import org.sirworkbench.plot.TimeView;
-import org.sirworkbench.report.Comparison;
+import org.sirworkbench.report.ComparedRows;
 import org.sirworkbench.report.Parameters;
 import org.sirworkbench.report.Report;
 import org.sirworkbench.report.Summary;
@@ -82,7 +82,7 @@ final class AutomaticReport {
                     TimeView.PLAIN.showing(Outbreak.of(runs.get(0).run())
                             .map(outbreak -> List.of(outbreak.headline()))
                             .orElse(List.of()))));
-            report.sheet(Comparison.of(runs));
+            report.sheet(ComparedRows.of(runs, List.of()));
         }
         for (NamedRun shown : runs) {
             report.section("Scenario: " + shown.name());

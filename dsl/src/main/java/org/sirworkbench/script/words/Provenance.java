@@ -3,6 +3,7 @@ package org.sirworkbench.script.words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.Spelling;
@@ -48,7 +49,14 @@ final class Provenance {
         (warnings.isEmpty() ? List.of("none") : warnings)
                 .forEach(warning -> rows.add(List.of("Warning" + (warnings.isEmpty() ? "s" : ""), warning)));
         report.sheet(Sheet.ofText("This run", List.of(), rows, List.of()));
-        sources.forEach(source -> report.listing(name(source.name()), source.text()));
+        // In the console, a script may have run in parts.
+        Map<String, String> listings = new LinkedHashMap<>();
+        sources.forEach(source -> listings.merge(
+                source.name(),
+                source.text(),
+                (earlier, part) ->
+                        earlier.equals(part) ? part : (earlier + "\n" + part).replaceAll("(?m)^\\s*\\n", "")));
+        listings.forEach((file, text) -> report.listing(name(file), text));
     }
 
     private static String name(String file) {
