@@ -14,7 +14,7 @@ import org.fife.ui.autocomplete.Completion;
 import org.fife.ui.autocomplete.CompletionProviderBase;
 import org.fife.ui.autocomplete.ParameterizedCompletion;
 import org.sirworkbench.console.ScriptScan.Mention;
-import org.sirworkbench.console.ScriptScan.Role;
+import org.sirworkbench.console.ScriptScan.NameRole;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.report.Html;
@@ -126,11 +126,11 @@ final class Completer extends CompletionProviderBase {
         Mention here = last(before + "x:");
         if (!here.name().equals("x") || here.start() != before.length()) {
             return;
-        } else if (here.role() == Role.MEMBER) {
+        } else if (here.role() == NameRole.MEMBER) {
             lexicon.members().forEach(name -> offers.put(name, new Offer(name, "result", name)));
             return;
         }
-        boolean key = here.role() == Role.KEY && !here.call().isEmpty();
+        boolean key = here.role() == NameRole.KEY && !here.call().isEmpty();
         if (key && lexicon.takesNames(here.call())) {
             add(offers, names, names.ofModels.stream().map(name -> name + ": ").toList(), OF_MODEL);
         }
@@ -143,7 +143,7 @@ final class Completer extends CompletionProviderBase {
             return;
         }
         boolean inBlock = here.blocks().stream().anyMatch(lexicon.words()::contains);
-        boolean starts = here.role() == Role.KEY && here.call().isEmpty();
+        boolean starts = here.role() == NameRole.KEY && here.call().isEmpty();
         if (starts) {
             words(offers);
         }
@@ -170,7 +170,7 @@ final class Completer extends CompletionProviderBase {
     private static Mention last(String text) {
         List<Mention> mentions = new ScriptScan(text).mentions;
         return mentions.isEmpty()
-                ? new Mention("", 0, Role.READ, "", false, List.of())
+                ? new Mention("", 0, NameRole.READ, "", false, List.of())
                 : mentions.get(mentions.size() - 1);
     }
 }

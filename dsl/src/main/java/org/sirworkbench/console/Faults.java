@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sirworkbench.console.ScriptScan.Mention;
-import org.sirworkbench.console.ScriptScan.Role;
+import org.sirworkbench.console.ScriptScan.NameRole;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
@@ -44,7 +44,7 @@ final class Faults {
         List<Diagnostic> found = new ArrayList<>();
         for (Mention mention : names.scan.mentions) {
             String name = mention.name();
-            boolean option = mention.role() == Role.KEY && !mention.keyed();
+            boolean option = mention.role() == NameRole.KEY && !mention.keyed();
             Spelling.nearest(
                             name,
                             name.length() < SHORTEST_SLIP ? List.of() : option ? options(mention) : others(mention))
@@ -62,7 +62,9 @@ final class Faults {
     }
 
     private Collection<String> options(Mention key) {
-        return names.variables.contains(key.call()) || lexicon.isOption(key.name())
+        return !lexicon.words().contains(key.call())
+                        || names.variables.contains(key.call())
+                        || lexicon.isOption(key.name())
                 ? List.of()
                 : lexicon.optionsOf(key.call());
     }
@@ -74,7 +76,7 @@ final class Faults {
                 mention.blocks().contains("model") || mention.blocks().contains("scenario");
         if (names.count(name) > 1 || !names.isComplete() || ScriptNames.GIVEN.contains(name)) {
             return List.of();
-        } else if (mention.role() == Role.CALLED) {
+        } else if (mention.role() == NameRole.CALLED) {
             boolean known = lexicon.words().contains(name)
                     || lexicon.passage(name).isPresent()
                     || Op.functions().containsKey(name)
@@ -82,10 +84,10 @@ final class Faults {
                     || mention.call().equals("def");
             return known || !declarative ? List.of() : lexicon.words();
         }
-        boolean set = mention.role() == Role.KEY
+        boolean set = mention.role() == NameRole.KEY
                 && List.of("params", "initial", "vary", "estimate", "prior").contains(mention.call());
         // A compartment that only receives is named once.
-        boolean read = mention.role() == Role.READ
+        boolean read = mention.role() == NameRole.READ
                 && Character.isLowerCase(name.charAt(0))
                 && !mention.call().equals("def")
                 && (declarative
@@ -97,7 +99,7 @@ final class Faults {
                         .toList();
     }
 
-    private boolean hasRole(String name, Role role) {
+    private boolean hasRole(String name, NameRole role) {
         return names.scan.mentions.stream().anyMatch(other -> other.name().equals(name) && other.role() == role);
     }
 }

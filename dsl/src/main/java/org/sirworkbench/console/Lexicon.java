@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.sirworkbench.console.ScriptScan.Mention;
-import org.sirworkbench.console.ScriptScan.Role;
+import org.sirworkbench.console.ScriptScan.NameRole;
 import org.sirworkbench.report.Resources;
 import org.sirworkbench.script.Options;
 import org.sirworkbench.script.Product;
@@ -90,7 +90,7 @@ final class Lexicon {
     boolean takesNames(String word) {
         return new ScriptScan(usage(word))
                 .mentions.stream()
-                        .filter(key -> key.role() == Role.KEY && key.call().equals(word))
+                        .filter(key -> key.role() == NameRole.KEY && key.call().equals(word))
                         .findFirst()
                         .filter(key -> key.start() == word.length() + 1 && !presented.contains(key.name()))
                         .isPresent();
@@ -149,7 +149,7 @@ final class Lexicon {
         List<Mention> mentions = new ScriptScan(code).mentions;
         learn(mentions);
         for (Mention mention : mentions) {
-            if (mention.role() == Role.CALLED && usages.containsKey(mention.name())) {
+            if (mention.role() == NameRole.CALLED && usages.containsKey(mention.name())) {
                 int line = (int) code.substring(0, mention.start())
                         .chars()
                         .filter(c -> c == '\n')
@@ -175,7 +175,7 @@ final class Lexicon {
                     : text.substring(0, span.start()).matches("(#+ |- )?(An? )?");
             Mention lead = mentions.get(0);
             learn(mentions);
-            if (lead.role() != Role.KEY && usages.containsKey(lead.name())) {
+            if (lead.role() != NameRole.KEY && usages.containsKey(lead.name())) {
                 subject = heads || subject.isEmpty() ? lead.name() : subject;
                 // As in the header "Option of `plot`".
                 topic = topic.isEmpty() || (firstCell && !heads) ? lead.name() : topic;
@@ -185,7 +185,7 @@ final class Lexicon {
             int rank = heads && !text.contains("| see [") ? HEADING : 1;
             for (Mention mention : mentions) {
                 boolean leads = mention.equals(lead);
-                if (mention.role() == Role.KEY && (leads || !mention.call().isEmpty())) {
+                if (mention.role() == NameRole.KEY && (leads || !mention.call().isEmpty())) {
                     String call = leads ? subject : mention.call();
                     if (leads || code.substring(mention.end()).matches(":([,)].*)?")) {
                         presented.add(mention.name());
@@ -193,8 +193,12 @@ final class Lexicon {
                     }
                     note(call + " " + mention.name() + ":", passage, rank);
                     note(mention.name() + ":", passage, rank + (leads ? 1 : 0));
-                } else if (leads || mention.role() == Role.CALLED || mention.role() == Role.MEMBER) {
-                    note(mention.name(), passage, rank + (leads ? 1 : 0));
+                } else if (leads || mention.role() == NameRole.CALLED || mention.role() == NameRole.MEMBER) {
+                    // A word is shown in use; a result of the same name stands alone.
+                    note(
+                            mention.name(),
+                            passage,
+                            rank + (leads ? 1 : 0) + (heads && mention.role() == NameRole.CALLED ? 1 : 0));
                 }
             }
         }
@@ -202,9 +206,9 @@ final class Lexicon {
 
     private void learn(List<Mention> mentions) {
         for (Mention mention : mentions) {
-            if (mention.role() == Role.KEY && !mention.call().isEmpty()) {
+            if (mention.role() == NameRole.KEY && !mention.call().isEmpty()) {
                 add(mention.keyed() ? doubtful : options, mention.call(), mention.name());
-            } else if (mention.role() == Role.MEMBER) {
+            } else if (mention.role() == NameRole.MEMBER) {
                 members.add(mention.name());
             }
         }

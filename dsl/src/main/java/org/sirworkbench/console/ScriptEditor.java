@@ -12,7 +12,7 @@ import javax.swing.text.Element;
 import org.fife.ui.autocomplete.AutoCompletion;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
-import org.sirworkbench.console.ScriptScan.Role;
+import org.sirworkbench.console.ScriptScan.NameRole;
 import org.sirworkbench.window.Keys;
 
 /** RSyntaxTextArea, taught our language: colours, completion, underlines and indentation. */
@@ -75,15 +75,15 @@ final class ScriptEditor extends RSyntaxTextArea {
                         .flatMap(mention -> {
                             Lexicon lexicon = Lexicon.get();
                             String name = mention.name();
-                            boolean own = mention.role() == Role.ASSIGNED
-                                    || (mention.role() == Role.KEY
+                            boolean own = mention.role() == NameRole.ASSIGNED
+                                    || (mention.role() == NameRole.KEY
                                             ? lexicon.takesNames(mention.call())
-                                            : mention.role() == Role.READ
+                                            : mention.role() == NameRole.READ
                                                     && !lexicon.words().contains(name));
                             return lexicon.passage(
                                             own
                                                     ? ""
-                                                    : mention.role() == Role.KEY
+                                                    : mention.role() == NameRole.KEY
                                                             ? mention.call() + " " + name + ":"
                                                             : name)
                                     .or(() -> lexicon.passage(mention.call()));

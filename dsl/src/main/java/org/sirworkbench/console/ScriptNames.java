@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.sirworkbench.console.ScriptScan.Mention;
-import org.sirworkbench.console.ScriptScan.Role;
+import org.sirworkbench.console.ScriptScan.NameRole;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.library.BuiltIns;
 import org.sirworkbench.syntax.Source;
@@ -77,27 +77,27 @@ final class ScriptNames {
                 .forEach(name -> counts.merge(name, 1, Integer::sum));
         for (Mention mention : found.mentions) {
             String name = mention.name();
-            boolean gives = mention.role() == Role.ASSIGNED || (mention.role() == Role.KEY && mention.keyed());
+            boolean gives = mention.role() == NameRole.ASSIGNED || (mention.role() == NameRole.KEY && mention.keyed());
             if ((gives && valued.add(name)) || !lines.containsKey(name)) {
                 int end = text.indexOf('\n', mention.start());
                 lines.put(
                         name,
                         text.substring(text.lastIndexOf('\n', mention.start()) + 1, end < 0 ? text.length() : end));
             }
-            if (mention.role() == Role.CALLED && name.equals("include")) {
+            if (mention.role() == NameRole.CALLED && name.equals("include")) {
                 complete &= firstText(text, mention)
                         .filter(given -> include(file, given))
                         .isPresent();
-            } else if (mention.role() == Role.KEY) {
+            } else if (mention.role() == NameRole.KEY) {
                 if (List.of("params", "initial", "strata").contains(mention.call())) {
                     ofModels.add(name);
                 }
             } else if (mention.blocks().contains("model")) {
-                boolean derivative = mention.role() == Role.ASSIGNED && name.matches("d\\p{Lu}.*");
-                if (mention.role() != Role.CALLED && mention.role() != Role.MEMBER && !GIVEN.contains(name)) {
+                boolean derivative = mention.role() == NameRole.ASSIGNED && name.matches("d\\p{Lu}.*");
+                if (mention.role() != NameRole.CALLED && mention.role() != NameRole.MEMBER && !GIVEN.contains(name)) {
                     ofModels.add(derivative ? name.substring(1) : name);
                 }
-            } else if (mention.role() == Role.ASSIGNED || mention.call().equals("def")) {
+            } else if (mention.role() == NameRole.ASSIGNED || mention.call().equals("def")) {
                 variables.add(name);
             }
         }

@@ -17,7 +17,7 @@ final class ScriptScan {
     private static final Pattern BRACKET = Pattern.compile("[ \\t]*[({]");
     private static final Pattern ARGUMENT = Pattern.compile("[ \\t]+(?!(in|as)\\b)([\\p{L}\\d_'\"]|-\\S)");
 
-    enum Role {
+    enum NameRole {
         /** Before a colon: an option, or a name that is given a value. */
         KEY,
         MEMBER,
@@ -31,7 +31,7 @@ final class ScriptScan {
      * @param keyed whether that call begins with a key, as one does that takes names of the user's
      * @param blocks the words of the braces around it, from the outside in
      */
-    record Mention(String name, int start, Role role, String call, boolean keyed, List<String> blocks) {
+    record Mention(String name, int start, NameRole role, String call, boolean keyed, List<String> blocks) {
         int end() {
             return start + name.length();
         }
@@ -84,17 +84,17 @@ final class ScriptScan {
         boolean first = nest.braces && !nest.begun;
         boolean command = first && follows(ARGUMENT, end);
         boolean leads = ",([".indexOf(before) >= 0 || first || (last != null && last.equals(nest.callee));
-        Role role = Role.READ;
+        NameRole role = NameRole.READ;
         if (before == '.' && !code.startsWith("..", start - 2)) {
-            role = Role.MEMBER;
+            role = NameRole.MEMBER;
         } else if (leads && follows(COLON, end)) {
-            role = Role.KEY;
+            role = NameRole.KEY;
         } else if (follows(EQUALS, end)) {
-            role = Role.ASSIGNED;
+            role = NameRole.ASSIGNED;
         } else if (command || follows(BRACKET, end)) {
-            role = Role.CALLED;
+            role = NameRole.CALLED;
         }
-        nest.keyed |= role == Role.KEY && nest.callee != null && (before == '(' || nest.callee.equals(last));
+        nest.keyed |= role == NameRole.KEY && nest.callee != null && (before == '(' || nest.callee.equals(last));
         last = new Mention(name, start, role, nest.callee == null ? "" : nest.callee.name(), nest.keyed, nest.blocks);
         mentions.add(last);
         nest.callee = command ? last : nest.callee;
@@ -121,7 +121,7 @@ final class ScriptScan {
             open.push(new Nest(false, nest.blocks, sign == '(' ? owner : null));
         } else if (sign == '{') {
             List<String> blocks = new ArrayList<>(nest.blocks);
-            if (owner != null && owner.role() == Role.CALLED && blocks.size() < Statements.DEEPEST) {
+            if (owner != null && owner.role() == NameRole.CALLED && blocks.size() < Statements.DEEPEST) {
                 blocks.add(owner.name());
                 openers.add(owner);
             }

@@ -35,7 +35,7 @@ public final class ComparedRows {
     /** A model with more has too many for a glance, and shows only its headline. */
     private static final int MOST_COMPARTMENTS = 20;
 
-    private record Row(List<String> cells, double[] values) {
+    private record ComparedRow(List<String> cells, double[] values) {
         String label() {
             return cells.get(0);
         }
@@ -47,7 +47,7 @@ public final class ComparedRows {
 
     private final List<NamedRun> runs;
     private final Sheet all;
-    private final List<Row> rows;
+    private final List<ComparedRow> rows;
 
     private ComparedRows(List<NamedRun> runs) {
         this.runs = runs;
@@ -61,9 +61,9 @@ public final class ComparedRows {
         if (show.isEmpty()) {
             return compared.sheet(compared.forDecision(), compared.all.exact());
         }
-        Map<String, Row> chosen = new LinkedHashMap<>();
+        Map<String, ComparedRow> chosen = new LinkedHashMap<>();
         show.forEach(entry -> compared.asked(entry).forEach(row -> chosen.putIfAbsent(row.label(), row)));
-        List<Row> rows = List.copyOf(chosen.values());
+        List<ComparedRow> rows = List.copyOf(chosen.values());
         return compared.sheet(rows, () -> compared.exact(rows));
     }
 
@@ -71,7 +71,7 @@ public final class ComparedRows {
      * How many are infected, how high and when the burden peaks, what builds up, and whatever else tells the scenarios
      * apart. Left out are the stages before the headline, and what is left in compartments that people pass through.
      */
-    private List<Row> forDecision() {
+    private List<ComparedRow> forDecision() {
         Optional<Outbreak> outbreak = Outbreak.of(runs.get(0).run());
         if (outbreak.isEmpty()) {
             return rows;
@@ -90,7 +90,7 @@ public final class ComparedRows {
         runs.forEach(shown -> Summary.derived(shown.run().inputs()).forEach(line -> dropped.add(line.label())));
         // A derived R0 has the label of the true one.
         dropped.remove("R0");
-        List<Row> burdens = new ArrayList<>();
+        List<ComparedRow> burdens = new ArrayList<>();
         for (String name : names) {
             boolean infected = outbreak.get().infected().contains(name);
             if (infected ? !(lasts && name.equals(headline)) : !anyRun(name, run -> buildsUp(run, name))) {
@@ -105,7 +105,7 @@ public final class ComparedRows {
                 burdens.addAll(peaks(name));
             }
         }
-        List<Row> kept = new ArrayList<>(rows);
+        List<ComparedRow> kept = new ArrayList<>(rows);
         kept.removeIf(row -> dropped.contains(row.label())
                 || (solved
                         && !row.differs()
@@ -131,11 +131,11 @@ public final class ComparedRows {
         return runs.stream().anyMatch(shown -> shown.flat().find(name).isPresent() && test.test(shown.run()));
     }
 
-    private List<Row> asked(String entry) {
+    private List<ComparedRow> asked(String entry) {
         if (labels(rows).contains(entry)) {
             return List.of(rows.get(labels(rows).indexOf(entry)));
         } else if (anyRun(entry, run -> true)) {
-            List<Row> about = new ArrayList<>(about(entry));
+            List<ComparedRow> about = new ArrayList<>(about(entry));
             // What is left of a surge is a speck.
             if (about.size() > 1 && !anyRun(entry, run -> !surges(run, entry))) {
                 about.remove(about.size() - 1);
@@ -145,7 +145,7 @@ public final class ComparedRows {
             return rows;
         }
         List<String> words = words(entry);
-        List<Row> known = new ArrayList<>(rows);
+        List<ComparedRow> known = new ArrayList<>(rows);
         // As in 'Peak H', for a name that no summary has.
         Arrays.stream(entry.split("[\\s()'\"]+"))
                 .filter(name -> anyRun(name, run -> true))
@@ -179,7 +179,7 @@ public final class ComparedRows {
     }
 
     /** A flow's total, a parameter's value, or the peak and end of anything else. */
-    private List<Row> about(String name) {
+    private List<ComparedRow> about(String name) {
         if (anyRun(name, run -> run.scenario().counted().contains(name.replaceFirst("\\[.*", "")))) {
             return beside(name, shown -> List.of(line(shown, "Total " + name, run -> run.total(name))));
         } else if (anyRun(
@@ -196,7 +196,7 @@ public final class ComparedRows {
         return Stream.concat(peaks(name).stream(), ends(name).stream()).toList();
     }
 
-    private List<Row> peaks(String name) {
+    private List<ComparedRow> peaks(String name) {
         return beside(
                 name,
                 shown -> shown.ensemble()
@@ -221,7 +221,7 @@ public final class ComparedRows {
                 : lines;
     }
 
-    private List<Row> ends(String name) {
+    private List<ComparedRow> ends(String name) {
         return beside(
                 name,
                 shown -> List.of(shown.ensemble()
@@ -254,7 +254,7 @@ public final class ComparedRows {
     }
 
     /** A scenario that lacks the name has empty cells. */
-    private List<Row> beside(String name, Function<NamedRun, List<Statistic>> lines) {
+    private List<ComparedRow> beside(String name, Function<NamedRun, List<Statistic>> lines) {
         return rows(Comparison.sideBySide(
                 runs.stream().map(NamedRun::name).toList(),
                 runs.stream()
@@ -263,10 +263,10 @@ public final class ComparedRows {
                 List.of()));
     }
 
-    private static List<Row> rows(Sheet sheet) {
+    private static List<ComparedRow> rows(Sheet sheet) {
         List<Column<?>> columns = sheet.exact().get().columns();
         return IntStream.range(0, sheet.rows().size())
-                .mapToObj(row -> new Row(
+                .mapToObj(row -> new ComparedRow(
                         sheet.rows().get(row),
                         columns.stream()
                                 .skip(1)
@@ -275,16 +275,20 @@ public final class ComparedRows {
                 .toList();
     }
 
-    private static List<String> labels(List<Row> rows) {
-        return rows.stream().map(Row::label).toList();
+    private static List<String> labels(List<ComparedRow> rows) {
+        return rows.stream().map(ComparedRow::label).toList();
     }
 
-    private Sheet sheet(List<Row> chosen, Supplier<Table> exact) {
+    private Sheet sheet(List<ComparedRow> chosen, Supplier<Table> exact) {
         return new Sheet(
-                all.title(), all.header(), chosen.stream().map(Row::cells).toList(), all.notes(), exact);
+                all.title(),
+                all.header(),
+                chosen.stream().map(ComparedRow::cells).toList(),
+                all.notes(),
+                exact);
     }
 
-    private Table exact(List<Row> chosen) {
+    private Table exact(List<ComparedRow> chosen) {
         List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("statistic", labels(chosen))));
         IntStream.range(0, runs.size())
                 .forEach(i -> columns.add(Column.of(

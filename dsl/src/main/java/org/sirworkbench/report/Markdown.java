@@ -56,7 +56,7 @@ public final class Markdown {
         }
     }
 
-    private record Formulas(Consumer<Mathematics> writer) implements NodeRenderer {
+    private record FormulaWriter(Consumer<Mathematics> writer) implements NodeRenderer {
         @Override
         public Set<Class<? extends Node>> getNodeTypes() {
             return Set.of(Mathematics.class);
@@ -71,7 +71,7 @@ public final class Markdown {
     private static final class Dollars implements MarkdownNodeRendererFactory {
         @Override
         public NodeRenderer create(MarkdownNodeRendererContext context) {
-            return new Formulas(formula -> context.getWriter()
+            return new FormulaWriter(formula -> context.getWriter()
                     .raw(
                             formula.getParent() instanceof TableCell
                                     ? formula.written().replace("|", "\\|")
@@ -100,8 +100,8 @@ public final class Markdown {
         return TextContentRenderer.builder()
                 .extensions(TABLES)
                 .lineBreakRendering(LineBreakRendering.STRIP)
-                .nodeRendererFactory(
-                        context -> new Formulas(formula -> context.getWriter().write(formula.written())))
+                .nodeRendererFactory(context ->
+                        new FormulaWriter(formula -> context.getWriter().write(formula.written())))
                 .build()
                 .render(parse(markdown));
     }
@@ -159,8 +159,8 @@ public final class Markdown {
                 .extensions(TABLES)
                 .escapeHtml(true)
                 .sanitizeUrls(true)
-                .nodeRendererFactory(
-                        context -> new Formulas(formula -> context.getWriter().raw(formula.html())))
+                .nodeRendererFactory(context ->
+                        new FormulaWriter(formula -> context.getWriter().raw(formula.html())))
                 .build()
                 .render(document);
     }
