@@ -36,6 +36,9 @@ public final class History implements Residents {
     /** What is remembered, and a stay's size, may be off by this many times the solver's tolerance. */
     private static final double SLACK = 10;
 
+    /** No solver has chosen steps for the time before the start, so a past that varies is taken in this many. */
+    private static final int PAST_STRETCHES = 32;
+
     private final CompiledModel compiled;
     private final FlatModel flat;
     private final StateLayout layout;
@@ -154,7 +157,7 @@ public final class History implements Residents {
             breakpoints.jump(t);
         }
         breakpoints.pass(t);
-        IntStream.range(0, stays.size()).forEach(s -> recount(s, t, state));
+        System.arraycopy(recounted(t, state), 0, state, 0, state.length);
     }
 
     @Override
@@ -226,24 +229,19 @@ public final class History implements Residents {
     public double[] recounted(double t, double[] state) {
         double[] fresh = state;
         for (int s = 0; s < stays.size(); s++) {
-            double held = state[stays.get(s).compartment()];
-            largest[s] = Math.max(largest[s], held);
-            if (held < largest[s] / 2) {
-                double[] changed = fresh.clone();
-                fresh = recount(s, t, changed) ? changed : fresh;
+            int compartment = stays.get(s).compartment();
+            largest[s] = Math.max(largest[s], state[compartment]);
+            if (state[compartment] < largest[s] / 2) {
+                double hazard = hazard(plain + s, state);
+                double held = Math.max(0, lines.get(plain + s).pending(t, hazard) + cohorts.get(s).pending(hazard));
+                largest[s] = held;
+                if (state[compartment] < 0 || Math.abs(state[compartment] - held) > tolerance * held) {
+                    fresh = fresh.clone();
+                    fresh[compartment] = held;
+                }
             }
         }
         return fresh;
-    }
-
-    private boolean recount(int s, double t, double[] state) {
-        double hazard = hazard(plain + s, state);
-        double held = lines.get(plain + s).pending(t, hazard) + cohorts.get(s).pending(hazard);
-        int compartment = stays.get(s).compartment();
-        boolean off = Math.abs(state[compartment] - held) > tolerance * Math.abs(held);
-        state[compartment] = off ? held : state[compartment];
-        largest[s] = state[compartment];
-        return off;
     }
 
     private void begin(int i, double[] started, double t) {
@@ -273,7 +271,8 @@ public final class History implements Residents {
             LongStream.range(0, (long) line.lag)
                     .forEach(k -> recorder.get().hold(t - line.lag + k, t - line.lag + k + 1));
         } else {
-            recorder.get().record(t - line.lag, t);
+            IntStream.range(0, PAST_STRETCHES)
+                    .forEach(k -> recorder.get().record(t - line.lag * (PAST_STRETCHES - k) / PAST_STRETCHES, t - line.lag * (PAST_STRETCHES - k - 1) / PAST_STRETCHES));
         }
     }
 

@@ -9,8 +9,8 @@ import org.sirworkbench.settings.SolverSettings;
 
 /** Turns some functions of time into pieces of their delay lines, halving a stretch until its series fit. */
 final class Recorder {
-    /** Enough halvings to place several jumps in one step. Past them, what does not fit is rounding noise. */
-    private static final int MOST_HALVINGS = 250;
+    /** A jump leaves one half rough. If both are, time after time, it is rounding noise, which no halving mends. */
+    private static final int MOST_FORKS = 6;
 
     private final List<DelayLine> lines;
     private final DoubleFunction<double[]> values;
@@ -18,7 +18,10 @@ final class Recorder {
     private final ObjIntConsumer<Double> jumps;
     private final double tolerance;
     private final double[] scales;
-    private int halvings;
+    private int forks;
+
+    /** @param rough the lines whose series do not fit */
+    private record Stretch(double from, double to, double[][] series, double[] weights, int[] rough) {}
 
     /**
      * @param values what each line is to remember of a time
@@ -49,6 +52,25 @@ final class Recorder {
     }
 
     void record(double from, double to) {
+        settle(fitted(from, to));
+    }
+
+    private void settle(Stretch whole) {
+        if (whole.rough.length == 0 || forks > MOST_FORKS) {
+            IntStream.range(0, lines.size()).forEach(line -> lines.get(line).add(whole.from, whole.to, whole.series[line], whole.weights[line]));
+        } else if (whole.to - whole.from > 4 * Math.ulp(Math.max(Math.abs(whole.to), lines.get(whole.rough[0]).lag))) {
+            Stretch first = fitted(whole.from, (whole.from + whole.to) / 2);
+            Stretch second = fitted(first.to, whole.to);
+            forks += first.rough.length > 0 && second.rough.length > 0 ? 1 : 0;
+            settle(first);
+            settle(second);
+        } else {
+            hold(whole.from, whole.to);
+            Arrays.stream(whole.rough).forEach(line -> jumps.accept(whole.to, line));
+        }
+    }
+
+    private Stretch fitted(double from, double to) {
         double[] weights = hazards.apply(to);
         double[][] samples = new double[lines.size()][ChebyshevPiece.DEGREE + 1];
         for (int j = 0; j <= ChebyshevPiece.DEGREE; j++) {
@@ -65,16 +87,6 @@ final class Recorder {
         int[] rough = IntStream.range(0, series.length)
                 .filter(line -> ChebyshevPiece.error(series[line]) > tolerance * scales[line] + SolverSettings.SMALLEST)
                 .toArray();
-        double middle = (from + to) / 2;
-        if (rough.length == 0 || halvings++ > MOST_HALVINGS) {
-            IntStream.range(0, series.length)
-                    .forEach(line -> lines.get(line).add(from, to, series[line], weights[line]));
-        } else if (to - from > 4 * Math.ulp(Math.max(Math.abs(to), lines.get(rough[0]).lag))) {
-            record(from, middle);
-            record(middle, to);
-        } else {
-            hold(from, to);
-            Arrays.stream(rough).forEach(line -> jumps.accept(to, line));
-        }
+        return new Stretch(from, to, series, weights, rough);
     }
 }

@@ -1,5 +1,6 @@
 package org.sirworkbench.observation;
 
+import org.sirworkbench.flat.StateLayout;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ public final class Predictor implements Probe.Sink {
 
     private final ObservationModel model;
     private final BatchSolver runs;
+    private final StateLayout layout;
     private final Frame frame;
     private final Readings readings;
     private final double[] sampled;
@@ -44,6 +46,7 @@ public final class Predictor implements Probe.Sink {
         sampled = readings.times;
         boolean anyCounts = IntStream.range(0, model.series().size()).anyMatch(model::counts);
         tallies = anyCounts ? flat.tallies().stream().mapToInt(Slot::index).toArray() : new int[0];
+        layout = flat.layout();
         cells = new double[flat.size()];
         frame = inputs.compiled().routine(flat.watched()).frame();
         runs = new BatchSolver(
@@ -71,7 +74,7 @@ public final class Predictor implements Probe.Sink {
 
     @Override
     public void sample(int run, int time, Segment segment, double[] state) {
-        int first = state.length - tallies.length;
+        int first = layout.compartments();
         double[] total = totals[run];
         System.arraycopy(state, first, total, time * tallies.length, tallies.length);
         for (Reading reading : readings.at(time)) {

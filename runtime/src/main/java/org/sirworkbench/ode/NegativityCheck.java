@@ -1,5 +1,6 @@
 package org.sirworkbench.ode;
 
+import java.util.BitSet;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.run.RunFaults;
 import org.sirworkbench.run.Step;
@@ -18,10 +19,15 @@ final class NegativityCheck {
     private final OdeSystem system;
     private final double[] largest;
     private final double slack;
+    private final BitSet unwatched = new BitSet();
 
     NegativityCheck(OdeSystem system, SolverSettings settings, double[] start) {
         this.system = system;
         largest = start.clone();
+        if (settings.isFixedStep()) {
+            // A fixed stay empties exactly, and a step's own error may take it past that until it is counted afresh.
+            system.compiled.flat().dynamics().fixedStays().forEach(stay -> unwatched.set(stay.compartment()));
+        }
         slack = 1e3 * settings.absolute();
     }
 
@@ -38,6 +44,9 @@ final class NegativityCheck {
             total += largest[i];
         }
         for (int i : system.counted) {
+            if (unwatched.get(i)) {
+ continue;
+ }
             // One that has never held much is judged against the whole population's rounding.
             double floor = -(ROUNDING * largest[i] + ROUNDING_OF_ALL * total + slack);
             if (end[i] < floor) {

@@ -4,12 +4,12 @@ import spock.lang.Specification
 
 /** Holds every path through the runtime to a plain twin. For more models, add -Dmodels=20000. */
 class RandomModelsSpec extends Specification {
-    static final int MODELS = System.getProperty('models', '300').toInteger()
+    static final int MODELS = System.getProperty('models', '210').toInteger()
 
-    def 'each path and each law agrees with the reference solver'() {
+    def 'each path and each law agrees with the reference solver: #kind'() {
         when:
-        def outcomes = (0L..<MODELS).parallelStream().map { seed ->
-            def recipe = RandomModels.of(seed)
+        def outcomes = (0L..<count).parallelStream().map { seed ->
+            def recipe = generator.of(seed)
             Reference.of(recipe).map { Trials.failures(recipe, it, Trials.inTurn(seed)).collect { "seed $seed, $it" } }
         }.toList()
         def judged = outcomes.findAll { it.present }*.get()
@@ -18,13 +18,18 @@ class RandomModelsSpec extends Specification {
         judged.flatten().take(3).join('\n') == ''
 
         and: 'few models slide along a switch, and so have no one answer'
-        judged.size() > 0.9 * MODELS
+        judged.size() > 0.9 * count
+
+        where:
+        kind                      | generator    | count
+        'plain models'            | RandomModels | MODELS
+        'stays, delays and noise' | TimedModels  | MODELS.intdiv(3)
     }
 
 
     def 'a model that is rare among the seeds agrees too: #kind'() {
         given:
-        def recipe = RandomModels.of(seed)
+        def recipe = RandomModels.basic(seed)
 
         expect:
         Trials.failures(recipe, Reference.of(recipe).get(), [check]) == []

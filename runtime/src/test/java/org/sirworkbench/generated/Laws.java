@@ -1,5 +1,8 @@
 package org.sirworkbench.generated;
 
+import org.sirworkbench.model.Intervention;
+import java.util.Optional;
+import org.sirworkbench.model.Stay;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -91,7 +94,7 @@ final class Laws {
         return copy;
     }
 
-    /** Each count becomes a compartment. A model with ageing stays as it is, for its last group has no outflow. */
+    /** Each count becomes a compartment. A model with a stay remains as it is, and one with ageing, whose last group has no outflow. */
     static Recipe asEquations(Recipe recipe) {
         Map<Name, Expr> rates = new LinkedHashMap<>();
         for (Flow flow : recipe.flows()) {
@@ -102,13 +105,25 @@ final class Laws {
             flow.name().ifPresent(name -> rates.put(name, flow.rate()));
         }
         boolean ageing = rates.keySet().stream().map(Name::name).distinct().count() < rates.size();
-        return ageing
+        return ageing || recipe.hasStay()
                 ? recipe
                 : recipe.withFlows(
                         List.of(),
                         rates.entrySet().stream()
                                 .map(rate -> new Equation(rate.getKey(), rate.getValue()))
                                 .toList());
+    }
+
+    /** As equations slow enough for steps of 1, without triggers; empty if it cannot be written so. */
+    static Optional<Recipe> forSteps(Recipe recipe) {
+        Recipe slow = recipe.withInterventions(recipe.interventions().stream().filter(each -> !(each instanceof Intervention.When)).toList())
+                .withFlows(
+                        recipe.flows().stream()
+                                .map(flow -> new Flow(Optional.empty(), flow.from(), flow.to(), flow.rate().div(Expr.number(16)), flow.stay(), Span.NONE))
+                                .toList(),
+                        List.of())
+                .pruned();
+        return Optional.of(slow).filter(any -> asEquations(slow).flows().isEmpty());
     }
 
     static Recipe withUnusedOutput(Recipe recipe) {
@@ -130,7 +145,7 @@ final class Laws {
                 slowed.definitions(),
                 slowed.flows().stream()
                         .map(flow -> new Flow(
-                                flow.name(), flow.from(), flow.to(), flow.rate().div(Expr.number(UNIT)), Span.NONE))
+                                flow.name(), flow.from(), flow.to(), flow.rate().div(Expr.number(UNIT)), flow.stay().map(stay -> new Stay(stay.mean().times(Expr.number(UNIT)), stay.stages(), stay.share())), Span.NONE))
                         .toList(),
                 List.of(),
                 slowed.outputs(),
@@ -139,7 +154,11 @@ final class Laws {
     }
 
     private static Expr slowed(Expr expr) {
-        if (expr instanceof Schedule schedule) {
+        if (expr instanceof Expr.Delay delay) {
+            List<Expr> parts = new ArrayList<>(delay.map(Laws::slowed).parts());
+            parts.set(1, delay.lag().times(Expr.number(UNIT)));
+            return new Expr.Delay(parts, Span.NONE);
+        } else if (expr instanceof Schedule schedule) {
             List<Expr> times = schedule.times().stream()
                     .map(time -> time.times(Expr.number(UNIT)))
                     .toList();

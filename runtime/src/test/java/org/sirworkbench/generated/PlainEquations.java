@@ -32,6 +32,9 @@ final class PlainEquations {
     /** The compartments, then the named flows, each for every group. */
     final Map<String, Integer> positions = new LinkedHashMap<>();
 
+    /** Each after those that it reads. */
+    final List<PlainDelay> delays = new ArrayList<>();
+
     double t;
     double[] state;
     long signature;
@@ -148,9 +151,13 @@ final class PlainEquations {
     private List<Integer> groups(Name name, Map<String, Integer> scope) {
         return name.indices().stream()
                 .map(index -> index instanceof Index.Running running
-                        ? scope.get(running.name()) + running.offset()
+                        ? wrapped(scope.get(running.name()) + running.offset())
                         : recipe.groups().indexOf(((Index.Label) index).label()))
                 .toList();
+    }
+
+    private int wrapped(int group) {
+        return recipe.groups().equals(Recipe.RING) ? Math.floorMod(group, Recipe.RING.size()) : group;
     }
 
     Cell cell(Name name, Map<String, Integer> scope) {
@@ -180,7 +187,12 @@ final class PlainEquations {
 
     private Expr inGroups(Expr value, List<Integer> groups) {
         return value instanceof Grouped grouped
-                ? inGroups(grouped.values().get(recipe.groups().get(groups.get(0))), groups.subList(1, groups.size()))
+                ? inGroups(
+                        grouped.values()
+                                .getOrDefault(
+                                        recipe.groups().get(groups.get(0)),
+                                        grouped.values().get("default")),
+                        groups.subList(1, groups.size()))
                 : value;
     }
 
@@ -200,7 +212,14 @@ final class PlainEquations {
         }
         DoubleSupplier[] x =
                 expr.parts().stream().map(part -> compile(part, scope)).toArray(DoubleSupplier[]::new);
-        if (expr instanceof External call) {
+        if (expr instanceof Expr.Delay) {
+            PlainDelay delay = new PlainDelay(this, x);
+            delays.add(delay);
+            return delay::value;
+        } else if (expr instanceof Expr.Variate) {
+            // The generator writes only noise(sd), whose mean is 1.
+            return () -> 1;
+        } else if (expr instanceof External call) {
             DoubleSupplier value = () -> call.function().apply(x[0].getAsDouble());
             return call.name().equals("gate") ? () -> branch(value.getAsDouble()) : value;
         }

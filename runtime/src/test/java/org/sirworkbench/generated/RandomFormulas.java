@@ -30,6 +30,9 @@ final class RandomFormulas {
     /** The parameters and definitions that are factors, and so may be changed by interventions. */
     final List<Name> factors = new ArrayList<>();
 
+    /** Whether a value by group may have a default. */
+    boolean defaults;
+
     private final SplittableRandom random;
     private final List<String> groups;
     private final List<String> people;
@@ -72,7 +75,7 @@ final class RandomFormulas {
 
     Expr byGroup(Supplier<Expr> value) {
         Map<String, Expr> values = new LinkedHashMap<>();
-        groups.forEach(label -> values.put(label, value.get()));
+        groups.forEach(label -> values.put(defaults && chance(0.2) ? Grouped.DEFAULT : label, value.get()));
         return groups.isEmpty() ? value.get() : new Grouped(values, false, Span.NONE);
     }
 

@@ -36,17 +36,27 @@ public final class RandomModels {
 
     /** In a slow model the solver takes long steps, inside which much can hide. */
     private final boolean slow;
+    /** Whether it may have rings, repeating periods, named moves and a trigger for each group. */
+    private final boolean campaigns;
 
-    private RandomModels(long seed) {
+    private RandomModels(long seed, boolean campaigns) {
+ this.campaigns = campaigns;
         slow = Math.floorMod(seed, 5) == 4;
         random = new SplittableRandom(seed);
-        groups = List.of("young", "middle", "old").subList(0, random.nextInt(4) == 0 ? random.nextInt(2, 4) : 0);
+        groups = (campaigns && Math.floorMod(seed, 2) == 0 ? Recipe.RING : List.of("young", "middle", "old"))
+                .subList(0, random.nextInt(4) == 0 ? random.nextInt(2, 4) : 0);
         people = List.of("A", "B", "C", "D").subList(0, random.nextInt(2, 5));
         formulas = new RandomFormulas(random, groups, people);
+ formulas.defaults = campaigns;
     }
 
     public static Recipe of(long seed) {
-        return new RandomModels(seed).recipe();
+        return new RandomModels(seed, true).recipe();
+    }
+
+    /** Without those, so that a seed which once showed a fault keeps its model. */
+    public static Recipe basic(long seed) {
+        return new RandomModels(seed, false).recipe();
     }
 
     private Recipe recipe() {
@@ -112,6 +122,15 @@ public final class RandomModels {
         if (formulas.chance(0.3)) {
             actions.add(formulas.chance(0.5) ? change() : move());
         }
+        if (campaigns && formulas.chance(0.1)) {
+            Expr start = formulas.number(-2, 3);
+            return new Intervention.During(
+                    start,
+                    Optional.of(start.plus(formulas.number(0.01, 1.4))),
+                    Optional.of(formulas.constant(1.5, 4)),
+                    List.of(change()),
+                    Span.NONE);
+        }
         return switch (random.nextInt(6)) {
             case 0 ->
                 new Intervention.During(
@@ -133,7 +152,7 @@ public final class RandomModels {
                         actions,
                         Span.NONE);
             }
-            default -> new Intervention.When(formulas.condition(1, formulas.chance(0.5), false), actions, Span.NONE);
+            default -> new Intervention.When(formulas.condition(1, formulas.chance(0.5), campaigns), actions, Span.NONE);
         };
     }
 
@@ -158,6 +177,7 @@ public final class RandomModels {
                 new Action.Move(Optional.empty(), Optional.of(to), SIZE.times(formulas.number(0.01, 0.1)), Span.NONE);
             default ->
                 new Action.Move(
+                        campaigns && formulas.chance(0.4) ? Optional.of(formulas.each("doses")) : Optional.empty(),
                         Optional.of(from),
                         Optional.of(to),
                         formulas.constant(0.05, 0.5).times(from),

@@ -1,5 +1,6 @@
 package org.sirworkbench.generated;
 
+import org.sirworkbench.model.Stay;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,17 +41,35 @@ public record Recipe(
     /** The parameter by which every amount of people is multiplied. */
     static final String SIZE = "K";
 
+    /** With these labels the dimension wraps round. */
+    static final List<String> RING = List.of("north", "east", "south");
+
     /** The rows divide the run into this many parts. */
     public static final int ROWS = 8;
 
     public ScenarioBuilder scenario() {
+        return scenario(ModelBuilder::derivative);
+    }
+
+    /** The same in discrete time, in which each derivative is the change in one step. */
+    public ScenarioBuilder inSteps() {
+        return scenario((model, target, change) -> model.next(target, target.plus(change)));
+    }
+
+    private interface Writing {
+        void add(ModelBuilder model, Name target, Expr change);
+    }
+
+    private ScenarioBuilder scenario(Writing equation) {
         ModelBuilder model = Model.builder("");
-        if (!groups.isEmpty()) {
+        if (groups.equals(RING)) {
+            model.ring(Expr.name(DIMENSION), groups);
+        } else if (!groups.isEmpty()) {
             model.strata(Expr.name(DIMENSION), groups);
         }
         definitions.forEach(line -> model.define(line.target(), line.value()));
         flows.forEach(model::flow);
-        derivatives.forEach(line -> model.derivative(line.target(), line.value()));
+        derivatives.forEach(line -> equation.add(model, line.target(), line.value()));
         outputs.forEach(name -> model.output(Expr.name(name)));
         params.forEach(line -> model.param(Expr.name(line.name()), line.value()));
         initial.forEach(line -> model.initial(Expr.name(line.name()), line.value()));
@@ -76,10 +95,22 @@ public record Recipe(
     }
 
     List<String> counted() {
-        return flows.stream()
-                .flatMap(flow -> flow.name().stream())
+        Stream<Name> moves = interventions.stream()
+                .flatMap(each -> each.actions().stream())
+                .flatMap(action -> action instanceof Action.Move move ? move.name().stream() : Stream.empty());
+        return Stream.concat(flows.stream().flatMap(flow -> flow.name().stream()), moves)
                 .map(Name::name)
+                .distinct()
                 .toList();
+    }
+
+    /** Whether it has a delay, which no stochastic run takes. */
+    boolean hasDelay() {
+        return flows.stream().anyMatch(flow -> !flow.rate().find(Expr.Delay.class).isEmpty());
+    }
+
+    boolean hasStay() {
+        return flows.stream().anyMatch(flow -> flow.stay().isPresent());
     }
 
     double param(String name) {
@@ -141,7 +172,7 @@ public record Recipe(
                 .withFlows(
                         flows.stream()
                                 .map(flow -> new Flow(
-                                        flow.name(), flow.from(), flow.to(), change.apply(flow.rate()), Span.NONE))
+                                        flow.name(), flow.from(), flow.to(), flow.stay().isPresent() ? flow.rate() : change.apply(flow.rate()), flow.stay(), Span.NONE))
                                 .toList(),
                         map(derivatives, name -> name, change));
     }
@@ -168,6 +199,7 @@ public record Recipe(
                                 side.apply(flow.from()),
                                 side.apply(flow.to()),
                                 formulas.apply(flow.rate()),
+                                flow.stay().map(stay -> new Stay(formulas.apply(stay.mean()), stay.stages(), stay.share())),
                                 Span.NONE))
                         .toList(),
                 map(derivatives, names, formulas),
@@ -191,12 +223,25 @@ public record Recipe(
         List<Action> actions = each.actions().stream()
                 .<Action>map(action -> action instanceof Action.Move move
                         ? new Action.Move(
-                                move.from().map(names), move.to().map(names), formulas.apply(move.amount()), Span.NONE)
+                                move.name().map(names),
+                                move.from().map(names),
+                                move.to().map(names),
+                                formulas.apply(move.amount()),
+                                Span.NONE)
                         : map((Action.Change) action, names, formulas))
                 .toList();
+        return acting(each, actions, times, formulas);
+    }
+
+    /** An intervention of the same kind with other actions. */
+    static Intervention acting(Intervention each, List<Action> actions, UnaryOperator<Expr> times, UnaryOperator<Expr> formulas) {
         if (each instanceof Intervention.During during) {
             return new Intervention.During(
-                    times.apply(during.from()), during.to().map(times), actions, Span.NONE);
+                    times.apply(during.from()),
+                    during.to().map(times),
+                    during.every().map(times),
+                    actions,
+                    Span.NONE);
         } else if (each instanceof Intervention.Every every) {
             return new Intervention.Every(
                     times.apply(every.period()), every.from().map(times), actions, Span.NONE);

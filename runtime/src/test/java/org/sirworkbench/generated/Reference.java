@@ -1,5 +1,7 @@
 package org.sirworkbench.generated;
 
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,6 +28,9 @@ public final class Reference {
     /** A trigger that fires again within this time fires infinitely often, and rounding decides when it stops. */
     private static final double ZENO = 1e-8;
 
+    /** After this many delays a switch is smooth enough to step over. */
+    private static final int ECHOES = 3;
+
     private static final int MOST_SWITCHES = 1500;
 
     /** Rounding can hold a sliding state on one side of its switch, where it crawls without ever switching. */
@@ -39,9 +44,13 @@ public final class Reference {
 
     private final Recipe recipe;
     private final PlainEquations model;
+    private final PlainCohorts cohorts;
+    /** The times just before and after a delay brings back a switch. */
+    private final TreeSet<Double> echoes = new TreeSet<>();
+
     private final List<DoubleSupplier> columns;
     private final List<Map.Entry<Double, Intervention>> agenda = new ArrayList<>();
-    private final List<Intervention> triggers = new ArrayList<>();
+    private final List<Runnable> triggers = new ArrayList<>();
     private final List<DoubleSupplier> conditions = new ArrayList<>();
     private final double[] lastFired;
     private final BitSet held = new BitSet();
@@ -59,16 +68,28 @@ public final class Reference {
 
     private Reference(Recipe recipe, double step, double nudge) {
         this.recipe = recipe;
-        model = new PlainEquations(recipe);
+        Recipe plain = WrittenOut.of(recipe);
+        model = new PlainEquations(plain);
         state = Arrays.stream(model.start()).map(value -> value * (1 + nudge)).toArray();
+        for (PlainDelay delay : model.delays) {
+            model.moveTo(0, state);
+            delay.start();
+        }
+        cohorts = new PlainCohorts(recipe, model);
+        cohorts.changed(0, new double[state.length], state);
+        echo(0, ECHOES);
         columns = recipe.columns().stream().map(model::total).toList();
         recipe.columns().forEach(name -> rows.put(name, new double[Recipe.ROWS + 1]));
-        recipe.interventions().forEach(this::plan);
+        plain.interventions().forEach(this::plan);
         lastFired = new double[triggers.size()];
         agenda.sort(Map.Entry.comparingByKey());
         arrive();
         for (int row = 0; row <= Recipe.ROWS; row++) {
-            advance(row * recipe.end() / Recipe.ROWS, step);
+            if (step < 1) {
+                advance(row * recipe.end() / Recipe.ROWS, step);
+            } else if (row > 0) {
+                tick(row);
+            }
             for (int i = 0; i < columns.size(); i++) {
                 rows.get(recipe.columns().get(i))[row] = path.get(path.size() - 1)[i + 1];
             }
@@ -78,6 +99,11 @@ public final class Reference {
     /** Empty for a model that has no one answer. */
     public static Optional<Reference> of(Recipe recipe) {
         return of(recipe, STEP, 0);
+    }
+
+    /** In discrete time, in which each rate is the change in one step. */
+    static Reference inSteps(Recipe recipe) {
+        return new Reference(recipe, 1, 0);
     }
 
     private static Optional<Reference> of(Recipe recipe, double step, double nudge) {
@@ -142,8 +168,10 @@ public final class Reference {
 
     private void plan(Intervention each) {
         if (each instanceof Intervention.When when) {
-            triggers.add(when);
-            conditions.add(model.compile(when.condition(), Map.of()));
+            for (Map<String, Integer> scope : model.scopes(RandomFormulas.isGrouped(when.condition()))) {
+                triggers.add(() -> fire(when, scope));
+                conditions.add(model.compile(when.condition(), scope));
+            }
             return;
         }
         double[] timing = each.timing().stream()
@@ -160,14 +188,26 @@ public final class Reference {
         } else {
             Action.Change change = (Action.Change) each.actions().get(0);
             DoubleSupplier operand = model.compile(change.value(), Map.of());
-            double to = timing.length > 1 ? timing[1] : Double.POSITIVE_INFINITY;
+
             scopes(change)
                     .forEach(scope -> model.cell(change.target(), scope)
                             .periods
-                            .add(value -> model.branch(model.t < timing[0] ? 0 : model.t < to ? 1 : 2) == 1
+                            .add(value -> model.branch(edgesPassed(timing)) % 2 == 1
                                     ? apply(change.operator(), value, operand.getAsDouble())
                                     : value));
         }
+    }
+
+    /** How many starts and ends of a period have come, given its start, any end, and any spacing of repeats. */
+    private int edgesPassed(double[] timing) {
+        int passed = 0;
+        int repeats = timing.length > 2 ? (int) ((recipe.end() - timing[0]) / timing[2]) + 1 : 1;
+        for (int k = 0; k < repeats; k++) {
+            for (int edge = 0; edge < Math.min(2, timing.length); edge++) {
+                passed += timing[edge] + k * timing[timing.length - 1] <= model.t ? 1 : 0;
+            }
+        }
+        return passed;
     }
 
     private void advance(double until, double longest) {
@@ -177,6 +217,7 @@ public final class Reference {
                     Math.min(until, t + step),
                     agenda.isEmpty() ? until : agenda.get(0).getKey());
 
+            to = Math.min(Math.min(to, cohorts.next()), Objects.requireNonNullElse(echoes.higher(t), to));
             double[] next = rungeKutta(to);
             if (switched && to - t > TINY) {
                 step = (to - t) / 2;
@@ -187,9 +228,42 @@ public final class Reference {
                 throw new IllPosed();
             }
             step = switched ? longest : Math.min(longest, 2 * step);
+            if (switched) {
+                echo(to, ECHOES);
+            }
+            remember(to, next);
             t = to;
             state = next;
             arrive();
+        }
+    }
+
+    private void tick(int to) {
+        while (!agenda.isEmpty() && agenda.get(0).getKey() < to) {
+            t = agenda.get(0).getKey();
+            arrive();
+        }
+        state = plus(state, 1, model.rates(to - 1, state));
+        t = to;
+        arrive();
+    }
+
+    private void echo(double time, int left) {
+        model.delays.stream().map(delay -> time + delay.lag).distinct().filter(later -> later < recipe.end() + 1).forEach(later -> {
+            echoes.addAll(List.of(later - 4 * TINY, later + 4 * TINY));
+            if (left > 1) {
+                echo(later, left - 1);
+            }
+        });
+    }
+
+    private void remember(double to, double[] next) {
+        if (!model.delays.isEmpty()) {
+            double[] before = model.rates(t, state);
+            double[] after = model.rates(to, next);
+            double[] middle = new double[next.length];
+            Arrays.setAll(middle, i -> (state[i] + next[i]) / 2 + (to - t) * (before[i] - after[i]) / 8);
+            model.delays.forEach(delay -> delay.record(t, to, new double[][] {state, middle, next}));
         }
     }
 
@@ -222,12 +296,16 @@ public final class Reference {
     }
 
     private void arrive() {
-        boolean due = !agenda.isEmpty() && agenda.get(0).getKey() <= t;
+        boolean due = (!agenda.isEmpty() && agenda.get(0).getKey() <= t) || cohorts.next() <= t;
         if (t > 0 && (due || turnedTrue().length > 0)) {
             record(Math.nextDown(t));
         }
+        if (due) {
+            cohorts.release(t, state);
+            echo(t, ECHOES);
+        }
         while (!agenda.isEmpty() && agenda.get(0).getKey() <= t) {
-            fire(agenda.remove(0).getValue());
+            fire(agenda.remove(0).getValue(), Map.of());
         }
         for (int[] turned = turnedTrue(); turned.length > 0; turned = turnedTrue()) {
             if (((turned.length > 1 || t - lastFired[turned[0]] < ZENO) && t > 0) || ++switches > MOST_SWITCHES) {
@@ -235,7 +313,8 @@ public final class Reference {
             }
             held.set(turned[0]);
             lastFired[turned[0]] = t;
-            fire(triggers.get(turned[0]));
+            echo(t, ECHOES);
+            triggers.get(turned[0]).run();
         }
         record(t);
     }
@@ -260,10 +339,13 @@ public final class Reference {
         path.add(point);
     }
 
-    private void fire(Intervention event) {
+    /** @param own the group whose trigger this is, if each has one */
+    private void fire(Intervention event, Map<String, Integer> own) {
         for (Action action : event.actions()) {
-            model.moveTo(t, state.clone());
-            scopes(action).forEach(scope -> act(action, scope));
+            double[] before = state.clone();
+            model.moveTo(t, before);
+            (own.isEmpty() ? scopes(action) : List.of(own)).forEach(scope -> act(action, scope));
+            cohorts.changed(t, before, state);
         }
     }
 
@@ -273,6 +355,7 @@ public final class Reference {
             double amount = model.compile(move.amount(), scope).getAsDouble();
             move.from().ifPresent(from -> state[position.applyAsInt(from)] -= amount);
             move.to().ifPresent(to -> state[position.applyAsInt(to)] += amount);
+            move.name().ifPresent(name -> state[position.applyAsInt(name)] += amount);
             return;
         }
         Action.Change change = (Action.Change) action;

@@ -41,6 +41,7 @@ public final class Trials {
         checks.put("many lanes", twins -> twins.lanes(30));
         checks.put("exact", twins -> twins.chance(true));
         checks.put("binomial", twins -> twins.chance(false));
+        checks.put("discrete time", Twins::steps);
         checks.put("copies", Twins::copies);
         checks.put("bytes", Twins::bytes);
         checks.put("observe", Twins::observe);

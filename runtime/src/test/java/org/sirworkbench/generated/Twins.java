@@ -108,11 +108,14 @@ final class Twins {
 
     private void compartments(FlatModel flat, RunState run, int row) {
         for (String column : recipe.compartments()) {
-            double total = flat.cellsOf(column).stream()
-                    .mapToDouble(cell -> run.state()[StateLayout.compartment(cell)])
+            double total = flat.compartmentsOf(column).stream().mapToDouble(i -> run.state()[i])
                     .sum();
             near(column + " at " + row, total, reference.rows(column)[row], ACCURATE * reference.scale(column));
         }
+    }
+
+    void steps() {
+        Laws.forSteps(recipe).ifPresent(slow -> new Twins(slow, Reference.inSteps(slow)).rows(Simulation.of(Laws.asEquations(slow).inSteps().build()), "", 1));
     }
 
     void law(UnaryOperator<Recipe> law, String prefix) {
@@ -150,7 +153,9 @@ final class Twins {
     void chance(boolean exact) {
         Predicate<Intervention> wavers = each -> each instanceof Intervention.When when
                 && !when.condition().find(Name.class).contains(Expr.name(RandomModels.DONE));
-        if (recipe.interventions().stream().anyMatch(wavers)) {
+        if (recipe.hasDelay()) {
+ return;
+ } else if (recipe.interventions().stream().anyMatch(wavers)) {
             // A count crosses and recrosses a level at any size, so such a trigger has no deterministic limit.
             Recipe calm = recipe.withInterventions(recipe.interventions().stream()
                             .filter(wavers.negate())
@@ -299,50 +304,11 @@ final class Twins {
         }
     }
 
-    /** The symbolic Jacobian against central differences of the interpreter, wherever no switch lies between. */
+    /** That of a model with a past is held by the stiff method, which needs it. */
     void jacobian() {
-        Recipe calm = recipe.withInterventions(List.of()).pruned();
-        Inputs inputs = Inputs.of(calm.scenario().build());
-        FlatModel flat = inputs.flat();
-        PlainEquations model = new PlainEquations(calm);
-        List<Integer> order = flat.compartments().stream()
-                .map(slot -> flat.variable(slot))
-                .map(cell -> model.positions.get(cell.baseName()
-                        + cell.groups().stream()
-                                .map(group -> calm.groups().indexOf(group.label()))
-                                .toList()))
-                .toList();
-        double[] start = model.start();
-        Linearisation.Jacobian slopes =
-                new Linearisation(inputs.compiled(), flat.derivatives(), factor -> false).point();
-        slopes.frame().enter(inputs.started(), 0);
-        double[] column = new double[order.size()];
-        for (double t : new double[] {1.2345, 5.4321}) {
-            slopes.frame().run(t, order.stream().mapToDouble(i -> start[i]).toArray());
-            for (int cell = 1; cell <= order.size(); cell++) {
-                slopes.column(cell, column);
-                double[] differences = differences(model, t, start, order.get(cell - 1));
-                for (int i = 0; i < column.length && differences != null; i++) {
-                    near(
-                            "slope " + i + " by " + cell,
-                            column[i],
-                            differences[order.get(i)],
-                            1e-6 + 1e-5 * Math.abs(column[i]));
-                }
-            }
+        if (!recipe.hasStay() && !recipe.hasDelay()) {
+            JacobianTwin.check(recipe);
         }
-    }
-
-    private static double[] differences(PlainEquations model, double t, double[] state, int part) {
-        double step = 1e-3;
-        double[] moved = state.clone();
-        moved[part] = state[part] + step;
-        double[] above = model.rates(t, moved);
-        long signature = model.signature;
-        moved[part] = state[part] - step;
-        double[] below = model.rates(t, moved);
-        Arrays.setAll(above, i -> (above[i] - below[i]) / (2 * step));
-        return signature == model.signature ? above : null;
     }
 
     private List<String> shown() {
@@ -380,7 +346,7 @@ final class Twins {
         }
     }
 
-    private static void near(String what, double actual, double expected, double room) {
+    static void near(String what, double actual, double expected, double room) {
         if (!(Math.abs(actual - expected) <= room)) {
             throw new AssertionError(what + " is " + actual + ", not " + expected + " ± " + room);
         }

@@ -1,5 +1,7 @@
 package org.sirworkbench.flat.lower;
 
+import org.sirworkbench.expr.Algebra;
+import org.sirworkbench.flat.FlatModel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -102,7 +104,21 @@ final class Delays {
 
     /** What each recalled cell holds at the start. */
     Map<Slot, Expr> starts() {
-        return lags.stream().collect(Collectors.toMap(Lag::cell, Lag::before));
+        return lags.stream().collect(Collectors.toMap(Lag::cell, lag -> earlier(lag.before(), lag.length(), new HashSet<>())));
+    }
+
+    /** A formula of time as it was a lag ago. A circle is left for the sort to report. */
+    private Expr earlier(Expr formula, Slot lag, Set<Slot> open) {
+        return Algebra.replaceCells(formula, cell -> {
+            if (cell.equals(FlatModel.TIME)) {
+                return cell.minus(lag);
+            } else if (variables.get(cell).kind() != Variable.Kind.DEFINITION || !restsOn(cell, FlatModel.TIME) || !open.add(cell)) {
+                return cell;
+            }
+            Expr opened = earlier(variables.get(cell).formula(), lag, open);
+            open.remove(cell);
+            return opened;
+        });
     }
 
     /** Whether no delay on its circle has a past of its own. */
