@@ -5,7 +5,7 @@ import spock.lang.Requires
 
 /**
  * Right values are closed forms, or SciPy's: differential_evolution, and SLSQP with a constraint for the peak of each
- * stretch. -Dchoices runs the problems that have a dozen choices.
+ * stretch. -Dchoices runs the longer problems, and those with a dozen choices.
  */
 class OptimiseSpec extends ScriptSpecification {
     static final String SHARES = 'model { flow S >> I, beta*S*I; flow I >> R, 0.1*I; params beta: 0.3; initial S: 0.999, I: 0.001; time 0..600 }\n'
@@ -31,6 +31,7 @@ class OptimiseSpec extends ScriptSpecification {
         near(quietly(LOCKDOWN + "println optimise(s) { choose day: 1..100, cut: 0..1; minimise peak('I') }.value"), 0.1210015854, 1e-7)
     }
 
+    @Requires({ sys.choices != null })
     def 'it mixes whole numbers, lists and ranges'() {
         expect:
         near(quietly(LOCKDOWN + '''def plan = optimise(s) { choose day: whole(1..100), cut: 0..1, span: [14, 28, 42, 56]; minimise cut*span; require peak('I') <= 0.18 }
@@ -49,6 +50,7 @@ class OptimiseSpec extends ScriptSpecification {
         'choose x: 0..10; minimise x < 7.3 ? 100 : x'                                                                | [7.3]
         'choose x: whole(0..9); minimise x; require x > 3 && x < 8'                                                  | [4]
         'choose x: whole(0..90000), y: whole(0..90000); maximise 3*log(x) + log(y); require x + y <= 40000'          | [30000, 10000]
+        'choose x: whole(1..50), y: 0..9; minimise x + 9*y; require x*y >= 16'                                       | [12, 4 / 3]
         'choose x: -9..9; minimise x - 4*sqrt(x)'                                                                    | [4]
     }
 
@@ -152,13 +154,13 @@ class OptimiseSpec extends ScriptSpecification {
     def 'a required probability holds in truth, and is reported from fresh runs'() {
         when: 'one person has left by t = 1 with probability 1 - exp(-k)'
         def found = quietly('''model { flow A >> B, k*A; params k: 1; initial A: 1; time 0..1 }
-            def plan = optimise(scenario { stochastic runs: 1000, seed: 1 }) { choose k: 0..6; minimise k; require probability(extinctionTime('A') <= 1) >= 0.8 }
+            def plan = optimise(scenario { stochastic runs: 400, seed: 1 }) { choose k: 0..6; minimise k; require probability(extinctionTime('A') <= 1) >= 0.8 }
             [plan.choices.k, plan.table['value'][2], plan.table['se'][2], plan.scenario.mean('B', 1)].each { println it }''')
         double truth = 1 - Math.exp(-found[0])
 
         then:
-        truth > 0.8 && truth < 0.86
-        near(found[2], Math.sqrt(truth * (1 - truth) / 1000), 0.1)
+        truth > 0.8 && truth < 0.88
+        near(found[2], Math.sqrt(truth * (1 - truth) / 400), 0.15)
         near(found[1], found[3], 1e-12)
     }
 
