@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
@@ -21,7 +22,51 @@ import org.sirworkbench.table.Table;
 
 /** What comes of changing each choice of the best plan, with the others held. */
 public final class PlanPlots {
+    /** A longer formula does not fit beside a panel. */
+    private static final int LONGEST_LABEL = 28;
+
     private PlanPlots() {}
+
+    /** Whether the choices are many of one kind, such as a cut for each week, and so read best as bars. */
+    public static boolean areAlike(Optimum optimum) {
+        List<Decision> all = optimum.problem.decisions;
+        return all.size() > 2
+                && all.stream()
+                        .allMatch(one -> one.low() == all.get(0).low()
+                                && one.high() == all.get(0).high());
+    }
+
+    public static Picture values(Optimum optimum, Table table, Style style) {
+        List<String> names =
+                optimum.problem.decisions.stream().map(Decision::name).toList();
+        String stem = names.get(0).split("\\[", -1)[0];
+        boolean grouped = names.stream().allMatch(name -> name.startsWith(stem + "["));
+        return new Chart(
+                        "The choices",
+                        Axis.ofCategories(
+                                "",
+                                grouped
+                                        ? names.stream()
+                                                .map(name -> name.substring(stem.length() + 1, name.length() - 1))
+                                                .toList()
+                                        : names),
+                        Axis.of(
+                                grouped
+                                        ? Labels.of(optimum.problem.base.scenario())
+                                                .named(stem)
+                                        : "Value"))
+                .withData(() -> table)
+                .described("Bars of the chosen value of each of " + String.join(", ", names) + ".")
+                .add(Mark.boxes(
+                        "",
+                        IntStream.range(0, 2 * names.size())
+                                .mapToDouble(i -> (i >> 1) + (i % 2 == 0 ? -0.4 : 0.4))
+                                .toArray(),
+                        new double[names.size()],
+                        optimum.choices(),
+                        Palette.ACCENT))
+                .styled(style);
+    }
 
     public static Picture objective(Optimum optimum, Style style) {
         String name = optimum.problem.objective.text();
@@ -63,7 +108,7 @@ public final class PlanPlots {
             Chart chart = new Chart(
                             one ? title : "",
                             Axis.of(labels.named(decisions.get(i).name())),
-                            Axis.of(name))
+                            Axis.of(name.length() > LONGEST_LABEL ? "Value" : name))
                     .withData(() -> table(optimum, name, height));
             if (limited) {
                 chart.add(Mark.line("Breaks a requirement", x, column(plans, height), Palette.pale(Palette.MUTED, 0.5))

@@ -28,7 +28,7 @@ class OptimiseSpec extends ScriptSpecification {
 
     def 'it finds the kink at which two peaks are equal'() {
         expect:
-        near(quietly(LOCKDOWN + "println optimise(s) { choose day: 1..100, cut: 0..1; minimise peak('I') }.value"), 0.1210015854, 1e-7)
+        near(quietly(LOCKDOWN + "println optimise(s) { choose day: 1..100, cut: 0..1; minimise peak('I') }.value"), 0.1210015854)
     }
 
     @Requires({ sys.choices != null })
@@ -144,7 +144,7 @@ class OptimiseSpec extends ScriptSpecification {
         given:
         def script = PLAIN + '''def plan = optimise(s) { choose x: 0..2, y: 0..2; maximise x*y; require x**2 + 4*y**2 <= 2 }
             csv plan
-            report('Plan', to: 'plan.md') { summary plan; plot plan, kind: ['choices', 'requirements'] }'''
+            report('Plan', to: 'plan.md') { summary plan; plot plan, kind: ['values', 'choices', 'requirements'] }'''
 
         expect:
         run(script, '--threads', 1).out == run(script, '--threads', 3).out

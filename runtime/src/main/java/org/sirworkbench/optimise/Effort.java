@@ -18,8 +18,15 @@ record Effort(double difference, double finest, double gain, int passes, int bre
     /** Differences wide enough to see past chance, and each plan costs many runs. */
     private static final Effort RUNS = new Effort(0.04, 1e-3, 1e-2, 2, 1);
 
+    private static final double BRIEF_GAIN = 1e-5;
+
     static Effort of(DecisionProblem problem) {
         return problem.outcomes.all().stream().anyMatch(Outcome::isAggregate) ? RUNS : EQUATIONS;
+    }
+
+    /** Enough to rank the dips. Only the best of them needs its last digits. */
+    Effort brief() {
+        return new Effort(difference, finest, Math.max(gain, BRIEF_GAIN), 2, breadth);
     }
 
     int population(int choices) {

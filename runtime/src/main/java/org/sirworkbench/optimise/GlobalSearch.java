@@ -84,6 +84,9 @@ final class GlobalSearch {
         } while (findings.size() < 2 * effort.breadth() + 2
                 && (findings.size() < effort.breadth() || agreeing(0.1) < 2));
         searchSlices();
+        if (!effort.equals(effort.brief())) {
+            keep(List.of(new LocalSearch(landscape).from(best().position())));
+        }
     }
 
     Candidate best() {
@@ -148,7 +151,7 @@ final class GlobalSearch {
             }
         }
         return starts.stream()
-                .map(start -> new LocalSearch(landscape).from(start.position()))
+                .map(start -> new LocalSearch(landscape, effort.brief()).from(start.position()))
                 .toList();
     }
 
@@ -173,7 +176,7 @@ final class GlobalSearch {
         keep(dips.stream()
                 .sorted(Candidate.BEST_FIRST)
                 .limit(effort.breadth())
-                .map(dip -> new LocalSearch(landscape).from(dip.position()))
+                .map(dip -> new LocalSearch(landscape, effort.brief()).from(dip.position()))
                 .toList());
     }
 

@@ -19,8 +19,12 @@ final class LocalSearch {
     private final int[] discrete;
 
     LocalSearch(Landscape landscape) {
+        this(landscape, Effort.of(landscape.problem));
+    }
+
+    LocalSearch(Landscape landscape, Effort effort) {
         this.landscape = landscape;
-        effort = Effort.of(landscape.problem);
+        this.effort = effort;
         discrete = IntStream.range(0, landscape.decisions.size())
                 .filter(i -> landscape.decisions.get(i).isDiscrete())
                 .toArray();
@@ -29,7 +33,7 @@ final class LocalSearch {
     Candidate from(double[] position) {
         Candidate best = landscape.at(position);
         for (int pass = 0; pass < effort.passes(); pass++) {
-            Candidate sloped = SlopeSearch.from(landscape, best);
+            Candidate sloped = SlopeSearch.from(landscape, effort, best);
             best = neighbours(poll(sloped));
             if (!best.beats(sloped, 100 * effort.gain() * sloped.size())) {
                 break;
@@ -89,7 +93,7 @@ final class LocalSearch {
                                 / landscape.decisions.get(choice).count());
                 Candidate next = Arrays.equals(position, best.position())
                         ? best
-                        : SlopeSearch.from(landscape, landscape.at(position));
+                        : SlopeSearch.from(landscape, effort, landscape.at(position));
                 boolean gained = next.beats(best, effort.gain() * best.size());
                 best = gained ? next : best;
                 values *= gained ? 2 : 0.25;

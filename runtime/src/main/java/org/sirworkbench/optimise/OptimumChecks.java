@@ -172,7 +172,8 @@ final class OptimumChecks {
         if (wider.equals(problem.decisions)) {
             return;
         }
-        Candidate beyond = new LocalSearch(landscape.over(wider))
+        Candidate beyond = new LocalSearch(
+                        landscape.over(wider), Effort.of(problem).brief())
                 .from(IntStream.range(0, wider.size())
                         .mapToDouble(i -> wider.get(i).position(best.values()[i]))
                         .toArray());

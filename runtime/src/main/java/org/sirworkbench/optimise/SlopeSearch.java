@@ -1,5 +1,6 @@
 package org.sirworkbench.optimise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,14 +21,17 @@ final class SlopeSearch {
     /** A step that ends within this share of the radius from a bound was meant to end on it. */
     private static final double ON_BOUND = 1e-7;
 
+    /** A descent ends if it gains nothing in so many steps, and two more for each choice. */
+    private static final int PATIENCE = 10;
+
     private final Landscape landscape;
     private final Effort effort;
     private final int[] free;
     private Candidate best;
 
-    private SlopeSearch(Landscape landscape, Candidate start) {
+    private SlopeSearch(Landscape landscape, Effort effort, Candidate start) {
         this.landscape = landscape;
-        effort = Effort.of(landscape.problem);
+        this.effort = effort;
         free = IntStream.range(0, landscape.decisions.size())
                 .filter(i -> !landscape.decisions.get(i).isDiscrete())
                 .toArray();
@@ -35,8 +39,8 @@ final class SlopeSearch {
     }
 
     /** The best plan that it meets, which may be the start. */
-    static Candidate from(Landscape landscape, Candidate start) {
-        SlopeSearch search = new SlopeSearch(landscape, start);
+    static Candidate from(Landscape landscape, Effort effort, Candidate start) {
+        SlopeSearch search = new SlopeSearch(landscape, effort, start);
         if (search.free.length > 0 && !start.failed()) {
             search.run();
         }
@@ -60,7 +64,8 @@ final class SlopeSearch {
     }
 
     private Candidate descend(Candidate start, double shift) {
-        BundleModel model = new BundleModel(tangent(start));
+        BundleModel model = new BundleModel(tangent(start.position()));
+        double lately = 0;
         double radius = FIRST_RADIUS;
         int refused = 0;
         for (int turn = 0; turn < effort.steps(free.length) && radius > effort.finest(); turn++) {
@@ -73,7 +78,8 @@ final class SlopeSearch {
                     || (length < effort.finest() && centre.isFeasible())) {
                 break;
             }
-            Candidate tried = note(List.of(moved(centre, move.step(), radius))).get(0);
+            BundleModel.Tangent next = tangent(moved(centre, move.step(), radius));
+            Candidate tried = next.plan();
             if (tried.failed()) {
                 radius = length / 4;
                 continue;
@@ -81,13 +87,20 @@ final class SlopeSearch {
             double gained =
                     centre.cost() - tried.cost() + model.penalty * (violation - BundleModel.violation(tried, shift));
             if (gained > ENOUGH * promised) {
-                model.moveTo(tangent(tried), move.multipliers());
+                model.moveTo(next, move.multipliers());
                 radius = gained > promised / 2 ? Math.min(1, Math.max(radius, 2 * length)) : radius;
                 refused = 0;
+                lately += gained;
             } else {
-                model.add(tangent(tried));
+                model.add(next);
                 // Each refusal may show one more kink, so the region narrows only once there have been several.
                 radius = ++refused > free.length / 4 ? length / 2 : radius;
+            }
+            if ((turn + 1) % (2 * free.length + PATIENCE) == 0) {
+                if (lately < effort.gain() * centre.size()) {
+                    break;
+                }
+                lately = 0;
             }
         }
         return model.centre().plan();
@@ -102,12 +115,18 @@ final class SlopeSearch {
         return position;
     }
 
-    private BundleModel.Tangent tangent(Candidate plan) {
-        double[] place =
-                Arrays.stream(free).mapToDouble(i -> plan.position()[i]).toArray();
-        List<Candidate> sides = note(IntStream.range(0, 2 * free.length)
-                .mapToObj(k -> plan.with(free[k / 2], place[k / 2] + (k % 2 == 0 ? -1 : 1) * effort.difference()))
-                .toList());
+    /** The plan and those to each side of it go in one batch. */
+    private BundleModel.Tangent tangent(double[] position) {
+        double[] place = Arrays.stream(free).mapToDouble(i -> position[i]).toArray();
+        List<double[]> positions = new ArrayList<>();
+        for (int k = 0; k < 2 * free.length; k++) {
+            positions.add(position.clone());
+            positions.get(k)[free[k / 2]] += (k % 2 == 0 ? -1 : 1) * effort.difference();
+        }
+        positions.add(position);
+        List<Candidate> sides = landscape.at(positions);
+        Candidate plan = sides.get(2 * free.length);
+        best = Candidate.best(List.of(best, plan, Candidate.best(sides)));
         double[][] slopes = new double[plan.terms().length][free.length];
         for (int k = 0; k < free.length; k++) {
             Candidate below = sides.get(2 * k).failed() ? plan : sides.get(2 * k);
@@ -118,11 +137,5 @@ final class SlopeSearch {
             }
         }
         return new BundleModel.Tangent(plan, place, slopes);
-    }
-
-    private List<Candidate> note(List<double[]> positions) {
-        List<Candidate> plans = landscape.at(positions);
-        best = Candidate.best(List.of(best, Candidate.best(plans)));
-        return plans;
     }
 }

@@ -28,7 +28,7 @@ import org.sirworkbench.table.Table;
 
 /** The best plan, as a script holds it. It is searched for when first asked about. */
 public final class PlanResult extends Result {
-    private static final List<String> KINDS = List.of("choices", "requirements", "run");
+    private static final List<String> KINDS = List.of("values", "choices", "requirements", "run");
 
     private final Supplier<Optimum> source;
     private final Set<String> dated;
@@ -120,9 +120,12 @@ public final class PlanResult extends Result {
     @Internal
     public List<Picture> pictures(Args args, Style style) {
         List<Picture> pictures = new ArrayList<>();
-        for (String kind : args.option("kind").isPresent() ? args.names("kind") : KINDS) {
+        for (String kind : args.option("kind").isPresent()
+                ? args.names("kind")
+                : KINDS.subList(PlanPlots.areAlike(optimum()) ? 0 : 1, KINDS.size())) {
             Supplier<Style> own = () -> pictures.isEmpty() ? style : Style.PLAIN;
             switch (kind) {
+                case "values" -> pictures.add(PlanPlots.values(optimum(), rows(), own.get()));
                 case "choices" -> pictures.add(PlanPlots.objective(optimum(), own.get()));
                 case "requirements" ->
                     IntStream.range(0, optimum().problem.limits.size())
