@@ -13,29 +13,33 @@ public record ParticleCount(int particles, double variance) {
     /** The most that a script may ask for. */
     public static final int LIMIT = 10_000_000;
 
-    /** A variance from few particles says little of that from many, so they grow by no more than this at a time. */
+    /** The most that are chosen, and the most times the rows of the data. */
+private static final int MOST = 50_000;
+
+private static final int MOST_WORK = 4_000_000;
+
+/** A variance from few particles says little of that from many, so they grow by no more than this at a time. */
     private static final double GROWTH = 8;
 
     /** What the particles are for. */
     public enum Aim {
         /** Ten such filters have a standard error below 0.1. */
-        LIKELIHOOD(0.05, 2000, 4e6, 10),
+        LIKELIHOOD(0.05, 2000, 10),
         /** Iterated filtering. */
-        SEARCH(0.5, 1000, 1e6, 10),
+        SEARCH(0.5, 1000, 10),
         /** Particle MCMC, which wastes least near a variance of 1. */
-        SAMPLING(1, 32, 4e6, 32);
+        SAMPLING(1, 32, 32);
 
         private final double variance;
         private final int least;
-        /** The most particles times rows of one filter. */
-        private final double work;
+        
 
         private final int trials;
 
-        Aim(double variance, int least, double work, int trials) {
+        Aim(double variance, int least, int trials) {
             this.variance = variance;
             this.least = least;
-            this.work = work;
+            
             this.trials = trials;
         }
     }
@@ -45,7 +49,7 @@ public record ParticleCount(int particles, double variance) {
         if (given.isPresent() && aim != Aim.SAMPLING) {
             return new ParticleCount(given.getAsInt(), Double.NaN);
         }
-        int most = (int) Math.max(aim.least, Math.min(100 * Aim.SEARCH.least, aim.work / model.times()));
+        int most = Math.max(aim.least, Math.min(MOST, MOST_WORK / model.times()));
         int count = given.orElse(aim.least);
         while (true) {
             int tried = count;

@@ -25,7 +25,7 @@ final class ParticleFilter {
     private final StateSpaceModel model;
     private final PassKind purpose;
     private final UniformRandomProvider random;
-    private final Consumer<Particles.Block> visitor = this::visit;
+    private final Consumer<Particles.Slice> visitor = this::visit;
 
     /** Each under its first particle. */
     private final BlockWeights[] blocks;
@@ -152,7 +152,7 @@ final class ParticleFilter {
         return refusal;
     }
 
-    private void visit(Particles.Block block) {
+    private void visit(Particles.Slice block) {
         if (blocks[block.from()] == null) {
             blocks[block.from()] = new BlockWeights(model, block.size());
         }

@@ -1,5 +1,6 @@
 package org.sirworkbench.filter;
 
+import org.sirworkbench.settings.StochasticSettings;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,11 +38,10 @@ public final class WholePeople {
         return builder.build();
     }
 
-    /** Whether a name is of a compartment that counts people. */
+    /** Whether a name is of a compartment that counts whole people. */
     static boolean isCount(Inputs inputs, String name) {
-        FlatModel flat = inputs.flat();
-        return flat.cellsOf(ObservationModel.baseName(name)).stream()
-                .anyMatch(cell -> flat.layout().isCompartment(cell.index()));
+        StochasticSettings chance = inputs.scenario().chance().orElseThrow();
+return inputs.flat().compartmentsOf(ObservationModel.baseName(name)).stream().anyMatch(compartment -> inputs.prepared().reactions().isWhole(compartment, chance));
     }
 
     private static Expr rounded(Expr value) {
