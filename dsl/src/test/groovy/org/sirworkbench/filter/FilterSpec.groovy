@@ -54,6 +54,34 @@ class FilterSpec extends ScriptSpecification {
         numbers(script, '--threads', 3) == found
     }
 
+    def 'a linear Gaussian model in #kind has the likelihood and last state of the Kalman filter'() {
+        when:
+        def found = numbers("""model { $lines; initial X: 1 }
+            def seen = data(day: 1..8, y: [0.9, 1.7, null, 0.4, -0.8, -0.2, 1.1, 0.3])
+            def there = likelihood(scenario { stochastic $method seed: 1 }, seen, particles: 2000, replicates: 2) { observe y: normal(mean: X, sd: 0.5) }
+            [there.logLikelihood, there.states['X_mean'][-1], there.states['X_sd'][-1]].each { println it }""")
+
+        then:
+        within(found[0], exact[0], 0.15)
+        within(found[1..2], exact[1..2], 0.03)
+
+        where:
+        kind            | lines                                         | method                           || exact
+        'discrete time' | 'X[t + 1] = 0.8*X + normal(0, 0.7)'           | ''                               || [-8.55395, 0.380825, 0.420403]
+        'Euler steps'   | 'continuous X; dX = -0.5*X + whiteNoise(0.7)' | "method: 'diffusion', dt: 0.1, " || [-8.199434, 0.326079, 0.387555]
+    }
+
+    def 'the time of an intervention is found, through a fixed stay'() {
+        when: 'arrivals stop at 4, so those who stay exactly 3 stop leaving at 7'
+        def found = numbers('''model { flow none >> W, rate; out = flow(W >> none, stay: exactly(3)); params rate: 100; initial W: 0 }
+            def s = scenario { params stop: 1; after(stop) { rate = 0 }; stochastic method: 'binomial', dt: 1, seed: 1 }
+            def seen = data(day: 1..9, n: [0, 0, 0, 100, 100, 100, 100, 0, 0])
+            println fit(s, seen, particles: 20, starts: 2) { estimate stop: 1..8; observe n: normal(mean: out, sd: 10) }.estimates.stop''')
+
+        then:
+        within(found, 4, 0.2)
+    }
+
     def 'counts over overlapping intervals, in several tables and groups, have the likelihood of a Poisson process'() {
         when: 'the two-day count is the sum of two daily ones, and an intervention doubles the rates'
         def found = numbers('''model { strata age: ['young', 'old']; cases = flow(none >> X[age], rate[age]); params rate: [young: 1, old: 2]; initial X: 0 }
@@ -158,6 +186,7 @@ class FilterSpec extends ScriptSpecification {
         "fit(scenario { }, d, particles: 9) { estimate mu: 0..1; $SEEN }"                                      || 'not stochastic'
         'fit(s, d) { estimate mu: 0..1; observe y: leastSquares(X) }'                                          || 'needs a likelihood'
         "likelihood(scenario(from: s) { initial X: 2.5 }, d) { $SEEN }"                                        || 'whole people'
+        "fit(scenario { model { flow X >> none, stay: erlang(mean: 2, stages: n); params n: 2; initial X: 9 } }, d) { estimate n: 1..4; $SEEN }" || 'number of stages'
         'likelihood(s, d, particles: 9) { observe y: poisson(mean: -X) }'                                      || 'no distribution'
         'fit(s, d, particles: 9, starts: 2) { estimate mu: 0..1; observe y: binomial(size: X/100, p: 0.5) }'   || 'no values that were tried'
     }

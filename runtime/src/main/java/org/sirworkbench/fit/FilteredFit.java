@@ -30,7 +30,10 @@ public final class FilteredFit extends Fit {
     /** A profile whose top is this much higher, beyond the noise, has found what the search did not. */
     private static final double BETTER = 1;
 
-    /** Enough to show whether a change of value changes anything. */
+    /** The last climb and the last filters have so many times the particles of the others. */
+private static final int POLISH = 3;
+
+/** Enough to show whether a change of value changes anything. */
     private static final int FEW_PARTICLES = 200;
 
     private final SearchSpace space;
@@ -49,18 +52,20 @@ public final class FilteredFit extends Fit {
         space = problem.space();
         IteratedSearch search = new IteratedSearch(space, false, starts, given, jobs);
         particles = search.particles;
-        double[] position = search.optima.get(0).position();
+        int more = given.orElse(POLISH * particles);
+Optimum end = search.polished(more, jobs);
+double[] position = end.position();
         Arrays.setAll(values, i -> space.model().taken(i, problem.scales[i].value(position[i])));
-        if (Double.isFinite(search.optima.get(0).height().value())) {
+        if (Double.isFinite(end.height().value())) {
             review(position);
         }
         // The filters that chose the best of the climbs were lucky, so fresh ones give its height.
-        filtered = Filtered.at(problem, values, given.orElse(2 * particles), FilterLikelihood.REPLICATES, jobs);
+        filtered = Filtered.at(problem, values, more, FilterLikelihood.REPLICATES, jobs);
         FilterLikelihood likelihood = filtered.likelihood();
         jobs.checkpoint().finish();
         likelihood.requirePossible();
         warnings.addAll(likelihood.warnings());
-        best = new Optimum(position, likelihood.estimate, search.optima.get(0).scatter());
+        best = new Optimum(position, likelihood.estimate, end.scatter());
         if (!search.isConfirmed()) {
             warn(
                     Span.NONE,
