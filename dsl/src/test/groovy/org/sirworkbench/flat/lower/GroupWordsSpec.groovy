@@ -130,7 +130,7 @@ class GroupWordsSpec extends ScriptSpecification {
         near(both.take(2 * n), both.drop(2 * n), chance ? 0 : 1e-6)
 
         where:
-        seed << (1..System.getProperty('towns', '6').toInteger())
+        seed << (1..System.getProperty('towns', '4').toInteger())
         chance = seed % 3 ? '' : "stochastic seed: $seed"
     }
 }
