@@ -81,7 +81,17 @@ class PageTwinSpec extends PageSpecification {
             scenario('fixed') { solver 'rk4', dt: 0.5; params beta: linear(0: 0.3, 30: 0.1) }
             scenario('exact') { stochastic runs: 20, seed: 7; when(I > 20) { beta *= 0.5 } }
             scenario('thinned') { stochastic runs: 20, seed: -3; params beta: linear(0: 0.4, 50: 0.1) }
-            scenario('binomial') { stochastic runs: 20, seed: 1, method: 'binomial', dt: 0.25; initial S: 1e7, I: 500 }''')
+            scenario('binomial') { stochastic runs: 20, seed: 1, method: 'binomial', dt: 0.25; initial S: 1e7, I: 500 }
+            model {
+                flow S >> E, 0.5*S*(I + W)/N*noise(0.2); flow E >> I, stay: erlang(mean: 2, stages: 3); flow I >> R, stay: exactly(4)
+                flow I >> none, 0.05*I; dW = 0.1*I - W + 0.1*W*whiteNoise(1); continuous W; initial S: 2970, I: 30; time 0..20, step: 5
+            }
+            scenario('noisy') { stochastic runs: 5, seed: 1, method: 'binomial', dt: 0.25; at(7) { move I >> R, 0.5*I } }
+            scenario('diffusion') { stochastic runs: 5, seed: 1, method: 'diffusion', dt: 0.25 }
+            model { flow S >> I, 0.002*S*W; flow I >> R, stay: exactly(4); dW = I - W; continuous W; initial S: 297, I: 3; time 0..20, step: 5 }
+            scenario('hybrid') { stochastic runs: 5, seed: 1 }
+            model { c = binomial(S, 1 - 0.98**I); S[t + 1] = S - c; I[t + 1] = c; X[t + 1] = normal(X, 1) + poisson(I); initial S: 99, I: 2; time 0..9 }
+            scenario('steps') { stochastic runs: 20, seed: 1 }''')
 
         when:
         def answers = both(scenarios, subject, '')
