@@ -233,7 +233,9 @@ public final class History implements Residents {
             largest[s] = Math.max(largest[s], state[compartment]);
             if (state[compartment] < largest[s] / 2) {
                 double hazard = hazard(plain + s, state);
-                double held = Math.max(0, lines.get(plain + s).pending(t, hazard) + cohorts.get(s).pending(hazard));
+                double held = Math.max(
+                        0,
+                        lines.get(plain + s).pending(t, hazard) + cohorts.get(s).pending(hazard));
                 largest[s] = held;
                 if (state[compartment] < 0 || Math.abs(state[compartment] - held) > tolerance * held) {
                     fresh = fresh.clone();
@@ -272,7 +274,10 @@ public final class History implements Residents {
                     .forEach(k -> recorder.get().hold(t - line.lag + k, t - line.lag + k + 1));
         } else {
             IntStream.range(0, PAST_STRETCHES)
-                    .forEach(k -> recorder.get().record(t - line.lag * (PAST_STRETCHES - k) / PAST_STRETCHES, t - line.lag * (PAST_STRETCHES - k - 1) / PAST_STRETCHES));
+                    .forEach(k -> recorder.get()
+                            .record(
+                                    t - line.lag * (PAST_STRETCHES - k) / PAST_STRETCHES,
+                                    t - line.lag * (PAST_STRETCHES - k - 1) / PAST_STRETCHES));
         }
     }
 

@@ -57,7 +57,9 @@ final class Recorder {
 
     private void settle(Stretch whole) {
         if (whole.rough.length == 0 || forks > MOST_FORKS) {
-            IntStream.range(0, lines.size()).forEach(line -> lines.get(line).add(whole.from, whole.to, whole.series[line], whole.weights[line]));
+            IntStream.range(0, lines.size())
+                    .forEach(
+                            line -> lines.get(line).add(whole.from, whole.to, whole.series[line], whole.weights[line]));
         } else if (whole.to - whole.from > 4 * Math.ulp(Math.max(Math.abs(whole.to), lines.get(whole.rough[0]).lag))) {
             Stretch first = fitted(whole.from, (whole.from + whole.to) / 2);
             Stretch second = fitted(first.to, whole.to);

@@ -28,7 +28,7 @@ public final class IteratedSearch {
     private static final int SCOUTS = 500;
     private static final Cooling SCOUTING = new Cooling(15, 1, 0.1);
     private static final Cooling CLIMBING = new Cooling(20, 0.1, 0.005);
-private static final Cooling POLISHING = new Cooling(20, 0.03, 0.002);
+    private static final Cooling POLISHING = new Cooling(20, 0.03, 0.002);
 
     /** The filters that judge where a search has ended, as a share of its passes. */
     private static final double JUDGING = 0.2;
@@ -116,13 +116,14 @@ private static final Cooling POLISHING = new Cooling(20, 0.03, 0.002);
     }
 
     /** The best climb, taken on with more particles, whose swarm drifts less by chance. */
-public Optimum polished(int count, Jobs jobs) {
-Optimum best = optima.get(0);
-Optimum end = search(jobs, "Polishing", 0, new double[][] {best.position}, count, POLISHING).get(0);
-return best.height.isAbove(end.height, 0) ? best : end;
-}
+    public Optimum polished(int count, Jobs jobs) {
+        Optimum best = optima.get(0);
+        Optimum end = search(jobs, "Polishing", 0, new double[][] {best.position}, count, POLISHING)
+                .get(0);
+        return best.height.isAbove(end.height, 0) ? best : end;
+    }
 
-/** A climb, and then filters to judge where it ended. */
+    /** A climb, and then filters to judge where it ended. */
     static Optimum climb(
             SearchSpace space, Tether tether, double[] start, int particles, Cooling cooling, Jobs.JobContext job) {
         IteratedFilter.End end =

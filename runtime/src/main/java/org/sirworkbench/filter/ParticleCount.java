@@ -14,11 +14,11 @@ public record ParticleCount(int particles, double variance) {
     public static final int LIMIT = 10_000_000;
 
     /** The most that are chosen, and the most times the rows of the data. */
-private static final int MOST = 50_000;
+    private static final int MOST = 50_000;
 
-private static final int MOST_WORK = 4_000_000;
+    private static final int MOST_WORK = 4_000_000;
 
-/** A variance from few particles says little of that from many, so they grow by no more than this at a time. */
+    /** A variance from few particles says little of that from many, so they grow by no more than this at a time. */
     private static final double GROWTH = 8;
 
     /** What the particles are for. */
@@ -32,14 +32,13 @@ private static final int MOST_WORK = 4_000_000;
 
         private final double variance;
         private final int least;
-        
 
         private final int trials;
 
         Aim(double variance, int least, int trials) {
             this.variance = variance;
             this.least = least;
-            
+
             this.trials = trials;
         }
     }

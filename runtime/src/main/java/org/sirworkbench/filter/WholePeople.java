@@ -1,6 +1,5 @@
 package org.sirworkbench.filter;
 
-import org.sirworkbench.settings.StochasticSettings;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,6 +10,7 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
 import org.sirworkbench.observation.ObservationModel;
+import org.sirworkbench.settings.StochasticSettings;
 
 /** A stochastic run starts with whole people, whatever values a search tries. */
 public final class WholePeople {
@@ -41,7 +41,8 @@ public final class WholePeople {
     /** Whether a name is of a compartment that counts whole people. */
     static boolean isCount(Inputs inputs, String name) {
         StochasticSettings chance = inputs.scenario().chance().orElseThrow();
-return inputs.flat().compartmentsOf(ObservationModel.baseName(name)).stream().anyMatch(compartment -> inputs.prepared().reactions().isWhole(compartment, chance));
+        return inputs.flat().compartmentsOf(ObservationModel.baseName(name)).stream()
+                .anyMatch(compartment -> inputs.prepared().reactions().isWhole(compartment, chance));
     }
 
     private static Expr rounded(Expr value) {

@@ -31,9 +31,9 @@ public final class FilteredFit extends Fit {
     private static final double BETTER = 1;
 
     /** The last climb and the last filters have so many times the particles of the others. */
-private static final int POLISH = 3;
+    private static final int POLISH = 3;
 
-/** Enough to show whether a change of value changes anything. */
+    /** Enough to show whether a change of value changes anything. */
     private static final int FEW_PARTICLES = 200;
 
     private final SearchSpace space;
@@ -53,8 +53,8 @@ private static final int POLISH = 3;
         IteratedSearch search = new IteratedSearch(space, false, starts, given, jobs);
         particles = search.particles;
         int more = given.orElse(POLISH * particles);
-Optimum end = search.polished(more, jobs);
-double[] position = end.position();
+        Optimum end = search.polished(more, jobs);
+        double[] position = end.position();
         Arrays.setAll(values, i -> space.model().taken(i, problem.scales[i].value(position[i])));
         if (Double.isFinite(end.height().value())) {
             review(position);

@@ -298,7 +298,9 @@ public final class Problem {
     Scenario fitted(double[] values) {
         Inputs fitted = Inputs.of(scenario());
         for (int i = 0; i < values.length; i++) {
-            fitted = fitted.accepts(names.get(i)) ? fitted.with(names.get(i), isStochastic() ? space().model().taken(i, values[i]) : values[i]) : fitted;
+            fitted = fitted.accepts(names.get(i))
+                    ? fitted.with(names.get(i), isStochastic() ? space().model().taken(i, values[i]) : values[i])
+                    : fitted;
         }
         return fitted.toScenario();
     }
@@ -306,12 +308,20 @@ public final class Problem {
     private SearchSpace stochastic(StochasticSettings chance) {
         requireLikelihood("a stochastic scenario");
         StateSpaceModel states = new StateSpaceModel(model);
-        // This refuses what no stochastic run could take, such as half a person. A search steers clear of a negative start.
+        // This refuses what no stochastic run could take, such as half a person. A search steers clear of a negative
+        // start.
         Inputs middle = states.inputs(values(new double[names.size()]));
-if (names.isEmpty() || Arrays.stream(middle.flat().layout().compartmentsOf(middle.started())).allMatch(start -> start >= 0)) {
-middle.simulator(chance);
-warnings.addAll(middle.prepared().reactions().warnings(middle.started(), chance, new double[middle.flat().compartments().size()]));
-}
+        if (names.isEmpty()
+                || Arrays.stream(middle.flat().layout().compartmentsOf(middle.started()))
+                        .allMatch(start -> start >= 0)) {
+            middle.simulator(chance);
+            warnings.addAll(middle.prepared()
+                    .reactions()
+                    .warnings(
+                            middle.started(),
+                            chance,
+                            new double[middle.flat().compartments().size()]));
+        }
         for (DerivedQuantity quantity : derived) {
             if (!quantity.formula.measures().stream()
                     .allMatch(measure -> measure.kind().isOfInfection())) {

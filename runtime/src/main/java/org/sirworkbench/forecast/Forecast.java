@@ -213,15 +213,15 @@ public final class Forecast {
         List<Series> past = problem.series().stream().map(Series::observed).toList();
         Draw middle = Draw.of(inference.estimated());
         Predictive fitted;
-Predictive planned;
-try {
-fitted = problem.predict(problem.scenario(), past, List.of(middle));
-planned = problem.predict(plan, past, List.of(middle));
-} catch (SirException unsolvable) {
-// The stochastic runs may still be sound, and report their own faults.
-return;
-}
-IntStream.range(0, past.size())
+        Predictive planned;
+        try {
+            fitted = problem.predict(problem.scenario(), past, List.of(middle));
+            planned = problem.predict(plan, past, List.of(middle));
+        } catch (SirException unsolvable) {
+            // The stochastic runs may still be sound, and report their own faults.
+            return;
+        }
+        IntStream.range(0, past.size())
                 .boxed()
                 .flatMapToDouble(s -> IntStream.range(0, past.get(s).size())
                         .filter(row -> Math.abs(fitted.centre(s, row, 0) - planned.centre(s, row, 0))

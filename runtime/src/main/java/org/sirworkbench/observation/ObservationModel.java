@@ -233,10 +233,13 @@ public final class ObservationModel {
                     .toList());
         }
         if (inputs.countsStages(setting.name())) {
-throw new SirException(Code.FIT, setting.at(), "'" + name + "' is a number of stages, which is whole, and a search moves smoothly",
-"fit once with each number, and compare the log-likelihoods");
-}
-long given = names.stream()
+            throw new SirException(
+                    Code.FIT,
+                    setting.at(),
+                    "'" + name + "' is a number of stages, which is whole, and a search moves smoothly",
+                    "fit once with each number, and compare the log-likelihoods");
+        }
+        long given = names.stream()
                 .filter(other -> baseName(other).equals(name))
                 .filter(inputs::accepts)
                 .flatMapToInt(other -> IntStream.of(inputs.cellsSetBy(other)))

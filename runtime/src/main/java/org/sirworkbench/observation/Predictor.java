@@ -1,6 +1,5 @@
 package org.sirworkbench.observation;
 
-import org.sirworkbench.flat.StateLayout;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.observation.Readings.Reading;
 import org.sirworkbench.observation.Readings.SeriesRow;
 import org.sirworkbench.run.Segment;

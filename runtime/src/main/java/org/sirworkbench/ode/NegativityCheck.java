@@ -45,8 +45,8 @@ final class NegativityCheck {
         }
         for (int i : system.counted) {
             if (unwatched.get(i)) {
- continue;
- }
+                continue;
+            }
             // One that has never held much is judged against the whole population's rounding.
             double floor = -(ROUNDING * largest[i] + ROUNDING_OF_ALL * total + slack);
             if (end[i] < floor) {

@@ -1,6 +1,5 @@
 package org.sirworkbench.optimise;
 
-import org.sirworkbench.batch.Outcomes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.sirworkbench.batch.Measure;
 import org.sirworkbench.batch.Measurements;
 import org.sirworkbench.batch.Outcome;
+import org.sirworkbench.batch.Outcomes;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;

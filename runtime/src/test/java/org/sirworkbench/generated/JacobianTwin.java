@@ -1,10 +1,11 @@
 package org.sirworkbench.generated;
 
 import java.util.Arrays;
-import org.sirworkbench.flat.FlatModel;
+import java.util.List;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.compile.Linearisation;
-import java.util.List;
+import org.sirworkbench.flat.FlatModel;
+
 /** The symbolic Jacobian against central differences of the interpreter, wherever no switch lies between. */
 final class JacobianTwin {
     private JacobianTwin() {}
@@ -53,5 +54,4 @@ final class JacobianTwin {
         Arrays.setAll(above, i -> (above[i] - below[i]) / (2 * step));
         return signature == model.signature ? above : null;
     }
-
 }

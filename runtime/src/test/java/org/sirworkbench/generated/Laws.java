@@ -1,13 +1,11 @@
 package org.sirworkbench.generated;
 
-import org.sirworkbench.model.Intervention;
-import java.util.Optional;
-import org.sirworkbench.model.Stay;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +20,8 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.model.Action;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Flow;
+import org.sirworkbench.model.Intervention;
+import org.sirworkbench.model.Stay;
 
 /** Ways to write a model differently that must change none of its results. */
 final class Laws {
@@ -94,7 +94,10 @@ final class Laws {
         return copy;
     }
 
-    /** Each count becomes a compartment. A model with a stay remains as it is, and one with ageing, whose last group has no outflow. */
+    /**
+     * Each count becomes a compartment. A model with a stay remains as it is, and one with ageing, whose last group has
+     * no outflow.
+     */
     static Recipe asEquations(Recipe recipe) {
         Map<Name, Expr> rates = new LinkedHashMap<>();
         for (Flow flow : recipe.flows()) {
@@ -116,10 +119,18 @@ final class Laws {
 
     /** As equations slow enough for steps of 1, without triggers; empty if it cannot be written so. */
     static Optional<Recipe> forSteps(Recipe recipe) {
-        Recipe slow = recipe.withInterventions(recipe.interventions().stream().filter(each -> !(each instanceof Intervention.When)).toList())
+        Recipe slow = recipe.withInterventions(recipe.interventions().stream()
+                        .filter(each -> !(each instanceof Intervention.When))
+                        .toList())
                 .withFlows(
                         recipe.flows().stream()
-                                .map(flow -> new Flow(Optional.empty(), flow.from(), flow.to(), flow.rate().div(Expr.number(16)), flow.stay(), Span.NONE))
+                                .map(flow -> new Flow(
+                                        Optional.empty(),
+                                        flow.from(),
+                                        flow.to(),
+                                        flow.rate().div(Expr.number(16)),
+                                        flow.stay(),
+                                        Span.NONE))
                                 .toList(),
                         List.of())
                 .pruned();
@@ -145,7 +156,14 @@ final class Laws {
                 slowed.definitions(),
                 slowed.flows().stream()
                         .map(flow -> new Flow(
-                                flow.name(), flow.from(), flow.to(), flow.rate().div(Expr.number(UNIT)), flow.stay().map(stay -> new Stay(stay.mean().times(Expr.number(UNIT)), stay.stages(), stay.share())), Span.NONE))
+                                flow.name(),
+                                flow.from(),
+                                flow.to(),
+                                flow.rate().div(Expr.number(UNIT)),
+                                flow.stay()
+                                        .map(stay -> new Stay(
+                                                stay.mean().times(Expr.number(UNIT)), stay.stages(), stay.share())),
+                                Span.NONE))
                         .toList(),
                 List.of(),
                 slowed.outputs(),

@@ -1,13 +1,14 @@
 package org.sirworkbench.generated;
 
-import java.util.PriorityQueue;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.sirworkbench.model.Flow;
 import java.util.List;
 import java.util.Map;
-import org.sirworkbench.expr.Expr.Name;
+import java.util.PriorityQueue;
 import java.util.stream.Stream;
+import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.model.Flow;
+
 /** Those who enter a fixed stay all at once, for the {@link Reference}. */
 final class PlainCohorts {
     private final PlainEquations model;
@@ -25,12 +26,14 @@ final class PlainCohorts {
             List<Flow> exits = WrittenOut.exits(recipe, name);
             if (!exits.isEmpty() && exits.get(0).stay().orElseThrow().stages().isEmpty()) {
                 Name source = exits.get(0).from().get(0).compartment();
-                model.scopes(true).forEach(scope -> places.add(new Place(
-                        model.positions.get(model.key(source, scope)),
-                        model.positions.get(model.key(source.renamed(WrittenOut.HAZARD + name), scope)),
-                        model.compile(exits.get(0).stay().orElseThrow().mean(), scope).getAsDouble(),
-                        exits,
-                        scope)));
+                model.scopes(true)
+                        .forEach(scope -> places.add(new Place(
+                                model.positions.get(model.key(source, scope)),
+                                model.positions.get(model.key(source.renamed(WrittenOut.HAZARD + name), scope)),
+                                model.compile(exits.get(0).stay().orElseThrow().mean(), scope)
+                                        .getAsDouble(),
+                                exits,
+                                scope)));
             }
         }
     }
@@ -58,9 +61,13 @@ final class PlainCohorts {
             state[cohort.place.position] -= people;
             double[] before = state.clone();
             for (Flow exit : cohort.place.exits) {
-                double moved = people * model.compile(exit.stay().orElseThrow().share(), cohort.place.scope).getAsDouble();
+                double moved = people
+                        * model.compile(exit.stay().orElseThrow().share(), cohort.place.scope)
+                                .getAsDouble();
                 Stream.concat(exit.name().stream(), exit.to().stream().map(Flow.Party::compartment))
-                        .map(name -> model.positions.containsKey(model.key(name, cohort.place.scope)) ? name : name.renamed(name.name() + "_0"))
+                        .map(name -> model.positions.containsKey(model.key(name, cohort.place.scope))
+                                ? name
+                                : name.renamed(name.name() + "_0"))
                         .forEach(name -> state[model.positions.get(model.key(name, cohort.place.scope))] += moved);
             }
             changed(t, before, state);

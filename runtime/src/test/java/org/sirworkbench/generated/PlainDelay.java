@@ -1,10 +1,11 @@
 package org.sirworkbench.generated;
 
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+
 /** The past of one formula for the {@link Reference}: a parabola through each of its small steps. */
 final class PlainDelay {
     final double lag;

@@ -40,14 +40,14 @@ public final class RandomModels {
     private final boolean campaigns;
 
     private RandomModels(long seed, boolean campaigns) {
- this.campaigns = campaigns;
+        this.campaigns = campaigns;
         slow = Math.floorMod(seed, 5) == 4;
         random = new SplittableRandom(seed);
         groups = (campaigns && Math.floorMod(seed, 2) == 0 ? Recipe.RING : List.of("young", "middle", "old"))
                 .subList(0, random.nextInt(4) == 0 ? random.nextInt(2, 4) : 0);
         people = List.of("A", "B", "C", "D").subList(0, random.nextInt(2, 5));
         formulas = new RandomFormulas(random, groups, people);
- formulas.defaults = campaigns;
+        formulas.defaults = campaigns;
     }
 
     public static Recipe of(long seed) {
@@ -152,7 +152,8 @@ public final class RandomModels {
                         actions,
                         Span.NONE);
             }
-            default -> new Intervention.When(formulas.condition(1, formulas.chance(0.5), campaigns), actions, Span.NONE);
+            default ->
+                new Intervention.When(formulas.condition(1, formulas.chance(0.5), campaigns), actions, Span.NONE);
         };
     }
 

@@ -1,6 +1,5 @@
 package org.sirworkbench.generated;
 
-import org.sirworkbench.model.Stay;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +18,7 @@ import org.sirworkbench.model.ModelBuilder;
 import org.sirworkbench.model.ModelText;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.model.Stay;
 import org.sirworkbench.time.TimeSpan;
 
 /**
@@ -106,7 +106,8 @@ public record Recipe(
 
     /** Whether it has a delay, which no stochastic run takes. */
     boolean hasDelay() {
-        return flows.stream().anyMatch(flow -> !flow.rate().find(Expr.Delay.class).isEmpty());
+        return flows.stream()
+                .anyMatch(flow -> !flow.rate().find(Expr.Delay.class).isEmpty());
     }
 
     boolean hasStay() {
@@ -172,7 +173,12 @@ public record Recipe(
                 .withFlows(
                         flows.stream()
                                 .map(flow -> new Flow(
-                                        flow.name(), flow.from(), flow.to(), flow.stay().isPresent() ? flow.rate() : change.apply(flow.rate()), flow.stay(), Span.NONE))
+                                        flow.name(),
+                                        flow.from(),
+                                        flow.to(),
+                                        flow.stay().isPresent() ? flow.rate() : change.apply(flow.rate()),
+                                        flow.stay(),
+                                        Span.NONE))
                                 .toList(),
                         map(derivatives, name -> name, change));
     }
@@ -199,7 +205,9 @@ public record Recipe(
                                 side.apply(flow.from()),
                                 side.apply(flow.to()),
                                 formulas.apply(flow.rate()),
-                                flow.stay().map(stay -> new Stay(formulas.apply(stay.mean()), stay.stages(), stay.share())),
+                                flow.stay()
+                                        .map(stay ->
+                                                new Stay(formulas.apply(stay.mean()), stay.stages(), stay.share())),
                                 Span.NONE))
                         .toList(),
                 map(derivatives, names, formulas),
@@ -234,7 +242,8 @@ public record Recipe(
     }
 
     /** An intervention of the same kind with other actions. */
-    static Intervention acting(Intervention each, List<Action> actions, UnaryOperator<Expr> times, UnaryOperator<Expr> formulas) {
+    static Intervention acting(
+            Intervention each, List<Action> actions, UnaryOperator<Expr> times, UnaryOperator<Expr> formulas) {
         if (each instanceof Intervention.During during) {
             return new Intervention.During(
                     times.apply(during.from()),

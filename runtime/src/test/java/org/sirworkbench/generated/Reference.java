@@ -1,14 +1,14 @@
 package org.sirworkbench.generated;
 
-import java.util.Objects;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
@@ -249,12 +249,16 @@ public final class Reference {
     }
 
     private void echo(double time, int left) {
-        model.delays.stream().map(delay -> time + delay.lag).distinct().filter(later -> later < recipe.end() + 1).forEach(later -> {
-            echoes.addAll(List.of(later - 4 * TINY, later + 4 * TINY));
-            if (left > 1) {
-                echo(later, left - 1);
-            }
-        });
+        model.delays.stream()
+                .map(delay -> time + delay.lag)
+                .distinct()
+                .filter(later -> later < recipe.end() + 1)
+                .forEach(later -> {
+                    echoes.addAll(List.of(later - 4 * TINY, later + 4 * TINY));
+                    if (left > 1) {
+                        echo(later, left - 1);
+                    }
+                });
     }
 
     private void remember(double to, double[] next) {

@@ -1,17 +1,18 @@
 package org.sirworkbench.generated;
 
 import java.util.ArrayList;
-import org.sirworkbench.expr.Expr;
-import org.sirworkbench.model.Flow;
 import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Op;
-import java.util.Optional;
 import org.sirworkbench.expr.Randomness;
-import org.sirworkbench.diagnostic.Span;
-import java.util.SplittableRandom;
+import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Stay;
+
 /** Gives a random model stays, delays and noise. */
 public final class TimedModels {
     private final Recipe base;
@@ -41,15 +42,29 @@ public final class TimedModels {
     /** People go on only to later compartments, so that no jump goes round for ever. */
     private void stay(int source) {
         Name from = formulas.each(people.get(source));
-        boolean ages = flows.stream().anyMatch(flow -> flow.ends().stream().filter(end -> end.name().equals(from.name())).count() > 1);
-        Optional<Expr> stages = ages || formulas.chance(0.4) ? Optional.of(Expr.number(formulas.pick(List.of(1, 2, 4)))) : Optional.empty();
-        Expr mean = stages.isPresent() && formulas.chance(0.5) ? Num.ONE.div(Expr.name(RandomModels.RATE)) : formulas.number(0.9, 3.5);
+        boolean ages = flows.stream()
+                .anyMatch(flow -> flow.ends().stream()
+                                .filter(end -> end.name().equals(from.name()))
+                                .count()
+                        > 1);
+        Optional<Expr> stages = ages || formulas.chance(0.4)
+                ? Optional.of(Expr.number(formulas.pick(List.of(1, 2, 4))))
+                : Optional.empty();
+        Expr mean = stages.isPresent() && formulas.chance(0.5)
+                ? Num.ONE.div(Expr.name(RandomModels.RATE))
+                : formulas.number(0.9, 3.5);
         Expr share = formulas.chance(0.5) ? Num.ONE : formulas.number(0.1, 0.9);
-        List<Flow.Party> onward = people.stream().skip(source + 1L).limit(1).map(name -> new Flow.Party(1, formulas.each(name))).toList();
-        flows.add(Flow.ending(new Stay(mean, stages, share), Optional.of(formulas.each("ended" + source)), from, onward, Span.NONE));
+        List<Flow.Party> onward = people.stream()
+                .skip(source + 1L)
+                .limit(1)
+                .map(name -> new Flow.Party(1, formulas.each(name)))
+                .toList();
+        flows.add(Flow.ending(
+                new Stay(mean, stages, share), Optional.of(formulas.each("ended" + source)), from, onward, Span.NONE));
         if (!share.equals(Num.ONE)) {
             List<Flow.Party> aside = List.of(new Flow.Party(1, formulas.each("H")));
-            flows.add(Flow.ending(new Stay(mean, stages, Num.ONE.minus(share)), Optional.empty(), from, aside, Span.NONE));
+            flows.add(Flow.ending(
+                    new Stay(mean, stages, Num.ONE.minus(share)), Optional.empty(), from, aside, Span.NONE));
         }
     }
 
@@ -58,16 +73,21 @@ public final class TimedModels {
         Name first = formulas.each(formulas.pick(people));
         Expr noise = new Expr.Variate(Randomness.NOISE, List.of(formulas.number(0.1, 0.5)), Span.NONE);
         Expr past = delay(formulas.each(formulas.pick(people)).div(size));
-        flows.add(Flow.outOf(first, formulas.number(0.1, 0.6).times(first).times(past).times(noise)));
+        flows.add(Flow.outOf(
+                first, formulas.number(0.1, 0.6).times(first).times(past).times(noise)));
         Expr echoed = formulas.pick(base.flows()).rate().div(size);
-        if (echoed.find(Name.class).stream().allMatch(name -> name.indices().isEmpty() || RandomFormulas.isGrouped(echoed))) {
-            flows.add(Flow.into(formulas.each("H"), size.times(delay(echoed.times(formulas.chance(0.3) ? past : Num.ONE)))));
+        if (echoed.find(Name.class).stream()
+                .allMatch(name -> name.indices().isEmpty() || RandomFormulas.isGrouped(echoed))) {
+            flows.add(Flow.into(
+                    formulas.each("H"), size.times(delay(echoed.times(formulas.chance(0.3) ? past : Num.ONE)))));
         }
     }
 
     private Expr delay(Expr value) {
         Expr lag = formulas.number(0.3, 3);
-        Expr before = formulas.chance(0.5) ? formulas.number(0.1, 0.5) : Op.EXP.of(Expr.name("t")).div(Expr.number(3));
+        Expr before = formulas.chance(0.5)
+                ? formulas.number(0.1, 0.5)
+                : Op.EXP.of(Expr.name("t")).div(Expr.number(3));
         return new Expr.Delay(formulas.chance(0.5) ? List.of(value, lag) : List.of(value, lag, before), Span.NONE);
     }
 }

@@ -15,7 +15,6 @@ import org.sirworkbench.batch.BatchSolver;
 import org.sirworkbench.batch.lanes.Probe;
 import org.sirworkbench.compile.Backend;
 import org.sirworkbench.compile.CompiledModel;
-import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
@@ -25,7 +24,6 @@ import org.sirworkbench.expr.Expr.Num;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.flat.FlatModel;
-import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.format.FlatFormat;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Intervention;
@@ -108,14 +106,17 @@ final class Twins {
 
     private void compartments(FlatModel flat, RunState run, int row) {
         for (String column : recipe.compartments()) {
-            double total = flat.compartmentsOf(column).stream().mapToDouble(i -> run.state()[i])
+            double total = flat.compartmentsOf(column).stream()
+                    .mapToDouble(i -> run.state()[i])
                     .sum();
             near(column + " at " + row, total, reference.rows(column)[row], ACCURATE * reference.scale(column));
         }
     }
 
     void steps() {
-        Laws.forSteps(recipe).ifPresent(slow -> new Twins(slow, Reference.inSteps(slow)).rows(Simulation.of(Laws.asEquations(slow).inSteps().build()), "", 1));
+        Laws.forSteps(recipe)
+                .ifPresent(slow -> new Twins(slow, Reference.inSteps(slow))
+                        .rows(Simulation.of(Laws.asEquations(slow).inSteps().build()), "", 1));
     }
 
     void law(UnaryOperator<Recipe> law, String prefix) {
@@ -154,8 +155,8 @@ final class Twins {
         Predicate<Intervention> wavers = each -> each instanceof Intervention.When when
                 && !when.condition().find(Name.class).contains(Expr.name(RandomModels.DONE));
         if (recipe.hasDelay()) {
- return;
- } else if (recipe.interventions().stream().anyMatch(wavers)) {
+            return;
+        } else if (recipe.interventions().stream().anyMatch(wavers)) {
             // A count crosses and recrosses a level at any size, so such a trigger has no deterministic limit.
             Recipe calm = recipe.withInterventions(recipe.interventions().stream()
                             .filter(wavers.negate())

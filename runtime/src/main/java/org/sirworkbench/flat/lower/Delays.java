@@ -1,7 +1,5 @@
 package org.sirworkbench.flat.lower;
 
-import org.sirworkbench.expr.Algebra;
-import org.sirworkbench.flat.FlatModel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,6 +14,7 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Num;
@@ -23,6 +22,7 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.flat.Dynamics.Lag;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Requirement;
 import org.sirworkbench.flat.Variable;
 
@@ -104,7 +104,8 @@ final class Delays {
 
     /** What each recalled cell holds at the start. */
     Map<Slot, Expr> starts() {
-        return lags.stream().collect(Collectors.toMap(Lag::cell, lag -> earlier(lag.before(), lag.length(), new HashSet<>())));
+        return lags.stream()
+                .collect(Collectors.toMap(Lag::cell, lag -> earlier(lag.before(), lag.length(), new HashSet<>())));
     }
 
     /** A formula of time as it was a lag ago. A circle is left for the sort to report. */
@@ -112,7 +113,9 @@ final class Delays {
         return Algebra.replaceCells(formula, cell -> {
             if (cell.equals(FlatModel.TIME)) {
                 return cell.minus(lag);
-            } else if (variables.get(cell).kind() != Variable.Kind.DEFINITION || !restsOn(cell, FlatModel.TIME) || !open.add(cell)) {
+            } else if (variables.get(cell).kind() != Variable.Kind.DEFINITION
+                    || !restsOn(cell, FlatModel.TIME)
+                    || !open.add(cell)) {
                 return cell;
             }
             Expr opened = earlier(variables.get(cell).formula(), lag, open);
