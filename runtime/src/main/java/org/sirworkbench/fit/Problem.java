@@ -23,7 +23,6 @@ import org.sirworkbench.filter.Projection;
 import org.sirworkbench.filter.SearchSpace;
 import org.sirworkbench.filter.StateSpaceModel;
 import org.sirworkbench.filter.WholePeople;
-import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Equation;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.observation.Draw;
@@ -35,9 +34,6 @@ import org.sirworkbench.observation.Series;
 import org.sirworkbench.observation.SeriesReader;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.table.read.Data;
-import org.sirworkbench.table.read.TimeColumn;
-import org.sirworkbench.time.Calendar;
-import org.sirworkbench.time.TimeSpan;
 
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
 public final class Problem {
@@ -88,7 +84,7 @@ public final class Problem {
         this.params = List.copyOf(params);
         names = unknowns.stream().map(Unknown::name).toList();
         scales = unknowns.stream().map(Unknown::scale).toArray(Unknown.Transform[]::new);
-        Scenario dated = dated(scenario);
+        Scenario dated = DataAlignment.dated(scenario, tables);
         reader = new SeriesReader(
                 dated,
                 tables,
@@ -122,8 +118,14 @@ public final class Problem {
             }
         }
         warnings.addAll(reader.warnings());
-        IntStream.range(0, series.size())
-                .forEach(s -> review(s, scenario.time().start().isPresent()));
+        for (int s = 0; s < series.size(); s++) {
+            DataAlignment.review(
+                            model,
+                            s,
+                            tableOf(series.get(s)),
+                            scenario.time().start().isPresent())
+                    .ifPresent(warnings::add);
+        }
         warnings.addAll(model.warnings());
         space = scenario.chance().map(this::stochastic);
     }
@@ -174,7 +176,7 @@ public final class Problem {
 
     /** The distributions of these series under a scenario, in which each draw replaces the values of the unknowns. */
     public Predictive predict(Scenario scenario, List<Series> wanted, List<Draw> draws) {
-        return model(dated(scenario), wanted).predict(draws);
+        return model(DataAlignment.dated(scenario, tables), wanted).predict(draws);
     }
 
     /**
@@ -184,7 +186,7 @@ public final class Problem {
      */
     public Predictive project(
             Scenario scenario, List<Series> wanted, List<Draw> draws, int particles, int paths, Jobs jobs) {
-        Scenario dated = dated(scenario);
+        Scenario dated = DataAlignment.dated(scenario, tables);
         return Projection.of(
                 model(
                         dated,
@@ -345,64 +347,5 @@ public final class Problem {
                         .mapToObj(i -> new Equation(
                                 Expr.name(names.get(i)).placed(unknowns.get(i).at()), Expr.number(scales[i].middle())))
                         .toList());
-    }
-
-    /** Without a calendar of its own, a scenario takes the start that a table was given, or else the earliest date. */
-    private Scenario dated(Scenario scenario) {
-        TimeSpan time = scenario.time();
-        return scenario.derive()
-                .time(new TimeSpan(
-                        time.from(),
-                        time.to(),
-                        time.step(),
-                        time.start()
-                                .or(() -> tables.stream()
-                                        .flatMap(data -> data.times().start().stream())
-                                        .findFirst())
-                                .or(() -> tables.stream()
-                                        .flatMap(data -> data.times().origin(Optional.empty()).stream())
-                                        .sorted()
-                                        .findFirst()),
-                        time.at()))
-                .build();
-    }
-
-    private void review(int s, boolean ownCalendar) {
-        Series one = model.series().get(s);
-        double from = scenario().time().from();
-        if (one.size() == 0) {
-            warnings.add(Diagnostic.warning(
-                    Code.FIT_DOUBT,
-                    one.observation().at(),
-                    "every row of '" + one.observation().column() + "' is missing, so it has no effect",
-                    "check the column, or leave this line out"));
-            return;
-        }
-        if (model.startsAfter(s) || model.end() <= from) {
-            TimeColumn times = tableOf(one).times();
-            double begins = model.begins(s, 0);
-            throw model.tooEarly(
-                    s,
-                    times.dated()
-                            ? "put time 0 earlier: write start: '"
-                                    + Calendar.of(
-                                                    times.origin(scenario()
-                                                                    .time()
-                                                                    .start())
-                                                            .orElseThrow(),
-                                                    scenario().model().unit())
-                                            .date(begins < from ? begins - from : -1)
-                                    + (ownCalendar && times.start().isEmpty()
-                                            ? "' in the scenario's time"
-                                            : "' in data(…)")
-                            : "");
-        }
-        if (model.counts(s)) {
-            DataTimes.unevenCounts(
-                            tableOf(one),
-                            one.observation().column(),
-                            one.observation().at())
-                    .ifPresent(warnings::add);
-        }
     }
 }
