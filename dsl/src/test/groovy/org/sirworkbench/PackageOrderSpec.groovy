@@ -33,7 +33,7 @@ class PackageOrderSpec extends Specification {
 
     def 'from the flat model to the end of a run, nothing sees what the user wrote'() {
         given:
-        def solvers = ['flat', 'flat.format', 'flow'] + ORDER[ORDER.indexOf('compile')..ORDER.indexOf('reproduction')]
+        def solvers = ['flat', 'flat.format', 'flat.terms', 'flow'] + ORDER[ORDER.indexOf('compile')..ORDER.indexOf('reproduction')]
 
         expect:
         uses { from, to -> from.packageName - ROOT in solvers && to.packageName == ROOT + 'model' }.empty

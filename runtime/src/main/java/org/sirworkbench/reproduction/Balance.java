@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /** Finds which losses pay for which gains, among terms of one shape. Whatever is left comes from or goes outside. */
 final class Balance {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.Linearisation;
+import org.sirworkbench.flat.terms.Monomial;
 import org.sirworkbench.linear.UnionFind;
 
 /** The model without its infection: the movements among the healthy, with or without those that make them immune. */

@@ -8,6 +8,7 @@ import org.sirworkbench.compile.Frame;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.terms.Monomial;
 
 /**
  * Holds F and V to the model's own compiled equations. Every compartment is given a tiny seed, and the infected must

@@ -13,6 +13,9 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.terms.Expansion;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /** Finds the share of hosts who must be immune for the infection not to grow. */
 final class HerdThreshold {

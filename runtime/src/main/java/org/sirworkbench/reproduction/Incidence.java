@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.terms.Monomial;
 
 /** The rates from which the cases of a run are counted, each by compartment. */
 public final class Incidence {

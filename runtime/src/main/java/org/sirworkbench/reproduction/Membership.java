@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.flat.Group;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /** For each compartment of people, the fully susceptible compartments that they would be in if nobody were immune. */
 final class Membership {

@@ -1,6 +1,8 @@
 package org.sirworkbench.reproduction;
 
 import java.util.List;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /**
  * Terms of one shape that leave one compartment and enter another. Either end may be outside, and both may be the same.

@@ -20,7 +20,10 @@ import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
-import org.sirworkbench.reproduction.Factor.Form;
+import org.sirworkbench.flat.terms.Expansion;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Factor.Form;
+import org.sirworkbench.flat.terms.Monomial;
 
 /**
  * A model's equations as movements that add up to them exactly. Unlike the flows of a stochastic run, these need not be

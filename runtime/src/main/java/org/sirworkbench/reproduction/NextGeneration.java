@@ -20,6 +20,8 @@ import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 import org.sirworkbench.linear.PerronRoot;
 
 /**

@@ -17,6 +17,9 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.terms.Expansion;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /**
  * Finds the recovered who have no equation: those who, with the hosts that have one, make up a whole that the model

@@ -18,6 +18,7 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.terms.Factor;
 
 /** Tells from the form of a formula which compartments it needs. A kind is a compartment's name without its labels. */
 final class Support {

@@ -20,6 +20,8 @@ import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /** Which compartments are infected or susceptible, and which movements are new infections, imports or births. */
 final class Transmission {

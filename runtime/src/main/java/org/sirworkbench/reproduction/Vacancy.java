@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sirworkbench.flat.terms.Factor;
+import org.sirworkbench.flat.terms.Monomial;
 
 /**
  * A gain from outside that slows as its own compartment fills: infection of susceptibles who have no equation, as in

@@ -12,6 +12,7 @@ import org.sirworkbench.expr.Expr
 import org.sirworkbench.expr.Fallback
 import org.sirworkbench.expr.Index
 import org.sirworkbench.expr.Op
+import org.sirworkbench.expr.Randomness
 import org.sirworkbench.flat.FlatModel
 import org.sirworkbench.flat.FlatParts
 import org.sirworkbench.model.Action
@@ -100,12 +101,13 @@ class FlatFormatSpec extends Specification {
                      new Expr.External('k', curve, [FlatModel.TIME]), new Expr.External('or', Fallback.INSTANCE, [one, one]),
                      Expr.name('C', new Index.Running('age', -1), Index.label('75+')).placed(PLACE),
                      new Expr.Sum('j', 'age', one, PLACE), new Expr.Text('été', PLACE), new Expr.Grouped([b: one, a: one], true, PLACE),
-                     schedule(true, [1, 2], [3, 4]), new Expr.Day(18_000.5, START, true)]
+                     schedule(true, [1, 2], [3, 4]), new Expr.Day(18_000.5, START, true), new Expr.Delay([one, one], PLACE),
+                     new Expr.Variate(Randomness.NOISE, [one], PLACE)]
         def parts = builder('X >> none, X', 1, X: 1).chance(Optional.of(StochasticSettings.binomial(3, -1L << 40, 0.1))).build().flat().parts()
         def rates = parts.rates().with { new FlatParts.Rates(definitions(), derivatives(), flows(), counted(), kinds, tallies()) }
 
         when:
-        def read = again(new FlatModel(parts.with { new FlatParts(symbols(), rates, start(), changes(), hints(), setup()) }))
+        def read = again(new FlatModel(parts.with { new FlatParts(symbols(), rates, start(), changes(), hints(), setup(), dynamics()) }))
 
         then:
         kinds*.getClass().toSet() == Expr.permittedSubclasses.toList().toSet()

@@ -1,4 +1,4 @@
-package org.sirworkbench.reproduction;
+package org.sirworkbench.flat.terms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,13 +21,13 @@ import org.sirworkbench.expr.Op;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Variable;
-import org.sirworkbench.reproduction.Factor.Form;
+import org.sirworkbench.flat.terms.Factor.Form;
 
 /**
  * Multiplies formulas out, through definitions, so that naming or factoring a part changes nothing. A bracket stays
  * whole only where its terms mean nothing apart: a share, a remainder, or a chance such as {@code 1 - exp(-k*I)}.
  */
-final class Expansion implements FlatVisitor<List<Monomial>> {
+public final class Expansion implements FlatVisitor<List<Monomial>> {
     /** A longer sum stays one factor, which keeps the work in proportion to the model where many groups share it. */
     private static final int LONGEST_SUM = 32;
     /** The most terms that one product, power or choice may open into. */
@@ -36,9 +36,9 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
     /** Higher powers are no mass action, and stay whole. */
     private static final int HIGHEST_POWER = 4;
 
-    final List<Factor> factors = new ArrayList<>();
+    public final List<Factor> factors = new ArrayList<>();
     /** Every cell at the scenario's own start. */
-    final double[] start;
+    public final double[] start;
 
     private final FlatModel flat;
     private final Map<Object, Factor> known = new HashMap<>();
@@ -46,7 +46,7 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
     private final Map<Slot, List<Monomial>> bracketed = new HashMap<>();
     private final SplitMix64 random = new SplitMix64(1L);
 
-    Expansion(FlatModel flat) {
+    public Expansion(FlatModel flat) {
         this.flat = flat;
         start = flat.started(flat.defaults());
         start[flat.acting().index()] = 0;
@@ -54,20 +54,20 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
     }
 
     /** The value of each factor, from cells whose definitions have been worked out. */
-    double[] values(double[] cells) {
+    public double[] values(double[] cells) {
         double[] values = new double[factors.size()];
         Arrays.setAll(values, id -> Evaluator.value(factors.get(id).expr, cells));
         return values;
     }
 
     /** The value of each factor, from the time, state and parameters alone. */
-    double[] valuesAt(double[] given) {
+    public double[] valuesAt(double[] given) {
         double[] cells = given.clone();
         flat.evaluate(cells);
         return values(cells);
     }
 
-    List<Monomial> terms(Expr expr) {
+    public List<Monomial> terms(Expr expr) {
         return expr.accept(this);
     }
 
@@ -102,7 +102,7 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
         };
     }
 
-    static List<Monomial> product(List<Monomial> left, List<Monomial> right) {
+    public static List<Monomial> product(List<Monomial> left, List<Monomial> right) {
         List<Monomial> terms = new ArrayList<>(left.size() * right.size());
         left.forEach(a -> right.forEach(b -> terms.add(a.times(b))));
         return terms;
@@ -250,7 +250,7 @@ final class Expansion implements FlatVisitor<List<Monomial>> {
                 && terms.stream().allMatch(term -> term.shape().contains(factor));
     }
 
-    static boolean isUnit(Monomial term) {
+    public static boolean isUnit(Monomial term) {
         return Math.abs(term.number()) == 1
                 && term.rate().isEmpty()
                 && term.shape().size() == 1

@@ -1,4 +1,4 @@
-package org.sirworkbench.reproduction;
+package org.sirworkbench.flat.terms;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,49 +16,49 @@ import org.sirworkbench.expr.Op;
  * @param rate the factors that do not depend on the compartments, in a fixed order
  * @param shape those that do
  */
-record Monomial(double number, List<Factor> rate, List<Factor> shape) {
+public record Monomial(double number, List<Factor> rate, List<Factor> shape) {
     /** Sums that differ by less than this share are equal but for rounding. */
-    static final double ROUNDING = 1e-11;
+    public static final double ROUNDING = 1e-11;
 
-    static Monomial of(double number) {
+    public static Monomial of(double number) {
         return new Monomial(number, List.of(), List.of());
     }
 
-    static Monomial of(Factor factor) {
+    public static Monomial of(Factor factor) {
         return factor.ofState
                 ? new Monomial(1, List.of(), List.of(factor))
                 : new Monomial(1, List.of(factor), List.of());
     }
 
-    static boolean same(double a, double b) {
+    public static boolean same(double a, double b) {
         return Math.abs(a - b) <= ROUNDING * Math.abs(a);
     }
 
-    static List<Monomial> scaled(List<Monomial> terms, double by) {
+    public static List<Monomial> scaled(List<Monomial> terms, double by) {
         return terms.stream().map(term -> term.times(by)).toList();
     }
 
-    static List<Monomial> rates(List<Monomial> terms) {
+    public static List<Monomial> rates(List<Monomial> terms) {
         return terms.stream()
                 .map(term -> new Monomial(term.number, term.rate, List.of()))
                 .toList();
     }
 
-    static double generic(List<Monomial> terms) {
+    public static double generic(List<Monomial> terms) {
         return terms.stream().mapToDouble(Monomial::generic).sum();
     }
 
-    static Expr toExpr(List<Monomial> terms) {
+    public static Expr toExpr(List<Monomial> terms) {
         return Algebra.sum(terms.stream().map(Monomial::toExpr).toList());
     }
 
     /** What is left of a list of factors without those of another; empty if it lacks any of them. */
-    static Optional<List<Factor>> quotient(List<Factor> whole, List<Factor> part) {
+    public static Optional<List<Factor>> quotient(List<Factor> whole, List<Factor> part) {
         List<Factor> left = new ArrayList<>(whole);
         return part.stream().allMatch(left::remove) ? Optional.of(left) : Optional.empty();
     }
 
-    boolean isPositive() {
+    public boolean isPositive() {
         return number > 0;
     }
 
@@ -66,27 +66,27 @@ record Monomial(double number, List<Factor> rate, List<Factor> shape) {
         return rate.isEmpty() && shape.isEmpty();
     }
 
-    Monomial times(double by) {
+    public Monomial times(double by) {
         return new Monomial(number * by, rate, shape);
     }
 
-    Monomial times(Monomial other) {
+    public Monomial times(Monomial other) {
         return new Monomial(number * other.number, merged(rate, other.rate), merged(shape, other.shape));
     }
 
-    Monomial without(Factor factor) {
+    public Monomial without(Factor factor) {
         List<Factor> one = List.of(factor);
         return new Monomial(
                 number, quotient(rate, one).orElse(rate), quotient(shape, one).orElse(shape));
     }
 
     /** Whether the other's rate is this one's times something more. */
-    boolean divides(Monomial other) {
+    public boolean divides(Monomial other) {
         return quotient(other.rate, rate).isPresent();
     }
 
     /** Its coefficient when parameters stand for no number in particular. */
-    double generic() {
+    public double generic() {
         double product = number;
         for (Factor factor : rate) {
             product *= factor.generic;
@@ -95,7 +95,7 @@ record Monomial(double number, List<Factor> rate, List<Factor> shape) {
     }
 
     /** Its coefficient with the given values, but for any number in place of a 0, which would hide it. */
-    double typical(double[] values) {
+    public double typical(double[] values) {
         double product = number;
         for (Factor factor : rate) {
             product *= values[factor.id] == 0 ? factor.generic : values[factor.id];
@@ -104,7 +104,7 @@ record Monomial(double number, List<Factor> rate, List<Factor> shape) {
     }
 
     /** Its coefficient, given the value of each factor. */
-    double coefficient(double[] values) {
+    public double coefficient(double[] values) {
         double product = number;
         for (Factor factor : rate) {
             if (values[factor.id] == 0) {
@@ -116,7 +116,7 @@ record Monomial(double number, List<Factor> rate, List<Factor> shape) {
     }
 
     /** Its value. A condition that fails guards the other factors, which may then be undefined. */
-    double value(double[] values) {
+    public double value(double[] values) {
         double product = coefficient(values);
         if (product == 0) {
             return 0;
@@ -130,7 +130,7 @@ record Monomial(double number, List<Factor> rate, List<Factor> shape) {
         return product;
     }
 
-    Expr toExpr() {
+    public Expr toExpr() {
         List<Factor> all = Stream.concat(rate.stream(), shape.stream()).toList();
         Expr product = Expr.number(number);
         for (Factor factor : all) {

@@ -1,4 +1,4 @@
-package org.sirworkbench.reproduction;
+package org.sirworkbench.flat.terms;
 
 import java.util.List;
 import org.sirworkbench.expr.Expr;
@@ -6,9 +6,9 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.StateLayout;
 
 /** A part of a product that is not multiplied out. Equal factors are one object. */
-final class Factor {
+public final class Factor {
     /** What a factor is. */
-    enum Form {
+    public enum Form {
         COMPARTMENT,
         /** A share of a rate, as {@code 1 - p}. */
         SHARE,
@@ -25,18 +25,18 @@ final class Factor {
     }
 
     final int id;
-    final Expr expr;
-    final Form form;
+    public final Expr expr;
+    public final Form form;
     /** Whether it depends on the compartments. */
     final boolean ofState;
     /** The terms of a bracket. */
-    final List<Monomial> inside;
+    public final List<Monomial> inside;
     /** Its value when parameters stand for no number in particular, for testing identities. */
-    final double generic;
+    public final double generic;
     /** The factor that cancels it, if one has been met. */
-    Factor inverse;
+    public Factor inverse;
 
-    Factor(int id, Expr expr, Form form, boolean ofState, List<Monomial> inside, double generic) {
+    public Factor(int id, Expr expr, Form form, boolean ofState, List<Monomial> inside, double generic) {
         this.id = id;
         this.expr = expr;
         this.form = form;
@@ -46,7 +46,7 @@ final class Factor {
     }
 
     /** The number of the compartment that it is, or -1. */
-    int compartment() {
+    public int compartment() {
         return form == Form.COMPARTMENT ? StateLayout.compartment((Slot) expr) : -1;
     }
 
