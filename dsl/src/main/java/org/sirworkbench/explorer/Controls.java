@@ -145,8 +145,8 @@ public final class Controls {
         double population = Arrays.stream(inputs.flat().layout().compartmentsOf(inputs.started()))
                 .sum();
         double room = start && population > 0 ? population / inputs.cellsSetBy(whole(name)).length : 1;
-        boolean counted = start
-                && sharing.stream().anyMatch(one -> one.scenario().chance().isPresent());
+        boolean counted =
+                sharing.stream().anyMatch(one -> start ? one.scenario().chance().isPresent() : one.countsStages(name));
         double value = inputs.value(name);
         return new Control(
                 key, name, label + each + whose, role, false, moves, value, Track.of(value, room, slider, counted));

@@ -142,6 +142,21 @@ public final class FlowGraph {
         return populations;
     }
 
+    /** The populations without the compartments that are amounts. */
+    public List<List<Integer>> people() {
+        return populations.stream()
+                .map(members -> members.stream()
+                        .filter(i -> !flat.dynamics().continuous().contains(i))
+                        .toList())
+                .filter(members -> !members.isEmpty())
+                .toList();
+    }
+
+    /** The total of some compartments as a user would write it, with the stages of a stay as one. */
+    public String sumOf(List<Integer> members) {
+        return members.stream().map(i -> flat.compartment(i).name()).distinct().collect(Collectors.joining(" + "));
+    }
+
     /** The place of a compartment's population in {@link #populations}; -1 for a counter. */
     public int populationOf(int compartment) {
         return populationOf[compartment];

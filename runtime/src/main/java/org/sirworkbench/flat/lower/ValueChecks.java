@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Numbers;
@@ -159,12 +158,8 @@ final class ValueChecks {
 
     private static void onePopulation(FlatModel flat, Slot total, Diagnostics found) {
         FlowGraph graph = new FlowGraph(flat);
-        if (graph.refusal().isEmpty() && graph.populations().size() > 1) {
-            List<String> groups = graph.populations().stream()
-                    .map(members -> members.stream()
-                            .map(i -> flat.compartment(i).name())
-                            .collect(Collectors.joining(" + ")))
-                    .toList();
+        if (graph.refusal().isEmpty() && graph.people().size() > 1) {
+            List<String> groups = graph.people().stream().map(graph::sumOf).toList();
             found.error(
                     Code.TOTAL,
                     flat.variable(total).at(),

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -88,7 +87,7 @@ public final class RunWarnings implements Consumer<Step> {
 
     private void drift(Slot total, double[] state, double t) {
         List<Integer> members =
-                flows.get().populations().stream().flatMap(List::stream).toList();
+                flows.get().people().stream().flatMap(List::stream).toList();
         double population = members.stream().mapToDouble(i -> state[i]).sum();
         double n = cells[total.index()];
         if (Math.abs(population - n) > DRIFT * Math.abs(n)) {
@@ -100,9 +99,7 @@ public final class RunWarnings implements Consumer<Step> {
                             + ", but the population drifts from that: it is " + Numbers.brief(population) + " at t = "
                             + Numbers.brief(t),
                     "to let N follow the population, add to the model: N = "
-                            + members.stream()
-                                    .map(i -> flat.compartment(i).name())
-                                    .collect(Collectors.joining(" + "))
+                            + flows.get().sumOf(members)
                             + "\nto keep it fixed, write: params N: " + Numbers.brief(n)));
         }
     }
