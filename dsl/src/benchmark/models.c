@@ -1,4 +1,5 @@
 /* The models in C, for deSolve. */
+#include <R_ext/Rdynload.h>
 #include <math.h>
 
 static double varied;
@@ -35,3 +36,15 @@ void stiff(int *n, double *t, double *y, double *d, double *out, int *ip) {
 }
 
 void keep(int *n, double *t, double *y) {}
+
+void reacting(int *n, double *t, double *y, double *d, double *out, int *ip) {
+    static void (*lagvalue)(double, int *, int, double *);
+    if (!lagvalue) lagvalue = (void (*)(double, int *, int, double *)) R_GetCCallable("deSolve", "lagvalue");
+    int infectious = 1;
+    double before = 10;
+    if (*t > 7) lagvalue(*t - 7, &infectious, 1, &before);
+    double infections = varied * y[0] * y[1] / 1e6 / (1 + before / 1e4);
+    d[0] = -infections;
+    d[1] = infections - 0.2 * y[1];
+    d[2] = 0.2 * y[1];
+}

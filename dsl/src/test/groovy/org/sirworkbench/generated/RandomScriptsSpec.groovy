@@ -17,6 +17,7 @@ class RandomScriptsSpec extends ScriptSpecification {
 
         where:
         [seed, recipe, reference] << (1..System.getProperty('scripts', '30').toInteger()).collect { -it }
-                .collect { [it, RandomModels.of(it), Reference.of(RandomModels.of(it)).orElse(null)] }.findAll { it[2]?.firm }
+                .collect { [it, (it % 3 ? RandomModels : TimedModels).of(it)] }
+                .collect { it + Reference.of(it[1]).orElse(null) }.findAll { it[2]?.firm }
     }
 }

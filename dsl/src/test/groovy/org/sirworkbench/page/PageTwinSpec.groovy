@@ -8,7 +8,9 @@ import org.sirworkbench.diagnostic.Span
 import org.sirworkbench.explorer.Exploration
 import org.sirworkbench.explorer.ExplorerState
 import org.sirworkbench.generated.RandomModels
+import org.sirworkbench.generated.Recipe
 import org.sirworkbench.generated.Reference
+import org.sirworkbench.generated.TimedModels
 import org.sirworkbench.library.BuiltIns
 import org.sirworkbench.model.Scenario
 import org.sirworkbench.reproduction.ModelSource
@@ -40,7 +42,7 @@ class PageTwinSpec extends PageSpecification {
         def methods = [SolverMethod.AUTO, SolverMethod.AUTO, SolverMethod.STIFF, SolverMethod.DP54, SolverMethod.ADAMS]
         def scenarios = (1..20 * COUNT).stream().map { seed ->
             def solver = new SolverSettings(methods[seed % methods.size()], Double.NaN, Double.NaN, Double.NaN, Span.NONE)
-            RandomModels.of(seed).scenario().name("$seed").solver(solver).build()
+            recipe(seed).scenario().name("$seed").solver(solver).build()
         }.filter { canBeSent(it) }.limit(COUNT).toList()
 
         when:
@@ -48,7 +50,7 @@ class PageTwinSpec extends PageSpecification {
 
         then: 'a model with no one answer may differ'
         answers.count { it.page.content } > 0.9 * COUNT
-        answers.findAll { rowsDiffer(it, 1e-6) && Reference.of(RandomModels.of(it.name as int)).orElse(null)?.firm }.take(2) == []
+        answers.findAll { rowsDiffer(it, 1e-6) && Reference.of(recipe(it.name as int)).orElse(null)?.firm }.take(2) == []
     }
 
     def 'generated epidemics and the built-in models have the same #view'() {
@@ -91,7 +93,8 @@ class PageTwinSpec extends PageSpecification {
             model { flow S >> I, 0.002*S*W; flow I >> R, stay: exactly(4); dW = I - W; continuous W; initial S: 297, I: 3; time 0..20, step: 5 }
             scenario('hybrid') { stochastic runs: 5, seed: 1 }
             model { c = binomial(S, 1 - 0.98**I); S[t + 1] = S - c; I[t + 1] = c; X[t + 1] = normal(X, 1) + poisson(I); initial S: 99, I: 2; time 0..9 }
-            scenario('steps') { stochastic runs: 20, seed: 1 }''')
+            scenario('steps') { stochastic runs: 20, seed: 1 }
+            scenario('map') {}''')
 
         when:
         def answers = both(scenarios, subject, '')
@@ -102,6 +105,10 @@ class PageTwinSpec extends PageSpecification {
 
         where:
         subject << ['CSV', 'SCRIPT']
+    }
+
+    private static Recipe recipe(int seed) {
+        (seed % 4 ? RandomModels : TimedModels).of(seed)
     }
 
     private static boolean canBeSent(Scenario scenario) {

@@ -18,6 +18,7 @@ public final class Benchmarks {
     public static void main(String[] names) throws IOException, InterruptedException {
         switch (names[0]) {
             case "sweeps" -> Sweeps.run();
+            case "delays" -> DelayedSweep.run();
             case "fit" -> fit();
             case "posterior" -> Posteriors.run(Arrays.asList(names).subList(1, names.length));
             case "chance" -> chance();
