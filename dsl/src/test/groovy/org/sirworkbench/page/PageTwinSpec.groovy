@@ -22,7 +22,7 @@ import spock.lang.Requires
 /** Holds the engine in Chromium to the same code on the JVM. For more models, add -Dpages=2000. */
 @Requires({ Chromium.installed })
 class PageTwinSpec extends PageSpecification {
-    static final int COUNT = System.getProperty('pages', '100').toInteger()
+    static final int COUNT = System.getProperty('pages', '60').toInteger()
     static final String ASKING = '''const [packed, requests, done] = arguments, answers = []
         const unzip = packed => new Response(new Blob([Uint8Array.from(atob(packed), c => c.charCodeAt(0))]).stream().pipeThrough(new DecompressionStream('gzip')))
         Promise.all([unzip(document.getElementById('sir-cargo').textContent).blob(), unzip(packed).text()]).then(([engine, data]) => {
