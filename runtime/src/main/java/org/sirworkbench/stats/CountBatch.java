@@ -14,8 +14,16 @@ public final class CountBatch {
     /** With a mean below 4, the chance of a larger count is below 1e-25. */
     private static final int MOST_OF_FEW = 40;
 
+    /** By place. A chance above a half is turned into that of the opposite outcome. */
     private final double[] allMeans;
+
     private final double[] allChances;
+
+    /** Minus the logarithm of the chance of none, where it is known without taking one. */
+    private final double[] allExponents;
+
+    private final int[] flipped;
+    private int flips;
 
     // The draws with large means, and then those with small ones that are still open.
     private final CountQuantiles many;
@@ -26,12 +34,15 @@ public final class CountBatch {
     private final double[] left;
     private final double[] mass;
     private final double[] eighths;
+    private final double[] odd;
 
     /** @param width the most that are drawn at once */
     public CountBatch(int width) {
-        allMeans = new double[width];
-        allChances = new double[width];
         many = new CountQuantiles(width);
+        allMeans = many.means;
+        allChances = many.chances;
+        allExponents = new double[width];
+        flipped = new int[width];
         manyPlaces = new int[width];
         places = new int[width];
         means = new double[width];
@@ -39,79 +50,114 @@ public final class CountBatch {
         left = new double[width];
         mass = new double[width];
         eighths = new double[width];
+        odd = new double[width];
     }
 
     /**
-     * The chances of events, 1 - exp(-hazard), for hazards up to 1. Ten terms of the series give every digit for an
-     * eighth of the hazard, which is then doubled. Each loop is short enough for HotSpot to vectorise.
+     * How many of those who are held leave, each with the chance 1 - exp(-hazard).
+     *
+     * @return whether any chance was above a half
      */
-    public static void chances(double[] hazards, double[] into, int size) {
+    public boolean leaving(FastSampler random, double[] held, double[] hazards, double[] into, int size) {
+        chances(hazards, allChances, size);
+        multiply(held, allChances, allMeans, size);
+        multiply(held, hazards, allExponents, size);
+        flips = 0;
+        int few = 0;
         for (int i = 0; i < size; i++) {
-            double x = hazards[i] * 0.125;
-            into[i] = 1.0 / 720 - x * (1.0 / 5040 - x * (1.0 / 40_320 - x * (1.0 / 362_880 - x * (1.0 / 3_628_800))));
+            if (!(allChances[i] <= 0.5)) {
+                flip(i, held[i], Math.exp(-hazards[i]));
+                allExponents[i] = allMeans[i] * hazardPerChance(allChances[i]);
+            }
+            few = sort(i, few);
         }
-        for (int i = 0; i < size; i++) {
-            double x = hazards[i] * 0.125;
-            into[i] = 1.0 / 2 - x * (1.0 / 6 - x * (1.0 / 24 - x * (1.0 / 120 - x * into[i])));
-        }
-        for (int i = 0; i < size; i++) {
-            double x = hazards[i] * 0.125;
-            double eighth = x * (1 - x * into[i]);
-            double quarter = eighth * (2 - eighth);
-            double half = quarter * (2 - quarter);
-            into[i] = half * (2 - half);
-        }
+        draw(random, allExponents, few, into, size);
+        return flipBack(held, into);
     }
 
-    public void binomial(FastSampler random, double[] trials, double[] chance, double[] into, int size) {
-        boolean flipped = false;
+    /**
+     * A chance above 1 counts as 1.
+     *
+     * @return whether any chance was above a half
+     */
+    public boolean binomial(FastSampler random, double[] trials, double[] chance, double[] into, int size) {
+        System.arraycopy(chance, 0, allChances, 0, size);
+        multiply(trials, allChances, allMeans, size);
+        flips = 0;
+        int few = 0;
         for (int i = 0; i < size; i++) {
-            double p = chance[i];
-            if (p > 0.5) {
-                p = 1 - p;
-                flipped = true;
+            if (!(allChances[i] <= 0.5)) {
+                flip(i, trials[i], chance[i] < 1 ? 1 - chance[i] : 0);
             }
-            allChances[i] = p;
-            allMeans[i] = trials[i] * p;
+            few = sort(i, few);
         }
-        draw(random, into, size);
-        for (int i = 0; flipped && i < size; i++) {
-            into[i] = chance[i] > 0.5 ? trials[i] - into[i] : into[i];
-        }
+        draw(random, null, few, into, size);
+        return flipBack(trials, into);
     }
 
     /** @param factor multiplies each rate to give its mean */
     public void poisson(FastSampler random, double[] rates, double factor, double[] into, int size) {
-        Arrays.fill(allChances, 0);
+        Arrays.fill(allChances, 0, size, 0);
+        int few = 0;
         for (int i = 0; i < size; i++) {
             allMeans[i] = rates[i] * factor;
+            few = sort(i, few);
         }
-        draw(random, into, size);
+        draw(random, allMeans, few, into, size);
     }
 
     /**
-     * Writes each place at the end of both lists, and lengthens the one to which it belongs. Returns how many are few.
+     * The chances of events, 1 - exp(-hazard), by the Padé approximant of degree 7. It has every digit for hazards up
+     * to 1, and is above a half or NaN for all others. Each loop is short enough for HotSpot to vectorise.
      */
-    private int sort(int size) {
-        int few = 0;
+    void chances(double[] hazards, double[] into, int size) {
         for (int i = 0; i < size; i++) {
-            places[few] = i;
-            manyPlaces[i - few] = i;
-            few += isNegative(allMeans[i] - CountQuantiles.LEAST_MEAN);
+            double w = hazards[i] * hazards[i];
+            odd[i] = 8_648_640 + w * (277_200 + w * (1512 + w));
         }
-        return few;
+        for (int i = 0; i < size; i++) {
+            double w = hazards[i] * hazards[i];
+            into[i] = 17_297_280 + w * (1_995_840 + w * (25_200 + w * 56));
+        }
+        for (int i = 0; i < size; i++) {
+            double part = odd[i] * hazards[i];
+            into[i] = (part + part) / (into[i] + part);
+        }
     }
 
-    private void draw(FastSampler random, double[] into, int size) {
-        int few = sort(size);
-        for (int j = 0; j < size - few; j++) {
-            many.means[j] = allMeans[manyPlaces[j]];
-            many.chances[j] = allChances[manyPlaces[j]];
-            many.scores[j] = random.normal();
+    private static void multiply(double[] a, double[] b, double[] into, int size) {
+        for (int i = 0; i < size; i++) {
+            into[i] = a[i] * b[i];
         }
-        many.find(size - few, manyPlaces, into);
+    }
+
+    private void flip(int place, double trials, double opposite) {
+        flipped[flips++] = place;
+        allChances[place] = opposite;
+        allMeans[place] = trials * opposite;
+    }
+
+    private boolean flipBack(double[] trials, double[] into) {
+        for (int j = 0; j < flips; j++) {
+            into[flipped[j]] = trials[flipped[j]] - into[flipped[j]];
+        }
+        return flips > 0;
+    }
+
+    /** Writes a place at the end of both lists, and lengthens the one to which it belongs. Returns how many are few. */
+    private int sort(int place, int few) {
+        places[few] = place;
+        manyPlaces[place - few] = place;
+        return few + isNegative(allMeans[place] - CountQuantiles.LEAST_MEAN);
+    }
+
+    /** @param exponents as {@link #allExponents}; null if they are not known */
+    private void draw(FastSampler random, double[] exponents, int few, double[] into, int size) {
+        if (few < size) {
+            many.find(random, manyPlaces, size - few, into);
+        }
         int open = withoutNone(random, few, into);
-        begin(open);
+        begin(open, exponents);
         for (int k = 0; open > 0 && k <= MOST_OF_FEW; k++) {
             open = beyond(k, open, into);
         }
@@ -135,11 +181,11 @@ public final class CountBatch {
      * Works out the chance of none, and turns means and chances into the two terms of the ratio of one mass to the
      * last.
      */
-    private void begin(int open) {
+    private void begin(int open, double[] exponents) {
         for (int j = 0; j < open; j++) {
             means[j] = allMeans[places[j]];
             chances[j] = allChances[places[j]];
-            eighths[j] = means[j] * hazardPerChance(chances[j]) * 0.125;
+            eighths[j] = (exponents == null ? means[j] * hazardPerChance(chances[j]) : exponents[places[j]]) * 0.125;
         }
         chances(eighths, mass, open);
         for (int j = 0; j < open; j++) {

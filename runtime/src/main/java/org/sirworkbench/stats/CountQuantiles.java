@@ -21,19 +21,18 @@ final class CountQuantiles {
     private static final double ERROR = 0.01;
 
     private static final double NEGLIGIBLE = 1e-17;
-    private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
     final double[] means;
 
     /** At most a half; 0 for a Poisson count. */
     final double[] chances;
 
-    final double[] scores;
-
+    private final double[] scores;
     private final double[] sds;
     private final double[] guesses;
     private final double[] terms;
     private final double[] errors;
+    private final double[] margins;
 
     CountQuantiles(int width) {
         means = new double[width];
@@ -43,19 +42,44 @@ final class CountQuantiles {
         guesses = new double[width];
         terms = new double[width];
         errors = new double[width];
+        margins = new double[width];
     }
 
-    /** For each of the first entries, the least count whose cumulative probability passes that of its normal score. */
-    void find(int size, int[] places, double[] into) {
-        expand(size);
-        correct(size);
+    /**
+     * At some places, the least count whose cumulative probability passes that of a normal draw. The expansion is worked
+     * out at those between them too, which costs less than packing them together and leaves nonsense there.
+     *
+     * @param places rising, and at least one
+     */
+    void find(FastSampler random, int[] places, int size, double[] into) {
+        for (int k = 0; k < size; k++) {
+            scores[places[k]] = random.normal();
+        }
+        int span = places[size - 1] + 1;
+        expand(span);
+        correct(span);
+        round(span, into);
+        for (int k = 0; k < size; k++) {
+            int j = places[k];
+            if (!(margins[j] > 0 && Math.abs(scores[j]) < FAR && into[j] >= 0)) {
+                settle(j, into);
+            }
+        }
+    }
+
+    private void settle(int j, double[] into) {
+        if (!(margins[j] > 0 && means[j] >= LARGE_MEAN && Math.abs(scores[j]) < FARTHEST)) {
+            into[j] = summed(LogDensities.normalBelow(scores[j]), Math.max(0, into[j]), means[j], chances[j]);
+        }
+    }
+
+    /** A count is sure if it has a margin: the guess lies above it, and below the next, by more than its error. */
+    private void round(int size, double[] counts) {
         for (int j = 0; j < size; j++) {
-            double count = Math.floor(guesses[j] + errors[j]);
-            into[places[j]] = count < guesses[j] - errors[j]
-                            && count >= 0
-                            && (Math.abs(scores[j]) < FAR || (means[j] >= LARGE_MEAN && Math.abs(scores[j]) < FARTHEST))
-                    ? count
-                    : summed(normalBelow(scores[j]), Math.max(0, count), means[j], chances[j]);
+            counts[j] = Math.floor(guesses[j] + errors[j]);
+        }
+        for (int j = 0; j < size; j++) {
+            margins[j] = guesses[j] - errors[j] - counts[j];
         }
     }
 
@@ -112,16 +136,5 @@ final class CountQuantiles {
             upTo += mass;
         }
         return k;
-    }
-
-    /** By its Taylor series, which is right to 1e-15 and several times as fast as Hipparchus's erf. */
-    private static double normalBelow(double z) {
-        double sum = z;
-        double term = z;
-        for (int odd = 3; Math.abs(term) > NEGLIGIBLE * Math.abs(sum); odd += 2) {
-            term *= z * z / odd;
-            sum += term;
-        }
-        return 0.5 + sum * Math.exp(-z * z / 2) / ROOT_TWO_PI;
     }
 }

@@ -133,6 +133,12 @@ public final class LogDensities {
         return near + Math.log(-Math.expm1(far - near));
     }
 
+    /** The standard normal's distribution function. */
+    static double normalBelow(double z) {
+        double tail = Math.abs(z) < FAR_TAIL ? MillsRatio.at(Math.abs(z)) * Math.exp(-(z * z + LOG_TWO_PI) / 2) : 0;
+        return z < 0 ? tail : 1 - tail;
+    }
+
     private static double logUpperTail(double z) {
         if (z < 0) {
             return Math.log(1 - Math.exp(logUpperTail(-z)));

@@ -18,8 +18,11 @@ import org.sirworkbench.stats.FastSampler;
 import org.sirworkbench.work.Cancellation;
 
 /** One thread's working arrays, in which it takes a block of {@link LaneParticles} through their steps. */
-final class LaneBlock implements Particles.Block {
+final class LaneBlock implements Particles.Slice {
     private static final int WIDTH = Particles.BLOCK;
+
+    /** Added to a divisor so that no rate out of nobody gives 0. It changes no other quotient. */
+    private static final double TINY = 1e-300;
 
     private final LaneParticles all;
     private final ParticleModel model;
@@ -42,9 +45,8 @@ final class LaneBlock implements Particles.Block {
     private final double[][] rates;
     private final double[][] readings;
     private final double[][] counts;
-    private final double[] total = LaneRoutine.array(WIDTH);
-    private final double[] hazards = LaneRoutine.array(WIDTH);
-    private final double[] chances = LaneRoutine.array(WIDTH);
+    private final double[] flaws = LaneRoutine.array(WIDTH);
+    private final double[] quotients = LaneRoutine.array(WIDTH);
     private final CountBatch batch = new CountBatch(WIDTH);
     private final double[] shared;
     private FastSampler sampler;
@@ -114,7 +116,8 @@ final class LaneBlock implements Particles.Block {
             drawNoise((t + to) / 2, to - t);
         }
         rateLanes.run(segment.inside((t + to) / 2), size);
-        for (int flow = 0; flow < rates.length; flow++) {
+        boolean flawed = isFlawed();
+        for (int flow = 0; flawed && flow < rates.length; flow++) {
             check(flow, (t + to) / 2);
         }
         for (int source = 0; source < exits.sources().length; source++) {
@@ -148,6 +151,27 @@ final class LaneBlock implements Particles.Block {
         }
     }
 
+    /** Whether any rate is negative or no number. |r| - r is 0 for all others, and a loop of it is vectorised. */
+    private boolean isFlawed() {
+        for (double[] rate : rates) {
+            addFlaws(rate, flaws, size);
+        }
+        long any = 0;
+        for (int i = 0; i < size; i++) {
+            any |= Double.doubleToRawLongBits(flaws[i]);
+        }
+        if (any != 0) {
+            Arrays.fill(flaws, 0);
+        }
+        return any != 0;
+    }
+
+    private static void addFlaws(double[] rate, double[] flaws, int size) {
+        for (int i = 0; i < size; i++) {
+            flaws[i] += Math.abs(rate[i]) - rate[i];
+        }
+    }
+
     private void check(int flow, double t) {
         double[] rate = rates[flow];
         for (int i = 0; i < size; i++) {
@@ -162,46 +186,46 @@ final class LaneBlock implements Particles.Block {
         }
     }
 
-    /** The last flow's array holds those who leave, until the others have had their shares. */
+    /**
+     * Until a flow's count is drawn, its array holds the sum of the rates up to its own. The first flow's holds those who
+     * leave, until the others have had their shares.
+     */
     private void leave(int source, int[] flows, boolean staged, double t, double length) {
         double[] held = cells[source];
-        System.arraycopy(rates[flows[0]], 0, total, 0, size);
+        double[] total = rates[flows[0]];
         for (int k = 1; k < flows.length; k++) {
+            System.arraycopy(total, 0, counts[flows[k]], 0, size);
+            total = counts[flows[k]];
             add(total, 1, rates[flows[k]]);
         }
-        for (int i = 0; i < size; i++) {
-            hazards[i] = total[i] / held[i] * length;
+        divide(total, held, length, quotients, size);
+        double[] leaving = counts[flows[0]];
+        if (staged
+                ? batch.binomial(sampler, held, quotients, leaving, size)
+                : batch.leaving(sampler, held, quotients, leaving, size)) {
+            requireSomeone(source, flows, t);
         }
-        if (staged) {
-            System.arraycopy(hazards, 0, chances, 0, size);
-        } else {
-            CountBatch.chances(hazards, chances, size);
-        }
-        for (int i = 0; i < size; i++) {
-            if (!(hazards[i] <= 1)) {
-                chances[i] = held[i] == 0 ? empty(source, flows, i, t) : staged ? 1 : 1 - Math.exp(-hazards[i]);
-            }
-        }
-        double[] leaving = counts[flows[flows.length - 1]];
-        batch.binomial(sampler, held, chances, leaving, size);
-        for (int k = 0; k < flows.length - 1; k++) {
-            double[] rate = rates[flows[k]];
-            for (int i = 0; i < size; i++) {
-                chances[i] = Exits.share(rate[i], total[i]);
-            }
-            batch.binomial(sampler, leaving, chances, counts[flows[k]], size);
+        for (int k = flows.length - 1; k > 0; k--) {
+            divide(rates[flows[k]], counts[flows[k]], 1, quotients, size);
+            batch.binomial(sampler, leaving, quotients, counts[flows[k]], size);
             add(leaving, -1, counts[flows[k]]);
-            add(total, -1, rate);
         }
     }
 
-    private double empty(int source, int[] flows, int i, double t) {
-        for (int k = 0; total[i] > 0 && k < flows.length; k++) {
-            if (rates[flows[k]][i] > 0 && failed[i] == 0) {
-                fail(i, reactions.drained(flows[k], source, t));
+    private static void divide(double[] above, double[] below, double factor, double[] into, int size) {
+        for (int i = 0; i < size; i++) {
+            into[i] = above[i] / (below[i] + TINY) * factor;
+        }
+    }
+
+    private void requireSomeone(int source, int[] flows, double t) {
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; cells[source][i] == 0 && k < flows.length; k++) {
+                if (rates[flows[k]][i] > 0 && failed[i] == 0) {
+                    fail(i, reactions.drained(flows[k], source, t));
+                }
             }
         }
-        return 0;
     }
 
     private void add(double[] into, double factor, double[] values) {
@@ -275,8 +299,11 @@ final class LaneBlock implements Particles.Block {
         for (int flow = 0; flow < tallies.size(); flow++) {
             double[] tally = cells[tallies.get(flow).index()];
             System.arraycopy(columns[layout.compartments() + flow], 0, tally, 0, size);
-            for (int i = 0; i < size && mark < model.marks; i++) {
-                tally[i] -= all.marked(mark, flow)[from + i];
+            if (mark < model.marks) {
+                double[] before = all.marked(mark, flow);
+                for (int i = 0; i < size; i++) {
+                    tally[i] -= before[from + i];
+                }
             }
         }
         if (segment != null) {

@@ -105,7 +105,7 @@ final class LaneParticles extends Particles {
     }
 
     @Override
-    Particles.Block advance(int block, int thread, double until) {
+    Particles.Slice advance(int block, int thread, double until) {
         if (blocks[thread] == null) {
             blocks[thread] = new LaneBlock(this);
         }

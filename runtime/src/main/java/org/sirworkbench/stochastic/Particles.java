@@ -52,9 +52,6 @@ public abstract class Particles {
         void mark(int mark);
     }
 
-    /** The former name of a slice. */
-    public interface Block extends Slice {}
-
     Particles(ParticleModel model, double[][] own, int count, long seed, int threads) {
         this.model = model;
         this.own = own;
@@ -91,7 +88,7 @@ public abstract class Particles {
      *
      * @param visitor gets each block as it arrives, on any of the threads
      */
-    public final void advanceTo(double until, Consumer<? super Block> visitor) {
+    public final void advanceTo(double until, Consumer<? super Slice> visitor) {
         model.time.since(t).require(until);
         prepare(until);
         ParallelLoop.run(streams.length, threads, (block, thread) -> visitor.accept(advance(block, thread, until)));
@@ -111,7 +108,7 @@ public abstract class Particles {
     /** Does what is the same for all blocks, before they go on to a time. */
     abstract void prepare(double until);
 
-    abstract Block advance(int block, int thread, double until);
+    abstract Slice advance(int block, int thread, double until);
 
     abstract void inherit(int[] ancestors);
 

@@ -40,7 +40,7 @@ final class PathParticles extends Particles {
     }
 
     @Override
-    Particles.Block advance(int block, int thread, double until) {
+    Particles.Slice advance(int block, int thread, double until) {
         Reader reader = readers[thread];
         reader.from = block * BLOCK;
         double[] values = new double[own.length];
@@ -79,7 +79,7 @@ final class PathParticles extends Particles {
         paths = heirs;
     }
 
-    private final class Reader implements Particles.Block {
+    private final class Reader implements Particles.Slice {
         private final FlatModel flat = model.reactions.flat;
         private final int flows = flat.counted().size();
         private final Frame frame = model.readings.lenientFrame();

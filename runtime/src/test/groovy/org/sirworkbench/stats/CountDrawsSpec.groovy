@@ -59,6 +59,27 @@ class CountDrawsSpec extends Specification {
         50000  | 0.01d
     }
 
+    def 'those of #held who leave at a hazard of #hazard are binomial, among others whose draws are of other kinds'() {
+        given:
+        double[] all = new double[DRAWS]
+        double[] people = filled(held)
+        double[] hazards = filled(hazard)
+        (1..<DRAWS).step(4) { people[it] = it % 3 * 500; hazards[it] = it % 5 / 4d }
+        new CountBatch(DRAWS).leaving(new FastSampler(RandomStreams.of(5, held)), people, hazards, all, DRAWS)
+
+        expect:
+        fits((0..<DRAWS).step(2).collect { all[it] } as double[], new BinomialDistribution(held, -Math.expm1(-hazard)))
+
+        where:
+        held  | hazard
+        7     | 0.69d
+        30    | 0.3d
+        12    | 0.7d
+        200   | 3d
+        9     | 1e200d
+        20000 | 1e-4d
+    }
+
     def 'a batch with mean #mean is Poisson'() {
         given:
         double[] counts = new double[DRAWS]
@@ -105,7 +126,7 @@ class CountDrawsSpec extends Specification {
         given:
         double[] hazards = [0, 1e-300, 1e-9, 0.01, 0.3, 0.77, 1]
         double[] chances = new double[hazards.length]
-        CountBatch.chances(hazards, chances, hazards.length)
+        new CountBatch(hazards.length).chances(hazards, chances, hazards.length)
 
         expect:
         hazards.indices.every { Math.abs(chances[it] + Math.expm1(-hazards[it])) <= 1e-15 * chances[it] }
