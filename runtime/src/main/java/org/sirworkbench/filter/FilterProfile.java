@@ -82,7 +82,7 @@ public final class FilterProfile {
             SearchSpace space,
             String name,
             Profiled quantity,
-            IteratedSearch.Optimum optimum,
+            IteratedSearch.LocalMaximum optimum,
             int particles,
             Jobs jobs) {
         this.space = space;
@@ -216,7 +216,7 @@ public final class FilterProfile {
             height = FilterLikelihood.repeated(space.model(), space.values(position), particles, FILTERS, job)
                     .value();
         } else {
-            IteratedSearch.Optimum end = IteratedSearch.climb(space, tether, position, particles, REFITTING, job);
+            IteratedSearch.LocalMaximum end = IteratedSearch.climb(space, tether, position, particles, REFITTING, job);
             position = end.position();
             height = end.height().value();
         }

@@ -37,7 +37,7 @@ public final class IteratedSearch {
     private static final double AS_GOOD = 1;
 
     /** The ends of the climbs, the highest first. */
-    public final List<Optimum> optima = new ArrayList<>();
+    public final List<LocalMaximum> optima = new ArrayList<>();
 
     public final int particles;
 
@@ -50,7 +50,7 @@ public final class IteratedSearch {
      * @param height from filters with no shaking, with the prior if there is one
      * @param scatter the covariance of the swarm that ended there, which is about half that of the peak
      */
-    public record Optimum(double[] position, LogMean height, double[][] scatter) {
+    public record LocalMaximum(double[] position, LogMean height, double[][] scatter) {
         /** The peak as a sampler may begin from it, however narrow the swarm had become. */
         public StudentT shape() {
             double[][] scale = new double[position.length][position.length];
@@ -68,8 +68,8 @@ public final class IteratedSearch {
                     .toArray();
         }
 
-        private static Optimum read(double[] saved, int size) {
-            return new Optimum(
+        private static LocalMaximum read(double[] saved, int size) {
+            return new LocalMaximum(
                     Arrays.copyOfRange(saved, 2, 2 + size),
                     new LogMean(saved[0], saved[1]),
                     IntStream.rangeClosed(1, size)
@@ -85,7 +85,7 @@ public final class IteratedSearch {
         int count = 0;
         for (int round = 0; round < MOST_ROUNDS && !isConfirmed(); round++) {
             double[][] origins = origins(starts, RandomStreams.of(jobs.seed(), round));
-            List<Optimum> scouted = search(jobs, "Searching", round, origins, given.orElse(SCOUTS), SCOUTING);
+            List<LocalMaximum> scouted = search(jobs, "Searching", round, origins, given.orElse(SCOUTS), SCOUTING);
             if (round == 0) {
                 count = ParticleCount.of(
                                 given,
@@ -96,11 +96,11 @@ public final class IteratedSearch {
                         .particles();
             }
             // The best so far climbs again, for it may have been still on its way.
-            List<Optimum> earlier = List.copyOf(optima.subList(0, Math.min(1, round)));
+            List<LocalMaximum> earlier = List.copyOf(optima.subList(0, Math.min(1, round)));
             optima.removeAll(earlier);
             double[][] promising = Stream.concat(earlier.stream(), scouted.stream())
                     .limit(Math.max(2, starts / STARTS_PER_CLIMB))
-                    .map(Optimum::position)
+                    .map(LocalMaximum::position)
                     .toArray(double[][]::new);
             optima.addAll(search(jobs, "Climbing", round, promising, count, CLIMBING));
             optima.sort(highestFirst());
@@ -116,15 +116,15 @@ public final class IteratedSearch {
     }
 
     /** The best climb, taken on with more particles, whose swarm drifts less by chance. */
-    public Optimum polished(int count, Jobs jobs) {
-        Optimum best = optima.get(0);
-        Optimum end = search(jobs, "Polishing", 0, new double[][] {best.position}, count, POLISHING)
+    public LocalMaximum polished(int count, Jobs jobs) {
+        LocalMaximum best = optima.get(0);
+        LocalMaximum end = search(jobs, "Polishing", 0, new double[][] {best.position}, count, POLISHING)
                 .get(0);
         return best.height.isAbove(end.height, 0) ? best : end;
     }
 
     /** A climb, and then filters to judge where it ended. */
-    static Optimum climb(
+    static LocalMaximum climb(
             SearchSpace space, Tether tether, double[] start, int particles, Cooling cooling, Jobs.JobContext job) {
         IteratedFilter.End end =
                 IteratedFilter.climb(space, tether, start, particles, cooling, job.part(0, 1 / (1 + JUDGING)));
@@ -134,10 +134,11 @@ public final class IteratedSearch {
                 particles,
                 (int) Math.ceil(JUDGING * cooling.passes()),
                 job.part(1, JUDGING / (1 + JUDGING)));
-        return new Optimum(end.position(), height, end.scatter());
+        return new LocalMaximum(end.position(), height, end.scatter());
     }
 
-    private List<Optimum> search(Jobs jobs, String task, int round, double[][] origins, int count, Cooling cooling) {
+    private List<LocalMaximum> search(
+            Jobs jobs, String task, int round, double[][] origins, int count, Cooling cooling) {
         Tether tether = new Tether(
                 -1,
                 withPrior
@@ -147,14 +148,14 @@ public final class IteratedSearch {
                         : Optional.empty());
         return jobs
                 .saved(task, round, origins.length, job -> {
-                    Optimum end = climb(space, tether, origins[job.index()], count, cooling, job);
+                    LocalMaximum end = climb(space, tether, origins[job.index()], count, cooling, job);
                     double prior = withPrior ? space.logPrior(space.values(end.position)) : 0;
-                    return new Optimum(
+                    return new LocalMaximum(
                                     end.position, new LogMean(end.height.value() + prior, end.height.se()), end.scatter)
                             .written();
                 })
                 .stream()
-                .map(saved -> Optimum.read(saved, space.size()))
+                .map(saved -> LocalMaximum.read(saved, space.size()))
                 .sorted(highestFirst())
                 .toList();
     }
@@ -171,7 +172,7 @@ public final class IteratedSearch {
         return origins;
     }
 
-    private static Comparator<Optimum> highestFirst() {
+    private static Comparator<LocalMaximum> highestFirst() {
         return Comparator.comparingDouble(optimum -> -optimum.height.value());
     }
 }

@@ -12,7 +12,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.filter.FilterLikelihood;
 import org.sirworkbench.filter.FilterProfile;
 import org.sirworkbench.filter.IteratedSearch;
-import org.sirworkbench.filter.IteratedSearch.Optimum;
+import org.sirworkbench.filter.IteratedSearch.LocalMaximum;
 import org.sirworkbench.filter.Jobs;
 import org.sirworkbench.filter.LogMean;
 import org.sirworkbench.filter.SearchSpace;
@@ -40,7 +40,7 @@ public final class FilteredFit extends Fit {
     private final OptionalInt given;
     private final Jobs jobs;
     private final int particles;
-    private final Optimum best;
+    private final LocalMaximum best;
     private final Filtered filtered;
     private final Map<Integer, FilterProfile> profiles = new HashMap<>();
 
@@ -53,7 +53,7 @@ public final class FilteredFit extends Fit {
         IteratedSearch search = new IteratedSearch(space, false, starts, given, jobs);
         particles = search.particles;
         int more = given.orElse(POLISH * particles);
-        Optimum end = search.polished(more, jobs);
+        LocalMaximum end = search.polished(more, jobs);
         double[] position = end.position();
         Arrays.setAll(values, i -> space.model().taken(i, problem.scales[i].value(position[i])));
         if (Double.isFinite(end.height().value())) {
@@ -65,7 +65,7 @@ public final class FilteredFit extends Fit {
         jobs.checkpoint().finish();
         likelihood.requirePossible();
         warnings.addAll(likelihood.warnings());
-        best = new Optimum(position, likelihood.estimate, end.scatter());
+        best = new LocalMaximum(position, likelihood.estimate, end.scatter());
         if (!search.isConfirmed()) {
             warn(
                     Span.NONE,

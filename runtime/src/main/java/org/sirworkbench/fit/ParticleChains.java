@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.filter.FilterLikelihood;
-import org.sirworkbench.filter.IteratedSearch.Optimum;
+import org.sirworkbench.filter.IteratedSearch.LocalMaximum;
 import org.sirworkbench.filter.Jobs;
 import org.sirworkbench.filter.ParticleCount;
 import org.sirworkbench.filter.StateSpaceModel;
@@ -43,11 +43,11 @@ final class ParticleChains {
      * @param optima the highest first
      * @param given the number of particles, if the script gave one
      */
-    ParticleChains(Problem problem, List<Optimum> optima, OptionalInt given, Jobs jobs) {
+    ParticleChains(Problem problem, List<LocalMaximum> optima, OptionalInt given, Jobs jobs) {
         this.problem = problem;
         this.jobs = jobs;
         model = problem.space().model();
-        Optimum best = optima.get(0);
+        LocalMaximum best = optima.get(0);
         double[] peak = problem.values(best.position());
         ParticleCount count = ParticleCount.of(given, model, peak, ParticleCount.Aim.SAMPLING, jobs);
         particles = count.particles();
@@ -60,7 +60,7 @@ final class ParticleChains {
         }
         landmarks = optima.stream()
                 .filter(optimum -> !best.height().isAbove(optimum.height(), NEGLIGIBLE))
-                .map(Optimum::shape)
+                .map(LocalMaximum::shape)
                 .toList();
     }
 

@@ -16,7 +16,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.filter.FilterLikelihood;
 import org.sirworkbench.filter.IteratedSearch;
-import org.sirworkbench.filter.IteratedSearch.Optimum;
+import org.sirworkbench.filter.IteratedSearch.LocalMaximum;
 import org.sirworkbench.filter.Jobs;
 import org.sirworkbench.mcmc.PopulationSampler;
 import org.sirworkbench.mcmc.StudentT;
@@ -90,7 +90,7 @@ public final class Posterior implements Inference {
      * @param given the number of particles, if the script gave one
      */
     public static Posterior of(Problem problem, int chains, int draws, OptionalInt given, Jobs jobs) {
-        List<Optimum> optima =
+        List<LocalMaximum> optima =
                 new IteratedSearch(problem.space(), true, IteratedSearch.STARTS, OptionalInt.empty(), jobs).optima;
         return new Posterior(problem, jobs.seed())
                 .filter(optima, chains, draws, given, jobs)
@@ -102,7 +102,7 @@ public final class Posterior implements Inference {
         return new Posterior(problem, seed).solve(CHAINS, DRAWS, workers).finish(false, workers);
     }
 
-    static Posterior ofFit(Problem problem, Optimum best, OptionalInt given, Jobs jobs) {
+    static Posterior ofFit(Problem problem, LocalMaximum best, OptionalInt given, Jobs jobs) {
         return new Posterior(problem, jobs.seed())
                 .filter(List.of(best), CHAINS, FILTERED_DRAWS, given, jobs)
                 .finish(false, jobs.workers().apply("Posterior"));
@@ -236,7 +236,7 @@ public final class Posterior implements Inference {
         return this;
     }
 
-    private Posterior filter(List<Optimum> optima, int chainCount, int draws, OptionalInt given, Jobs jobs) {
+    private Posterior filter(List<LocalMaximum> optima, int chainCount, int draws, OptionalInt given, Jobs jobs) {
         ParticleChains sampler = new ParticleChains(problem, optima, given, jobs);
         warnings.addAll(sampler.warnings);
         chains.addAll(sampler.sample(warps(), chainCount, draws));

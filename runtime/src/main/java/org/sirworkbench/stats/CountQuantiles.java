@@ -46,8 +46,8 @@ final class CountQuantiles {
     }
 
     /**
-     * At some places, the least count whose cumulative probability passes that of a normal draw. The expansion is worked
-     * out at those between them too, which costs less than packing them together and leaves nonsense there.
+     * At some places, the least count whose cumulative probability passes that of a normal draw. The expansion is
+     * worked out at those between them too, which costs less than packing them together and leaves nonsense there.
      *
      * @param places rising, and at least one
      */

@@ -187,8 +187,8 @@ final class LaneBlock implements Particles.Slice {
     }
 
     /**
-     * Until a flow's count is drawn, its array holds the sum of the rates up to its own. The first flow's holds those who
-     * leave, until the others have had their shares.
+     * Until a flow's count is drawn, its array holds the sum of the rates up to its own. The first flow's holds those
+     * who leave, until the others have had their shares.
      */
     private void leave(int source, int[] flows, boolean staged, double t, double length) {
         double[] held = cells[source];
