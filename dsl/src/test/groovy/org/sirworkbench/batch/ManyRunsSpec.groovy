@@ -52,6 +52,21 @@ class ManyRunsSpec extends ScriptSpecification {
         'outbreaks' | "csv scenario(from: base) { stochastic runs: 1500, seed: 1 }, to: 'x.csv'"
     }
 
+    def 'bands that are merged from ranges of runs have the closed forms, on any number of threads'() {
+        when: 'X at time 2 is uniform on 0..2/e'
+        def texts = [1, 3].collect {
+            numbers('''model { dX = -X/2; initial X: 1; time 0..2 }
+                csv sweep(scenario {}) { vary X: linspace(0, 2, 70_001) }, to: 'x.csv' ''', '--threads', it)
+            folder.resolve('x.csv').readLines()
+        }
+        def last = texts[0].last().split(',')*.toDouble()
+
+        then:
+        texts[0] == texts[1]
+        near(last[1..2], [1, 2 * Math.sqrt(70_001 * 70_002d / 12) / 70_000].collect { it / Math.E })
+        near(last[3..7], Bands.SHARES.collect { 2 * it / Math.E }, 1e-3)
+    }
+
     def 'a run is the same to the bit among few lanes and among many'() {
         when:
         def found = [2, 300].collect { count ->

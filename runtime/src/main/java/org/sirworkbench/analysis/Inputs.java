@@ -1,5 +1,6 @@
 package org.sirworkbench.analysis;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -42,7 +43,8 @@ import org.sirworkbench.time.TimeSpan;
  * A scenario with some numbers replaced. It shares the scenario's compiled code, which is what lets sweeps, fits and
  * sliders try values without compiling again.
  */
-public final class Inputs {
+@SuppressWarnings("serial")
+public final class Inputs implements Serializable {
     private final PreparedScenario prepared;
     private final Scenario scenario;
     private final Set<String> replaced;

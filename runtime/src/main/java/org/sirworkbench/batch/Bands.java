@@ -1,8 +1,8 @@
 package org.sirworkbench.batch;
 
-import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,7 +10,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
-import org.sirworkbench.batch.lanes.RowBlock;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.model.Scenario;
@@ -18,6 +17,7 @@ import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.stats.RunningSummary;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Workers;
 
 /** How some values are spread over many runs, at each row. Its memory does not grow with the number of runs. */
 public final class Bands {
@@ -36,12 +36,19 @@ public final class Bands {
     private static final int VALUES_KEPT = 4_000_000;
     private static final int BINS_IN_ALL = 8_000_000;
 
+    /** A summary of more bins than this is too large for every thread to have some of its own. */
+    private static final int MOST_BINS_APART = 2_500_000;
+
+    // Runs are summarised apart in at least and at most so many ranges.
+    private static final int FEWEST_RANGES = 32;
+    private static final int MOST_RANGES = 256;
+
     private final Inputs inputs;
     private final List<String> names;
     private final double[] times;
     private final RunningSummary[] cells;
     private final int runs;
-    private final Queue<RowBlock> spare = new ArrayDeque<>();
+    private final int bins;
 
     Bands(Inputs inputs, List<String> names, int runs) {
         this.inputs = inputs;
@@ -59,7 +66,7 @@ public final class Bands {
                     "give the scenario a larger step");
         }
         int kept = (int) Math.max(50, Math.min(MOST_EXACT, VALUES_KEPT / count));
-        int bins = (int) Math.max(64, Math.min(1024, BINS_IN_ALL / count));
+        bins = (int) Math.max(64, Math.min(1024, BINS_IN_ALL / count));
         cells = Stream.generate(() -> new RunningSummary(Math.min(kept, runs), bins))
                 .limit(count)
                 .toArray(RunningSummary[]::new);
@@ -107,8 +114,8 @@ public final class Bands {
     }
 
     /** How many runs to hand over at a time. */
-    int chunk() {
-        return Math.max(1, Math.min(Math.min(1024, (runs + 15) / 16), VALUES_PER_CHUNK / cells.length));
+    private int chunk(int parts) {
+        return Math.max(1, Math.min(Math.min(1024, (runs + parts - 1) / parts), VALUES_PER_CHUNK / cells.length));
     }
 
     /** An order for the runs that begins with a fair sample of them, which a grid's own order does not. */
@@ -124,27 +131,39 @@ public final class Bands {
         return order;
     }
 
-    /** Room for a chunk of runs. Any thread may ask. */
-    RowBlock block(int count) {
-        RowBlock used;
-        synchronized (spare) {
-            used = spare.poll();
+    /**
+     * Makes all the runs. The first lay out the bins. If so many follow that a range's counts are smaller than its
+     * rows, each range is summarised where it is run. The ranges, and the order in which they are merged, depend only
+     * on the number of runs and cells.
+     *
+     * @param parts into how many chunks, at least, a few runs are cut
+     * @param notes hears what is noted of each chunk, in order
+     */
+    <N> void gather(BandTask.RowSource<N> source, int parts, Workers workers, Consumer<N> notes) {
+        Consumer<BandTask.BandPart<N>> take = part -> {
+            if (part.rows() != null) {
+                BandTask.add(part.rows(), cells);
+            } else {
+                IntStream.range(0, cells.length).forEach(cell -> cells[cell].merge(part.summaries()[cell]));
+            }
+            part.notes().forEach(notes);
+        };
+        int chunk = chunk(parts);
+        int range = (Math.max(bins, runs / MOST_RANGES) / chunk + 1) * chunk;
+        boolean apart = runs / range >= FEWEST_RANGES && (long) bins * cells.length <= MOST_BINS_APART;
+        int first = apart ? (MOST_EXACT / chunk + 1) * chunk : runs;
+        RunningSummary[] none = {};
+        workers.spread(first, chunk, new BandTask<>(source, cells.length, 0, chunk, none), take);
+        if (first < runs) {
+            // If runs have failed, there may be no bins yet.
+            RunningSummary[] layout = cells[0].isExact()
+                    ? none
+                    : Arrays.stream(cells).map(RunningSummary::blank).toArray(RunningSummary[]::new);
+            workers.spread(
+                    runs - first,
+                    layout.length == 0 ? chunk : range,
+                    new BandTask<>(source, cells.length, first, chunk, layout),
+                    take);
         }
-        return (used == null ? new RowBlock(cells.length, chunk()) : used).reset(count);
-    }
-
-    /** Takes the next runs, and keeps their block for use again. */
-    void add(RowBlock block) {
-        for (int cell = 0; cell < cells.length; cell++) {
-            block.addTo(cells[cell], cell);
-        }
-        synchronized (spare) {
-            spare.add(block);
-        }
-    }
-
-    /** Lets go of the blocks, once all runs are in. */
-    void finish() {
-        spare.clear();
     }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,7 +15,6 @@ import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.analysis.Simulation;
 import org.sirworkbench.analysis.Trajectory;
-import org.sirworkbench.batch.lanes.RowBlock;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
@@ -28,7 +26,6 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.run.Quadrature;
 import org.sirworkbench.run.Readout;
-import org.sirworkbench.run.observe.DenseSampler;
 import org.sirworkbench.run.observe.PeakFinder;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.stats.RunningSummary;
@@ -37,6 +34,7 @@ import org.sirworkbench.stochastic.Simulator;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Stacking;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Task;
 import org.sirworkbench.work.Workers;
 
 /** The runs of a stochastic scenario. They are not kept: any of them can be made again from the seed and its index. */
@@ -53,6 +51,9 @@ public final class Ensemble {
     /** Longer than this is almost surely a slip; the binomial method does such work in seconds. */
     private static final double MAX_SECONDS = 7200;
 
+    /** The runs are cut into at least so many ranges, for they differ in length. */
+    private static final int PARTS = 64;
+
     private final Inputs inputs;
     private final StochasticSettings chance;
     private final Workers workers;
@@ -67,8 +68,6 @@ public final class Ensemble {
     private int diedOut;
     private FirstWave wave;
     private List<Diagnostic> doubts;
-
-    private record Made(double[][] columns, Course course) {}
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
     public Ensemble(Inputs inputs, StochasticSettings chance, Workers workers) {
@@ -124,15 +123,14 @@ public final class Ensemble {
 
     /** Each run's value at one time. */
     public synchronized double[] values(String name, double t) {
-        List<Slot> slot = List.of(inputs.flat().column(name));
-        double[] times = {t};
-        return values.computeIfAbsent(
-                List.of(name, t),
-                key -> each((simulator, run) -> {
-                    DenseSampler sample = new DenseSampler(inputs.compiled(), slot, times);
-                    simulator.run(run, times, sample);
-                    return sample.values()[0][0];
-                }));
+        Slot slot = inputs.flat().column(name);
+        return values.computeIfAbsent(List.of(name, t), key -> {
+            DoubleStream.Builder all = DoubleStream.builder();
+            spread(
+                    new EnsembleTasks.ValuesAt(inputs, chance, slot, t),
+                    some -> Arrays.stream(some).forEach(all));
+            return all.build().toArray();
+        });
     }
 
     /** The peaks of the first runs. A peak needs every event of its run, which is several times slower than rows. */
@@ -179,16 +177,13 @@ public final class Ensemble {
         double[] times = inputs.time().rows();
         Rows.requireRoom((long) times.length * chance.runs(), names.size() + 2L, chance.at());
         List<Table> tables = new ArrayList<>();
-        forEach(
-                1024,
-                (simulator, run) -> {
+        spread(
+                new EnsembleTasks.EveryRow(inputs, chance, names),
+                some -> some.forEach(rows -> {
                     List<Column<?>> columns = Rows.timeColumns(inputs.scenario(), times);
-                    double[][] rows = Rows.values(
-                            observer -> simulator.run(run, times, observer), inputs.compiled(), names, times);
                     IntStream.range(0, rows.length).forEach(i -> columns.add(Column.of(names.get(i), rows[i])));
-                    return new Table(columns);
-                },
-                tables::addAll);
+                    tables.add(new Table(columns));
+                }));
         return Stacking.keyed(
                 Column.of(
                         "run",
@@ -196,31 +191,16 @@ public final class Ensemble {
                 tables);
     }
 
-    private double[] each(BiFunction<Simulator, Integer, Double> measure) {
-        DoubleStream.Builder all = DoubleStream.builder();
-        forEach(1024, measure, chunk -> chunk.forEach(all::add));
-        return all.build().toArray();
-    }
-
-    private <R> void forEach(int chunk, BiFunction<Simulator, Integer, R> work, Consumer<List<R>> gather) {
+    private <R> void spread(Task<R> task, Consumer<R> gather) {
         requireTime();
-        workers.run(
-                chance.runs(),
-                Math.min(chunk, (chance.runs() + 63) / 64),
-                () -> {
-                    Simulator simulator = inputs.simulator(chance);
-                    return (from, to) -> IntStream.range(from, to)
-                            .mapToObj(run -> work.apply(simulator, run))
-                            .toList();
-                },
-                gather);
+        workers.spread(chance.runs(), Math.min(1024, (chance.runs() + PARTS - 1) / PARTS), task, gather);
     }
 
     /** One pass over the runs gives the bands, and with them each run's last values and its infections. */
     private Bands gather(List<String> names) {
         FlatModel flat = inputs.flat();
         Bands made = new Bands(inputs, names, chance.runs());
-        double[] times = made.times();
+
         Course.Tally tally = Course.Tally.of(inputs, checked.flows());
         double[] weights = tally.cases();
         double[][] ends = new double[names.size()][chance.runs()];
@@ -234,50 +214,23 @@ public final class Ensemble {
         }
         BitSet gone = new BitSet();
         BitSet early = new BitSet();
-        int[] next = {0};
-        forEach(
-                made.chunk(),
-                (simulator, run) -> {
-                    Course course = new Course(wave, tally);
-                    double[][] columns = Rows.values(
-                            observer -> simulator.runCounting(run, times, (step, firings) -> {
-                                observer.accept(step);
-                                course.see(step, firings);
-                            }),
-                            inputs.compiled(),
-                            names,
-                            times);
-                    return new Made(columns, course);
-                },
-                chunk -> {
-                    made.add(block(made, chunk));
-                    for (Made run : chunk) {
-                        IntStream.range(0, ends.length)
-                                .forEach(i -> ends[i][next[0]] = run.columns()[i][times.length - 1]);
-                        gone.set(next[0], run.course().extinct);
-                        early.set(next[0], run.course().diedOut);
-                        counts[next[0]++] = run.course().infections() + run.course().seeded;
-                    }
-                });
+        requireTime();
+        made.gather(new EnsembleTasks.Courses(inputs, chance, made.names(), tally, wave), PARTS, workers, some -> {
+            for (EnsembleTasks.RunEnd end : some) {
+                IntStream.range(0, ends.length).forEach(i -> ends[i][end.run()] = end.last()[i]);
+                gone.set(end.run(), end.extinct());
+                early.set(end.run(), end.diedOut());
+                counts[end.run()] = end.infections();
+            }
+        });
         IntStream.range(0, ends.length)
                 .filter(i -> !Rows.isFlow(flat, flat.column(names.get(i))))
                 .forEach(i -> values.put(List.of(names.get(i), inputs.time().to()), ends[i]));
         infections = counts;
         extinct = gone.cardinality();
         diedOut = early.cardinality();
-        made.finish();
-        return made;
-    }
 
-    private static RowBlock block(Bands bands, List<Made> runs) {
-        RowBlock block = bands.block(runs.size());
-        for (int run = 0; run < runs.size(); run++) {
-            double[][] columns = runs.get(run).columns();
-            for (int cell = 0; cell < columns.length * columns[0].length; cell++) {
-                block.set(run, cell, columns[cell % columns.length][cell / columns.length]);
-            }
-        }
-        return block;
+        return made;
     }
 
     /** The equations say how many events to expect, and so how long the exact method will take. */
@@ -309,7 +262,7 @@ public final class Ensemble {
         String message = "these exact runs have about " + Numbers.rounded(events[0] * chance.runs(), 2)
                 + " events and would take about " + Numbers.rounded(seconds / 3600, 2) + " hours on one core";
         String remedy = "for a large population, add: method: 'binomial', dt: 0.1; or ask for fewer runs";
-        if (seconds > MAX_SECONDS) {
+        if (seconds > MAX_SECONDS && workers.isLocal()) {
             throw new SirException(Code.LIMIT, chance.at(), message + "; the limit is 2 hours", remedy);
         } else if (seconds > LONG_SECONDS) {
             warnings.add(Diagnostic.warning(Code.STOCHASTIC_DOUBT, chance.at(), message, remedy));

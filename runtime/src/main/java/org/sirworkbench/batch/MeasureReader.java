@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.analysis.Inputs;
@@ -18,23 +19,22 @@ import org.sirworkbench.run.Readout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.observe.FlowCounter;
 import org.sirworkbench.work.Cancellation;
+import org.sirworkbench.work.Task;
+import org.sirworkbench.work.Workers;
 
 /** Takes measures from runs, for one thread. */
-final class MeasureReader implements Probe.Sink {
+final class MeasureReader implements Probe.Sink, Workers.Worker<MeasureReader.MeasuredRange> {
     private final Inputs base;
     private final Design design;
     private final List<Measure> all;
-    private final double[][] results;
-    private final FailedRuns faults;
+
     private final Probe probe;
     private final double tolerance;
     private final boolean keepsRuns;
     private final Readout readout;
 
-    /** The measures that the probe takes, and the rows of the results that they fill. */
+    /** The measures that the probe takes. */
     private final List<Measure> measures;
-
-    private final double[][] probed;
 
     /** For each of those, its place among the probe's times or among its peaks. */
     private final int[] places;
@@ -42,22 +42,32 @@ final class MeasureReader implements Probe.Sink {
     private final int[][] totals;
     private BatchSolver runs;
 
-    /** Fills {@code results[measure][run]}, which all threads share. */
-    MeasureReader(
-            Inputs base, Design design, List<Measure> all, double[][] results, FailedRuns faults, double tolerance) {
+    // Of the range in hand: its first run, its results, those of them that the probe fills, and its faults.
+    private int first;
+    private double[][] results;
+    private double[][] probed;
+    private FailedRuns faults;
+
+    /** Takes these measures from the runs of a design. */
+    record MeasureTask(Inputs base, Design design, List<Measure> measures, double tolerance)
+            implements Task<MeasuredRange> {
+        @Override
+        public Workers.Worker<MeasuredRange> worker(DoubleConsumer progress) {
+            return new MeasureReader(base, design, measures, tolerance);
+        }
+    }
+
+    /** The values are by measure and then run. In them and in the faults, the run {@code from} is 0. */
+    record MeasuredRange(int from, double[][] values, FailedRuns faults) {}
+
+    MeasureReader(Inputs base, Design design, List<Measure> all, double tolerance) {
         this.base = base;
         this.design = design;
         this.all = all;
-        this.results = results;
-        this.faults = faults;
         this.tolerance = tolerance;
         keepsRuns = all.stream().anyMatch(measure -> measure.needsWholeRun(base));
         measures =
                 all.stream().filter(measure -> !keepsRuns && measure.isProbed()).toList();
-        probed = IntStream.range(0, all.size())
-                .filter(m -> measures.contains(all.get(m)))
-                .mapToObj(m -> results[m])
-                .toArray(double[][]::new);
         FlatModel flat = base.flat();
         ToDoubleFunction<Measure> when = measure -> measure.kind() == Measure.Type.VALUE
                 ? measure.argument()
@@ -92,7 +102,20 @@ final class MeasureReader implements Probe.Sink {
                         .toList());
     }
 
-    void solve(int from, int to) {
+    @Override
+    public MeasuredRange work(int from, int to) {
+        first = from;
+        results = new double[all.size()][to - from];
+        probed = IntStream.range(0, all.size())
+                .filter(m -> measures.contains(all.get(m)))
+                .mapToObj(m -> results[m])
+                .toArray(double[][]::new);
+        faults = new FailedRuns();
+        solve(from, to);
+        return new MeasuredRange(from, results, faults);
+    }
+
+    private void solve(int from, int to) {
         if (design.isRandom()) {
             RandomRuns random = new RandomRuns(base, design);
             IntStream.range(from, to).forEach(run -> attempt(run, () -> simulate(random, run)));
@@ -140,7 +163,7 @@ final class MeasureReader implements Probe.Sink {
     private void fillRest(int run, ToDoubleFunction<Measure> take) {
         for (int m = 0; m < results.length; m++) {
             if (!measures.contains(all.get(m))) {
-                results[m][run] = take.applyAsDouble(all.get(m));
+                results[m][run - first] = take.applyAsDouble(all.get(m));
             }
         }
     }
@@ -149,7 +172,7 @@ final class MeasureReader implements Probe.Sink {
     private void attempt(int run, Runnable work) {
         Cancellation.check();
         try {
-            if (!faults.has(run)) {
+            if (!faults.has(run - first)) {
                 work.run();
             }
         } catch (SirException fault) {
@@ -162,7 +185,7 @@ final class MeasureReader implements Probe.Sink {
         readout.at(segment, probe.times()[time], state);
         for (int m = 0; m < probed.length; m++) {
             if (places[m] == time && !measures.get(m).isPeak()) {
-                probed[m][run] = totals[m].length == 0 ? readout.get(m) : FlowCounter.total(state, totals[m]);
+                probed[m][run - first] = totals[m].length == 0 ? readout.get(m) : FlowCounter.total(state, totals[m]);
             }
         }
     }
@@ -171,7 +194,7 @@ final class MeasureReader implements Probe.Sink {
     public void peak(int run, int which, double value, double time) {
         for (int m = 0; m < probed.length; m++) {
             if (places[m] == which && measures.get(m).isPeak()) {
-                probed[m][run] = measures.get(m).kind() == Measure.Type.PEAK ? value : time;
+                probed[m][run - first] = measures.get(m).kind() == Measure.Type.PEAK ? value : time;
             }
         }
     }
@@ -179,8 +202,8 @@ final class MeasureReader implements Probe.Sink {
     @Override
     public void failed(int run, SirException fault) {
         for (double[] result : results) {
-            result[run] = Double.NaN;
+            result[run - first] = Double.NaN;
         }
-        faults.add(run, fault);
+        faults.add(run - first, fault);
     }
 }

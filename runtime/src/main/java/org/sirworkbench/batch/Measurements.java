@@ -14,7 +14,7 @@ import org.sirworkbench.work.Workers;
 
 /** Each measure of each run of a design. Those of a run that fails are NaN. */
 public final class Measurements {
-    private static final int CHUNKS = 16;
+    static final int CHUNKS = 16;
     private static final int LARGEST_CHUNK = 16_384;
 
     final Inputs base;
@@ -33,9 +33,13 @@ public final class Measurements {
 
     /** What is doubtful about so many stochastic runs, before any is made. Throws if they would take too long. */
     public static List<Diagnostic> foreseen(Inputs inputs, double runs) {
+        return foreseen(inputs, runs, new Workers(1, Progress.NONE));
+    }
+
+    static List<Diagnostic> foreseen(Inputs inputs, double runs, Workers workers) {
         try {
             StochasticSettings chance = inputs.scenario().chance().orElseThrow().withRuns((int) runs);
-            return new Ensemble(inputs, chance, new Workers(1, Progress.NONE)).warnings();
+            return new Ensemble(inputs, chance, workers).warnings();
         } catch (SirException fault) {
             if (fault.diagnostics().get(0).code() == Code.LIMIT) {
                 throw fault;
@@ -47,25 +51,26 @@ public final class Measurements {
 
     /** Makes the runs on this thread. */
     public Measurements take(double tolerance) {
-        new MeasureReader(base, design, measures, values, faults, tolerance).solve(0, design.size());
+        keep(new MeasureReader(base, design, measures, tolerance).work(0, design.size()));
         return this;
     }
 
     public Measurements take(double tolerance, Workers workers) {
         int chunk = Math.max(1, Math.min(LARGEST_CHUNK, design.size() / CHUNKS));
         boolean wide = design.size() > BatchSolver.usualWidth() && !design.isRandom();
-        workers.run(
+        workers.spread(
                 design.size(),
                 wide ? Math.max(chunk, BatchSolver.usualWidth()) : chunk,
-                () -> {
-                    MeasureReader reader = new MeasureReader(base, design, measures, values, faults, tolerance);
-                    return (from, to) -> {
-                        reader.solve(from, to);
-                        return to;
-                    };
-                },
-                done -> {});
+                new MeasureReader.MeasureTask(base, design, measures, tolerance),
+                this::keep);
         return this;
+    }
+
+    private void keep(MeasureReader.MeasuredRange range) {
+        for (int m = 0; m < values.length; m++) {
+            System.arraycopy(range.values()[m], 0, values[m], range.from(), range.values()[m].length);
+        }
+        faults.addAll(range.faults(), range.from());
     }
 
     /** Reads a design of one run from the whole of that run. */

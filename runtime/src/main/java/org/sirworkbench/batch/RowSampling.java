@@ -17,9 +17,9 @@ import org.sirworkbench.work.Lazy;
 final class RowSampling implements Probe.Sink {
     private final Design design;
     private final int[] order;
-    private final Bands bands;
+
     private final double[] times;
-    private final FailedRuns faults;
+
     private final Inputs base;
     private final Probe probe;
     private final Lazy<BatchSolver> runs;
@@ -32,14 +32,21 @@ final class RowSampling implements Probe.Sink {
 
     private RowBlock block;
     private int first;
+    private FailedRuns faults;
 
-    RowSampling(Inputs base, Design design, int[] order, Bands bands, FailedRuns faults) {
+    /** The runs of a design, in this order. */
+    record SweptRows(Inputs base, Design design, int[] order, List<String> names)
+            implements BandTask.RowSource<FailedRuns> {
+        @Override
+        public BandTask.RowFiller<FailedRuns> filler() {
+            return new RowSampling(base, design, order, names)::solve;
+        }
+    }
+
+    private RowSampling(Inputs base, Design design, int[] order, List<String> names) {
         this.design = design;
         this.order = order;
-        this.bands = bands;
-        times = bands.times();
-        List<String> names = bands.names();
-        this.faults = faults;
+        times = base.time().rows();
         FlatModel flat = base.flat();
         totals = names.stream()
                 .map(name -> FlowCounter.positions(flat, flat.column(name)))
@@ -57,9 +64,10 @@ final class RowSampling implements Probe.Sink {
     }
 
     /** Solves the runs at these places in the order. */
-    RowBlock solve(int from, int to) {
+    private FailedRuns solve(RowBlock into, int from, int to) {
         first = from;
-        block = bands.block(to - from);
+        block = into;
+        faults = new FailedRuns();
         Design chosen = design.select(Arrays.copyOfRange(order, from, to));
         if (chosen.isRandom()) {
             RandomRuns random = new RandomRuns(base, chosen);
@@ -72,7 +80,7 @@ final class RowSampling implements Probe.Sink {
                 block.difference(cell, totals.length);
             }
         }
-        return block;
+        return faults;
     }
 
     @Override

@@ -181,15 +181,14 @@ public final class Sweep {
     /** How these names are spread over the runs, at each row of the scenario. */
     public Bands bands(List<String> names) {
         Bands bands = new Bands(base, names, design.size());
-        int[] order = bands.fairOrder();
+
         FailedRuns faults = new FailedRuns();
         forewarn();
-        workers.run(
-                design.size(),
-                bands.chunk(),
-                () -> new RowSampling(base, design, order, bands, faults)::solve,
-                bands::add);
-        bands.finish();
+        bands.gather(
+                new RowSampling.SweptRows(base, design, bands.fairOrder(), bands.names()),
+                Measurements.CHUNKS,
+                workers,
+                some -> faults.addAll(some, 0));
         review(faults);
         return bands;
     }
@@ -273,7 +272,7 @@ public final class Sweep {
     private void forewarn() {
         checked()
                 .filter(run -> design.isRandom())
-                .forEach(run -> pass(Measurements.foreseen(design.inputs(base, run), design.size())));
+                .forEach(run -> pass(Measurements.foreseen(design.inputs(base, run), design.size(), workers)));
     }
 
     private void pass(List<Diagnostic> found) {

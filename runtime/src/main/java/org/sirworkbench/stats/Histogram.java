@@ -1,5 +1,7 @@
 package org.sirworkbench.stats;
 
+import java.io.Serializable;
+
 /**
  * Counts values in bins that are laid out to suit a sample of them. The sample's range is cut into even parts, and a
  * part is halved more often the more of the sample it holds. What lies outside goes into one bin at each end.
@@ -7,7 +9,8 @@ package org.sirworkbench.stats;
  * <p>A value's key is its bits, which are nearly even in its logarithm. Where values may be zero or less, an offset
  * first moves them all between two powers of two, where the bits are even in the value.
  */
-final class Histogram {
+@SuppressWarnings("serial")
+final class Histogram implements Serializable {
     private static final int PART_BITS = 6;
     private static final int FRACTION_BITS = 52;
     private static final double MARGIN = 1.0 / 8;
@@ -61,6 +64,25 @@ final class Histogram {
             firsts[part + 1] = firsts[part] + (1 << (partShift - shifts[part]));
         }
         counts = new int[firsts[shifts.length] + 1];
+    }
+
+    /** An empty one with the same bins. */
+    Histogram(Histogram layout) {
+        whole = layout.whole;
+        offset = layout.offset;
+        lowest = layout.lowest;
+        span = layout.span;
+        partShift = layout.partShift;
+        firsts = layout.firsts;
+        shifts = layout.shifts;
+        counts = new int[layout.counts.length];
+    }
+
+    /** The other has the same bins. */
+    void merge(Histogram other) {
+        for (int bin = 0; bin < counts.length; bin++) {
+            counts[bin] += other.counts[bin];
+        }
     }
 
     void add(double[] values, int from, int to) {

@@ -1,5 +1,6 @@
 package org.sirworkbench.stats;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
@@ -9,7 +10,8 @@ import org.sirworkbench.diagnostic.SirException;
  * The mean, sd and quantiles of a stream of values. The first values are kept, and their quantiles are exact; past
  * that, quantiles are read from a histogram laid out to suit the first ones, which must be a fair sample.
  */
-public final class RunningSummary {
+@SuppressWarnings("serial")
+public final class RunningSummary implements Serializable {
     private final int binCount;
     private double[] kept;
     private boolean sorted;
@@ -64,7 +66,7 @@ public final class RunningSummary {
 
     public void add(double[] values, int from, int to) {
         // Sums about the first value keep their digits when the spread is small beside the mean.
-        origin = count == 0 && from < to ? values[from] : origin;
+        origin = count == 0 && bins == null && from < to ? values[from] : origin;
         int binned = from;
         if (bins == null) {
             binned += (int) Math.min(to - from, kept.length - count);
@@ -102,6 +104,24 @@ public final class RunningSummary {
         if (binned < to) {
             bins.add(values, binned, to);
         }
+    }
+
+    /** An empty summary with the same bins, for {@link #merge}. This one must be past its exact values. */
+    public RunningSummary blank() {
+        RunningSummary blank = new RunningSummary(0, binCount);
+        blank.origin = origin;
+        blank.bins = new Histogram(bins);
+        return blank;
+    }
+
+    /** Takes in what a {@link #blank} of this has been given. The last digits of sums depend on the order. */
+    public void merge(RunningSummary part) {
+        sum += part.sum;
+        squares += part.squares;
+        least = part.least < least ? part.least : least;
+        most = part.most > most ? part.most : most;
+        count += part.count;
+        bins.merge(part.bins);
     }
 
     private double ranked(long rank) {

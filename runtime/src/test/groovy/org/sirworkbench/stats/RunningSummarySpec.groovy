@@ -56,6 +56,27 @@ class RunningSummarySpec extends Specification {
         [odd, place] << [[Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY], [5, 1500]].combinations()
     }
 
+    def 'parts that are summarised apart and merged have the quantiles of one stream, and the mean and sd of #kind'() {
+        given:
+        double[] values = (0..<COUNT).collect(value).shuffled(new Random(3))
+        def merged = binned(Arrays.copyOf(values, 1500))
+
+        when:
+        [1500, 1501, 9000, 9000, COUNT].collate(2, 1, false).each { from, to ->
+            merged.merge(merged.blank().tap { it.add(values, from, to) })
+        }
+
+        then:
+        (Bands.SHARES + [0d, 1d]).every { merged.quantile(it) == binned(values).quantile(it) }
+        Math.abs(merged.mean() / mean - 1) < 1e-12
+        Math.abs(merged.sd() / (step * Math.sqrt(COUNT * (COUNT + 1) / 12)) - 1) < 1e-9
+
+        where:
+        kind                   | value                | mean                    | step
+        'whole numbers'        | { it }               | (COUNT - 1) / 2         | 1
+        'a narrow even spread' | { 1e6d + it / 1024 } | 1e6 + (COUNT - 1) / 2048 | 1 / 1024
+    }
+
     private static RunningSummary binned(double[] values) {
         new RunningSummary(1000, 1024).tap { it.add(values, 0, values.length) }
     }

@@ -1,7 +1,7 @@
 package org.sirworkbench.page.standin;
 
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import org.sirworkbench.work.Task;
 import org.sirworkbench.work.Workers;
 
 /** {@link Workers} with no threads. */
@@ -12,8 +12,12 @@ public final class WebWorkers {
         return new WebWorkers();
     }
 
-    public <R> void run(int total, int chunk, Supplier<Workers.Worker<R>> workers, Consumer<R> gather) {
-        Workers.Worker<R> worker = workers.get();
+    public boolean isLocal() {
+        return true;
+    }
+
+    public <R> void spread(int total, int chunk, Task<R> task, Consumer<R> gather) {
+        Workers.Worker<R> worker = task.worker(done -> {});
         for (int from = 0; from < total; from += chunk) {
             gather.accept(worker.work(from, Math.min(total, from + chunk)));
         }

@@ -1,5 +1,6 @@
 package org.sirworkbench.batch.lanes;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import org.sirworkbench.stats.RunningSummary;
 
@@ -7,7 +8,8 @@ import org.sirworkbench.stats.RunningSummary;
  * The rows of some runs. A cell is one name at one time, counted row by row. Its values for all the runs lie together,
  * as lanes write them and as bands read them.
  */
-public final class RowBlock {
+@SuppressWarnings("serial")
+public final class RowBlock implements Serializable {
     final double[] values;
     /** From one cell to the next. An odd number of cache lines keeps cells from competing for the same ones. */
     final int stride;
