@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.CustomNode;
 import org.sirworkbench.picture.Svg;
-import org.sirworkbench.typeset.Formula;
+import org.sirworkbench.typeset.MathPicture;
 
 /** LaTeX between dollars. A page gets it as outlines, so that it needs no script and no font. */
 final class Mathematics extends CustomNode {
@@ -51,7 +51,7 @@ final class Mathematics extends CustomNode {
     /** Why it cannot be typeset. */
     Optional<String> fault() {
         try {
-            return Optional.of(new Formula(tex, display)).flatMap(fine -> Optional.empty());
+            return Optional.of(new MathPicture(tex, display)).flatMap(fine -> Optional.empty());
         } catch (IllegalArgumentException e) {
             return Optional.of(written() + " is shown as it is typed: " + e.getMessage());
         }
@@ -59,13 +59,13 @@ final class Mathematics extends CustomNode {
 
     /** Its style is its own, for it stands in reports and in the explorer's pages. */
     String html() {
-        Formula formula;
+        MathPicture formula;
         try {
-            formula = new Formula(tex, display);
+            formula = new MathPicture(tex, display);
         } catch (IllegalArgumentException e) {
             return Html.escape(written());
         }
-        double scale = ENLARGED / Formula.EM;
+        double scale = ENLARGED / MathPicture.EM;
         String style = String.format(
                 Locale.ROOT,
                 "font-size:inherit;width:%.3fem;height:%.3fem;vertical-align:%.3fem",

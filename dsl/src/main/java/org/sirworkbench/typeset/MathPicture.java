@@ -14,7 +14,7 @@ import org.sirworkbench.picture.Picture;
 
 /** LaTeX that a user has written, in black on nothing. */
 @SuppressWarnings("LockOnNonEnclosingClassLiteral") // All use of JLaTeXMath shares the lock of Typeset.
-public final class Formula implements Picture {
+public final class MathPicture implements Picture {
     /** The size of its type. It is large because an icon's measures are whole numbers. */
     public static final int EM = 100;
 
@@ -26,7 +26,7 @@ public final class Formula implements Picture {
     private final TeXIcon icon;
 
     /** @throws IllegalArgumentException with the reason, if it cannot be typeset */
-    public Formula(String tex, boolean display) {
+    public MathPicture(String tex, boolean display) {
         this.tex = tex;
         Matcher refused = REFUSED.matcher(tex);
         if (refused.find()) {
