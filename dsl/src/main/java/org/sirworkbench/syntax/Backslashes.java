@@ -19,10 +19,12 @@ public final class Backslashes {
             Pattern.compile("\\\\(alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa"
                     + "|lambda|mu|xi|pi|rho|sigma|tau|upsilon|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Sigma|Phi|Psi|Omega"
                     + "|frac|sqrt)(?![a-zA-Z])");
-    /** Between dollars, \n, \r and \t stay Groovy's unless they begin one of these commands. */
+    /**
+     * Between dollars, \n, \r and \t stay Groovy's unless they begin one of these commands, or one with an argument.
+     */
     private static final Pattern IN_MATHEMATICS = Pattern.compile(
             "\\\\(?:[^\\\\'\"$\\n0-7bfsnrtu]|[bfs][a-zA-Z]|u(?!u*\\p{XDigit}{4})"
-                    + "|(?:nu|neq?|neg|nabla|not|notin|ni|nleq|ngeq|nmid|nonumber|nolimits|newline|rho|right\\w*|rangle|rceil|rfloor|rbrace|rvert|rVert|rm"
+                    + "|[nrt][a-z]+\\{|(?:nu|neq?|neg|n[ew]arrow|nexists|natural|nless|ngtr|nsim|nsubseteq|nabla|not|notin|ni|nleq|ngeq|nmid|nonumber|nolimits|newline|rho|right\\w*|rangle|rceil|rfloor|rbrace|rvert|rVert|rm"
                     + "|tau|theta|times|text\\w*|tfrac|tbinom|tilde|to|top|tanh?|triangle\\w*|therefore|tiny|tag|tt)(?![a-zA-Z]))");
 
     private static final Pattern END_OF_ROW = Pattern.compile("\\\\{2}(?![a-zA-Z$])");

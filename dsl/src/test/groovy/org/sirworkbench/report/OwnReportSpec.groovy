@@ -54,6 +54,7 @@ class OwnReportSpec extends ScriptSpecification {
             println '$\\\\beta$'
             println "\\$\\beta = ${x} \\times \\gamma\\$"''').out.readLines() ==
                 ['\\beta, \\tau\tand', 'u', '$\\nu \\frac{a}{b} \\left( \\Omega \\right)\\, x \\\\ y$', 'next', '$\\beta$', '$\\beta = 3 \\times \\gamma$']
+        run('println \'$\\nearrow \\nothing{x}$\'').out.trim() == '$\\nearrow \\nothing{x}$'
         refusal("println 'C:\\data'").contains('test.sir:1:12: error: in quotes, a backslash')
         refusal('println "the $R_0$ is"').contains('single quotes')
     }
