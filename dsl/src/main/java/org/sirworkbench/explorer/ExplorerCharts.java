@@ -1,6 +1,7 @@
 package org.sirworkbench.explorer;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -124,10 +125,7 @@ public final class ExplorerCharts {
         int dash = view.show().size() == 1 ? 0 : solved.runs().size() - 1;
         for (Solved.Pin pin : solved.pins()) {
             List<Mark> lines = pinned(pin, view, group);
-            String name = pin.name()
-                    + (lines.stream().anyMatch(line -> line.name().contains(DrawnName.ALL_GROUPS))
-                            ? DrawnName.ALL_GROUPS
-                            : "");
+            String name = pin.name() + group.map(own -> undivided(lines, own)).orElse("");
             dash++;
             if (lines.size() > 1) {
                 // The legend takes its colour from the first mark, and this entry stands for several colours.
@@ -152,6 +150,19 @@ public final class ExplorerCharts {
             }
         }
         return chart;
+    }
+
+    /** A pin has one entry in the legend, which must say which of its lines are not of the group in view. */
+    private static String undivided(List<Mark> lines, Group group) {
+        String remark = DrawnName.undivided(group);
+        List<String> whole = lines.stream()
+                .filter(line -> line.name().contains(remark))
+                .map(line -> line.subjects().get(0))
+                .toList();
+        return whole.isEmpty()
+                ? ""
+                : " (" + (whole.size() == lines.size() ? "" : String.join(", ", new LinkedHashSet<>(whole)) + " ")
+                        + remark + ")";
     }
 
     private static List<Mark> pinned(Solved.Pin pin, TimeView view, Optional<Group> group) {

@@ -15,8 +15,6 @@ import org.sirworkbench.flat.Group;
 
 /** What a name stands for on a chart, for all groups or for one. */
 public final class DrawnName {
-    /** What follows the name of a curve that is drawn whole under the title of one group. */
-    public static final String ALL_GROUPS = " (all groups)";
 
     private DrawnName() {}
 
@@ -33,18 +31,24 @@ public final class DrawnName {
                         .toList();
     }
 
-    /** Whether a name is drawn whole, though one group was asked for. */
-    public static boolean ignoresGroup(FlatModel flat, String name, Optional<Group> group) {
+    /** Whether a name is drawn whole under the title of one group, and does not itself say which group it is of. */
+    static boolean ignoresGroup(FlatModel flat, String name, Optional<Group> group) {
         return group.isPresent()
-                && !name.contains("[")
-                && inGroup(flat, name, group).isEmpty();
+                && inGroup(flat, name, group).isEmpty()
+                && flat.find(name).stream()
+                        .flatMap(slot -> flat.variable(slot).groups().stream())
+                        .noneMatch(own -> own.dimension().equals(group.get().dimension()));
+    }
+
+    /** What is said of such a curve. It need not be of all groups: a definition can read just one. */
+    public static String undivided(Group group) {
+        return "not by " + group.dimension();
     }
 
     static List<Slot> inGroup(FlatModel flat, String name, Optional<Group> group) {
-        return flat.cellsOf(name).stream()
-                .filter(slot ->
-                        group.filter(flat.variable(slot).groups()::contains).isPresent())
-                .toList();
+        return group.filter(any -> flat.find(name).isPresent())
+                .map(own -> flat.cellsIn(name, own))
+                .orElse(List.of());
     }
 
     static String legend(Inputs inputs, String name) {

@@ -283,7 +283,9 @@ public final class TimePlot {
                 : isByScenario() ? shown.name() : Labels.of(shown.scenario()).named(name) + ", " + shown.name();
         return Mark.line(
                         entry
-                                + (DrawnName.ignoresGroup(shown.flat(), name, group) ? DrawnName.ALL_GROUPS : "")
+                                + (DrawnName.ignoresGroup(shown.flat(), name, group)
+                                        ? " (" + DrawnName.undivided(group.orElseThrow()) + ")"
+                                        : "")
                                 + (view.right().contains(name) ? ", right axis" : ""),
                         curve.times(),
                         curve.values(),

@@ -223,13 +223,18 @@ public final class FlatModel {
 
     /** The total of a name's cells in one group; all of it if it does not run over that dimension. */
     public Expr totalIn(String name, Group group) {
+        List<Slot> own = cellsIn(name, group);
+        return own.isEmpty() ? column(name) : Algebra.sum(own);
+    }
+
+    /** The cells of a name, or of a partial total, in one group; none if it does not run over that dimension. */
+    public List<Slot> cellsIn(String name, Group group) {
         Variable asked = variable(column(name));
-        List<Slot> own = cellsOf(asked.baseName()).stream()
+        return cellsOf(asked.baseName()).stream()
                 .filter(slot -> variable(slot).groups().size() > asked.groups().size()
                         && variable(slot).groups().containsAll(asked.groups()))
                 .filter(slot -> variable(slot).groups().contains(group))
                 .toList();
-        return own.isEmpty() ? column(name) : Algebra.sum(own);
     }
 
     /** The cell called, for example, 'I' or 'I[20-24]'. The bare name of a stratified quantity is its total. */
