@@ -63,7 +63,7 @@ final class AxisPainter {
         room = Math.max(10, across ? styler.getXAxisTickMarkSpacingHint() : styler.getYAxisTickMarkSpacingHint());
         ticks = (across
                         ? Ticks.across(scale, (int) (length * (named ? 2 : 1) * Plotter.TICK_ROOM / room), this::width)
-                        : Ticks.of(scale, Math.max(3, (int) (length / room / (named ? 0.48 : 0.75)))))
+                        : Ticks.up(scale, length, room * (named ? 0.48 : 0.68)))
                 .stream().map(this::relabelled).toList();
         slant = !across
                 ? 0

@@ -22,7 +22,7 @@ public final class Chart implements Picture {
     static final Dimension SIZE = new Dimension(800, 480);
 
     /** Below this height the words round a chart leave too little for its plot. */
-    private static final int LOWEST = 270;
+    static final int LOWEST = 270;
 
     private static final double CLEAR_OF_FLOOR = 100;
 
@@ -211,6 +211,15 @@ public final class Chart implements Picture {
         return marks.stream()
                 .sorted(Comparator.comparing(mark -> mark.kind() == Mark.Glyph.GUIDE ? Mark.Glyph.BAND : mark.kind()))
                 .toList();
+    }
+
+    /** The share of the plot's height at which the strips along its top begin; 1 if it has none. */
+    double belowStrips() {
+        return visible().stream()
+                .filter(mark -> mark.kind() == Mark.Glyph.SHADE && mark.floor() > 0)
+                .mapToDouble(Mark::floor)
+                .min()
+                .orElse(1);
     }
 
     List<Mark> visible() {

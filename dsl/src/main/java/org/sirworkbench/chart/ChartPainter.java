@@ -5,6 +5,7 @@ import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Insets;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.LinkedHashMap;
@@ -65,6 +66,7 @@ public final class ChartPainter {
     private final List<String> title;
     private final Legend legend;
     private final int indent;
+    private final int corner;
     private int padding;
     private AxisPainter below;
     private AxisPainter beside;
@@ -88,11 +90,8 @@ public final class ChartPainter {
                 .orElseGet(() -> Scale.ofY(chart, true, x));
         boolean listed =
                 chart.legendPlace != LegendPlace.NONE && !chart.legend().isEmpty();
-        position = !listed || chart.isHeatMap()
-                ? null
-                : chart.tailored.isPresent() && styler.getLegendPosition() != null
-                        ? styler.getLegendPosition()
-                        : chart.legendPlace.inXChart();
+        position = listed && !chart.isHeatMap() ? columnPlace() : null;
+        this.corner = corner;
         int edge = styler.getChartPadding();
         margins.set(50, 70, 60, 30);
         layOut();
@@ -101,11 +100,11 @@ public final class ChartPainter {
         Font font = styler.getChartTitleFont();
         titleFont = width < NARROW ? font.deriveFont(font.getSize2D() * 5 / 6) : font;
         title = Pen.wrapped(g, titleFont, styler.isChartTitleVisible() ? chart.title() : "", width - indent - edge);
-        legend = new Legend(chart, plotter, g, listed && position == null ? width - indent - edge : 0, false);
+        legend = new Legend(chart, g, listed && position == null ? width - indent - edge : 0, false);
         boolean above = chart.legendPlace != LegendPlace.BOTTOM;
         margins.top = Math.max(headed() + (above ? legend.height : 0), corner == 0 ? 0 : edge + corner) + 10;
         margins.bottom = (int) Math.ceil(taken[3]) - padding + edge + (above ? 0 : legend.height);
-        margins.right = (int) Math.ceil(Math.max(taken[2], hasRightAxis() ? rightRoom() + edge : 0));
+        margins.right = (int) Math.ceil(Math.max(taken[2] + overrun(), hasRightAxis() ? rightRoom() + edge : 0));
     }
 
     public void paint() {
@@ -156,6 +155,7 @@ public final class ChartPainter {
         }
         names.putAll(legend.paint(
                 g,
+                plotter,
                 left,
                 chart.legendPlace == LegendPlace.BOTTOM
                         ? height - legend.height - styler.getChartPadding() / 2.0
@@ -181,6 +181,27 @@ public final class ChartPainter {
     /** The font as XChart must have it, for its labels to stay text. */
     Font watched(Font font) {
         return lettering.watching(Pen.face(g, font));
+    }
+
+    /** Where XChart is to draw the legend. Null for our own rows, which also stand in for a column that has no room. */
+    private LegendPosition columnPlace() {
+        LegendPosition asked = chart.tailored.isPresent() && styler.getLegendPosition() != null
+                ? styler.getLegendPosition()
+                : chart.legendPlace.inXChart();
+
+        return Legend.place(chart, width, height) == chart.legendPlace ? asked : null;
+    }
+
+    /** XChart leaves a legend room by letters of whole pixels, and ours may be wider. */
+    private double overrun() {
+        FontRenderContext whole = new FontRenderContext(null, true, false);
+        Font font = Pen.face(g, styler.getLegendFont());
+        return position != LegendPosition.OutsideE
+                ? 0
+                : chart.legend().keySet().stream()
+                        .mapToDouble(name -> Pen.width(g, font, name)
+                                - font.getStringBounds(name, whole).getWidth())
+                        .reduce(0, Math::max);
     }
 
     private boolean hasRightAxis() {
@@ -244,7 +265,7 @@ public final class ChartPainter {
                     g,
                     Pen.fitted(g, styler.getAxisTitleFont(), chart.x.label(), room.getWidth() + 30),
                     chart.y.label(),
-                    room.getHeight() + 40);
+                    room.getHeight() + 40 - corner);
             below.lend(loan, room, value -> Ticks.label(x, value));
             beside.lend(loan, room, value -> Ticks.label(y, value));
             AxisPainter.hide(loan, styler, 1);

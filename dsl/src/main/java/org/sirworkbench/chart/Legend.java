@@ -21,11 +21,14 @@ final class Legend {
     private static final int MOST_ROWS = 8;
     private static final double SPACING = 22.0 / 14;
 
+    /** About what an axis takes with its words, and the least that a plot beside a legend needs. */
+    private static final int AXIS_ROOM = 80;
+
     final int width;
     final int height;
 
     private final Chart chart;
-    private final Plotter plotter;
+
     private final Font font;
     private final double row;
     private final Map<String, Mark> entries;
@@ -35,10 +38,12 @@ final class Legend {
      * @param room how wide it may be; 0 for no legend
      * @param column whether each name has a row of its own
      */
-    Legend(Chart chart, Plotter plotter, Graphics2D g, double room, boolean column) {
+    Legend(Chart chart, Graphics2D g, double room, boolean column) {
         this.chart = chart;
-        this.plotter = plotter;
-        font = plotter.xchart().getStyler().getLegendFont();
+
+        font = chart.tailored
+                .map(plotter -> plotter.xchart().getStyler().getLegendFont())
+                .orElse(Pen.BODY);
         row = SPACING * font.getSize2D();
         entries = room <= 0 ? Map.of() : chart.legend();
         double x = chart.legendTitle.isEmpty() ? 0 : Pen.width(g, font.deriveFont(Font.BOLD), chart.legendTitle) + GAP;
@@ -60,20 +65,36 @@ final class Legend {
         height = entries.isEmpty() ? 0 : (int) ((column ? line + 1 : Math.min(line, MOST_ROWS) + 1) * row);
     }
 
+    /**
+     * Where a chart's legend stands on a page of this size: on top, if there is no room for the column that it asks
+     * for.
+     */
+    static LegendPlace place(Chart chart, int width, int height) {
+        LegendPlace asked = chart.legendPlace;
+        if (asked.inXChart() == null) {
+            return asked;
+        }
+        Legend column = measured(chart, width, true);
+        boolean fits = asked.isInside()
+                ? column.width <= width - AXIS_ROOM && column.height <= height - AXIS_ROOM
+                : column.width <= width - 2 * AXIS_ROOM && column.height <= height;
+        return fits ? asked : LegendPlace.TOP;
+    }
+
     /** The height that a chart's legend takes from a page of this width. */
     static int heightAt(Chart chart, int width) {
-        boolean rows = chart.legendPlace == LegendPlace.TOP || chart.legendPlace == LegendPlace.BOTTOM;
-        return new Legend(
-                        chart,
-                        Plotter.of(chart),
-                        new XChartPen(null, new Lettering(), Double.NaN, 0),
-                        rows ? width - 2 * Plotter.EDGE : 0,
-                        false)
-                .height;
+        LegendPlace place = place(chart, width, Chart.LOWEST);
+        return place == LegendPlace.TOP || place == LegendPlace.BOTTOM
+                ? measured(chart, width - 2 * Plotter.EDGE, false).height
+                : 0;
+    }
+
+    private static Legend measured(Chart chart, double room, boolean column) {
+        return new Legend(chart, new XChartPen(null, new Lettering(), Double.NaN, 0), room, column);
     }
 
     /** Returns where each name stands. */
-    Map<String, Rectangle2D> paint(Graphics2D g, double left, double top) {
+    Map<String, Rectangle2D> paint(Graphics2D g, Plotter plotter, double left, double top) {
         Color ink = plotter.xchart().getStyler().getChartFontColor();
         if (!entries.isEmpty()) {
             Pen.write(g, font.deriveFont(Font.BOLD), ink, chart.legendTitle, left, top + row / 2, 0);
@@ -82,7 +103,7 @@ final class Legend {
         places.forEach((name, place) -> {
             Rectangle2D at = new Rectangle2D.Double(left + place.getX(), top + place.getY(), place.getWidth(), row);
             boolean off = chart.hidden.contains(name);
-            swatch(g, entries.get(name), off, at.getX(), at.getCenterY());
+            swatch(g, plotter, entries.get(name), off, at.getX(), at.getCenterY());
             Pen.write(
                     g,
                     Pen.fitted(g, font, name, at.getWidth() - SWATCH - 5),
@@ -107,7 +128,7 @@ final class Legend {
     }
 
     /** From XChart's series, which a user may have changed. */
-    private void swatch(Graphics2D g, Mark mark, boolean off, double x, double y) {
+    private static void swatch(Graphics2D g, Plotter plotter, Mark mark, boolean off, double x, double y) {
         XYSeries series = ((MarkChart) plotter).of(mark);
         boolean scatter = MarkChart.isScatter(series);
         if (series.getXYSeriesRenderStyle().orElseThrow() == XYSeriesRenderStyle.PolygonArea) {

@@ -123,6 +123,8 @@ public record Mark(
 
     /** Whether it is a shade made of instants alone. */
     public boolean isRules() {
-        return kind == Glyph.SHADE && IntStream.range(0, x.length / 2).allMatch(i -> x[2 * i] == x[2 * i + 1]);
+        return kind == Glyph.SHADE
+                && x.length > 0
+                && IntStream.range(0, x.length / 2).allMatch(i -> x[2 * i] == x[2 * i + 1]);
     }
 }

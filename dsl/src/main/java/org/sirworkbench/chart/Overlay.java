@@ -42,7 +42,7 @@ final class Overlay {
                         rule.vertical() ? at - view.origin.x : 0,
                         rule.vertical() ? 0 : at - view.origin.y - chart.getHeight());
                 if (!rule.label().isBlank()) {
-                    Rectangle2D place = place(rule, at, chart.getStyler().getAnnotationTextFont(), view.plot, taken);
+                    Rectangle2D place = place(rule, at, chart.getStyler().getAnnotationTextFont(), view, taken);
                     taken.add(place);
                     draw(
                             g,
@@ -57,12 +57,16 @@ final class Overlay {
 
     /** Beside the top or the right end of its rule, inside the plot, and clear of the labels before it. */
     private static Rectangle2D place(
-            ReferenceLine rule, double at, Font font, Rectangle2D plot, List<Rectangle2D> taken) {
+            ReferenceLine rule, double at, Font font, ChartPainter view, List<Rectangle2D> taken) {
+        Rectangle2D plot = view.plot;
         double width = font.getStringBounds(rule.label(), ShapePen.SMOOTH).getWidth();
         double height = 1.3 * font.getSize2D();
         Rectangle2D.Double place = rule.vertical()
                 ? new Rectangle2D.Double(
-                        at + GAP + width < plot.getMaxX() ? at + GAP : at - GAP - width, plot.getY(), width, height)
+                        at + GAP + width < plot.getMaxX() ? at + GAP : at - GAP - width,
+                        view.up(view.chart.belowStrips()),
+                        width,
+                        height)
                 : new Rectangle2D.Double(
                         plot.getMaxX() - GAP - width,
                         at - height - 2 > plot.getY() - GAP ? at - height - 2 : at,

@@ -44,16 +44,20 @@ final class PanelGrid {
     /** Draws a legend for all, and returns the charts without theirs. One inside a plot stays in the first. */
     List<Chart> withOneLegend(List<Chart> charts) {
         Chart first = charts.get(0);
-        LegendPlace place = first.legendPlace;
+        LegendPlace place = Legend.place(first, area.width, area.height);
         if (place == LegendPlace.RIGHT) {
-            Legend legend = new Legend(first, Plotter.of(first), g, area.width / 3.0, true);
+            Legend legend = new Legend(first, g, area.width / 3.0, true);
             take(0, 0, 0, legend.width);
-            legend.paint(g, area.getMaxX(), Math.max(area.y, area.getCenterY() - legend.height / 2.0));
+            legend.paint(
+                    g, Plotter.of(first), area.getMaxX(), Math.max(area.y, area.getCenterY() - legend.height / 2.0));
         } else if (place == LegendPlace.TOP || place == LegendPlace.BOTTOM) {
-            Legend legend = new Legend(first, Plotter.of(first), g, area.width - 2 * Plotter.EDGE, false);
+            Legend legend = new Legend(first, g, area.width - 2 * Plotter.EDGE, false);
             int gap = legend.height == 0 || (place == LegendPlace.TOP && area.y > 0) ? 0 : 6;
             legend.paint(
-                    g, Plotter.EDGE, place == LegendPlace.TOP ? area.y + gap : area.getMaxY() - legend.height - gap);
+                    g,
+                    Plotter.of(first),
+                    Plotter.EDGE,
+                    place == LegendPlace.TOP ? area.y + gap : area.getMaxY() - legend.height - gap);
             take(
                     place == LegendPlace.TOP ? legend.height + gap : 0,
                     0,

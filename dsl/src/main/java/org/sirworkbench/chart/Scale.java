@@ -10,6 +10,9 @@ public record Scale(Axis axis, double low, double high) {
     private static final double MARGIN = 0.04;
     private static final double JUST_AFTER_ZERO = 0.005;
 
+    /** The share of the height that curves leave to the labels of upright rules. */
+    private static final double LABEL_ROOM = 0.12;
+
     public static Scale ofX(Chart chart) {
         List<Mark> marks = chart.visible().stream()
                 .filter(mark -> mark.kind() != Mark.Glyph.SHADE && mark.kind() != Mark.Glyph.GUIDE)
@@ -32,11 +35,9 @@ public record Scale(Axis axis, double low, double high) {
         }
         Scale fitted =
                 of(axis, second ? values.build() : DoubleStream.concat(values.build(), ruled(chart, false)), true);
-        double free = chart.visible().stream()
-                .filter(mark -> mark.kind() == Mark.Glyph.SHADE && mark.floor() > 0)
-                .mapToDouble(Mark::floor)
-                .min()
-                .orElse(1);
+        boolean labelled = chart.rules.stream()
+                .anyMatch(rule -> rule.vertical() && !rule.label().isBlank());
+        double free = chart.belowStrips() - (labelled ? LABEL_ROOM : 0);
         return free == 1 || !Double.isNaN(axis.high())
                 ? fitted
                 : new Scale(axis, fitted.low, fitted.low + (fitted.high - fitted.low) / free);

@@ -4,8 +4,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.knowm.xchart.internal.chartpart.AxesChart;
 import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.Styler.LegendPosition;
 
 /** Hands XChart's chart to a user, and takes back into ours whatever decides its scales and words. */
 final class Tailoring {
@@ -52,15 +54,24 @@ final class Tailoring {
                 styler.isYAxisLogarithmic(),
                 Optional.ofNullable(styler.getYAxisMin(1)),
                 Optional.ofNullable(styler.getYAxisMax(1)));
-        if (!styler.isLegendVisible()) {
-            chart.legendPlace = LegendPlace.NONE;
-        } else if (chart.legendPlace == LegendPlace.NONE) {
-            chart.legendPlace = LegendPlace.TOP;
-        }
+        chart.legendPlace = place(chart, styler);
         styler.setXAxisTickLabelsFormattingFunction(bounded(styler.getXAxisTickLabelsFormattingFunction()));
         styler.setYAxisTickLabelsFormattingFunction(bounded(styler.getYAxisTickLabelsFormattingFunction()));
         plotter.readInto(chart);
         chart.tailored = Optional.of(plotter);
+    }
+
+    private static LegendPlace place(Chart chart, AxesChartStyler styler) {
+        if (!styler.isLegendVisible()) {
+            return LegendPlace.NONE;
+        }
+        return Stream.of(LegendPlace.values())
+                .filter(place -> place.inXChart() != null && place.inXChart() == styler.getLegendPosition())
+                .findFirst()
+                .orElse(
+                        chart.legendPlace == LegendPlace.BOTTOM || styler.getLegendPosition() == LegendPosition.OutsideS
+                                ? LegendPlace.BOTTOM
+                                : LegendPlace.TOP);
     }
 
     private static Optional<Double> changed(Double now, double before) {

@@ -21,6 +21,9 @@ public final class Ticks {
     private static final int MOST_DECADES = 30;
     private static final double DAYS_A_MONTH = 30.44;
 
+    /** The height of a label, with a gap. */
+    private static final int LINE = 18;
+
     /** @param label empty for a decade between those that have one */
     public record Tick(double share, String label) {}
 
@@ -35,6 +38,16 @@ public final class Ticks {
         }
         // One tick gives no scale.
         for (int most = 3; labelled(ticks) < 2 && most < 7; most++) {
+            ticks = of(scale, most);
+        }
+        return ticks;
+    }
+
+    /** About one in each stretch of {@code room}, and three where their labels can stand one above another. */
+    static List<Tick> up(Scale scale, double height, double room) {
+        int most = Math.max(3, (int) (height / room));
+        List<Tick> ticks = of(scale, most);
+        while (labelled(ticks) < 3 && ++most * LINE <= height) {
             ticks = of(scale, most);
         }
         return ticks;

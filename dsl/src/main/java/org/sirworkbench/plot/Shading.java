@@ -88,8 +88,7 @@ final class Shading {
         double height = Math.min(STRIP, ALL_STRIPS / byRun.size());
         String all = "Interventions";
         if (coloured) {
-            chart.add(Mark.boxes(
-                    all, new double[0], new double[0], new double[0], Palette.translucent(Palette.MUTED, 0.45)));
+            chart.add(Mark.shade(all, new double[0], Palette.translucent(Palette.MUTED, 0.45)));
         }
         double top = 1;
         for (Map.Entry<Integer, ActiveTimes> entry : byRun.entrySet()) {

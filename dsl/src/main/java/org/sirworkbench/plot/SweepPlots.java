@@ -176,7 +176,7 @@ public final class SweepPlots {
         String x = design.names().get(across);
         String y = design.names().get(up);
         Chart chart = new Chart(
-                        measure + " against " + words(labels, x) + " and " + words(labels, y),
+                        measure + " against " + x + " and " + y,
                         Axis.of(labels.named(x)).between(xs[0], xs[xs.length - 1]),
                         Axis.of(labels.named(y)).between(ys[0], ys[ys.length - 1]))
                 .colourScale(Axis.of(measure).between(low, low + span))

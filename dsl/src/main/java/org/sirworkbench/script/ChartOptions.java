@@ -4,6 +4,7 @@ import groovy.lang.Closure;
 import java.awt.Color;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -245,13 +246,14 @@ public final class ChartOptions {
         }
     }
 
-    /** The marks of the series that comes at this place. */
+    /** The marks of the series that comes at this place. Those of the model come before data and landmarks. */
     private static Predicate<Mark> inPlace(Chart chart, int place) {
         Function<Mark, Object> series = mark -> mark.subjects().isEmpty() ? mark.name() : mark.subjects();
         Predicate<Mark> counted =
                 mark -> !chart.isHeatMap() && mark.kind() != Mark.Glyph.SHADE && mark.kind() != Mark.Glyph.GUIDE;
         Optional<Object> meant = chart.marks().stream()
                 .filter(counted)
+                .sorted(Comparator.comparing(mark -> mark.subjects().isEmpty()))
                 .map(series)
                 .distinct()
                 .skip(place)

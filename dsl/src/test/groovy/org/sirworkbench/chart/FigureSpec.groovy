@@ -1,6 +1,7 @@
 package org.sirworkbench.chart
 
 import groovy.xml.XmlParser
+import java.nio.ByteBuffer
 import javax.imageio.ImageIO
 import org.apache.pdfbox.Loader
 import org.apache.pdfbox.text.PDFTextStripper
@@ -113,7 +114,146 @@ plot s, stacked: true, to: 'g.svg', style: { chart ->
         numbers(GROUPS + SIR + "plot scenario('Whole') { }, s, by: 'age', show: ['I'], to: 'f.svg'")
 
         then:
-        texts('f').containsAll(['Whole (all groups)', 'Aged'])
+        texts('f').containsAll(['Whole (not by age)', 'Aged'])
+    }
+
+    def 'what is drawn whole under one group says so, and a partial total is divided as lines and as bars'() {
+        when:
+        def printed = numbers("""model {
+    strata age: ['young', 'old'], town: ['a', 'b']
+    dI[age, town] = -0.1*I[age, town]
+    first = I['young', 'a']
+    initial I: [young: [a: 1, b: 2], old: [a: 4, b: 8]]
+    time 0..5
+}
+def s = scenario { }
+plot s, by: 'town', show: ['I[young]', 'first'], to: 'f.svg'
+plot s, by: 'age', show: ['I[young]', 'I'], to: 'g.svg'
+[[:], [kind: 'bars']].each { kind ->
+    plot(kind + [by: 'town', show: ['I[young]'], to: 'h.svg', style: { println it.getSeries('I[young]').YData.findAll { !it.naN }.max() }], s)
+}""")
+
+        then:
+        texts('f').findAll { it.contains('not by') } == ['first (not by town)']
+        texts('g').every { !it.contains('not by') }
+        near(printed, [1, 2, 1, 2])
+    }
+
+    def 'a legend at #place stands there, within the page'() {
+        when:
+        numbers(TWO + "plot a, b, show: ['I'], legend: '$place', to: 'f.svg'")
+        def entry = at('f', 'B: intervention')
+
+        then:
+        entry.x > left && entry.x < right && entry.y > top && entry.y < bottom
+        (entry.x > at('f', '400').x) == (place == 'right')
+
+        where:
+        place          | left | right | top | bottom
+        'top'          | 0    | 400   | 0   | 80
+        'bottom'       | 0    | 400   | 440 | 480
+        'right'        | 600  | 700   | 160 | 320
+        'top left'     | 50   | 200   | 50  | 160
+        'top right'    | 550  | 700   | 50  | 160
+        'bottom left'  | 50   | 200   | 320 | 430
+        'bottom right' | 550  | 700   | 320 | 430
+    }
+
+    def 'a legend that has no room at the right goes on top'() {
+        when:
+        numbers(SIR + """def all = (1..16).collect { k -> scenario("P\$k") { params beta: k/20 } }
+plot all, legend: 'right', width: '800px', height: '300px', fontSize: 10.5, to: 'f.svg'""")
+
+        then:
+        (1..16).every { at('f', "P$it").y.with { it > 0 && it < 110 } }
+    }
+
+    def 'a narrow figure keeps three ticks, and its curves leave room for the label of a rule'() {
+        when:
+        numbers(TWO + "plot a, b, show: ['I'], width: '85mm', fontSize: 8, vline: [Lockdown: 20], to: 'f.svg'")
+
+        then:
+        texts('f').containsAll(['100', '200', '300'])
+        at('f', '300').y - at('f', 'Lockdown').y > 7
+    }
+
+    def 'a list of colours goes to the scenarios in order, and one end of an axis can be left to the data'() {
+        when:
+        def printed = numbers(TWO + """phase a, b, colors: ['red', '#00f'], lines: ['solid', 'dotted'], ylim: [-50, null], to: 'f.svg', style: { chart ->
+    ['A', 'B'].each { name -> chart.getSeries(name).with { println lineColor.RGB & 0xFFFFFF; println lineStyle.dashArray ? 1 : 0 } }
+    println chart.styler.YAxisMin
+    println chart.styler.YAxisMax
+}""")
+
+        then:
+        printed.take(5) == [0xFF0000, 0, 0x0000FF, 1, -50]
+        printed[5] > peakSize(3, 999, 1) && printed[5] < 1.1*peakSize(3, 999, 1)
+    }
+
+    def 'a rule can stand at a date'() {
+        when:
+        numbers(SIR + "plot scenario { time 0..150, start: '2026-01-01' }, vline: [Spring: '2026-03-01'], hline: [100, 200], to: 'f.svg'")
+
+        then:
+        (at('f', 'Spring').x - at('f', 'Mar').x).with { it > 10 && it < 30 }
+    }
+
+    def 'a PNG of #options is #pixels pixels wide, and records #dpi dpi'() {
+        when:
+        numbers(TWO + "plot a, $options to: 'f.png'")
+        def bytes = ByteBuffer.wrap(folder.resolve('f.png').bytes)
+
+        then:
+        bytes.getInt(16) == pixels
+        Math.round(0.0254*bytes.getInt(folder.resolve('f.png').getText('ISO-8859-1').indexOf('pHYs') + 4)) == dpi
+
+        where:
+        options                      | pixels | dpi
+        ''                           | 1600   | 192
+        "width: '4in',"              | 1200   | 300
+        "width: '700px',"            | 700    | 96
+        "width: '900px', dpi: 150,"  | 900    | 150
+        "height: '3in', dpi: 100,"   | 500    | 100
+    }
+
+    def 'a matrix has each value at its row and column, and a vector is bars'() {
+        when:
+        def printed = numbers("""plot matrix([young: [young: 1.5, old: 2.5], old: [young: 3.5, old: 4.5]]), xlabel: 'Contact', to: 'f.svg', style: {
+    println it instanceof org.knowm.xchart.HeatMapChart ? 1 : 0
+}
+plot vector([young: 7, old: 3]), to: 'g.svg', style: { chart -> chart.seriesCollection[0].YData.toList().collate(5).each { println it[2] } }""")
+        def (rows, columns) = ['x', 'y'].collect { axis ->
+            ['young', 'old'].collect { label -> places('f', label).with { all -> axis == 'x' ? all.min { it.x }.y : all.max { it.y }.x } }
+        }
+
+        then:
+        printed == [1, 7, 3]
+        [['1.5', '2.5'], ['3.5', '4.5']].withIndex().every { values, row ->
+            values.withIndex().every { value, column -> at('f', value).with { Math.abs(it.y - rows[row]) < 20 && Math.abs(it.x - columns[column]) < 20 } }
+        }
+        rows[0] > rows[1] && texts('f').contains('Contact')
+    }
+
+    def 'panels share a legend, and a scale if asked, and are real text in a PDF'() {
+        when:
+        numbers(TWO + """['svg', 'pdf'].each { format ->
+    panels(columns: 1, title: 'Both', scales: 'shared', legend: 'bottom', to: "f.\$format") { [0..400, 0..15].each { plot a, show: ['I'], time: it, title: '', ylabel: 'Ill' } }
+}""")
+
+        then:
+        texts('f').count('Infectious (I)') == 1 && texts('f').count('Ill') == 2
+        places('f', '300').count { it.x < 100 } == 2
+        at('f', 'A').x == at('f', 'B').x && at('f', 'Infectious (I)').y > places('f', 'Time (days)')*.y.max()
+        Loader.loadPDF(folder.resolve('f.pdf').toFile()).withCloseable { new PDFTextStripper().getText(it) }.with { text -> ['Both', 'Ill', 'Time (days)'].every { text.contains(it) } }
+    }
+
+    def 'words stay words in a picture'() {
+        when:
+        numbers(TWO + "['svg', 'pdf'].each { plot a, title: '<b>&β', ylabel: '\$5 or 6\$', hline: ['<i>': 10], to: \"f.\$it\" }")
+
+        then:
+        texts('f')*.strip().containsAll(['<b>&β', '$5 or 6$', '<i>'])
+        Loader.loadPDF(folder.resolve('f.pdf').toFile()).withCloseable { new PDFTextStripper().getText(it) }.contains('<b>&β')
     }
 
     def 'panels are lettered, and hold any picture'() {
@@ -177,6 +317,22 @@ println panels(1)''') == [7, 7, 2]
         "plot a, width: '100in', dpi: 600"                      | 'the limit is'
         'plot a, log: true, ylim: 0..10'                        | 'a log axis cannot reach 0'
         "plot a, colors: [J: 'red']"                            | "nothing on this chart is called 'J'"
+        "plot a, to: 'f.jpg'"                                   | '.pdf, .png or .svg'
+        'plot a, dpi: 1'                                        | 'from 10 to'
+        'plot a, ylim: 5..1'                                    | 'must be below'
+        "plot a, legend: 'rigth'"                               | "did you mean 'right'"
+        "plot a, colors: ['reddish']"                           | 'is not a colour'
+        "plot a, lines: [I: 'wavy']"                            | 'dashed'
+        "plot a, scales: 'free'"                                | 'it is for panels'
+        "plot a, vline: '2026-01-01'"                           | 'start:'
+        'plot a, stacked: true, log: true'                      | 'in proportion'
+        "plot a, b, kind: 'bars'"                               | 'choose one series'
+        "plot a, style: 'dark'"                                 | 'a block'
+        "plot a, style: { it.getSeries('J') }"                  | "no series called 'J'"
+        "diagram a, legend: 'right'"                            | 'it is for charts'
+        'plot matrix([x: [x: 1]]), ylim: 0..1'                  | 'the axes of a matrix'
+        'panels { }'                                            | 'this block makes 0'
+        'panels { panels { plot a } }'                          | 'inside panels'
         'plot a, vline: 500'                                    | 'off the chart'
         'plot a, b, stacked: true'                              | 'alternatives do not'
         "panels { plot a, to: 'a.png' }"                        | 'one file and size'
@@ -190,6 +346,19 @@ println panels(1)''') == [7, 7, 2]
 
     private List<String> texts(String name) {
         svg(name).depthFirst().findAll { it instanceof Node && it.name() == 'text' }*.text()
+    }
+
+    /** Where each upright label with this text starts. */
+    private List<Map<String, Double>> places(String name, String label) {
+        svg(name).depthFirst().findAll { it instanceof Node && it.name() == 'text' && it.text() == label }.collect { text ->
+            def moved = (inherited(text, 'transform') ?: '') =~ /translate\(([-\d.]+),([-\d.]+)\)/
+            def (across, down) = moved ? moved[0].tail()*.toDouble() : [0, 0]
+            [x: across + text.@x.toDouble(), y: down + text.@y.toDouble()]
+        }
+    }
+
+    private Map<String, Double> at(String name, String label) {
+        places(name, label).first()
     }
 
     private static String inherited(Node node, String attribute) {
