@@ -15,6 +15,9 @@ import org.sirworkbench.model.Stay;
 
 /** Gives a random model stays, delays and noise. */
 public final class TimedModels {
+    /** A stay that ends just on a row, after a trigger found to rounding, has no one value there. */
+    private static final double OFF_THE_ROWS = 0.000137;
+
     private final Recipe base;
     private final RandomFormulas formulas;
     private final List<String> people;
@@ -52,7 +55,7 @@ public final class TimedModels {
                 : Optional.empty();
         Expr mean = stages.isPresent() && formulas.chance(0.5)
                 ? Num.ONE.div(Expr.name(RandomModels.RATE))
-                : formulas.number(0.9, 3.5);
+                : Expr.number(((Num) formulas.number(0.9, 3.5)).value() + OFF_THE_ROWS);
         Expr share = formulas.chance(0.5) ? Num.ONE : formulas.number(0.1, 0.9);
         List<Flow.Party> onward = people.stream()
                 .skip(source + 1L)
