@@ -54,6 +54,57 @@ class FilterSpec extends ScriptSpecification {
         numbers(script, '--threads', 3) == found
     }
 
+    def 'an outbreak with #kind has the likelihood of the forward algorithm'() {
+        expect:
+        within(numbers("""model { flow S >> I, beta*S*I/25; flow I >> R, 0.4*I; initial S: 23, I: 2; params beta: 1.5 }
+            def counts = data(day: 1..8, seen: [3, 4, 8, 6, 7, 3, 2, 2])
+            def s = scenario { time 0..8, step: 2; $lines; stochastic $method seed: 1 }
+            println likelihood(s, counts, particles: 3000, replicates: 1) { observe seen: poisson(mean: 0.8*I + 0.1) }.logLikelihood"""), exact, 0.1)
+
+        where:
+        kind                          | lines                                                          | method                          || exact
+        'a trigger'                   | 'when(I >= 7) { beta = 0.3 }'                                  | ''                              || -17.111673
+        'a trigger between steps'     | 'when(I >= 7) { beta = 0.3 }'                                  | "method: 'binomial', dt: 0.5, " || -16.309796
+        'steps that rows cut short'   | ''                                                             | "method: 'binomial', dt: 0.4, " || -16.393821
+        'a move and a change of rate' | 'at(1.5) { move S >> R, min(S, 5) }; after(2.5) { beta = 0.7 }' | "method: 'binomial', dt: 0.5, " || -16.321163
+    }
+
+    def 'a model with #kind has its exact likelihood'() {
+        when:
+        def result = run("""def s = scenario { model { $lines }; stochastic $method seed: 1 }
+            println likelihood(s, data(day: 1..${y.size()}, y: $y), particles: 4000, replicates: 2) { observe y: $seen }.logLikelihood""")
+
+        then:
+        result.err == ''
+        within(result.out.toDouble(), exact, 0.15)
+
+        where: 'the counts are negative binomial, multinomial and binomial; and the chain has a transition matrix'
+        kind            | lines                                                                     | method                           | seen                         | y                        || exact
+        'gamma noise'   | 'c = flow(none >> X, 10*noise(0.5)); initial X: 0'                        | "method: 'binomial', dt: 0.25, " | 'binomial(size: c, p: 0.5)'  | [3, 4, 8, 6, 7, 3, 2, 2] || -18.046063
+        'Erlang stays'  | 'c = flow(X >> Y, stay: erlang(mean: 2, stages: 3)); initial X: 12'       | ''                               | 'binomial(size: c, p: 1)'    | [2, 5, 3, 1]             || -4.496
+        'draws seen'    | 'c = binomial(8, t % 2 == 0 ? 0.5 : 0.25); X[t + 1] = c; initial X: 0'    | ''                               | 'binomial(size: c, p: 1)'    | [2, 4]                   || Math.log(28 * 0.25**2 * 0.75**6 * 70 / 256)
+        'a Reed-Frost chain' | 'c = binomial(S, 1 - 0.92**I); S[t + 1] = S - c; I[t + 1] = c; initial S: 23, I: 2' | ''            | 'poisson(mean: 0.8*I + 0.1)' | [3, 5, 6, 2, 1]          || -9.392069
+    }
+
+    def 'a draw that is seen is the one that moves the state'() {
+        expect:
+        within(numbers('''model { c = poisson(3); X[t + 1] = c; initial X: 0 }
+            println likelihood(scenario { stochastic seed: 1 }, data(day: 1..2, drawn: [2, null], held: [null, 2]), particles: 2000, replicates: 2) {
+                observe drawn: roundedNormal(mean: c, sd: 0), held: roundedNormal(mean: X, sd: 0)
+            }.logLikelihood'''), Math.log(4.5) - 3, 0.1)
+    }
+
+    def 'a count that a diffusion takes below 0 is read as 0'() {
+        when: 'the count is normal with mean and variance 1, so a 0 has the chance Phi(-1) + exp(-1/2)/2'
+        def result = run('''model { c = flow(none >> X, 1); initial X: 5000 }
+            def s = scenario { stochastic method: 'diffusion', dt: 1, seed: 1 }
+            println likelihood(s, data(day: [1], y: [0]), particles: 2000) { observe y: poisson(mean: c) }.logLikelihood''')
+
+        then:
+        result.err == ''
+        within(result.out.toDouble(), Math.log(0.158655 + Math.exp(-0.5) / 2), 0.02)
+    }
+
     def 'a linear Gaussian model in #kind has the likelihood and last state of the Kalman filter'() {
         when:
         def found = numbers("""model { $lines; initial X: 1 }
@@ -187,6 +238,10 @@ class FilterSpec extends ScriptSpecification {
         'fit(s, d) { estimate mu: 0..1; observe y: leastSquares(X) }'                                          || 'needs a likelihood'
         "likelihood(scenario(from: s) { initial X: 2.5 }, d) { $SEEN }"                                        || 'whole people'
         "fit(scenario { model { flow X >> none, stay: erlang(mean: 2, stages: n); params n: 2; initial X: 9 } }, d) { estimate n: 1..4; $SEEN }" || 'number of stages'
+        "likelihood(scenario { model { X[t + 1] = binomial(X, 2); initial X: 3 }; stochastic seed: 1 }, d) { $SEEN }" || 'the p of this binomial is 2'
+        "likelihood(scenario { model { X[t + 1] = 1/poisson(X); initial X: 1 }; stochastic seed: 1 }, d) { $SEEN }" || 'infinite'
+        "likelihood(scenario { model { flow X >> none, 5; initial X: 0 }; stochastic method: 'binomial', dt: 1, seed: 1 }, d) { $SEEN }" || 'drains X'
+        "likelihood(scenario { model { flow X >> none, 5; initial X: 0 }; stochastic method: 'diffusion', dt: 1, seed: 1 }, d) { $SEEN }" || 'drains X'
         'likelihood(s, d, particles: 9) { observe y: poisson(mean: -X) }'                                      || 'no distribution'
         'fit(s, d, particles: 9, starts: 2) { estimate mu: 0..1; observe y: binomial(size: X/100, p: 0.5) }'   || 'no values that were tried'
     }

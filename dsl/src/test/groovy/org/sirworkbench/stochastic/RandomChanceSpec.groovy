@@ -16,10 +16,10 @@ class RandomChanceSpec extends Specification {
     static final int MODELS = System.getProperty('epidemics', '5').toInteger()
     static final List<String> NAMES = ['S', 'E', 'I', 'R']
 
-    def 'particles in flat arrays are spread as the plain ones are, in model #seed'() {
+    def 'particles in flat arrays are spread as the plain ones are, under #method in model #seed'() {
         given:
-        def scenario = epidemic(seed, 40, true).derive().watch(Expr.name('cases'), [:]).build()
-        def chance = StochasticSettings.binomial(1, 0, 0.4)
+        def scenario = (method == 'exact' ? chain(seed) : epidemic(seed, 40, true)).derive().watch(Expr.name(seen), [:]).build()
+        def chance = new StochasticSettings(1, 0, StochasticSettings.Method.named(method, Span.NONE), method == 'exact' ? Double.NaN : 0.4d, Span.NONE)
 
         when:
         def (fast, plain) = [Backend.BYTECODE, Backend.TREE_WALKER].collect { particles(Inputs.of(scenario, it), chance, 600, seed) }
@@ -31,7 +31,8 @@ class RandomChanceSpec extends Specification {
         pairs.every { a, b -> Math.abs(a.sd() - b.sd()) <= 0.25 * (a.sd() + b.sd()) / 2 + 0.1 }
 
         where:
-        seed << (1..MODELS)
+        [method, seed] << [['binomial', 'diffusion', 'exact'], 1..MODELS].combinations()
+        seen = method == 'exact' && seed % 2 ? 'beta' : 'cases'
     }
 
     def 'a large population follows the equations under each method, in model #seed'() {
@@ -69,6 +70,24 @@ class RandomChanceSpec extends Specification {
         }
         String text = "model { ${lines.findAll().join('\n')} }\nscenario { time 0..3; ${changes.join('\n')} }\nprint ''"
         Scripts.run(g ? text : text.replaceAll(/sum\((\w)\)/, '$1'))[0]
+    }
+
+    /** In discrete time, with draws that rest on other draws. */
+    private static Scenario chain(int seed) {
+        def random = new Random(seed * 7919L)
+        def one = { List choices -> choices[random.nextInt(choices.size())] }
+        Scripts.run("""model {
+                cases = binomial(S, 1 - exp(-beta*I/n*${one(['1', '(t % 2 == 0 ? 3 : 0.5)', 'exp(normal(0, 0.5))'])}))
+                onsets = binomial(E, ${one(['0.4', '0.9'])})
+                deaths = binomial(onsets, 0.3)
+                S[t + 1] = S - cases + ${one(['0', 'poisson(0.2*n)'])}
+                E[t + 1] = E + cases - onsets
+                I[t + 1] = ${one(['I + ', ''])}onsets - deaths
+                R[t + 1] = R + deaths
+                params beta: 1, n: 40; initial S: round(0.9*n), E: 3, I: round(0.1*n), R: 0
+            }
+            scenario { time 0..3; stochastic seed: 1; ${one(['', 'after(1) { beta *= 3 }', 'at(2) { move S >> R, 0.4*S }', 'at(3) { move S >> I, 0.5*S }'])} }
+            print ''""")[0]
     }
 
     private static Particles particles(Inputs inputs, StochasticSettings chance, int count, int seed, boolean apart = true) {

@@ -29,7 +29,7 @@ public final class FilterLikelihood {
     public final LogMean estimate;
 
     /** Why the first particle that failed did so. It has no weight. */
-    public final Optional<SirException> fault;
+    private final Optional<SirException> fault;
 
     private final StateSpaceModel model;
 
@@ -122,6 +122,13 @@ public final class FilterLikelihood {
     /** Whether every filter lost all its particles. */
     public boolean hasCollapsed() {
         return estimate.value() == Double.NEGATIVE_INFINITY;
+    }
+
+    /** Throws if any particle failed. */
+    public void requireNoFault() {
+        if (fault.isPresent()) {
+            throw fault.get();
+        }
     }
 
     /** Throws if the filters collapsed for a fault in the script, and not for want of luck. */

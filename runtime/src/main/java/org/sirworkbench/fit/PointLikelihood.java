@@ -43,13 +43,15 @@ public final class PointLikelihood implements Inference {
     public PointLikelihood(Problem problem, OptionalInt given, int replicates, Jobs jobs) {
         this.problem = problem;
         double[] none = {};
+        if (given.isEmpty()) {
+            // A fault in the script would look like a want of particles, and ever more would be tried.
+            new FilterLikelihood(problem.space().model(), none, Problem.PROBE, 1, jobs).requireNoFault();
+        }
         int particles = ParticleCount.of(given, problem.space().model(), none, ParticleCount.Aim.LIKELIHOOD, jobs)
                 .particles();
         filtered = Optional.of(Filtered.at(problem, none, particles, replicates, jobs));
         FilterLikelihood likelihood = filtered.get().likelihood();
-        if (likelihood.fault.isPresent()) {
-            throw likelihood.fault.get();
-        }
+        likelihood.requireNoFault();
         likelihood.requireSound();
         // The rows after a collapse have no likelihood.
         parts = IntStream.range(0, problem.series().size())

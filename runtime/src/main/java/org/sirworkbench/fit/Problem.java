@@ -38,7 +38,9 @@ import org.sirworkbench.table.read.Data;
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
 public final class Problem {
     private static final int MOST_UNKNOWNS = 50;
-    private static final int PROBE = 100;
+
+    /** The particles of a filter that is only a trial. */
+    static final int PROBE = 100;
 
     final List<Unknown> unknowns;
     final List<String> names;

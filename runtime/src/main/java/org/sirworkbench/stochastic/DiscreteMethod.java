@@ -1,6 +1,7 @@
 package org.sirworkbench.stochastic;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Frame;
+import org.sirworkbench.compile.LaneRoutine;
+import org.sirworkbench.compile.ParticleRoutine;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Numbers;
@@ -131,6 +134,15 @@ final class DiscreteMethod implements JumpMethod {
     }
 
     private double draw(RandomTerm term, double first, double last, double t) {
+        check(term, first, last, t);
+        if (term.kind() == Randomness.BINOMIAL) {
+            return variates.binomial(Math.rint(first), last);
+        }
+        return term.kind() == Randomness.NORMAL ? first + last * variates.normal() : variates.poisson(first);
+    }
+
+    /** Throws unless a term's first and last arguments make a distribution. */
+    private static void check(RandomTerm term, double first, double last, double t) {
         if (term.kind() == Randomness.BINOMIAL) {
             require(
                     first >= 0 && Math.abs(first - Math.rint(first)) <= WHOLE,
@@ -147,7 +159,7 @@ final class DiscreteMethod implements JumpMethod {
                     "p",
                     last,
                     "it must be from 0 to 1; a rate becomes a chance as 1 - exp(-rate)");
-            return variates.binomial(Math.rint(first), last);
+            return;
         }
         boolean normal = term.kind() == Randomness.NORMAL;
         require(
@@ -158,7 +170,6 @@ final class DiscreteMethod implements JumpMethod {
                 first,
                 "look for a division by zero, or growth with nothing to limit it");
         require(last >= 0 && Double.isFinite(last), term, t, normal ? "sd" : "mean", last, "it must be 0 or more");
-        return normal ? first + last * variates.normal() : variates.poisson(first);
     }
 
     private static void require(boolean holds, RandomTerm term, double t, String what, double value, String remedy) {
@@ -194,5 +205,123 @@ final class DiscreteMethod implements JumpMethod {
             }
         }
         return to;
+    }
+
+    /** The same steps for particles side by side. */
+    static final class DiscreteLanes extends LaneBlock {
+        private final Draws draws;
+        private final List<ParticleRoutine.LaneFrame> rounds;
+        private final List<double[][]> arguments;
+        private final ParticleRoutine.LaneFrame next;
+        private final double[][] values;
+        private final double[] trials = LaneRoutine.array(WIDTH);
+
+        /** Whether the cells hold the draws of the present step. */
+        private boolean drawn;
+
+        DiscreteLanes(LaneParticles all) {
+            super(all, 1);
+            draws = reactions.draws.get();
+            rounds = all.plan.inputs.stream()
+                    .map(round -> round.lanes(cells, WIDTH))
+                    .toList();
+            arguments = rounds.stream().map(ParticleRoutine.LaneFrame::outputs).toList();
+            next = all.plan.step.lanes(cells, WIDTH);
+            values = next.outputs();
+        }
+
+        /** Draws that nothing sees wait until after the resampling, so that copies part at once. */
+        @Override
+        void enter(int leg) {
+            double t = segment.from();
+            boolean early = all.model.seesDraws || grid.before(t) < t;
+            drawn = all.legs.get(leg).due().isEmpty() && (leg == 0 ? all.hasMoved() && early : drawn);
+            for (int round = 0; round < rounds.size(); round++) {
+                rounds.get(round).enter(segment.cells(), t);
+            }
+            next.enter(segment.cells(), t);
+            if (early) {
+                draw(t);
+            }
+        }
+
+        @Override
+        void step(double t, double to) {
+            draw(t);
+            if (grid.before(to) > grid.before(t)) {
+                next.run(grid.before(t), size);
+                for (double[] value : values) {
+                    requireNumbers(value, t);
+                }
+                for (int c = 0; c < values.length; c++) {
+                    System.arraycopy(values[c], 0, columns[c], 0, size);
+                }
+                drawn = false;
+            }
+        }
+
+        private void requireNumbers(double[] value, double t) {
+            for (int i = 0; i < size; i++) {
+                if (!Double.isFinite(value[i]) && !hasFailed(i)) {
+                    double[] own = cellsOf(i);
+                    Segment its = new Segment(own, segment.from(), segment.stop());
+                    fail(
+                            i,
+                            new RunFaults(reactions.flat, its, t, layout.compartmentsOf(own))
+                                    .notANumber(reactions.flat.dynamics().next()));
+                }
+            }
+        }
+
+        private void draw(double t) {
+            if (drawn || rounds.isEmpty()) {
+                return;
+            }
+            drawn = true;
+            Arrays.fill(cells[draws.cells()[0]], 1);
+            for (int round = 0, made = 1; round < rounds.size(); round++) {
+                rounds.get(round).run(grid.before(t), size);
+                double[][] given = arguments.get(round);
+                List<RandomTerm> terms = draws.rounds().get(round);
+                for (int k = 0, first = 0; k < terms.size(); k++) {
+                    int after = first + terms.get(k).arguments().size();
+                    draw(terms.get(k), given[first], given[after - 1], t, cells[draws.cells()[made++]]);
+                    first = after;
+                }
+            }
+        }
+
+        private void draw(RandomTerm term, double[] first, double[] last, double t, double[] into) {
+            for (int i = 0; i < size; i++) {
+                if (!admits(term, first[i], last[i], t, i)) {
+                    first[i] = 0;
+                    last[i] = 0;
+                }
+            }
+            if (term.kind() == Randomness.BINOMIAL) {
+                for (int i = 0; i < size; i++) {
+                    trials[i] = Math.rint(first[i]);
+                    last[i] = trials[i] == 0 ? 0 : last[i];
+                }
+                batch.binomial(sampler, trials, last, into, size);
+            } else if (term.kind() == Randomness.NORMAL) {
+                for (int i = 0; i < size; i++) {
+                    into[i] = first[i] + last[i] * sampler.normal();
+                }
+            } else {
+                batch.poisson(sampler, first, 1, into, size);
+            }
+        }
+
+        private boolean admits(RandomTerm term, double first, double last, double t, int i) {
+            try {
+                if (!hasFailed(i)) {
+                    check(term, first, last, t);
+                }
+            } catch (SirException why) {
+                fail(i, why);
+            }
+            return !hasFailed(i);
+        }
     }
 }

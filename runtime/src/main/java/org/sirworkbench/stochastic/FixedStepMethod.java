@@ -29,7 +29,7 @@ final class FixedStepMethod implements JumpMethod {
         this.process = process;
         this.variates = variates;
         this.grid = grid;
-        people = new EulerMultinomial(process, variates, diffuses);
+        people = new EulerMultinomial(process.reactions, process.cells, process.frame::output, diffuses);
         noise = process.reactions.noise;
         spreads = noise.terms.isEmpty() ? null : noise.spreads.get().frame();
         kicks = new double[noise.shaken.length];
@@ -61,7 +61,7 @@ final class FixedStepMethod implements JumpMethod {
         }
         process.rates(middle);
         double to = process.amounts == null ? limit : followAmounts(from, limit);
-        process.fireAll(people.counts(from, to - from), to);
+        process.fireAll(people.counts(variates, from, to - from), to);
         for (int k = 0; k < kicks.length; k++) {
             process.shake(noise.shaken[k], kicks[k] * Math.sqrt((limit - from) * (to - from)), to);
         }

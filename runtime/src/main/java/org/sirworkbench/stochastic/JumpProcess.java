@@ -158,6 +158,11 @@ final class JumpProcess {
 
     private void move(int flow, double count, double t) {
         firings[flow] += count;
+        move(reactions, cells, flow, count, t);
+    }
+
+    /** Changes the compartments among some cells as a flow does. */
+    static void move(Reactions reactions, double[] cells, int flow, double count, double t) {
         int[] changed = reactions.cells[flow];
         double[] changes = reactions.amounts[flow];
         for (int i = 0; i < changed.length; i++) {

@@ -12,9 +12,10 @@ import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.event.Timeline;
 import org.sirworkbench.stats.FastSampler;
+import org.sirworkbench.stats.Variates;
 
 /**
- * Particles in flat arrays, one for each compartment, that share a timeline and take their binomial steps side by side.
+ * Particles in flat arrays, one for each compartment, that share a timeline and take their fixed steps side by side.
  * {@link PathParticles} is the plain twin.
  */
 final class LaneParticles extends Particles {
@@ -26,7 +27,11 @@ final class LaneParticles extends Particles {
     /** What lies between the last time and the next. */
     final List<Leg> legs = new ArrayList<>();
 
-    private final FastSampler[] samplers;
+    /** For each block, two ways to draw on its stream. */
+    final FastSampler[] samplers;
+
+    final Variates[] variates;
+
     private final LaneBlock[] blocks;
 
     /** Null if no particle could start. */
@@ -41,6 +46,7 @@ final class LaneParticles extends Particles {
         this.plan = plan;
         columns = new double[model.reactions.flat.layout().size() + plan.carried.length + 1][count];
         samplers = Arrays.stream(streams).map(FastSampler::new).toArray(FastSampler[]::new);
+        variates = Arrays.stream(streams).map(Variates::of).toArray(Variates[]::new);
         blocks = new LaneBlock[this.threads];
         start(shared);
     }
@@ -60,7 +66,8 @@ final class LaneParticles extends Particles {
                 continue;
             }
             for (int c = 0; c < flat.compartments().size(); c++) {
-                columns[c][i] = SamplePath.whole(cells[StateLayout.cell(c)], streams[i / BLOCK]);
+                double start = cells[StateLayout.cell(c)];
+                columns[c][i] = model.reactions.kinds.isAmount(c) ? start : model.people(start, streams[i / BLOCK]);
             }
             for (int k = 0; k < plan.carried.length; k++) {
                 columns[flat.layout().size() + k][i] = cells[plan.carried[k]];
@@ -107,9 +114,11 @@ final class LaneParticles extends Particles {
     @Override
     Particles.Slice advance(int block, int thread, double until) {
         if (blocks[thread] == null) {
-            blocks[thread] = new LaneBlock(this);
+            blocks[thread] = model.reactions.flat.dynamics().isDiscrete()
+                    ? new DiscreteMethod.DiscreteLanes(this)
+                    : new EulerMultinomial.MultinomialLanes(this);
         }
-        blocks[thread].advance(block, samplers[block]);
+        blocks[thread].advance(block);
         return blocks[thread];
     }
 

@@ -2,8 +2,10 @@ package org.sirworkbench.stochastic;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.ParticleRoutine;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.Dependence;
@@ -11,15 +13,24 @@ import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Requirement;
 import org.sirworkbench.flat.Variable;
-import org.sirworkbench.settings.StochasticSettings;
 
 /** The compiled step of {@link LaneParticles}, and the cells in which they can differ. */
 final class LanePlan {
-    final ParticleRoutine rates;
-    final ParticleRoutine spreads;
+    /** The rates of the flows, or in discrete time the next values. */
+    final ParticleRoutine step;
+
+    /** What is drawn before those can be worked out: the sds of noise, or the arguments of each round of draws. */
+    final List<ParticleRoutine> inputs;
+
+    /** Whether the counts of flows cannot be drawn for a whole block at once. */
+    final boolean oneByOne;
+
     final ParticleRoutine readings;
 
-    /** Beyond the state and their own cells: what events set, and what is worked out at the start from their own. */
+    /**
+     * Beyond the state and their own cells: what events set, the draws of discrete time, and what is worked out at the
+     * start from their own.
+     */
     final int[] carried;
 
     /** Whether their starting values, or what is checked at the start, can differ. */
@@ -33,23 +44,39 @@ final class LanePlan {
         reactions.flat.compartments().forEach(slot -> varying.set(slot.index()));
         reactions.flat.tallies().forEach(slot -> varying.set(slot.index()));
         readings = new ParticleRoutine(reactions.events.compiled(), model.formulas, varying);
-        reactions.noise.terms.forEach(term -> varying.set(term.cell().index()));
-        rates = new ParticleRoutine(reactions.noise.compiled, reactions.rates, varying);
-        spreads = new ParticleRoutine(reactions.noise.compiled, reactions.noise.sds(), varying);
+        CompiledModel compiled = reactions.noise.compiled;
+        if (reactions.flat.dynamics().isDiscrete()) {
+            step = new ParticleRoutine(compiled, reactions.flat.dynamics().next(), varying);
+            inputs = reactions.draws.get().rounds().stream()
+                    .map(round -> new ParticleRoutine(
+                            compiled,
+                            round.stream()
+                                    .flatMap(term -> term.arguments().stream())
+                                    .toList(),
+                            varying))
+                    .toList();
+            oneByOne = false;
+        } else {
+            reactions.noise.terms.forEach(term -> varying.set(term.cell().index()));
+            step = new ParticleRoutine(compiled, reactions.rates, varying);
+            inputs = List.of(new ParticleRoutine(compiled, reactions.noise.sds(), varying));
+            oneByOne = model.diffuses() || reactions.exits.get().several().length > 0;
+        }
     }
 
-    /** Empty unless all particles take the same binomial steps and stop at the same times. */
+    /** Empty unless all particles take the same fixed steps and stop at the same times. */
     static Optional<LanePlan> of(ParticleModel model) {
         Reactions reactions = model.reactions;
         FlatModel flat = reactions.flat;
-        if (model.chance.method() != StochasticSettings.Method.BINOMIAL
+        boolean discrete = flat.dynamics().isDiscrete();
+        if ((model.chance.isExact() && !discrete)
                 || !reactions.events.compiled().backend().optimises()
                 || flat.events().stream().anyMatch(Event::isTriggered)
                 || reactions.amountCells.length > 0
+                || reactions.noise.shaken.length > 0
                 || !reactions.stays.stays.isEmpty()
                 || flat.dynamics().invariants().stream()
-                        .anyMatch(rule -> flat.dependence(rule.condition()) != Dependence.CONSTANT)
-                || reactions.exits.get().several().length > 0) {
+                        .anyMatch(rule -> flat.dependence(rule.condition()) != Dependence.CONSTANT)) {
             return Optional.empty();
         }
         BitSet apart = new BitSet();
@@ -75,6 +102,9 @@ final class LanePlan {
                 .map(Slot::index)
                 .filter(cell -> !flat.layout().isCompartment(cell))
                 .forEach(carried::set);
+        if (discrete) {
+            Arrays.stream(reactions.draws.get().cells()).forEach(carried::set);
+        }
         BitSet varying = (BitSet) carried.clone();
         Arrays.stream(model.own).forEach(varying::set);
         return reactions.movesStops(varying.stream().toArray())

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.compile.Routine;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.flat.FlatModel;
@@ -25,6 +26,9 @@ public final class ParticleModel {
 
     /** The cells that anything reads once a run has begun. */
     final BitSet running;
+
+    /** The named flows whose counts a diffusion's normal draws can take below 0. Those are read as 0. */
+    final BitSet dipping = new BitSet();
 
     private final Optional<LanePlan> lanes;
 
@@ -59,7 +63,21 @@ public final class ParticleModel {
         BitSet seen = flat.reads(formulas);
         seesDraws = flat.dynamics().random().stream()
                 .anyMatch(term -> seen.get(term.cell().index()));
+        for (int flow = 0; diffuses() && flow < reactions.rates.size(); flow++) {
+            if (reactions.counted[flow] >= 0) {
+                dipping.set(reactions.counted[flow] - flat.compartments().size());
+            }
+        }
         lanes = LanePlan.of(this);
+    }
+
+    boolean diffuses() {
+        return chance.method() == StochasticSettings.Method.DIFFUSION;
+    }
+
+    /** An amount as a number of people: rounded at random, if they come whole. */
+    double people(double amount, UniformRandomProvider random) {
+        return reactions.countsWhole(chance) ? SamplePath.whole(amount, random) : amount;
     }
 
     /** Whether one of the particles' own cells gives only starting values and the times of interventions. */

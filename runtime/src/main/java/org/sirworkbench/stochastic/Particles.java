@@ -32,6 +32,7 @@ public abstract class Particles {
     private double[] spare;
     private SirException fault;
     private double t;
+    private boolean moved;
 
     /** Some neighbouring particles, at the present time. */
     public interface Slice {
@@ -93,6 +94,7 @@ public abstract class Particles {
         prepare(until);
         ParallelLoop.run(streams.length, threads, (block, thread) -> visitor.accept(advance(block, thread, until)));
         t = until;
+        moved = true;
         for (int block = 0; fault == null && block < faults.length; block++) {
             fault = faults[block];
         }
@@ -111,6 +113,11 @@ public abstract class Particles {
     abstract Slice advance(int block, int thread, double until);
 
     abstract void inherit(int[] ancestors);
+
+    /** Whether they have been taken to any time, even the start. */
+    final boolean hasMoved() {
+        return moved;
+    }
 
     final void gather(double[][] columns, int[] ancestors) {
         for (int k = 0; k < columns.length; k++) {

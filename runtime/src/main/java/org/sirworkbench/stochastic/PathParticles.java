@@ -118,9 +118,9 @@ final class PathParticles extends Particles {
                 given[cells[k]] = values[k];
             }
             for (int flow = 0; flow < flat.tallies().size(); flow++) {
-                given[flat.tallies().get(flow).index()] =
-                        state[flat.compartments().size() + flow]
-                                - (mark < model.marks ? marked(mark, flow)[particle] : 0);
+                double count = state[flat.compartments().size() + flow]
+                        - (mark < model.marks ? marked(mark, flow)[particle] : 0);
+                given[flat.tallies().get(flow).index()] = model.dipping.get(flow) ? Math.max(0, count) : count;
             }
             frame.enter(given, path.time());
             frame.run(path.time(), state);

@@ -111,6 +111,9 @@ final class ValueChecks {
     }
 
     private static void instants(FlatModel flat, Diagnostics found) {
+        if (flat.dynamics().isDiscrete()) {
+            return;
+        }
         for (Event.Assignment line : flat.needed(flat.derivatives())) {
             if (line.value().find(Call.class).stream()
                     .anyMatch(part -> part.op() == Op.EQ && varies(flat, part, Dependence.TIME))) {
