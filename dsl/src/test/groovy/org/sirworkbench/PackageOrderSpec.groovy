@@ -28,7 +28,7 @@ class PackageOrderSpec extends Specification {
     def 'a package depends only on those above it, except that building a model or scenario lowers it to check it'() {
         expect:
         uses { from, to -> ORDER.indexOf(to.packageName - ROOT) > ORDER.indexOf(from.packageName - ROOT) } ==
-                ['Model > Flattener', 'Scenario > Flattener', 'Scenario > FlatModel'] as Set
+                ['Model > Flattener', 'Scenario > Flattener', 'Scenario > FlatModel', 'ScenarioFormat > FlatModel'] as Set
     }
 
     def 'from the flat model to the end of a run, nothing sees what the user wrote'() {

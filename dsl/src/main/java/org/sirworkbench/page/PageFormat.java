@@ -14,6 +14,7 @@ import org.sirworkbench.analysis.Inputs;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.compile.Backend;
+import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.explorer.Exploration;
 import org.sirworkbench.explorer.Exploration.Preset;
 import org.sirworkbench.model.Scenario;
@@ -45,6 +46,13 @@ public final class PageFormat extends ScenarioFormat {
             bytes[i] = (byte) text.charAt(i);
         }
         return new PageFormat(new DataInputStream(new ByteArrayInputStream(bytes)), null, backend).data(null);
+    }
+
+    /** A page may be published, so it holds neither the script's path nor its text. */
+    @Override
+    protected Span span(Span value) {
+        return super.span(
+                get(value, at -> at.isKnown() ? new Span("script", at.line(), at.column(), at.length(), "") : at));
     }
 
     private PageData data(PageData value) {

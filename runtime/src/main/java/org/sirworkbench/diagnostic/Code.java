@@ -62,7 +62,10 @@ public enum Code {
     TABLE("E602"),
     CELL("E603"),
     DATA_READING("W604"),
-    PICTURE("E605");
+    PICTURE("E605"),
+
+    CLUSTER("E701"),
+    STAYS_LOCAL("W702");
 
     private final String id;
 

@@ -1,5 +1,6 @@
 package org.sirworkbench.filter;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,7 +22,8 @@ import org.sirworkbench.table.Table;
  * The profile likelihood of one quantity, by iterated filtering with it held at each of many values. It feels outward
  * on each side for where the likelihood has fallen well past the cutoff, and then fills in the stretch between.
  */
-public final class FilterProfile {
+@SuppressWarnings("serial")
+public final class FilterProfile implements Serializable {
     /** The fall in log-likelihood that is aimed for at each end, and the least and most that will do. */
     private static final double AIM = 4;
 
@@ -68,7 +70,11 @@ public final class FilterProfile {
         record Estimated(int unknown) implements Profiled {}
 
         /** @param values at each of some values of the unknowns */
-        record Derived(Function<double[][], double[]> values) implements Profiled {}
+        record Derived(OfUnknowns values) implements Profiled {}
+
+        /** A function that can go with a job. */
+        @FunctionalInterface
+        interface OfUnknowns extends Function<double[][], double[]>, Serializable {}
     }
 
     /** @param x the quantity, or its logarithm for an unknown with a positive range */

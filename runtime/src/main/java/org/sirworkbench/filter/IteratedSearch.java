@@ -1,5 +1,6 @@
 package org.sirworkbench.filter;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +20,8 @@ import org.sirworkbench.stats.RandomStreams;
  * Looks for the highest peak by iterated filtering from starts spread over the ranges. Each start is taken a short way
  * with few particles, and the most promising are then climbed with care. More are added until two climbs agree.
  */
-public final class IteratedSearch {
+@SuppressWarnings("serial")
+public final class IteratedSearch implements Serializable {
     /** The usual number of starts in a round. */
     public static final int STARTS = 12;
 
@@ -139,16 +141,9 @@ public final class IteratedSearch {
 
     private List<LocalMaximum> search(
             Jobs jobs, String task, int round, double[][] origins, int count, Cooling cooling) {
-        Tether tether = new Tether(
-                -1,
-                withPrior
-                        ? Optional.of(points -> Arrays.stream(points)
-                                .mapToDouble(space::logPrior)
-                                .toArray())
-                        : Optional.empty());
         return jobs
                 .saved(task, round, origins.length, job -> {
-                    LocalMaximum end = climb(space, tether, origins[job.index()], count, cooling, job);
+                    LocalMaximum end = climb(space, tether(), origins[job.index()], count, cooling, job);
                     double prior = withPrior ? space.logPrior(space.values(end.position)) : 0;
                     return new LocalMaximum(
                                     end.position, new LogMean(end.height.value() + prior, end.height.se()), end.scatter)
@@ -158,6 +153,16 @@ public final class IteratedSearch {
                 .map(saved -> LocalMaximum.read(saved, space.size()))
                 .sorted(highestFirst())
                 .toList();
+    }
+
+    private Tether tether() {
+        return new Tether(
+                -1,
+                withPrior
+                        ? Optional.of(points -> Arrays.stream(points)
+                                .mapToDouble(space::logPrior)
+                                .toArray())
+                        : Optional.empty());
     }
 
     /** A Latin hypercube. */

@@ -1,12 +1,18 @@
 package org.sirworkbench.filter;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Task;
 import org.sirworkbench.work.Workers;
 
 /**
@@ -17,9 +23,9 @@ import org.sirworkbench.work.Workers;
  */
 public record Jobs(Function<String, Workers> workers, long seed, Checkpoint checkpoint) {
 
-    /** One of a batch. */
+    /** One of a batch. If that is spread, what it holds is bound by the same rule as a {@link Task}. */
     @FunctionalInterface
-    interface JobBody<R> {
+    interface JobBody<R> extends Serializable {
         R run(JobContext job);
     }
 
@@ -42,28 +48,55 @@ public record Jobs(Function<String, Workers> workers, long seed, Checkpoint chec
         this(workers, seed, Checkpoint.none());
     }
 
-    /** @param round tells apart batches of one task */
-    <R> List<R> run(String task, int round, int count, JobBody<R> body) {
-        Workers crew = workers.apply(task);
-        long own = RandomStreams.of(seed, ((long) task.hashCode() << Integer.SIZE) + round)
-                .nextLong();
-        List<R> results = new ArrayList<>();
-        try (Progress.Meter meter = crew.progress().over(1)) {
-            JobContext whole = new JobContext(0, own, crew.threads(), meter::add);
-            new Workers(crew.threads(), Progress.NONE)
-                    .<R>run(count, 1, () -> (index, end) -> body.run(whole.part(index, 1.0 / count)), results::add);
+    /** The jobs with these numbers, of so many in all. */
+    private record JobBatch<R>(JobBody<R> body, int[] numbers, int count, long seed, int threads) implements Task<R> {
+        @Override
+        public Workers.Worker<R> worker(DoubleConsumer progress) {
+            JobContext whole = new JobContext(0, seed, threads, progress);
+            return (index, end) -> body.run(whole.part(numbers[index], 1.0 / count));
         }
+    }
+
+    /**
+     * A batch of more than one job may go to a cluster.
+     *
+     * @param round tells apart batches of one task
+     */
+    <R> List<R> run(String task, int round, int count, JobBody<R> body) {
+        List<R> results = new ArrayList<>();
+        run(task, round, count, IntStream.range(0, count).toArray(), body, results::add);
         return results;
     }
 
     /** As {@link #run}, with each result saved as it comes, or taken from an earlier run that saved it. */
     List<double[]> saved(String task, int round, int count, JobBody<double[]> body) {
         checkpoint.save();
-        return run(task, round, count, job -> {
-            String key = task + " " + round + " " + job.index();
-            Optional<double[]> known = checkpoint.find(key);
-            known.ifPresent(result -> job.progress().accept(1));
-            return known.orElseGet(() -> checkpoint.keep(key, body.run(job)));
+        IntFunction<String> key = job -> task + " " + round + " " + job;
+        double[][] results = new double[count][];
+        Arrays.setAll(results, job -> checkpoint.find(key.apply(job)).orElse(null));
+        int[] left =
+                IntStream.range(0, count).filter(job -> results[job] == null).toArray();
+        PrimitiveIterator.OfInt next = IntStream.of(left).iterator();
+        run(task, round, count, left, body, result -> {
+            int job = next.nextInt();
+            results[job] = checkpoint.keep(key.apply(job), result);
         });
+        return List.of(results);
+    }
+
+    private <R> void run(String task, int round, int count, int[] numbers, JobBody<R> body, Consumer<R> gather) {
+        Workers crew = workers.apply(task);
+        long own = RandomStreams.of(seed, ((long) task.hashCode() << Integer.SIZE) + round)
+                .nextLong();
+        try (Progress.Meter meter = crew.progress().over(1)) {
+            meter.add(1 - (double) numbers.length / count);
+            crew.quiet()
+                    .spread(
+                            numbers.length,
+                            1,
+                            new JobBatch<>(body, numbers, count, own, crew.threads()),
+                            meter::add,
+                            gather);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.sirworkbench.filter;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,8 @@ import org.sirworkbench.observation.Readings.Reading;
 import org.sirworkbench.observation.Readings.SeriesRow;
 
 /** Stochastic runs that agree with the data so far, read at rows that have no data. */
-public final class Projection {
+@SuppressWarnings("serial")
+public final class Projection implements Serializable {
     private final StateSpaceModel model;
 
     /** Where the arguments of the wanted rows begin in a prediction, and how many there are. */

@@ -15,9 +15,11 @@ import org.sirworkbench.observation.Series;
 import org.sirworkbench.stochastic.ParticleModel;
 import org.sirworkbench.stochastic.Particles;
 import org.sirworkbench.work.Lazy;
+import org.sirworkbench.work.Recipe;
+import org.sirworkbench.work.Remade;
 
 /** A stochastic scenario with its observed series, as a filter goes through them. It is shared between threads. */
-public final class StateSpaceModel {
+public final class StateSpaceModel implements Remade {
     final ObservationModel observations;
     final Readings readings;
 
@@ -43,6 +45,7 @@ public final class StateSpaceModel {
     private final boolean[] whole;
 
     private final int marks;
+    private final Recipe<StateSpaceModel> recipe;
     private final Lazy<ParticleModel> sharing;
     private final Lazy<ParticleModel> owning;
 
@@ -53,6 +56,7 @@ public final class StateSpaceModel {
     /** @param more formulas to read off the particles, after the arguments of the observations */
     StateSpaceModel(ObservationModel observations, List<? extends Expr> more) {
         this.observations = observations;
+        recipe = () -> new StateSpaceModel(observations, more);
         readings = new Readings(observations);
         int times = readings.times.length;
         weighedBefore = new int[times + 1];
@@ -84,6 +88,11 @@ public final class StateSpaceModel {
         sharing = new Lazy<>(() -> compiled(new int[0], read));
         owning = new Lazy<>(
                 () -> compiled(Arrays.stream(cells).flatMapToInt(IntStream::of).toArray(), read));
+    }
+
+    @Override
+    public Recipe<StateSpaceModel> recipe() {
+        return recipe;
     }
 
     /** The value that a run takes for one that is tried: a starting number of people is rounded. */

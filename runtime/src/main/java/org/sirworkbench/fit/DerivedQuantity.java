@@ -1,5 +1,6 @@
 package org.sirworkbench.fit;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,8 @@ import org.sirworkbench.observation.ObservationModel;
 /**
  * A number that follows from the unknowns: a {@link Formula}, checked against a model. It is shared between threads.
  */
-final class DerivedQuantity {
+@SuppressWarnings("serial")
+final class DerivedQuantity implements Serializable {
     /** Before the name of an unknown, for its value as estimated, whatever the run then does to it. */
     private static final String ESTIMATED = "estimated ";
 

@@ -31,10 +31,10 @@ final class Landmarks {
                 all.add(shape(posterior, peak));
             }
         }
-        workers.<List<StudentT>>run(
+        workers.<List<StudentT>>spread(
                 2 * top.position().length,
                 1,
-                () -> {
+                progress -> {
                     Likelihood own = posterior.coarse(BasinHopping.CLIMBING_TOLERANCE);
                     return (side, end) -> ridge(own, top, side / 2, side % 2 * 2 - 1);
                 },

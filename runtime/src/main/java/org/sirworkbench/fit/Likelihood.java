@@ -14,9 +14,11 @@ import org.sirworkbench.observation.Family;
 import org.sirworkbench.observation.Predictor;
 import org.sirworkbench.observation.Series;
 import org.sirworkbench.stats.LogDensities;
+import org.sirworkbench.work.Recipe;
+import org.sirworkbench.work.Remade;
 
 /** The log-likelihood at positions on the unknowns' scales. For one thread. */
-final class Likelihood {
+final class Likelihood implements Remade {
     /** The sd of an exact fit by least squares, which keeps its likelihood finite. */
     private static final double LEAST_SD = 1e-150;
 
@@ -24,6 +26,7 @@ final class Likelihood {
     final Constraint constraint;
 
     private final Predictor predictor;
+    private final double tolerance;
     private final boolean withPrior;
     private final List<Series> series;
     /** The number of values that are observed by least squares. */
@@ -61,10 +64,16 @@ final class Likelihood {
 
     /** @param withPrior whether to score the log-posterior on the unknowns' scales instead */
     Likelihood(Problem problem, boolean withPrior) {
-        this(problem, withPrior, new Constraint.Free(), new Predictor(problem.model, BatchSolver.TOLERANCE));
+        this(problem, withPrior, new Constraint.Free(), BatchSolver.TOLERANCE);
     }
 
-    private Likelihood(Problem problem, boolean withPrior, Constraint constraint, Predictor predictor) {
+    private Likelihood(Problem problem, boolean withPrior, Constraint constraint, double tolerance) {
+        this(problem, withPrior, constraint, tolerance, new Predictor(problem.model, tolerance));
+    }
+
+    private Likelihood(
+            Problem problem, boolean withPrior, Constraint constraint, double tolerance, Predictor predictor) {
+        this.tolerance = tolerance;
         this.problem = problem;
         this.withPrior = withPrior;
         this.constraint = constraint;
@@ -83,12 +92,21 @@ final class Likelihood {
 
     /** The same, solved more coarsely. */
     Likelihood coarse(double tolerance) {
-        return new Likelihood(problem, withPrior, constraint, new Predictor(problem.model, tolerance));
+        return new Likelihood(problem, withPrior, constraint, tolerance);
+    }
+
+    @Override
+    public Recipe<Likelihood> recipe() {
+        return recipe(problem, withPrior, constraint, tolerance);
+    }
+
+    private static Recipe<Likelihood> recipe(Problem problem, boolean withPrior, Constraint held, double tolerance) {
+        return () -> new Likelihood(problem, withPrior, held, tolerance);
     }
 
     /** For the same thread. */
     Likelihood under(Constraint other) {
-        return new Likelihood(problem, withPrior, other, predictor);
+        return new Likelihood(problem, withPrior, other, tolerance, predictor);
     }
 
     /** The unknowns that are not held. */

@@ -2,9 +2,10 @@ package org.sirworkbench.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.stats.RandomStreams;
-import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Task;
 import org.sirworkbench.work.Workers;
 
 /** Looks for the highest peak by searches that know nothing of each other, until enough of them end on the same. */
@@ -37,7 +38,7 @@ final class MultiStart {
     private final List<Search> searches = new ArrayList<>();
 
     /** @param end its highest peak, climbed to the last digit */
-    private record Search(BasinHopping hopping, boolean fresh, Point end, boolean settled) {}
+    private record Search(List<Point> peaks, double startingSd, boolean fresh, Point end, boolean settled) {}
 
     MultiStart(Likelihood likelihood, long seed, Workers workers) {
         this.likelihood = likelihood;
@@ -66,17 +67,24 @@ final class MultiStart {
         confirmed = agreeing() > 1;
     }
 
+    /** The searches from the one numbered {@code first} on. They search around the known peaks, if there are any. */
+    private record Starts(Likelihood likelihood, long seed, int first, List<Point> known) implements Task<Search> {
+        @Override
+        public Workers.Worker<Search> worker(DoubleConsumer progress) {
+            return (index, end) -> search(likelihood, seed, first + index, known);
+        }
+    }
+
     private void addSearches(List<Point> known) {
         int first = searches.size();
         workers.progress().update(first, 2L * MOST_SEARCHES);
-        new Workers(workers.threads(), Progress.NONE)
-                .<Search>run(TOGETHER, 1, () -> (index, end) -> search(first + index, known), search -> {
-                    searches.add(search);
-                    search.hopping().peaks.forEach(peak -> BasinHopping.keep(peaks, peak));
-                });
+        workers.quiet().spread(TOGETHER, 1, new Starts(likelihood, seed, first, known), search -> {
+            searches.add(search);
+            search.peaks().forEach(peak -> BasinHopping.keep(peaks, peak));
+        });
     }
 
-    private Search search(int index, List<Point> known) {
+    private static Search search(Likelihood likelihood, long seed, int index, List<Point> known) {
         Likelihood own = likelihood.copy();
         BasinHopping hopping = new BasinHopping(own, RandomStreams.of(seed, index));
         if (known.isEmpty()) {
@@ -90,7 +98,7 @@ final class MultiStart {
                         ? new double[own.problem.names.size()]
                         : hopping.peaks.get(0).position());
         boolean finished = last.finish();
-        return new Search(hopping, known.isEmpty(), last.best(), finished);
+        return new Search(hopping.peaks, hopping.startingSd(), known.isEmpty(), last.best(), finished);
     }
 
     private Search highest() {
@@ -110,7 +118,7 @@ final class MultiStart {
                 .filter(Search::fresh)
                 .filter(search -> top.score() - search.end().score() < AS_GOOD
                         || BasinHopping.isSame(top, search.end())
-                        || search.end().sd() < EXACT_FIT * search.hopping().startingSd())
+                        || search.end().sd() < EXACT_FIT * search.startingSd())
                 .count();
     }
 }

@@ -16,6 +16,7 @@ import org.sirworkbench.mcmc.PopulationSampler;
 import org.sirworkbench.mcmc.StudentT;
 import org.sirworkbench.mcmc.Warp;
 import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.work.Recipe;
 
 /**
  * Particle marginal Metropolis–Hastings: the usual sampler, on a likelihood that a filter estimates without bias. Its
@@ -66,10 +67,8 @@ final class ParticleChains {
 
     /** By unknown, then chain, then draw. */
     List<List<double[]>> sample(List<List<Warp>> warps, int chains, int draws) {
-        PopulationSampler.Density density =
-                points -> Arrays.stream(points).mapToDouble(this::logPosterior).toArray();
         List<List<double[]>> all = new PopulationSampler(
-                        () -> density,
+                        densities(problem, particles, jobs.seed()),
                         warps,
                         landmarks,
                         chains,
@@ -82,15 +81,21 @@ final class ParticleChains {
         return all;
     }
 
+    private static Recipe<PopulationSampler.Density> densities(Problem problem, int particles, long seed) {
+        return () -> points -> Arrays.stream(points)
+                .mapToDouble(values -> logPosterior(problem, values, particles, seed))
+                .toArray();
+    }
+
     /** No point is proposed twice, so luck that is drawn from its digits is fresh each time, on any thread. */
-    private double logPosterior(double[] values) {
+    private static double logPosterior(Problem problem, double[] values, int particles, long seed) {
         double prior = problem.logPrior(values);
-        long luck = jobs.seed();
+        long luck = seed;
         for (double value : values) {
             luck = RandomStreams.of(luck, Double.doubleToLongBits(value)).nextLong();
         }
         return prior == Double.NEGATIVE_INFINITY
                 ? prior
-                : prior + FilterLikelihood.once(model, values, particles, luck);
+                : prior + FilterLikelihood.once(problem.space().model(), values, particles, luck);
     }
 }

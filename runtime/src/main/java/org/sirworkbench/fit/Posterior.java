@@ -285,10 +285,10 @@ public final class Posterior implements Inference {
                 .map(Draw::values)
                 .toArray(double[][]::new);
         DoubleStream.Builder values = DoubleStream.builder();
-        workers.<double[]>run(
+        workers.<double[]>spread(
                 points.length,
                 DERIVED_TOGETHER,
-                () -> (from, to) -> quantity.at(Arrays.copyOfRange(points, from, to)),
+                progress -> (from, to) -> quantity.at(Arrays.copyOfRange(points, from, to)),
                 some -> Arrays.stream(some).forEach(values));
         double[] all = values.build().toArray();
         chains.add(IntStream.range(0, all.length / length)

@@ -1,5 +1,6 @@
 package org.sirworkbench.fit;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,8 @@ import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.table.read.Data;
 
 /** A scenario, data, what is unknown and how the data are observed: checked, and compiled once. */
-public final class Problem {
+@SuppressWarnings("serial")
+public final class Problem implements Serializable {
     private static final int MOST_UNKNOWNS = 50;
 
     /** The particles of a filter that is only a trial. */
@@ -56,10 +58,10 @@ public final class Problem {
 
     final List<Diagnostic> warnings = new ArrayList<>();
 
-    private final List<Data> tables;
+    private final transient List<Data> tables;
     private final List<Equation> params;
     private final List<Series> series;
-    private final SeriesReader reader;
+    private final transient SeriesReader reader;
     private final Optional<SearchSpace> space;
 
     /** @param params the values of names that only the observations use */

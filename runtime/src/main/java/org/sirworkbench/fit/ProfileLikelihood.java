@@ -1,5 +1,6 @@
 package org.sirworkbench.fit;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,7 +14,8 @@ import org.sirworkbench.stats.RandomStreams;
  * quantity. It is followed outward by climbs, each from the last. A climb can fail, or keep to a lower ridge, so the
  * end is not believed until a fresh search there finds nothing higher.
  */
-final class ProfileLikelihood {
+@SuppressWarnings("serial")
+final class ProfileLikelihood implements Serializable {
     private static final int MOST_EVALUATIONS = 200;
 
     /** After so many ends that a search has overturned, the next is taken, and doubted. */

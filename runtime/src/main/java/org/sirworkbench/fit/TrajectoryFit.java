@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -17,6 +18,8 @@ import org.sirworkbench.observation.Draw;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.table.Column;
 import org.sirworkbench.table.Table;
+import org.sirworkbench.work.Recipe;
+import org.sirworkbench.work.Task;
 import org.sirworkbench.work.Workers;
 
 /** The fit of a scenario's equations. */
@@ -135,20 +138,26 @@ public final class TrajectoryFit extends Fit {
         return profiles.computeIfAbsent(name, key -> {
             int i = index(name);
             List<ProfileLikelihood> sides = new ArrayList<>();
-            workers.<ProfileLikelihood>run(
-                    2,
-                    1,
-                    () -> (side, end) -> new ProfileLikelihood(axis(i), best, peaks, 2 * side - 1, seed),
-                    sides::add);
+            workers.spread(2, 1, new ProfileSides(axis(i), best, peaks, seed), sides::add);
             sides.forEach(side -> review(side, i));
             return sides;
         });
     }
 
-    private ProfileAxis axis(int i) {
+    /** The lower side of a profile, and then the upper. */
+    private record ProfileSides(Recipe<ProfileAxis> axis, Point best, List<Point> peaks, long seed)
+            implements Task<ProfileLikelihood> {
+        @Override
+        public Workers.Worker<ProfileLikelihood> worker(DoubleConsumer progress) {
+            return (side, end) -> new ProfileLikelihood(axis.get(), best, peaks, 2 * side - 1, seed);
+        }
+    }
+
+    private Recipe<ProfileAxis> axis(int i) {
+        Recipe<Likelihood> own = likelihood.recipe();
         double[][] spread = shape.spread();
         if (i < values.length) {
-            return new ProfileAxis.OfUnknown(likelihood.copy(), i, Math.sqrt(LocalModel.dot(spread[i], spread[i])));
+            return () -> new ProfileAxis.OfUnknown(own.get(), i, Math.sqrt(LocalModel.dot(spread[i], spread[i])));
         }
         // How far the quantity moves with a standard error in each direction.
         double[][] points = new double[2 * values.length + 1][];
@@ -164,8 +173,7 @@ public final class TrajectoryFit extends Fit {
                 .filter(Double::isFinite)
                 .map(value -> (value - moved[0]) * (value - moved[0]))
                 .sum();
-        return new ProfileAxis.OfDerived(
-                likelihood.copy(), quantity, moved[0], squares > 0 ? Math.sqrt(squares / 2) : 1);
+        return () -> new ProfileAxis.OfDerived(own.get(), quantity, moved[0], squares > 0 ? Math.sqrt(squares / 2) : 1);
     }
 
     private void review(ProfileLikelihood side, int i) {

@@ -1,5 +1,6 @@
 package org.sirworkbench.mcmc;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -7,7 +8,8 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A mixture of t distributions, which can lie along a curved ridge or on several peaks. */
-final class Mixture {
+@SuppressWarnings("serial")
+final class Mixture implements Serializable {
     final List<StudentT> parts;
 
     private final double[] weights;

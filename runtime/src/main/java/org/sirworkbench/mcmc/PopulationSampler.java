@@ -3,16 +3,13 @@ package org.sirworkbench.mcmc;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.stats.ChainDiagnostics;
 import org.sirworkbench.stats.RandomStreams;
-import org.sirworkbench.work.Cancellation;
 import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.Recipe;
 import org.sirworkbench.work.Workers;
 
 /**
@@ -50,8 +47,7 @@ public final class PopulationSampler {
 
     private static final double UNLIKELY = 10;
 
-    private final Supplier<Density> densities;
-    private final Queue<Density> idle = new ConcurrentLinkedQueue<>();
+    private final Recipe<Density> densities;
     private final List<List<Warp>> choices;
     private final Coordinates first;
     private final List<StudentT> landmarks;
@@ -80,7 +76,7 @@ public final class PopulationSampler {
      * @param leastWalkers enough to show the shape of the target early on
      */
     public PopulationSampler(
-            Supplier<Density> densities,
+            Recipe<Density> densities,
             List<List<Warp>> choices,
             List<StudentT> landmarks,
             int chains,
@@ -108,7 +104,6 @@ public final class PopulationSampler {
                     landmarks.get(i * landmarks.size() / count),
                     RandomStreams.of(seed, Integer.MAX_VALUE + 1L + i)));
         }
-        idle.add(density);
     }
 
     /**
@@ -159,7 +154,7 @@ public final class PopulationSampler {
     }
 
     /** It starts at a draw from around a landmark, pulled in until it is about as likely as a draw should be. */
-    private Walker started(Density density, StudentT landmark, UniformRandomProvider own) {
+    private Walker started(Density density, StudentT landmark, RestorableUniformRandomProvider own) {
         double[] drawn = landmark.draw(own);
         double[][] toward = new double[HALVINGS][size];
         for (int k = 0; k < toward.length; k++) {
@@ -180,45 +175,19 @@ public final class PopulationSampler {
 
     /** By walker, its position after each so many moves. */
     private double[][][] round(int kept, int stride) {
-        double[][][] walks = new double[walkers.size()][kept][];
-        long total = (long) walkers.size() * kept;
-        AtomicLong done = new AtomicLong();
-        try {
-            new Workers(workers.threads(), Progress.NONE)
-                    .<Density>run(
-                            walkers.size(),
-                            (walkers.size() - 1) / workers.threads() + 1,
-                            () -> (from, to) -> {
-                                Density spare = idle.poll();
-                                Density density = spare == null ? densities.get() : spare;
-                                List<Walker> own = walkers.subList(from, to);
-                                own.forEach(walker -> walker.begin(coordinates, mixture, chances));
-                                for (int draw = 0; draw < kept; draw++) {
-                                    move(own, density, stride);
-                                    for (int i = from; i < to; i++) {
-                                        walks[i][draw] = walkers.get(i).values;
-                                    }
-                                    workers.progress().update(done.getAndAdd(to - from), total);
-                                }
-                                return density;
-                            },
-                            idle::add);
-        } finally {
-            workers.progress().update(total, total);
+        List<double[][]> walks = new ArrayList<>();
+        Round round = new Round(densities, List.copyOf(walkers), coordinates, mixture, whole, chances, kept, stride);
+        int count = walkers.size();
+        try (Progress.Meter meter = workers.progress().over((double) count * kept)) {
+            int together = (count - 1) / workers.runner().width() + 1;
+            workers.quiet().spread(count, together, round, meter::add, some -> {
+                for (Round.Walked walk : some) {
+                    walkers.set(walks.size(), walk.walker());
+                    walks.add(walk.positions());
+                }
+            });
         }
-        return walks;
-    }
-
-    private void move(List<Walker> own, Density density, int times) {
-        double[][] proposals = new double[own.size()][];
-        for (int move = 0; move < times; move++) {
-            Cancellation.check();
-            Arrays.setAll(proposals, i -> own.get(i).propose());
-            double[] scores = density.at(proposals);
-            for (int i = 0; i < scores.length; i++) {
-                own.get(i).decide(scores[i], whole);
-            }
-        }
+        return walks.toArray(double[][][]::new);
     }
 
     /** Fits the mixture, and gives each move a chance in proportion to how far it went. */

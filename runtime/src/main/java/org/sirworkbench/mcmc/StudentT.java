@@ -1,5 +1,6 @@
 package org.sirworkbench.mcmc;
 
+import java.io.Serializable;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -7,7 +8,8 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 
 /** A multivariate t distribution. */
-public final class StudentT {
+@SuppressWarnings("serial")
+public final class StudentT implements Serializable {
     /** Tails heavier than the target's keep a walker from sticking in them. */
     static final double FREEDOM = 8;
 

@@ -1,13 +1,16 @@
 package org.sirworkbench.mcmc;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.sirworkbench.stats.RandomStreams;
 
 /**
  * One Markov chain, with random numbers of its own. Each of its moves is reversible under a {@link Mixture}, so it is
  * accepted by how much more the target than the mixture favours the new point.
  */
-final class Walker {
+@SuppressWarnings("serial")
+final class Walker implements Serializable {
     /** The lengths of its steps within one part of the mixture. The first stands for a fresh draw from the whole. */
     static final double[] MOVES = {Double.NaN, 0.9, 0.5, 0.25, 0.1, 0.03, 0.005};
 
@@ -18,7 +21,7 @@ final class Walker {
 
     double[] values;
 
-    private final UniformRandomProvider random;
+    private final RestorableUniformRandomProvider random;
     private double score;
     private Coordinates coordinates;
     private double[] position;
@@ -32,10 +35,15 @@ final class Walker {
     private double[] proposal;
     private double[] proposed;
 
-    Walker(UniformRandomProvider random, double[] values, double score) {
+    Walker(RestorableUniformRandomProvider random, double[] values, double score) {
         this.random = random;
         this.values = values;
         this.score = score;
+    }
+
+    /** One that stands here with the same luck, and has yet to {@link #begin}. */
+    Walker copy() {
+        return new Walker(RandomStreams.copy(random), values, score);
     }
 
     /** @param moveChances for each of {@link #MOVES} */

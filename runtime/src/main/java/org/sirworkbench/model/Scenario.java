@@ -29,6 +29,12 @@ public final class Scenario {
         this.flat = Flattener.flatten(this, settings.found);
     }
 
+    /** One that has been lowered already. */
+    Scenario(ScenarioBuilder settings, FlatModel flat) {
+        this.settings = settings;
+        this.flat = flat;
+    }
+
     /** Starts a scenario of a model. */
     public static ScenarioBuilder of(Model model) {
         return new ScenarioBuilder(model);

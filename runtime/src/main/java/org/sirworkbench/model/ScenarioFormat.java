@@ -12,12 +12,13 @@ import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Name;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.ModelBuilder.Line;
 import org.sirworkbench.transfer.SettingsTransfer;
 
 /**
  * Scenarios as bytes, for another process of the same build, which checks and lowers them again. It is no format to
- * store work in. The bytes may be published, so they hold neither the script's path nor its text.
+ * store work in.
  */
 public abstract class ScenarioFormat extends SettingsTransfer {
     protected ScenarioFormat(DataInput in, DataOutput out) {
@@ -26,6 +27,23 @@ public abstract class ScenarioFormat extends SettingsTransfer {
 
     /** Throws if the scenario calls a function of the script. */
     protected final Scenario scenario(Scenario value) {
+        ScenarioBuilder read = lines(value);
+        return value == null ? read.build() : value;
+    }
+
+    /** The same for one whose flat model is moved apart, so that it is not lowered again. */
+    protected final Scenario scenario(Scenario value, FlatModel flat) {
+        ScenarioBuilder read = lines(value);
+        read.stageRoom = whole(get(value, Scenario::stageRoom));
+        read.watched.addAll(list(
+                get(value, Scenario::watched),
+                one -> new Scenario.WatchedFormula(
+                        expr(get(one, Scenario.WatchedFormula::expression)),
+                        map(get(one, Scenario.WatchedFormula::groups), this::string, this::string))));
+        return value == null ? new Scenario(read, flat) : value;
+    }
+
+    private ScenarioBuilder lines(Scenario value) {
         ScenarioBuilder from = get(value, Scenario::settings);
         ScenarioBuilder to = new ScenarioBuilder(shared(get(value, Scenario::model), this::model));
         to.name = string(get(value, Scenario::name));
@@ -40,13 +58,7 @@ public abstract class ScenarioFormat extends SettingsTransfer {
         to.solver = solver(get(value, Scenario::solver));
         to.chance = optional(get(value, Scenario::chance), this::chance);
         to.normalized = optional(get(value, Scenario::normalized), this::span);
-        return value == null ? to.build() : value;
-    }
-
-    @Override
-    protected final Span span(Span value) {
-        return super.span(
-                get(value, at -> at.isKnown() ? new Span("script", at.line(), at.column(), at.length(), "") : at));
+        return to;
     }
 
     private Model model(Model value) {

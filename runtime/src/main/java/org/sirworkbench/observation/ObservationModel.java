@@ -1,5 +1,6 @@
 package org.sirworkbench.observation;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,7 +23,8 @@ import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
 
 /** A scenario with the series that are observed of it: checked, and compiled once. It is shared between threads. */
-public final class ObservationModel {
+@SuppressWarnings("serial")
+public final class ObservationModel implements Serializable {
     /** A time this close to another is the same. */
     static final double ROUNDING = 1e-9;
 

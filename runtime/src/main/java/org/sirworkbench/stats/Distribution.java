@@ -1,5 +1,6 @@
 package org.sirworkbench.stats;
 
+import java.io.Serializable;
 import org.hipparchus.distribution.RealDistribution;
 import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.distribution.continuous.ExponentialDistribution;
@@ -10,7 +11,8 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 
 /** A distribution for sampling or for a prior, which can be cut off at either end. */
-public final class Distribution {
+@SuppressWarnings("serial")
+public final class Distribution implements Serializable {
 
     /** The accuracy asked of quantiles; Hipparchus's usual 1e-9 is absolute, and too coarse near 0. */
     private static final double EXACT = 1e-300;
