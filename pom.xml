@@ -94,6 +94,14 @@
       </properties>
     </profile>
 
+    <!-- Spark is 200 MB, so its module is built only on request. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>checks</id>
       <activation>

@@ -387,12 +387,12 @@
                     <echo level="info" message="Coverage limits enforced (needs all specs, on Linux with a display): ${all.specs.ran}"/>
                     <coverage>
                       <executiondata>
-                        <fileset dir=".." includes="*/target/jacoco.exec"/>
+                        <fileset dir=".." includes="runtime/target/jacoco.exec,dsl/target/jacoco.exec"/>
                       </executiondata>
                       <structure name="SIR Workbench">
                         <classfiles>
                           <!-- These run only in Chromium, or in the compiler. -->
-                          <fileset dir=".." includes="*/target/classes/**/*.class" excludes="**/page/browser/**,**/page/standin/**"/>
+                          <fileset dir=".." includes="*/target/classes/**/*.class" excludes="spark/**,**/page/browser/**,**/page/standin/**"/>
                         </classfiles>
                         <sourcefiles encoding="UTF-8">
                           <dirset dir=".." includes="*/src/main/java"/>

@@ -45,7 +45,7 @@ final class ExplainCommand implements Command {
     private static String plain(String markdown) {
         return BLOCK.matcher(markdown)
                 .replaceAll(block ->
-                        Matcher.quoteReplacement((block.group(1).equals("groovy") ? "For example:\n" : "gives:\n")
+                        Matcher.quoteReplacement((block.group(1).equals("text") ? "gives:\n" : "For example:\n")
                                 + block.group(2).indent(4)))
                 .replaceAll("\\[([^]\\n]*)]\\(([\\w-]+\\.md)[^)]*\\)", "$1 (docs/$2)")
                 .replace("`", "")

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.remote.Cluster;
 import org.sirworkbench.script.Options;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -37,6 +38,7 @@ final class RunCommand implements Command {
         Command.option(spec, "--report", "FILE", "Write a report of the script, as .html or .md.");
         Command.flag(spec, "--watch", "Run again whenever the script or its inputs are saved.");
         Command.option(spec, "--threads", "N", "Threads for sweeps, ensembles and chains (default: all cores).");
+        Command.option(spec, "--spark", "URL", "Send sweeps, ensembles, fits and chains to this Apache Spark master.");
         Command.flag(spec, "--stacktrace", "Show Java's stack trace with an error.");
     }
 
@@ -46,13 +48,25 @@ final class RunCommand implements Command {
         if (files.size() > 1 && Stream.of("--csv", "--report").anyMatch(parsed::hasMatchedOption)) {
             throw new Usage("--csv and --report name one file, so they take one script");
         }
-        Options options = new Options(
+        Options here = new Options(
                 Command.path(Command.value(parsed, "--out").orElse("")),
                 settings(parsed.matchedOptionValue("--set", List.of())),
                 rest,
                 Command.value(parsed, "--report").map(Command::path),
                 threads(parsed),
                 false);
+        // This is how spark-submit names its master.
+        String master = Command.value(parsed, "--spark").orElse(System.getProperty("spark.master"));
+        if (master == null) {
+            return run(files, here, parsed, terminal);
+        }
+        try (Cluster cluster = SparkModule.connect(master, terminal.err()::println)) {
+            return run(files, here.on(cluster), parsed, terminal);
+        }
+    }
+
+    private static int run(List<Path> files, Options options, ParseResult parsed, Terminal terminal)
+            throws InterruptedException {
         Windows windows = new Windows(parsed.hasMatchedOption("--headless"));
         Job job = new Job(
                 terminal, options, windows, Command.value(parsed, "--csv"), parsed.hasMatchedOption("--stacktrace"));

@@ -22,11 +22,14 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.io.WholeFile;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.PictureFiles;
+import org.sirworkbench.remote.ClusterRunner;
 import org.sirworkbench.syntax.support.Failures;
 import org.sirworkbench.syntax.support.ScriptBase;
 import org.sirworkbench.syntax.support.ScriptVariables;
 import org.sirworkbench.syntax.support.Vocabulary;
 import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.RangeRunner;
+import org.sirworkbench.work.ThreadRunner;
 import org.sirworkbench.work.Workers;
 
 /** A running script, with all that it includes: its variables, open blocks, files, seeds, warnings and output. */
@@ -165,7 +168,13 @@ public abstract class Session implements Vocabulary {
     }
 
     public Workers workers(String task) {
-        return new Workers(options.threads(), progress(task));
+        RangeRunner threads = new ThreadRunner(options.threads());
+        return new Workers(
+                options.threads(),
+                progress(task),
+                options.cluster()
+                        .<RangeRunner>map(cluster -> new ClusterRunner(cluster, threads, this::warn))
+                        .orElse(threads));
     }
 
     /** The word's {@code seed:}; without one, a seed is chosen and told. */

@@ -17,7 +17,7 @@ class ExplainSpec extends ScriptSpecification {
         result.status == (code.id().startsWith('E') ? 1 : 0)
 
         where:
-        code << Code.values()
+        code << Code.values() - [Code.CLUSTER, Code.STAYS_LOCAL] // These need Spark, so its module runs their examples.
     }
 
     def 'the list has each code once, and an unknown one is refused'() {

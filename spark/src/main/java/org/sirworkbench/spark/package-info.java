@@ -1,0 +1,2 @@
+/** Apache Spark as a cluster. */
+package org.sirworkbench.spark;
