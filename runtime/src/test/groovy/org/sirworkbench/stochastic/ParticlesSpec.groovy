@@ -1,5 +1,6 @@
 package org.sirworkbench.stochastic
 
+import java.lang.management.ManagementFactory
 import org.sirworkbench.Sketch
 import org.sirworkbench.analysis.Inputs
 import org.sirworkbench.diagnostic.Span
@@ -65,6 +66,24 @@ class ParticlesSpec extends Specification {
 
         where:
         chance << [EXACT, BINOMIAL]
+    }
+
+    def 'the steps of particles in flat arrays allocate nothing'() {
+        given:
+        def particles = start(StochasticSettings.binomial(1, 0, 0.001), ['k'], [[1] * COUNT])
+        def allocated = { Closure work ->
+            long before = ManagementFactory.threadMXBean.currentThreadAllocatedBytes
+            work()
+            ManagementFactory.threadMXBean.currentThreadAllocatedBytes - before
+        }
+        def advance = { double t -> allocated { particles.advanceTo(t) { } } }
+
+        when:
+        [0.5d, 0.501d].each(advance)
+        long oneStep = advance(0.502d)
+
+        then: '1,498 steps take no more than one, give or take a byte for each'
+        advance(2d) < oneStep + 1498
     }
 
     def 'a starting value acts only at the start'() {
