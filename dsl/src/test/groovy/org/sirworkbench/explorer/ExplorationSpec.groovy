@@ -85,6 +85,22 @@ class ExplorationSpec extends ScriptSpecification {
         "scenario { model 'SIR'; initial I: 0.01 }"        | 0.001
     }
 
+    def 'a pin says which of its curves are not of the group in view'() {
+        given:
+        def explorer = explore("""model { strata age: ['a', 'b']; dI[age] = -k*I[age]; dW = -W; params k: 0.1; initial I: 1, W: 1 }
+            explore scenario { }, show: $shown""")
+        def state = ExplorerState.parse('.groups=age:a').pinning(ExplorerState.parse('k=0.2'))
+
+        expect:
+        ExplorerCharts.series(explorer.solve(state, false), []).charts()[0].legend().keySet().last() == name
+
+        where:
+        shown        | name
+        "['I']"      | 'k = 0.2'
+        "['W']"      | 'k = 0.2 (not by age)'
+        "['I', 'W']" | 'k = 0.2 (W not by age)'
+    }
+
     def 'every position of a stochastic starting value is whole'() {
         expect:
         explore(SIR + 'explore scenario { stochastic runs: 5, seed: 1 }').choices()[0].controls().findAll { it.role() == Control.Role.START }*.track()
