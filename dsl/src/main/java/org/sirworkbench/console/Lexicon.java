@@ -1,6 +1,7 @@
 package org.sirworkbench.console;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -52,8 +53,8 @@ final class Lexicon {
     private final Set<String> members = new TreeSet<>();
     private final Set<String> functions = new TreeSet<>();
     private final Map<String, Passage> passages = new HashMap<>();
-    /** The word whose options a page is describing. */
-    private String topic = "";
+    /** The words whose options a page is describing. */
+    private final List<String> topics = new ArrayList<>();
 
     private static final class Holder {
         static final Lexicon ONE = new Lexicon();
@@ -123,7 +124,7 @@ final class Lexicon {
 
     private void read(String page) {
         List<String> lines = Resources.text("docs/" + page).lines().toList();
-        topic = "";
+        topics.clear();
         int at = 0;
         while (at < lines.size()) {
             String first = lines.get(at);
@@ -162,7 +163,10 @@ final class Lexicon {
     private void prose(Passage passage) {
         String text = passage.markdown();
         boolean row = text.startsWith("|");
-        String subject = row ? topic : "";
+        List<String> subjects = row ? List.copyOf(topics) : List.of();
+        if (text.startsWith("| Option of `")) {
+            topics.clear();
+        }
         for (MatchResult span : SPAN.matcher(text).results().toList()) {
             String code = span.group(1).replace('\n', ' ');
             List<Mention> mentions = new ScriptScan(code).mentions;
@@ -176,9 +180,11 @@ final class Lexicon {
             Mention lead = mentions.get(0);
             learn(mentions);
             if (lead.role() != NameRole.KEY && usages.containsKey(lead.name())) {
-                subject = heads || subject.isEmpty() ? lead.name() : subject;
-                // As in the header "Option of `plot`".
-                topic = topic.isEmpty() || (firstCell && !heads) ? lead.name() : topic;
+                subjects = heads || subjects.isEmpty() ? List.of(lead.name()) : subjects;
+                // As in the header "Option of `plot` and `phase`".
+                if (topics.isEmpty() || (firstCell && text.startsWith("| Option of `"))) {
+                    topics.add(lead.name());
+                }
             } else if (heads && row && code.matches("\\p{Ll}\\w+(\\(.*)?")) {
                 (code.contains(":") || code.matches("\\w+\\(\\p{L}.*") ? functions : members).add(lead.name());
             }
@@ -186,12 +192,12 @@ final class Lexicon {
             for (Mention mention : mentions) {
                 boolean leads = mention.equals(lead);
                 if (mention.role() == NameRole.KEY && (leads || !mention.call().isEmpty())) {
-                    String call = leads ? subject : mention.call();
+                    List<String> calls = leads ? subjects : List.of(mention.call());
                     if (leads || code.substring(mention.end()).matches(":([,)].*)?")) {
                         presented.add(mention.name());
-                        add(doubtful, call, mention.name());
+                        calls.forEach(call -> add(doubtful, call, mention.name()));
                     }
-                    note(call + " " + mention.name() + ":", passage, rank);
+                    calls.forEach(call -> note(call + " " + mention.name() + ":", passage, rank));
                     note(mention.name() + ":", passage, rank + (leads ? 1 : 0));
                 } else if (leads || mention.role() == NameRole.CALLED || mention.role() == NameRole.MEMBER) {
                     // A word is shown in use; a result of the same name stands alone.

@@ -2,6 +2,7 @@ package org.sirworkbench.console;
 
 import java.awt.Color;
 import java.awt.event.ActionEvent;
+import java.awt.event.InputEvent;
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
@@ -146,7 +147,9 @@ final class ScriptEditor extends RSyntaxTextArea {
             public void keyTyped(KeyEvent event) {
                 if (isOfName(event.getKeyChar())) {
                     pause.restart();
-                } else if (!Character.isISOControl(event.getKeyChar())) {
+                } else if (!Character.isISOControl(event.getKeyChar())
+                        && event.getModifiersEx() != InputEvent.CTRL_DOWN_MASK) {
+                    // Not for Ctrl+Space, which types a space just after it has opened the list.
                     completion.hideChildWindows();
                 }
             }

@@ -192,6 +192,34 @@ class ConsoleSpec extends WindowSpecification {
         editor.text == 'plot base, show: '
     }
 
+    def 'Ctrl+Space opens the list, though the keyboard also types a space'() {
+        given:
+        edit('plot base, l', -1)
+
+        when:
+        press('control SPACE')
+        send(new KeyEvent(editor, KeyEvent.KEY_TYPED, 0, KeyEvent.CTRL_DOWN_MASK, KeyEvent.VK_UNDEFINED, ' ' as char))
+
+        then:
+        Desktop.call { editor.completion().popupVisible }
+        editor.text == 'plot base, l'
+
+        cleanup:
+        Desktop.call { editor.completion().hideChildWindows() }
+    }
+
+    def 'Ctrl+Shift+C makes a comment, and Ctrl+Shift+Enter runs the rest'() {
+        given:
+        edit('println "one"\nprintln "two"')
+
+        when:
+        press('ctrl shift C')
+        press('ctrl shift ENTER')
+
+        then:
+        finished() == 'two\n'
+    }
+
     def 'Tab completes #typed'() {
         given:
         edit(SIR + typed, -1)

@@ -95,6 +95,9 @@ class EditingSpec extends ScriptSpecification {
         lexicon.optionsOf('plot').containsAll(['show', 'log', 'to', 'xlabel'])
         lexicon.optionsOf('data').containsAll(['where', 'per'])
         lexicon.optionsOf('stochastic').containsAll(['runs', 'seed', 'method'])
+        lexicon.optionsOf('phase').containsAll(['ylim', 'width', 'x']) && !lexicon.optionsOf('phase').contains('stacked')
+        lexicon.optionsOf('diagram').containsAll(['width', 'dpi']) && !lexicon.optionsOf('diagram').contains('ylim')
+        ['fit', 'posterior', 'matrix'].collect { lexicon.passage(it).get().page() } == ['fitting.md', 'fitting.md', 'groups.md']
         lexicon.optionsOf('params').empty
         lexicon.passage('plot log:').get().markdown().contains('log')
         ['flow', 'sweep', 'negBinomial', 'peak'].every { lexicon.passage(it).get().markdown().contains(it) }
