@@ -95,7 +95,10 @@ final class EditorPanel extends JPanel {
     void refresh() {
         showFault();
         Definition[] found = definitions(editor.getText());
+        // A check of the text may end while the user is choosing.
+        Definition chosen = outline.getSelectedValue();
         outline.setListData(found);
+        outline.setSelectedValue(chosen, false);
         outline.setVisibleRowCount(Math.min(ROWS, found.length));
         listing.setVisible(found.length > 0);
         revalidate();

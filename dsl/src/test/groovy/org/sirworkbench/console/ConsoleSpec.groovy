@@ -316,7 +316,9 @@ class ConsoleSpec extends WindowSpecification {
         }
 
         when:
-        Desktop.call { list.selectedIndex = 1 }
+        press('ctrl shift O')
+        press('DOWN', list)
+        Desktop.call { editor.forceReparsing(0) }
         press('ENTER', list)
 
         then:
