@@ -175,7 +175,7 @@ final class MarkChart extends XYChart implements Plotter {
                 .setMarkerColor(mark.colour())
                 .setFillColor(mark.colour())
                 .setYAxisGroup(mark.secondAxis() ? 1 : 0);
-        series.setLineColor(mark.colour()).setLineStyle(Pen.stroke(mark.weight(), mark.isRules() ? 2 : mark.dash()));
+        series.setLineColor(mark.colour()).setLineStyle(Pen.stroke(mark.weight(), mark.dash()));
         if (mark.isPoints()) {
             series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(marker(mark));
         } else if (!mark.isLine() && !mark.isRules()) {

@@ -54,7 +54,7 @@ final class SvgMarks {
         if (mark.isLine()) {
             stroke(path(1, middle, width - 1, middle), mark.weighing(Math.max(1.5, mark.weight())), mark.dash());
         } else if (mark.isRules()) {
-            stroke(path(width - 6, 0, width - 6, height), mark, 2);
+            stroke(path(width - 6, 0, width - 6, height), mark, mark.dash());
         } else if (mark.isPoints()) {
             point(mark, width - 6, middle, Math.max(6, mark.weight()));
         } else {
@@ -69,7 +69,7 @@ final class SvgMarks {
             double from = width * Math.max(0, x.share(mark.x()[i]));
             double to = width * Math.min(1, x.share(mark.x()[i + 1]));
             if (from <= to && mark.isRules()) {
-                stroke(path(from, top, from, bottom), mark, 2);
+                stroke(path(from, top, from, bottom), mark, mark.dash());
             } else if (from <= to) {
                 double right = Math.max(to, from + 1.5);
                 fill(path(from, top, right, top, right, bottom, from, bottom), mark);

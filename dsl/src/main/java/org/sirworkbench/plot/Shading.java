@@ -96,7 +96,10 @@ final class Shading {
             String name = coloured ? all : shown.name() + ": intervention";
             for (Mark mark : marks(
                     entry.getValue(), name, name, Palette.scenario(shown.place().orElse(entry.getKey())), 0.6)) {
-                chart.add(mark.strip(top - 0.8 * height, top).weighing(3).about(shown.name()));
+                chart.add(mark.strip(top - 0.8 * height, top)
+                        .weighing(3)
+                        .dashed(0)
+                        .about(shown.name()));
             }
             top -= height;
         }
@@ -112,11 +115,12 @@ final class Shading {
                                         .toArray(),
                                 Palette.translucent(colour, opacity)),
                         Mark.shade(
-                                sudden,
-                                timing.instants.stream()
-                                        .flatMapToDouble(t -> DoubleStream.of(t, t))
-                                        .toArray(),
-                                colour))
+                                        sudden,
+                                        timing.instants.stream()
+                                                .flatMapToDouble(t -> DoubleStream.of(t, t))
+                                                .toArray(),
+                                        colour)
+                                .dashed(2))
                 .filter(mark -> mark.x().length > 0)
                 .toList();
     }
