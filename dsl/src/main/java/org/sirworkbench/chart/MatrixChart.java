@@ -7,10 +7,13 @@ import java.text.DecimalFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.style.Styler;
 import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;
+import org.sirworkbench.picture.Rounding;
 
 /** A matrix as XChart's heat map, with each value written in its cell where there is room. */
 final class MatrixChart extends HeatMapChart implements Plotter {
@@ -39,10 +42,11 @@ final class MatrixChart extends HeatMapChart implements Plotter {
                 .setValueFont(Pen.BODY.deriveFont(cells[0].length > 8 ? 11f : 14f))
                 .setValueFontColor(Palette.INK)
                 .setHeatMapValueDecimalPattern(
-                        size >= 1e5 || size < 0.01
-                                ? "0.#E0"
-                                : size >= 100 ? "#,##0" : size >= 5 ? "0.#" : size >= 0.5 ? "0.##" : "0.###")
+                        size >= 100 ? "#,##0" : size >= 5 ? "0.#" : size >= 0.5 ? "0.##" : "0.###")
                 .setPlotGridLinesVisible(false);
+        if (size >= 1e5 || size < 0.01) {
+            styler.setHeatMapDecimalValueFormatter(value -> Rounding.number(value, 2));
+        }
     }
 
     @Override
@@ -53,13 +57,15 @@ final class MatrixChart extends HeatMapChart implements Plotter {
     @Override
     public Rectangle2D draw(XChartPen pen, ChartPainter view, int width, int height) {
         try (Loan loan = new Loan()) {
-            DecimalFormat format = new DecimalFormat(styler.getHeatMapValueDecimalPattern());
+            Function<Double, String> format = Objects.requireNonNullElse(
+                    styler.getHeatMapDecimalValueFormatter(),
+                    new DecimalFormat(styler.getHeatMapValueDecimalPattern())::format);
             Font font = styler.getValueFont();
             boolean room = view.plot.height > 1.2 * font.getSize2D() * cells.length
                     && Arrays.stream(cells)
                             .flatMapToDouble(Arrays::stream)
                             .allMatch(value -> view.plot.width
-                                    > (Pen.width(pen, font, format.format(value)) + 3) * cells[0].length);
+                                    > (Pen.width(pen, font, format.apply(value)) + 3) * cells[0].length);
             loan.set(styler::isShowValue, styler::setShowValue, styler.isShowValue() && room && !pen.isMute());
             loan.set(styler::getValueFont, styler::setValueFont, view.watched(font));
             paint(pen, width, height);

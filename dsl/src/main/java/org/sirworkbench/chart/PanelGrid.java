@@ -73,8 +73,9 @@ final class PanelGrid {
     void nameAxes(List<Chart> charts) {
         String across = common(charts, chart -> chart.x.label());
         String up = common(charts, chart -> chart.y.label());
+        String right = common(charts, chart -> chart.second.label());
         int row = Math.round(1.6f * Pen.LABEL.getSize2D());
-        take(0, up.isEmpty() ? 0 : row, across.isEmpty() ? 0 : row + 2, 0);
+        take(0, up.isEmpty() ? 0 : row, across.isEmpty() ? 0 : row + 2, right.isEmpty() ? 0 : row);
         Pen.write(
                 g,
                 Pen.fitted(g, Pen.LABEL, across, area.width),
@@ -84,7 +85,9 @@ final class PanelGrid {
                 area.getMaxY() + 8,
                 0.5);
         Pen.writeUp(g, Pen.LABEL, up, Plotter.EDGE + 2, area.getCenterY(), area.height);
+        Pen.writeUp(g, Pen.LABEL, right, area.getMaxX() + 9, area.getCenterY(), area.height);
         for (Chart chart : charts) {
+            chart.second = right.isEmpty() ? chart.second : chart.second.labelled("");
             chart.x = across.isEmpty() ? chart.x : chart.x.labelled("");
             chart.y = up.isEmpty() ? chart.y : chart.y.labelled("");
         }

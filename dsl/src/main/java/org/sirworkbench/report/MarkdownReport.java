@@ -105,7 +105,8 @@ final class MarkdownReport {
         return "![" + escape(figure.description()) + "](" + file(base + ".svg", figure.svg()) + ")\n\n**Figure "
                 + figure.number() + ".** " + (caption.isEmpty() ? escape(figure.title()) : caption)
                 + figure.data()
-                        .map(data -> (caption.isEmpty() ? ". " : " ") + link(data, base + ".csv"))
+                        .map(data -> (caption.isEmpty() && !figure.title().isBlank() ? ". " : " ")
+                                + link(data, base + ".csv"))
                         .orElse("");
     }
 

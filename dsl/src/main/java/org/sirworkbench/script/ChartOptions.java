@@ -21,6 +21,7 @@ import org.sirworkbench.chart.LegendPlace;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.chart.Panels;
 import org.sirworkbench.chart.ReferenceLine;
+import org.sirworkbench.chart.Scale;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Spelling;
@@ -146,6 +147,15 @@ public final class ChartOptions {
         if (chart.yAxis().log() && limits.stream().anyMatch(end -> end <= 0)) {
             throw new SirException(
                     Code.PICTURE, option.at(), "a log axis cannot reach 0", "start it higher, as in ylim: 1..1000");
+        }
+        Scale fitted = Scale.ofY(chart, false, Scale.ofX(chart));
+        if ((limits.get(1).isNaN() && limits.get(0) >= fitted.value(1))
+                || (limits.get(0).isNaN() && limits.get(1) <= fitted.value(0))) {
+            throw new SirException(
+                    Code.PICTURE,
+                    option.at(),
+                    "all the values lie beyond this end of 'ylim', so they cannot set the other",
+                    "give both ends, as in ylim: 0..1200");
         }
         chart.limited(limits.get(0), limits.get(1));
     }

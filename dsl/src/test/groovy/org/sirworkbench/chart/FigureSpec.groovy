@@ -102,11 +102,11 @@ plot s, stacked: true, to: 'g.svg', style: { chart ->
 
     def 'panels by group share a scale unless they are freed, and name their axes once'() {
         when:
-        numbers(GROUPS + "plot s, by: 'age', show: ['I'], to: 'f.svg'; plot s, by: 'age', show: ['I'], scales: 'free', to: 'g.svg'")
+        numbers(GROUPS + "plot s, by: 'age', show: ['I'], to: 'f.svg'; plot s, by: 'age', show: ['I'], right: ['R'], scales: 'free', to: 'g.svg'")
 
         then:
         texts('f').count('4,000') == 2 && texts('f').count('Time (days)') == 1
-        texts('g').count('4,000') == 1 && texts('g').contains('100')
+        places('g', '4,000').every { it.x < 450 } && texts('g').contains('100') && texts('g').count('R') == 1
     }
 
     def 'a scenario without the groups says so'() {
@@ -247,6 +247,14 @@ plot vector([young: 7, old: 3]), to: 'g.svg', style: { chart -> chart.seriesColl
         Loader.loadPDF(folder.resolve('f.pdf').toFile()).withCloseable { new PDFTextStripper().getText(it) }.with { text -> ['Both', 'Ill', 'Time (days)'].every { text.contains(it) } }
     }
 
+    def 'the values of a matrix that are far from 1 are written as elsewhere'() {
+        when:
+        numbers("plot matrix([x: [x: 0, y: 251_000], y: [x: 3, y: 0]]), to: 'f.svg'")
+
+        then:
+        texts('f').contains('3') && texts('f').every { !it.contains('E') }
+    }
+
     def 'words stay words in a picture'() {
         when:
         numbers(TWO + "['svg', 'pdf'].each { plot a, title: '<b>&β', ylabel: '\$5 or 6\$', hline: ['<i>': 10], to: \"f.\$it\" }")
@@ -319,6 +327,7 @@ println panels(1)''') == [7, 7, 2]
         "plot a, colors: [J: 'red']"                            | "nothing on this chart is called 'J'"
         "plot a, to: 'f.jpg'"                                   | '.pdf, .png or .svg'
         'plot a, dpi: 1'                                        | 'from 10 to'
+        'plot a, ylim: [5000, null]'                            | 'give both ends'
         'plot a, ylim: 5..1'                                    | 'must be below'
         "plot a, legend: 'rigth'"                               | "did you mean 'right'"
         "plot a, colors: ['reddish']"                           | 'is not a colour'
