@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
@@ -21,16 +22,20 @@ public final class SteadyForm {
     private final BitSet done = new BitSet();
     private final BitSet open = new BitSet();
 
-    private SteadyForm(FlatModel flat) {
+    private SteadyForm(FlatModel flat, Set<Slot> held) {
         variables = new ArrayList<>(flat.variables());
         for (Variable variable : flat.variables()) {
-            if (variable.kind() == Variable.Kind.RECALLED) {
+            if (held.contains(variable.slot())) {
+                variables.set(
+                        variable.slot().index(), variable.as(Variable.Kind.REGISTER, Expr.Num.ZERO, variable.at()));
+            } else if (variable.kind() == Variable.Kind.RECALLED) {
                 define(variable, variable.formula());
             } else if (variable.origin() instanceof Expr.Delay
                     && variable.formula() instanceof Call unlessAtOnce
                     && unlessAtOnce.op() == Op.IF
                     && unlessAtOnce.part(1) instanceof Slot recalled
-                    && flat.variable(recalled).kind() == Variable.Kind.RECALLED) {
+                    && flat.variable(recalled).kind() == Variable.Kind.RECALLED
+                    && !held.contains(recalled)) {
                 define(variable, recalled);
             }
         }
@@ -41,11 +46,16 @@ public final class SteadyForm {
 
     /** The model itself if it needs no change; empty if a formula rests on its own past. */
     public static Optional<FlatModel> of(FlatModel flat) {
+        return of(flat, Set.of());
+    }
+
+    /** The same, but some recalled cells stay as inputs, which keep the values that a run gave them. */
+    public static Optional<FlatModel> of(FlatModel flat, Set<Slot> held) {
         Dynamics dynamics = flat.dynamics();
         if (!dynamics.hasMemory() && dynamics.drawing().isEmpty()) {
             return Optional.of(flat);
         }
-        SteadyForm form = new SteadyForm(flat);
+        SteadyForm form = new SteadyForm(flat, held);
         if (!Stream.concat(flat.definitions().stream().map(Event.Assignment::target), dynamics.recalled().stream())
                 .allMatch(form::place)) {
             return Optional.empty();

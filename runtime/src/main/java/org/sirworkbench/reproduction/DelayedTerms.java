@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
@@ -15,12 +18,15 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.Dynamics.Lag;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.GenericPoint;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.flat.SteadyForm;
 import org.sirworkbench.flat.Transition;
 import org.sirworkbench.flat.Vanishing;
+import org.sirworkbench.flat.Variable;
 import org.sirworkbench.flow.FlowGraph;
 import org.sirworkbench.work.Lazy;
 
@@ -44,6 +50,16 @@ public final class DelayedTerms {
 
     /** For each delay, the slope of each compartment's rate by it, with these parameters and no compartment empty. */
     public double[][] slopes(double[] given) {
+        return slopes(given, cell -> false);
+    }
+
+    /** The same with nobody infected, now or before. Only a delay that people pass through has a slope there. */
+    private double[][] slopesWhenHealthy(Infection infection, double[] given) {
+        Vanishing healthy = new Vanishing(infection.transmission.network.flat, infection::isInfected);
+        return slopes(given, healthy::test);
+    }
+
+    private double[][] slopes(double[] given, Predicate<Slot> empty) {
         if (lags.isEmpty()) {
             return new double[0][];
         }
@@ -52,9 +68,11 @@ public final class DelayedTerms {
                 Double.MIN_NORMAL,
                 Arrays.stream(flat.layout().compartmentsOf(given)).max().orElse(0));
         Stream.concat(flat.compartments().stream(), flat.dynamics().recalled().stream())
-                .forEach(cell -> cells[cell.index()] = scale
-                        * GenericPoint.arbitrary(cell.index(), 0)
-                        / flat.compartments().size());
+                .forEach(cell -> cells[cell.index()] = empty.test(cell)
+                        ? 0
+                        : scale
+                                * GenericPoint.arbitrary(cell.index(), 0)
+                                / flat.compartments().size());
         Linearisation.Jacobian point = slopes.get().point();
         point.frame().enter(cells, cells[StateLayout.TIME]);
         point.frame().run();
@@ -62,6 +80,43 @@ public final class DelayedTerms {
         IntStream.range(0, columns.length)
                 .forEach(k -> point.column(lags.get(k).cell().index(), columns[k]));
         return columns;
+    }
+
+    /**
+     * The matrices for Rt. A delay that only scales the rates, as old news does, has the value that the run recalls.
+     * One that the infection passes through is taken as instant, for Rt counts cases for each case, whenever they come.
+     */
+    NextGeneration duringRun(Infection infection, NextGeneration steady) {
+        if (lags.isEmpty()) {
+            return steady;
+        }
+        double[][] columns = slopesWhenHealthy(infection, generic());
+        Set<Slot> held = IntStream.range(0, columns.length)
+                .filter(k -> Arrays.stream(infection.infected()).allMatch(i -> columns[k][i] == 0)
+                        || !carries(lags.get(k), infection))
+                .mapToObj(k -> lags.get(k).cell())
+                .collect(Collectors.toSet());
+        CompiledModel form = new CompiledModel(
+                SteadyForm.of(flat, held).orElseThrow(), infection.transmission.network.compiled.backend());
+        Transmission transmission = new Transmission(form, waiting());
+        if (!transmission.spreads()) {
+            throw new SirException(
+                    Code.WITHHELD,
+                    lags.get(0).at(),
+                    "Rt is withheld: these equations do not show who infects whom once their delays are held",
+                    USE_STAY);
+        }
+        return new NextGeneration(transmission, flat);
+    }
+
+    /** The starting cells with no parameter at 0, so that what is read from them holds throughout a sweep. */
+    private double[] generic() {
+        double[] cells = flat.started(flat.defaults());
+        flat.variables().stream()
+                .filter(variable -> variable.kind() == Variable.Kind.PARAMETER)
+                .map(variable -> variable.slot().index())
+                .forEach(cell -> cells[cell] = cells[cell] == 0 ? GenericPoint.arbitrary(cell, 0) : cells[cell]);
+        return cells;
     }
 
     /** The compartments that people leave by a delayed term, which the steady form may pass by. */
@@ -92,7 +147,7 @@ public final class DelayedTerms {
 
     /** Throws if the infectious leave by a delayed term, for then the steady form does not say how long they stay. */
     void requireOnlyGains(Infection infection, double[] cells) {
-        double[][] columns = slopes(cells);
+        double[][] columns = lags.isEmpty() ? new double[0][] : slopesWhenHealthy(infection, cells);
         for (int k = 0; k < columns.length; k++) {
             for (int i : infection.infected()) {
                 if (columns[k][i] < 0 && infection.isInfectious(i) && carries(lags.get(k), infection)) {

@@ -5,20 +5,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.terms.Factor;
 import org.sirworkbench.flat.terms.Monomial;
@@ -32,7 +30,7 @@ import org.sirworkbench.linear.PerronRoot;
  */
 final class NextGeneration {
     /** Slopes are taken with this in each empty infected compartment, which is above any corner at 0. */
-    private static final double JUST_ABOVE = 1e-150;
+    static final double JUST_ABOVE = 1e-150;
     /** What is left of a term of second order. */
     private static final double NEGLIGIBLE = 1e-100;
     /** No true rate a head is this large; a root or a division by an empty population gives more. */
@@ -42,18 +40,16 @@ final class NextGeneration {
 
     private final Transmission transmission;
     private final Network network;
+    private final FlatModel valued;
     private final int[] nodeOf;
     private final Map<Factor, Integer> nodes = new LinkedHashMap<>();
     private final Map<List<Integer>, Integer> places = new LinkedHashMap<>();
     private final List<Entry> entries = new ArrayList<>();
-    private final List<Factor> functions = new ArrayList<>();
-    /** For each function, the place of its slope by each infected compartment that it reads. */
-    private final Map<Integer, Map<Integer, Integer>> functionPlaces = new TreeMap<>();
+    private final InfectedFunctions functions;
 
     /** The entries for losses that rise with the whole population, in which the immune would count too. */
     private final BitSet crowding = new BitSet();
 
-    private final Optional<Linearisation> functionSlopes;
     private final int[] rows;
     private final int[] columns;
 
@@ -67,10 +63,13 @@ final class NextGeneration {
         }
     }
 
-    NextGeneration(Transmission transmission) {
+    /** @param valued the model whose formulas give the factors their values */
+    NextGeneration(Transmission transmission, FlatModel valued) {
+        this.valued = valued;
         this.transmission = transmission;
         network = transmission.network;
         infected = transmission.infected.stream().toArray();
+        functions = new InfectedFunctions(transmission);
         nodeOf = new int[network.size];
         IntStream.range(0, infected.length).forEach(k -> nodeOf[infected[k]] = k);
         Set<Movement> vacant = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -78,12 +77,6 @@ final class NextGeneration {
         network.movements.stream()
                 .filter(movement -> transmission.isInfected(movement.from()) || transmission.isInfected(movement.to()))
                 .forEach(movement -> add(movement, vacant.contains(movement)));
-        functionSlopes = Optional.of(functions)
-                .filter(some -> !some.isEmpty())
-                .map(some -> new Linearisation(
-                        network.compiled,
-                        some.stream().map(factor -> factor.expr).toList(),
-                        part -> network.support.carriers(part).intersects(transmission.infectedKinds)));
         rows = places.keySet().stream().mapToInt(place -> place.get(0)).toArray();
         columns = places.keySet().stream().mapToInt(place -> place.get(1)).toArray();
     }
@@ -99,7 +92,9 @@ final class NextGeneration {
 
     Matrices at(double[] given) {
         double[] cells = above(given);
-        double[] values = network.expansion.valuesAt(cells);
+        double[] worked = cells.clone();
+        valued.evaluate(worked);
+        double[] values = network.expansion.values(worked);
         return at(cells, values, values, compartment -> 1);
     }
 
@@ -120,16 +115,7 @@ final class NextGeneration {
             (entry.isNew() ? f : v)[entry.place()] += entry.isNew() ? slope : -slope;
             gross[entry.place()] += Math.abs(slope);
         }
-        functionSlopes.ifPresent(slopes -> {
-            Linearisation.Jacobian point = slopes.point();
-            point.frame().enter(cells, cells[0]);
-            point.frame().run();
-            double[] column = new double[functions.size()];
-            functionPlaces.forEach((compartment, own) -> {
-                point.column(StateLayout.cell(compartment), column);
-                own.forEach((function, place) -> v[place] -= column[function]);
-            });
-        });
+        functions.subtractSlopes(cells, v);
         for (int k = 0; k < rows.length; k++) {
             double rounding = Math.max(NEGLIGIBLE, Monomial.ROUNDING * gross[k]);
             f[k] = Math.abs(f[k]) < rounding ? 0 : f[k];
@@ -271,13 +257,7 @@ final class NextGeneration {
                         .ifPresent(inner -> entries.add(new Entry(place(node, node(inner)), term.without(inner))));
             }
         } else {
-            network.flat.reads(List.of(factor.expr)).stream()
-                    .map(StateLayout::compartment)
-                    .filter(transmission::isInfected)
-                    .forEach(i -> functionPlaces
-                            .computeIfAbsent(i, key -> new HashMap<>())
-                            .put(functions.size(), place(node, nodeOf[i])));
-            functions.add(factor);
+            functions.add(factor.expr, compartment -> place(node, nodeOf[compartment]));
         }
         return node;
     }

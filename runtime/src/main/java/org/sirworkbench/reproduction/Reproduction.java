@@ -7,6 +7,7 @@ import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.work.Lazy;
 
 /**
  * The reproduction numbers of a model. Each method takes the model's cells: the time, the compartments and the
@@ -19,6 +20,7 @@ public final class Reproduction {
     private final FlatModel flat;
     private final Infection infection;
     private final NextGeneration generations;
+    private final Lazy<NextGeneration> running;
     private final DiseaseFreeState diseaseFree;
     private final GrowthCheck check;
     private final DelayedTerms delays;
@@ -27,7 +29,8 @@ public final class Reproduction {
         this.delays = delays;
         this.infection = infection;
         flat = infection.transmission.network.flat;
-        generations = new NextGeneration(infection.transmission);
+        generations = new NextGeneration(infection.transmission, flat);
+        running = new Lazy<>(() -> delays.duringRun(infection, generations));
         diseaseFree = new DiseaseFreeState(infection);
         check = new GrowthCheck(infection.transmission, infection.membership);
     }
@@ -57,21 +60,21 @@ public final class Reproduction {
         return checked(diseaseFree.steady(cells));
     }
 
-    /** At the state that the cells hold. */
+    /** At the state and the past that the cells hold. */
     public double rt(double[] cells) {
-        return generations.at(cells).radius();
+        return running.get().at(cells).radius();
     }
 
     /** The same for the strains and places that the infection reaches; infinite if it never ends. */
     public double rtAmong(double[] cells, IntPredicate reached) {
         requireSound(cells);
-        return generations.at(cells).among(reached).anyRadius();
+        return running.get().at(cells).among(reached).anyRadius();
     }
 
     /** Whether that is above 1, as it is if the infection never ends. */
     public boolean grows(double[] cells) {
         requireSound(cells);
-        return generations.at(cells).anyRadius() > 1;
+        return running.get().at(cells).anyRadius() > 1;
     }
 
     /** Throws if the equations do not bear out F and V; for Rt, which has no disease-free state of its own. */
@@ -122,7 +125,9 @@ public final class Reproduction {
 
     private Optional<Diagnostic> otherReading(Movement move, double[] cells, double r0) {
         boolean held = !infection.membership.susceptibility.unsettled.isEmpty();
-        double other = rt(held ? diseaseFree.steady(cells) : diseaseFree.starting(cells));
+        double other = generations
+                .at(held ? diseaseFree.steady(cells) : diseaseFree.starting(cells))
+                .radius();
         String starting = "the groups at their starting sizes";
         String settled = "the sizes to which it leads";
         return Optional.of(other)
