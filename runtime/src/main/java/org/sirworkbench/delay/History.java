@@ -16,10 +16,8 @@ import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Dynamics;
 import org.sirworkbench.flat.Dynamics.FixedStay;
 import org.sirworkbench.flat.Dynamics.Lag;
-import org.sirworkbench.flat.Dynamics.StayExit;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
-import org.sirworkbench.flat.Transition;
 import org.sirworkbench.run.Readout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
@@ -283,21 +281,8 @@ public final class History implements Residents {
 
     private void release(int s, double[] parameters) {
         FixedStay stay = stays.get(s);
-        double[] cells = parameters.clone();
-        cells[StateLayout.TIME] = now;
-        layout.load(current, cells);
-        flat.evaluate(cells);
         double people = cohorts.get(s).release(now, hazard(plain + s, current));
-        current[stay.compartment()] -= people;
-        for (StayExit exit : stay.exits()) {
-            Transition flow = flat.writtenFlows().get(exit.flow());
-            double moved = people * cells[exit.share().index()];
-            for (Transition.Part target : flow.to()) {
-                current[target.compartment()] += moved * target.count();
-                came(target.compartment(), moved * target.count());
-            }
-            flow.column().ifPresent(column -> current[layout.countPosition(column)] += moved);
-        }
+        new Departure(flat, stay, parameters, now, people).apply(current, this);
     }
 
     private double[] recall(List<DelayLine> from, double t, double[] state) {
