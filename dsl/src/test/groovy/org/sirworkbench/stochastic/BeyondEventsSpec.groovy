@@ -68,6 +68,12 @@ class BeyondEventsSpec extends ScriptSpecification {
                 ['draws follow an event', 'X[t + 1] = binomial(X, 0.5); initial X: 0', 'at(1) { X = 20 }', [EXACT], 'X', binomial(20, 0.5)]]
     }
 
+    def 'a step does not widen the spread of an amount'() {
+        expect:
+        near(numbers('''model { dY = -2*Y + whiteNoise(0.5); continuous Y; initial Y: 0 }
+            println scenario { time 0..2; stochastic method: 'diffusion', dt: 0.2, runs: 2000, seed: 1 }.sd('Y', 2)'''), 0.25, 0.06)
+    }
+
     def 'an amount decays accurately, and never past zero, at a rate that is one over the step'() {
         expect:
         near(numbers('''model { dW = -10*W; flow A >> B, W*A; continuous W; initial W: 1, A: 50 }

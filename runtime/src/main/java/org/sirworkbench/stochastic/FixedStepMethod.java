@@ -12,6 +12,7 @@ import org.sirworkbench.work.Cancellation;
 /**
  * The binomial and diffusion methods. In each step the noise is drawn, the amounts follow their equations, and then the
  * people move at the rates that the step began with. White noise is scaled as at the start too, which is Itô's sense.
+ * An amount takes it in the middle of the step, so that its spread has no error of first order.
  */
 final class FixedStepMethod implements JumpMethod {
     private final JumpProcess process;
@@ -60,13 +61,28 @@ final class FixedStepMethod implements JumpMethod {
             drawNoise(middle, limit - from);
         }
         process.rates(middle);
-        double to = process.amounts == null ? limit : followAmounts(from, limit);
-        process.fireAll(people.counts(variates, from, to - from), to);
-        for (int k = 0; k < kicks.length; k++) {
-            process.shake(noise.shaken[k], kicks[k] * Math.sqrt((limit - from) * (to - from)), to);
+        boolean splits = process.amounts != null && kicks.length > 0;
+        double to = process.amounts == null ? limit : followAmounts(from, splits ? middle : limit);
+        boolean kicked = splits && to == middle;
+        if (kicked) {
+            shake(middle, limit - from, 0);
+            to = followAmounts(middle, limit);
         }
+        process.fireAll(people.counts(variates, from, to - from), to);
+        double span = Math.sqrt((limit - from) * (to - from));
+        shake(to, kicked ? span - (limit - from) : span, span);
         process.release(to);
         return to;
+    }
+
+    /** Adds the kicks, as if they had lasted for these times. */
+    private void shake(double t, double ofAmounts, double ofOthers) {
+        for (int k = 0; k < kicks.length; k++) {
+            int rate = noise.shaken[k];
+            boolean amount =
+                    rate < process.reactions.flat.compartments().size() && process.reactions.kinds.isAmount(rate);
+            process.shake(rate, kicks[k] * (amount ? ofAmounts : ofOthers), t);
+        }
     }
 
     private double followAmounts(double from, double limit) {

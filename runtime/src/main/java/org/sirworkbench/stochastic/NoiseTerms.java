@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Routine;
@@ -20,12 +21,16 @@ import org.sirworkbench.expr.Randomness;
 import org.sirworkbench.flat.Dynamics.RandomTerm;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.settings.StochasticSettings;
 import org.sirworkbench.work.Lazy;
 
 /** The {@code noise} and {@code whiteNoise} of a scenario, and the code that reads them as a step sets them. */
 final class NoiseTerms {
+    /** With a rate of decay times the step of x, the variance is x/sinh(x) of the true one. */
+    private static final double COARSE = 0.5;
+
     /** The scenario in which the terms' cells are inputs, as the compartments are. */
     final CompiledModel compiled;
 
@@ -125,6 +130,36 @@ final class NoiseTerms {
                 }
             }
         }
+    }
+
+    /** Warns of an amount that forgets its white noise within a step or two, for its spread is then too small. */
+    List<Diagnostic> coarse(double[] started, StochasticSettings chance, EventFlows flows) {
+        return Arrays.stream(shaken)
+                .filter(i -> i < flat.compartments().size() && flows.isAmount(i))
+                .boxed()
+                .flatMap(i -> DoubleStream.of(relaxation(i, started))
+                        .filter(rate -> rate * chance.dt() > COARSE)
+                        .mapToObj(rate -> Diagnostic.warning(
+                                Code.STOCHASTIC_DOUBT,
+                                chance.at(),
+                                "dt: " + Numbers.brief(chance.dt()) + " is too long for the white noise in "
+                                        + flat.compartment(i).name() + ", whose spread will be over 2% too small",
+                                "use dt: " + Numbers.rounded(COARSE / rate / 2, 1) + " or less")))
+                .limit(1)
+                .toList();
+    }
+
+    /** How fast a compartment's own equation undoes a small change in it, at the start. */
+    private double relaxation(int compartment, double[] started) {
+        int cell = StateLayout.cell(compartment);
+        double nudge = 1e-6 * Math.max(1, Math.abs(started[cell]));
+        double[] before = started.clone();
+        double[] after = started.clone();
+        after[cell] += nudge;
+        flat.evaluate(before);
+        flat.evaluate(after);
+        int rate = flat.derivatives().get(compartment).index();
+        return (before[rate] - after[rate]) / nudge;
     }
 
     /** The error for an sd that is negative or no number. */

@@ -142,6 +142,7 @@ public final class Reactions {
         List<Diagnostic> found = new ArrayList<>(kinds.unlikelyPeople(highest));
         kinds.graph.flatMap(graph -> graph.drift(started)).ifPresent(found::add);
         found.addAll(stays.uneven(flat, started, chance));
+        found.addAll(noise.coarse(started, chance, kinds));
         return found;
     }
 
