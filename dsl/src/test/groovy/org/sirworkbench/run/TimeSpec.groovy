@@ -41,6 +41,21 @@ class TimeSpec extends ScriptSpecification {
                  [BORN_R0, 1000 / BORN_R0, 25 * (BORN_R0 - 1)]],
                 ['those who are moved in start their stay, and a move takes from all alike', 'flow I >> R, stay: exactly(4); initial I: 30',
                  'at(1) { move none >> I, 70 }; at(2) { move I >> none, 50 }', "s.value('R', 4.5), s.value('I', 4.5), s.last('R')", [15, 35, 50]],
+                ['a multiple of the end of a stay counts those who leave together',
+                 'second = flow(V >> P, stay: exactly(21)); dCost = 10*second; flow none >> H, 0.1*second; flow H >> none, stay: exactly(5); initial V: 40',
+                 'time 0..40; at(7) { move none >> V, 60 }', "s.total('second'), s.last('Cost'), s.value('H', 25), s.value('H', 30)", [100, 1000, 4, 6]],
+                ['Rt reads a delayed response as it was', 'flow S >> I, 0.5*S*I/N/(1 + delay(I, 7, before: 0)/50); flow I >> R, 0.2*I', 'initial S: 990, I: 10',
+                 "s.r0, s.rt(s.peak('I').time), s.rt(12)*(1 + s.value('I', 5)/50)/s.value('S', 12)", [2.5, 1, 0.0025]],
+                ['Rt reads a delayed parameter as it was', 'flow S >> I, delay(beta, 10)*S*I/N; flow I >> R, 0.2*I; params beta: 0.5',
+                 'initial S: 990, I: 10; after(5) { beta = 0.1 }', "s.rt(8)/s.value('S', 8), s.rt(16)/s.value('S', 16)", [0.0025, 0.0005]],
+                ['Rt passes through a delay in infecting', 'flow S >> I, 0.5*S*delay(I, 3)/N/(1 + delay(I, 3)/50); flow I >> R, 0.2*I', 'initial S: 990, I: 10',
+                 "s.rt(12)*(1 + s.value('I', 9)/50)/s.value('S', 12)", 0.0025],
+                ['delayed equations keep their people', 'c = 0.4*S*I/N; dS = -c; dI = c - delay(c, 5, before: 0); dR = delay(c, 5, before: 0)',
+                 'initial S: 990, I: 10; time 0..20', "s.last('S') + s.last('I') + s.last('R')", 1000],
+                ['Rt of a map is cases for each case', 'c = S*(1 - exp(-3*I/N)); S[t + 1] = S - c; I[t + 1] = c; R[t + 1] = R + I',
+                 'initial S: 600, I: 200, R: 200', 's.r0, s.rt(0)', [3, 3 * (1 - Math.exp(-0.6))]],
+                ['a tally that is carried over is no part of N', 'c = 0.4*S*I/N; dS = -c; dI = c - 0.2*I; dR = 0.2*I; dC = c', 'initial S: 990, I: 10; time 0..20',
+                 "scenario { initial s.last(); time 0..900 }.last('C')", finalSize(2, 990, 10) - 10],
                 ['an Erlang stay is as its stages in SciPy', STAGED, 'time 0..160', "s.value('I', 30), s.r0, s.table.columns.size()", [136.4702557, 2.5, 5]],
                 ['an Erlang stay has a gamma tail', 'flow I >> R, stay: erlang(mean: 2, stages: n); initial I: 1', 'params n: 1; time 0..2',
                  "sweep(s) { vary n: [1, 2, 3]; measure i: last('I') }['i']", [Math.exp(-1), 3 * Math.exp(-2), 8.5 * Math.exp(-3)]],
@@ -83,8 +98,25 @@ class TimeSpec extends ScriptSpecification {
                 ['flow I >> R, stay: exactly(1), share: 0.5; initial I: 1', '', "last('I')", 'sum to 0.5, not 1'],
                 ['flow I >> R, stay: exactly(1); flow I >> D, stay: exactly(2); initial I: 1', '', "last('I')", 'two different stays'],
                 ['strata g: 1..2; flow I[g] >> R[g], stay: exactly(2); flow I[g] >> I[j], I[g]; initial I: 1', '', "last('I')", 'cannot change group'],
+                ['out = flow(E >> I, stay: exactly(2)); dC = delay(out, 3); initial E: 5', '', "last('C')", '5 end their stay in E all at once'],
+                ['out = flow(E >> I, stay: exactly(2)); dX = -out*X; initial E: 5, X: 1', '', "last('X')", 'only if it is a plain multiple'],
+                ['dX = -X(t - 1); initial X: 1', '', "last('X')", 'delay(X, …)'],
+                ['flow I >> R, erlang(mean: 7, stages: 2); initial I: 1', '', "last('I')", 'stay: erlang'],
+                ['flow I >> R, I; flow all >> none, 0.1; initial I: 1', '', "last('I')", 'each:'],
                 ['X[t + 1] = delay(X, 0.5); initial X: 1', '', "last('X')", 'a whole number of steps'],
                 ['X[t + 1] = X; dY = 1; initial X: 1', '', "last('X')", 'the model goes in steps']]
+    }
+
+    def 'a doubtful reading is said: #warning'() {
+        expect:
+        run("model { $model }\nprintln scenario { $scenario }.$asked").err.contains(warning)
+
+        where:
+        [model, scenario, asked, warning] << [
+                ['flow S >> V, S/N; flow all >> none, each: 0.1; N = S + 1; initial S: 9', '', "last('V')", "'all' leaves out V, because N does"],
+                ['I[t + 1] = I - binomial(I, 0.3); R[t + 1] = R + binomial(I, 0.3); initial I: 9', 'stochastic runs: 2, seed: 1', "mean('R', 2)", 'written twice'],
+                ['dY = -2*Y + whiteNoise(0.5); continuous Y; initial Y: 1', "stochastic runs: 2, seed: 1, method: 'diffusion', dt: 0.5", "sd('Y', 2)",
+                 'too long for the white noise in Y']]
     }
 
     def 'a hidden stage is named in no message'() {

@@ -23,12 +23,14 @@ public final class Equilibrium {
     private final List<Eigenvalue> eigenvalues;
     private final boolean endemic;
     private final boolean remembers;
+    private final boolean discrete;
 
     /** @param state NaN for a compartment that has no steady value */
     Equilibrium(Baseline baseline, double[] state, List<Eigenvalue> eigenvalues, boolean endemic) {
         this.flat = baseline.flat;
         this.endemic = endemic;
         remembers = baseline.inputs.flat().dynamics().hasMemory();
+        discrete = baseline.inputs.flat().dynamics().isDiscrete();
         double zero = NEGLIGIBLE
                 * eigenvalues.stream()
                         .mapToDouble(value -> Math.hypot(value.real(), value.imaginary()))
@@ -76,8 +78,12 @@ public final class Equilibrium {
         if (remembers) {
             throw new SirException(
                     Code.WITHHELD,
-                    "with a delay or a fixed stay there are infinitely many eigenvalues, so stability and the period are not worked out",
-                    "run from near the equilibrium and look at the plot; or use a stay with stages: stay: erlang(mean: 7, stages: 20)");
+                    discrete
+                            ? "with a delay the compartments are not the whole state, so stability and the period are not worked out"
+                            : "with a delay or a fixed stay there are infinitely many eigenvalues, so stability and the period are not worked out",
+                    discrete
+                            ? "keep the past in a compartment, as in: Before[t + 1] = X"
+                            : "run from near the equilibrium and look at the plot; or use a stay with stages: stay: erlang(mean: 7, stages: 20)");
         }
         return eigenvalues;
     }

@@ -100,8 +100,10 @@ public final class Rows {
             throw new SirException(
                     Code.NO_SUCH_RESULT,
                     "'" + flow + "' is not a named flow, so it has no total",
-                    "for its final value use last('" + flow
-                            + "'); to count movements, name the flow: infections = flow(S >> I, …)");
+                    "for its final value use last('" + flow + "'); "
+                            + (flat.dynamics().isDiscrete()
+                                    ? "to add up its steps, give the model a tally: Total[t + 1] = Total + " + flow
+                                    : "to count movements, name the flow: infections = flow(S >> I, …)"));
         }
         return positions;
     }

@@ -46,6 +46,7 @@ final class SignCheck implements Consumer<Step> {
         boolean epidemic = flat.hints().compartments().containsAll(List.of("S", "I"));
         people = IntStream.range(0, epidemic ? flat.compartments().size() : 0)
                 .filter(i -> !flat.hasFlows(i)
+                        && !flat.dynamics().continuous().contains(i)
                         && Character.isUpperCase(flat.compartment(i).name().charAt(0)))
                 .toArray();
         flows = people.length > 0 && graph.get().refusal().isEmpty()

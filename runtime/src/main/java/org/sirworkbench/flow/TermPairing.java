@@ -134,7 +134,8 @@ final class TermPairing {
 
     private void sort(int compartment, List<Term> terms, List<Summand> outflows, List<Summand> inflows) {
         Vanishing stops = new Vanishing(flat, other -> other == compartment);
-        if (terms.stream().noneMatch(term -> term.coefficient() < 0 && !stops.test(term.toExpr()))) {
+        if (terms.stream()
+                .noneMatch(term -> term.coefficient() < 0 && !stops.test(term.toExpr()) && !isDelayed(term))) {
             Map<List<Object>, List<Term>> alike = terms.stream()
                     .collect(Collectors.groupingBy(
                             term -> List.of(term.coefficient() < 0, term.factors()),
@@ -156,6 +157,13 @@ final class TermPairing {
         } else if (net.coefficient() != 0) {
             inflows.add(new Summand(compartment, net));
         }
+    }
+
+    /** Those who leave after a delay came that long ago, so the term need not read their compartment. */
+    private boolean isDelayed(Term term) {
+        return flat.dynamics().lags().stream()
+                .anyMatch(
+                        lag -> flat.reads(List.of(term.toExpr())).get(lag.cell().index()));
     }
 
     /** As in {@code mu*N - p*mu*I}: part of a population gives fewer births. Any other such term is no flow. */

@@ -163,6 +163,11 @@ public final class Scenario {
         return settings.stageRoom;
     }
 
+    /** See {@link ScenarioBuilder#tally}. Internal. */
+    public boolean isTally(String compartment) {
+        return settings.tallies.contains(compartment);
+    }
+
     /** See {@link ScenarioBuilder#stageShares}. Internal. */
     public double[] stageShares(String cell) {
         return settings.stageShares.getOrDefault(cell, new double[0]).clone();

@@ -2,9 +2,11 @@ package org.sirworkbench.model;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
@@ -24,6 +26,7 @@ public final class ScenarioBuilder {
     final List<Intervention> interventions = new ArrayList<>();
     final List<Scenario.WatchedFormula> watched = new ArrayList<>();
     final Map<String, double[]> stageShares = new LinkedHashMap<>();
+    final Set<String> tallies = new LinkedHashSet<>();
     final Diagnostics found = new Diagnostics();
     /** The values given in this block, as opposed to inherited. */
     final Map<String, Equation> ownParams = new LinkedHashMap<>();
@@ -62,6 +65,7 @@ public final class ScenarioBuilder {
         functions = base.functions;
         stageRoom = base.stageRoom;
         stageShares.putAll(base.stageShares);
+        tallies.addAll(base.tallies);
     }
 
     public ScenarioBuilder name(String title) {
@@ -84,6 +88,12 @@ public final class ScenarioBuilder {
     /** How those who start in a cell such as 'E[young]' are spread over its stages; none means the first. Internal. */
     public ScenarioBuilder stageShares(String cell, double... shares) {
         stageShares.put(cell, shares.clone());
+        return this;
+    }
+
+    /** Leaves out of an undefined N a running total that is carried over from another run. Internal. */
+    public ScenarioBuilder tally(String compartment) {
+        tallies.add(compartment);
         return this;
     }
 

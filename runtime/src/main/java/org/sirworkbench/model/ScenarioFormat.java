@@ -55,6 +55,7 @@ public abstract class ScenarioFormat extends SettingsTransfer {
         to.interventions.addAll(list(get(from, it -> it.interventions), this::intervention));
         to.time = optional(get(from, it -> it.time), this::time);
         to.stageShares.putAll(map(get(from, it -> it.stageShares), this::string, this::reals));
+        to.tallies.addAll(list(get(from, it -> List.copyOf(it.tallies)), this::string));
         to.solver = solver(get(value, Scenario::solver));
         to.chance = optional(get(value, Scenario::chance), this::chance);
         to.normalized = optional(get(value, Scenario::normalized), this::span);

@@ -71,7 +71,7 @@ record SharedFlow(Name all, List<Flow.Party> to, Expr each, Span at) {
                         .filter(name -> left.contains(name)
                                 || (Collections.disjoint(members, counted)
                                         ? isAlive(name, members, model)
-                                        : counted.contains(name))))
+                                        : isCounted(name, counted, model))))
                 .map(name -> Flow.general(
                                 ends.stream()
                                         .filter(end -> end.name().equals(name))
@@ -123,11 +123,25 @@ record SharedFlow(Name all, List<Flow.Party> to, Expr each, Span at) {
                 .collect(Collectors.toSet());
     }
 
-    private static boolean isAlive(String name, Set<String> members, ModelBuilder model) {
-        boolean gathers = model.shared.stream()
+    private static boolean isCounted(String name, Set<String> counted, ModelBuilder model) {
+        if (!counted.contains(name) && !name.matches(DEAD) && !gathers(name, model)) {
+            model.found.warn(
+                    Code.READING,
+                    model.shared.get(0).at,
+                    "'all' leaves out " + name + ", because N does",
+                    "if those in " + name + " are alive, add it to N; if not, give it a name such as Dead" + name);
+        }
+        return counted.contains(name);
+    }
+
+    private static boolean gathers(String name, ModelBuilder model) {
+        return model.shared.stream()
                 .anyMatch(line -> line.to.stream()
                         .anyMatch(end -> end.compartment().name().equals(name)));
-        if (!gathers && name.matches(DEAD)) {
+    }
+
+    private static boolean isAlive(String name, Set<String> members, ModelBuilder model) {
+        if (!gathers(name, model) && name.matches(DEAD)) {
             model.found.warn(
                     Code.READING,
                     model.shared.get(0).at,

@@ -93,7 +93,9 @@ public final class RunFaults {
         Slot rate = (Slot) flow.rate();
         String remedy = "a flow must stop when its source is empty: make the rate proportional to " + name
                 + ", or write " + name + " > 0 ? … : 0";
-        if (flat.setup().solver().isFixedStep()) {
+        if (name.equals("all")) {
+            remedy = "for the same rate a head out of every compartment, write: flow all >> none, each: …";
+        } else if (flat.setup().solver().isFixedStep()) {
             remedy = "use a smaller dt, or leave the solver to choose its steps; " + remedy;
         } else if (values[rate.index()] < 0 && !flow.sources().contains(compartment)) {
             remedy = "its rate is negative, so it runs backward; check the signs of its parameters";

@@ -356,13 +356,31 @@ final class EquationReader {
     }
 
     private static String unknownFunction(String name, List<Node> arguments) {
-        Map<String, String> elsewhere =
-                Map.of("ln", "log", "ceiling", "ceil", "ifelse", "condition ? a : b", "pmin", "min", "pmax", "max");
+        Map<String, String> elsewhere = Map.of(
+                "ln",
+                "log",
+                "ceiling",
+                "ceil",
+                "ifelse",
+                "condition ? a : b",
+                "pmin",
+                "min",
+                "pmax",
+                "max",
+                "erlang",
+                "it as the stay of a flow: flow I >> R, stay: erlang(mean: 5, stages: 4)",
+                "exactly",
+                "it as the stay of a flow: flow I >> R, stay: exactly(5)");
         if (elsewhere.containsKey(name)) {
             return "write " + elsewhere.get(name);
         } else if (arguments.size() == 1 && arguments.get(0).text().equals("t")) {
             return "for a compartment or definition write " + name + ", without (t); a function is made with: def "
                     + name + "(t) { … }";
+        }
+        if (arguments.size() == 1
+                && isOperation(arguments.get(0), Op.SUB)
+                && arguments.get(0).child(0).text().equals("t")) {
+            return "for an earlier value, write: delay(" + name + ", …)\nto multiply, write " + name + "*(…)";
         }
         return Spelling.nearest(name, Op.functions().keySet())
                         .map(near -> "did you mean '" + near + "'? ")

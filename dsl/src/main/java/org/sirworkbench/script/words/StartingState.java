@@ -74,6 +74,9 @@ final class StartingState {
         for (Variable cell : copied) {
             double[] stages = state.stages(cell.slot());
             double all = value(cell);
+            if (isCounter(cell) && graph.refusal().isEmpty()) {
+                builder.tally(cell.baseName());
+            }
             if (stages.length > 1 && all > 0) {
                 builder.stageShares(
                         cell.name(),

@@ -1,11 +1,15 @@
 package org.sirworkbench.flat.lower;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
+import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Randomness;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Dynamics;
 import org.sirworkbench.flat.Dynamics.Lag;
@@ -31,6 +35,7 @@ final class DynamicsChecks {
                 .forEach(
                         stay -> constant(flat, stay.count(), "the number of stages", "change the mean instead", found));
         dynamics.random().forEach(term -> random(term, dynamics.isDiscrete(), found));
+        drawnTwice(flat, found);
         scenario.expressions().stream()
                 .flatMap(formula -> formula.find(Expr.Variate.class).stream())
                 .forEach(term -> found.error(
@@ -88,6 +93,25 @@ final class DynamicsChecks {
     private static void constant(FlatModel flat, Slot cell, String what, String remedy, Diagnostics found) {
         if (flat.dependence(flat.variable(cell).formula()) != Dependence.CONSTANT) {
             found.error(Code.METHOD, flat.variable(cell).at(), what + " cannot change during a run", remedy);
+        }
+    }
+
+    /** Those who leave one compartment and those who enter the next must be one draw. */
+    private static void drawnTwice(FlatModel flat, Diagnostics found) {
+        Map<List<Expr>, Span> first = new HashMap<>();
+        for (RandomTerm term : flat.dynamics().random()) {
+            boolean ofPeople = term.kind() == Randomness.BINOMIAL
+                    && term.drawn().isPresent()
+                    && flat.dependence(term.arguments().get(0)) == Dependence.STATE;
+            if (ofPeople
+                    && !first.computeIfAbsent(term.arguments(), key -> term.at())
+                            .equals(term.at())) {
+                found.warn(
+                        Code.STOCHASTIC_DOUBT,
+                        term.at(),
+                        "this draw is written twice, and the two are independent",
+                        "if they are the same people, name the draw and use the name in both lines, as in: moved = binomial(I, p)");
+            }
         }
     }
 

@@ -285,6 +285,7 @@ public final class Flattener {
                 Algebra.sum(expansion.compartments.stream()
                         .filter(cell -> !model.continuous()
                                 .contains(Expr.name(variables.get(cell).baseName())))
+                        .filter(cell -> !scenario.isTally(variables.get(cell).baseName()))
                         .toList()),
                 use.get().at());
         return Optional.of(slot);

@@ -141,7 +141,9 @@ final class InterventionLayers {
                 Op.GE.of(end, from),
                 at,
                 "this period runs backward, from {} to {}",
-                "write the start and then the end (not the length), as in during(20..20 + 7)",
+                every.isEmpty()
+                        ? "write the start and then the end (not the length), as in during(20..20 + 7)"
+                        : "let the end pass into the next round, as in during(350..375, every: 365); to have it at the start too, during(-15..10, every: 365)",
                 from,
                 end);
         if (every.isEmpty()) {
