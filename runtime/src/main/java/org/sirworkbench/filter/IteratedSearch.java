@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,6 +16,7 @@ import org.sirworkbench.filter.IteratedFilter.Cooling;
 import org.sirworkbench.filter.IteratedFilter.Tether;
 import org.sirworkbench.mcmc.StudentT;
 import org.sirworkbench.stats.RandomStreams;
+import org.sirworkbench.work.StagedProgress;
 
 /**
  * Looks for the highest peak by iterated filtering from starts spread over the ranges. Each start is taken a short way
@@ -28,6 +30,10 @@ public final class IteratedSearch implements Serializable {
     private static final int MOST_ROUNDS = 3;
     private static final int STARTS_PER_CLIMB = 3;
     private static final int SCOUTS = 500;
+
+    /** The last climb of a fit has so many times the particles of the others. */
+    private static final int POLISH = 3;
+
     private static final Cooling SCOUTING = new Cooling(15, 1, 0.1);
     private static final Cooling CLIMBING = new Cooling(20, 0.1, 0.005);
     private static final Cooling POLISHING = new Cooling(20, 0.03, 0.002);
@@ -41,7 +47,13 @@ public final class IteratedSearch implements Serializable {
     /** The ends of the climbs, the highest first. */
     public final List<LocalMaximum> optima = new ArrayList<>();
 
+    /** In each climb, and in the last one of a fit. */
     public final int particles;
+
+    public final int finalParticles;
+
+    /** The highest. That of a fit is taken on with more particles, whose swarm drifts less by chance. */
+    public final LocalMaximum best;
 
     private final SearchSpace space;
     private final boolean withPrior;
@@ -84,30 +96,70 @@ public final class IteratedSearch implements Serializable {
     public IteratedSearch(SearchSpace space, boolean withPrior, int starts, OptionalInt given, Jobs jobs) {
         this.space = space;
         this.withPrior = withPrior;
-        int count = 0;
+        try (StagedProgress stages = new StagedProgress(jobs.workers().apply(withPrior ? "Finding the peak" : "Fit"))) {
+            particles = explore(starts, given, jobs, stages);
+            finalParticles = finalParticles(given, particles);
+            LocalMaximum top = optima.get(0);
+            LocalMaximum end = withPrior
+                    ? top
+                    : search(
+                                    jobs.within(stages, work(1, finalParticles, POLISHING), 0),
+                                    "Polishing",
+                                    0,
+                                    new double[][] {top.position},
+                                    finalParticles,
+                                    POLISHING)
+                            .get(0);
+            best = top.height.isAbove(end.height, 0) ? top : end;
+        }
+    }
+
+    /** Finds the optima, and returns the number of particles in a climb. */
+    private int explore(int starts, OptionalInt given, Jobs jobs, StagedProgress stages) {
+        int scouts = given.orElse(SCOUTS);
+        int climbs = Math.max(2, starts / STARTS_PER_CLIMB);
+        int count = given.orElse(ParticleCount.Aim.SEARCH.least);
+        IntToDoubleFunction polishing = each -> withPrior ? 0 : work(1, finalParticles(given, each), POLISHING);
         for (int round = 0; round < MOST_ROUNDS && !isConfirmed(); round++) {
             double[][] origins = origins(starts, RandomStreams.of(jobs.seed(), round));
-            List<LocalMaximum> scouted = search(jobs, "Searching", round, origins, given.orElse(SCOUTS), SCOUTING);
+            double later = work(climbs, count, CLIMBING) + polishing.applyAsDouble(count);
+            List<LocalMaximum> scouted = search(
+                    jobs.within(stages, work(starts, scouts, SCOUTING), later),
+                    "Searching",
+                    round,
+                    origins,
+                    scouts,
+                    SCOUTING);
             if (round == 0) {
                 count = ParticleCount.of(
                                 given,
                                 space.model(),
                                 space.values(scouted.get(0).position),
                                 ParticleCount.Aim.SEARCH,
-                                jobs)
+                                jobs.within(stages, (double) ParticleCount.Aim.SEARCH.trials * count, later))
                         .particles();
             }
             // The best so far climbs again, for it may have been still on its way.
             List<LocalMaximum> earlier = List.copyOf(optima.subList(0, Math.min(1, round)));
             optima.removeAll(earlier);
             double[][] promising = Stream.concat(earlier.stream(), scouted.stream())
-                    .limit(Math.max(2, starts / STARTS_PER_CLIMB))
+                    .limit(climbs)
                     .map(LocalMaximum::position)
                     .toArray(double[][]::new);
-            optima.addAll(search(jobs, "Climbing", round, promising, count, CLIMBING));
+            Jobs climbing = jobs.within(stages, work(climbs, count, CLIMBING), polishing.applyAsDouble(count));
+            optima.addAll(search(climbing, "Climbing", round, promising, count, CLIMBING));
             optima.sort(highestFirst());
         }
-        particles = count;
+        return count;
+    }
+
+    private static int finalParticles(OptionalInt given, int particles) {
+        return given.orElse(POLISH * particles);
+    }
+
+    /** In passes of one particle through the data. */
+    private static double work(int climbs, int particles, Cooling cooling) {
+        return (1 + JUDGING) * cooling.passes() * climbs * particles;
     }
 
     /** Whether two independent climbs reached the greatest height. */
@@ -115,14 +167,6 @@ public final class IteratedSearch implements Serializable {
         return optima.size() > 1
                 && Double.isFinite(optima.get(1).height.value())
                 && !optima.get(0).height.isAbove(optima.get(1).height, AS_GOOD);
-    }
-
-    /** The best climb, taken on with more particles, whose swarm drifts less by chance. */
-    public LocalMaximum polished(int count, Jobs jobs) {
-        LocalMaximum best = optima.get(0);
-        LocalMaximum end = search(jobs, "Polishing", 0, new double[][] {best.position}, count, POLISHING)
-                .get(0);
-        return best.height.isAbove(end.height, 0) ? best : end;
     }
 
     /** A climb, and then filters to judge where it ended. */

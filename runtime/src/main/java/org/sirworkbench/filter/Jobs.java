@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.work.Progress;
+import org.sirworkbench.work.StagedProgress;
 import org.sirworkbench.work.Task;
 import org.sirworkbench.work.Workers;
 
@@ -46,6 +47,11 @@ public record Jobs(Function<String, Workers> workers, long seed, Checkpoint chec
     /** Jobs that save nothing. */
     public Jobs(Function<String, Workers> workers, long seed) {
         this(workers, seed, Checkpoint.none());
+    }
+
+    /** The same, with each batch shown as one of some stages. */
+    Jobs within(StagedProgress stages, double work, double later) {
+        return new Jobs(task -> stages.next(work, later), seed, checkpoint);
     }
 
     /** The jobs with these numbers, of so many in all. */

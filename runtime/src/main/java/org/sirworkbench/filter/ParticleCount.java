@@ -31,14 +31,12 @@ public record ParticleCount(int particles, double variance) {
         SAMPLING(1, 32, 32);
 
         private final double variance;
-        private final int least;
-
-        private final int trials;
+        final int least;
+        final int trials;
 
         Aim(double variance, int least, int trials) {
             this.variance = variance;
             this.least = least;
-
             this.trials = trials;
         }
     }

@@ -30,9 +30,6 @@ public final class FilteredFit extends Fit {
     /** A profile whose top is this much higher, beyond the noise, has found what the search did not. */
     private static final double BETTER = 1;
 
-    /** The last climb and the last filters have so many times the particles of the others. */
-    private static final int POLISH = 3;
-
     /** Enough to show whether a change of value changes anything. */
     private static final int FEW_PARTICLES = 200;
 
@@ -52,15 +49,14 @@ public final class FilteredFit extends Fit {
         space = problem.space();
         IteratedSearch search = new IteratedSearch(space, false, starts, given, jobs);
         particles = search.particles;
-        int more = given.orElse(POLISH * particles);
-        LocalMaximum end = search.polished(more, jobs);
+        LocalMaximum end = search.best;
         double[] position = end.position();
         Arrays.setAll(values, i -> space.model().taken(i, problem.scales[i].value(position[i])));
         if (Double.isFinite(end.height().value())) {
             review(position);
         }
         // The filters that chose the best of the climbs were lucky, so fresh ones give its height.
-        filtered = Filtered.at(problem, values, more, FilterLikelihood.REPLICATES, jobs);
+        filtered = Filtered.at(problem, values, search.finalParticles, FilterLikelihood.REPLICATES, jobs);
         FilterLikelihood likelihood = filtered.likelihood();
         jobs.checkpoint().finish();
         likelihood.requirePossible();

@@ -92,9 +92,9 @@ public final class Posterior implements Inference {
     public static Posterior of(Problem problem, int chains, int draws, OptionalInt given, Jobs jobs) {
         List<LocalMaximum> optima =
                 new IteratedSearch(problem.space(), true, IteratedSearch.STARTS, OptionalInt.empty(), jobs).optima;
-        return new Posterior(problem, jobs.seed())
-                .filter(optima, chains, draws, given, jobs)
-                .finish(true, jobs.workers().apply("Posterior"));
+        Posterior sampled = new Posterior(problem, jobs.seed()).filter(optima, chains, draws, given, jobs);
+        jobs.checkpoint().finish();
+        return sampled.finish(true, jobs.workers().apply("Posterior"));
     }
 
     /** The likelihood, spread over the bounds of a fit. */

@@ -10,6 +10,7 @@ import org.sirworkbench.stats.ChainDiagnostics;
 import org.sirworkbench.stats.RandomStreams;
 import org.sirworkbench.work.Progress;
 import org.sirworkbench.work.Recipe;
+import org.sirworkbench.work.StagedProgress;
 import org.sirworkbench.work.Workers;
 
 /**
@@ -113,18 +114,20 @@ public final class PopulationSampler {
     public List<List<double[]>> sample(int draws) {
         int each = 2 * ((draws - 1) / (2 * walkers.size() / chains) + 1);
         int mostStride = MOST_STRIDE_PER_UNKNOWN * size;
-        for (int stride = Math.min(mostStride, (int) Math.ceil(AIM * warmUp()));
-                ;
-                stride = Math.min(mostStride, (3 * stride + 1) / 2)) {
-            double[][][] walks = round(each, stride);
-            List<List<double[]>> all = IntStream.range(0, size)
-                    .mapToObj(k -> chained(walks, k, chains, draws))
-                    .toList();
-            if (stride == mostStride
-                    || all.stream().map(ChainDiagnostics::of).allMatch(one -> isGood(one, chains * draws))) {
-                return all;
+        try (StagedProgress stages = new StagedProgress(workers)) {
+            for (int stride = Math.min(mostStride, (int) Math.ceil(AIM * warmUp(stages, each)));
+                    ;
+                    stride = Math.min(mostStride, (3 * stride + 1) / 2)) {
+                double[][][] walks = round(each, stride, stages.next((double) each * stride, 0));
+                List<List<double[]>> all = IntStream.range(0, size)
+                        .mapToObj(k -> chained(walks, k, chains, draws))
+                        .toList();
+                if (stride == mostStride
+                        || all.stream().map(ChainDiagnostics::of).allMatch(one -> isGood(one, chains * draws))) {
+                    return all;
+                }
+                learn(walks);
             }
-            learn(walks);
         }
     }
 
@@ -134,10 +137,18 @@ public final class PopulationSampler {
                 && one.rhat() <= GOOD_RHAT + chains / (ENOUGH * draws);
     }
 
-    /** Returns how many moves an effective draw takes. */
-    private double warmUp() {
+    /**
+     * Returns how many moves an effective draw takes.
+     *
+     * @param each the draws that each walker will then make
+     */
+    private double warmUp(StagedProgress stages, int each) {
         for (int moves = FIRST_ROUND; ; moves *= 2) {
-            double[][][] walks = round(Math.min(moves, LEARNED), Math.max(1, moves / LEARNED));
+            // If this round is the last, an effective draw takes at most moves/FORGETTINGS.
+            int last = Math.max(moves, LEAST_WARM_UP);
+            double later = 2 * (last - moves) + each * Math.ceil(AIM * last / FORGETTINGS);
+            double[][][] walks =
+                    round(Math.min(moves, LEARNED), Math.max(1, moves / LEARNED), stages.next(moves, later));
             learn(walks);
             if (moves >= LEAST_WARM_UP) {
                 double effective = IntStream.range(0, size)
@@ -174,13 +185,13 @@ public final class PopulationSampler {
     }
 
     /** By walker, its position after each so many moves. */
-    private double[][][] round(int kept, int stride) {
+    private double[][][] round(int kept, int stride, Workers crew) {
         List<double[][]> walks = new ArrayList<>();
         Round round = new Round(densities, List.copyOf(walkers), coordinates, mixture, whole, chances, kept, stride);
         int count = walkers.size();
-        try (Progress.Meter meter = workers.progress().over((double) count * kept)) {
-            int together = (count - 1) / workers.runner().width() + 1;
-            workers.quiet().spread(count, together, round, meter::add, some -> {
+        try (Progress.Meter meter = crew.progress().over((double) count * kept)) {
+            int together = (count - 1) / crew.runner().width() + 1;
+            crew.quiet().spread(count, together, round, meter::add, some -> {
                 for (Round.Walked walk : some) {
                     walkers.set(walks.size(), walk.walker());
                     walks.add(walk.positions());

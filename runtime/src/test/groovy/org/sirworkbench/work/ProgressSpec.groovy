@@ -25,6 +25,19 @@ class ProgressSpec extends Specification {
         heard == [0d, 0.25d, 0.999d, 0.999d, 1d]
     }
 
+    def 'stages share one progress, which goes back when there is more to do than was expected'() {
+        when:
+        new StagedProgress(new Workers(1, progress)).withCloseable { stages ->
+            [[1, 3], [2, 1], [2, 5]].each { work, later ->
+                def stage = stages.next(work, later).progress()
+                (1..2).each { stage.update(it, 2) }
+            }
+        }
+
+        then:
+        heard == [0.125d, 0.25d, 0.5d, 0.75d, 0.4d, 0.5d, 1d]
+    }
+
     def 'a run and then a peak each go to their end'() {
         given:
         def result = Simulation.of(Inputs.of(builder('dX = cos(t)', 1, X: 0).time(100, 110).build()), progress)

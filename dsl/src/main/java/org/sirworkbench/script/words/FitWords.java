@@ -188,12 +188,12 @@ final class FitWords {
                         new Jobs(
                                 session::workers,
                                 seed,
-                                checkpoint(args, seed + " " + starts + " " + particles, problem))),
+                                checkpoint(args, "fit", seed + " " + starts + " " + particles, problem))),
                 args.at());
     }
 
     /** Where a search saves its steps: in the cache, under all that could change its result. */
-    private Checkpoint checkpoint(Args args, String options, Problem problem) {
+    private Checkpoint checkpoint(Args args, String word, String options, Problem problem) {
         String folder = System.getProperty("sir.cache", "");
         String build = System.getProperty("sir.build", "");
         if (folder.isEmpty() || build.isEmpty()) {
@@ -211,12 +211,13 @@ final class FitWords {
                                 new TreeMap<>(session.options.settings()),
                                 session.options.arguments(),
                                 args.at().line(),
+                                word,
                                 options,
                                 problem.fingerprint())
                         .toString());
         if (checkpoint.size() > 0) {
             session.output()
-                    .aside("The fit on line " + args.at().line()
+                    .aside("The " + word + " on line " + args.at().line()
                             + " was interrupted before, and goes on from the steps that it saved.");
         }
         return checkpoint;
@@ -268,7 +269,15 @@ final class FitWords {
                 session,
                 problem,
                 () -> filtered
-                        ? Posterior.of(problem, chains, draws, particles, new Jobs(session::workers, seed))
+                        ? Posterior.of(
+                                problem,
+                                chains,
+                                draws,
+                                particles,
+                                new Jobs(
+                                        session::workers,
+                                        seed,
+                                        checkpoint(args, "posterior", seed + " " + particles, problem)))
                         : Posterior.of(problem, chains, draws, seed, session.workers("Posterior")),
                 args.at());
     }
