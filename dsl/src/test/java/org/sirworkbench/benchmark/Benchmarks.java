@@ -24,6 +24,7 @@ public final class Benchmarks {
             case "chance" -> chance();
             case "filter" -> Filters.run();
             case "groups" -> groups();
+            case "patches" -> Patches.run();
             case "sliders" -> Sliders.run();
             case "pages" -> Pages.run();
             case "startup" -> startup();

@@ -1,6 +1,7 @@
 package org.sirworkbench.analysis;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
@@ -8,6 +9,7 @@ import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.ode.Leeway;
 import org.sirworkbench.run.observe.DenseSampler;
 import org.sirworkbench.run.observe.RunWarnings;
 import org.sirworkbench.settings.SolverSettings;
@@ -26,8 +28,11 @@ final class AccuracyCheck {
     /** Two runs are compared at this many times; once they part, they stay apart. */
     private static final int CHECKPOINTS = 8;
 
-    /** A hundred times the default tolerance: a cheap run whose errors are a hundred times ours. */
-    private static final double COARSE = 1e-8;
+    /** Times the usual tolerance: a cheap run whose errors are a hundred times ours. */
+    private static final double COARSE = 100;
+
+    /** With this many compartments empty at the start, an infection may have a long way to go. */
+    private static final int MANY_EMPTY = 100;
 
     /** About a hundred roundings, by which a second run in discrete time is disturbed at each step. */
     private static final double ROUNDINGS = 1e-14;
@@ -52,22 +57,22 @@ final class AccuracyCheck {
 
     static Trajectory solve(Inputs inputs, Progress progress, Consumer<Diagnostic> warn) {
         SolverSettings settings = inputs.scenario().solver();
-        Trajectory run = watch(Trajectory.of(inputs, settings, progress), warn);
+        Optional<Trajectory> quick = withLeeway(inputs, progress);
+        Trajectory run = watch(quick.orElseGet(() -> Trajectory.of(inputs, settings, progress)), warn);
         if (inputs.flat().dynamics().isDiscrete()) {
             Trajectory disturbed = Trajectory.of(inputs, settings.withTolerances(ROUNDINGS, Double.NaN), progress);
-            warnIfApart(firstGap(run, disturbed, AGREEMENT), inputs, warn);
+            warnIfApart(firstGap(run, disturbed::replay, AGREEMENT), inputs, warn);
             return run;
         }
-        if (!settings.isDefault() || run.stepCount() < LONG_RUN) {
+        if (quick.isPresent() || !settings.isDefault() || run.solverSteps() < LONG_RUN) {
             return run;
         }
         try {
-            if (Double.isNaN(firstGap(
-                    run, Trajectory.of(inputs, settings.withTolerances(COARSE, Double.NaN), progress), AGREEMENT))) {
+            if (agreesWithCoarse(run, 0, progress)) {
                 return run;
             }
             Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN), progress);
-            warnIfApart(firstGap(fine, run, 10 * AGREEMENT), inputs, warn);
+            warnIfApart(firstGap(fine, run::replay, 10 * AGREEMENT), inputs, warn);
             return fine;
         } catch (SirException e) {
             warn.accept(Diagnostic.warning(
@@ -78,6 +83,46 @@ final class AccuracyCheck {
                     "compare it with a run that sets solver 'auto', rtol: 1e-9"));
             return run;
         }
+    }
+
+    /**
+     * A run that does not follow {@linkplain org.sirworkbench.run.Unreached unreached} values. One of those may yet
+     * grow by itself, as behind a closed border, so the run counts only if a coarser one agrees with it.
+     */
+    private static Optional<Trajectory> withLeeway(Inputs inputs, Progress progress) {
+        SolverSettings settings = inputs.scenario().solver();
+        if (inputs.flat().compartments().size() < MANY_EMPTY
+                || inputs.flat().dynamics().isDiscrete()
+                || settings.isFixedStep()
+                || !Double.isNaN(settings.rtol())
+                || !Double.isNaN(settings.atol())) {
+            return Optional.empty();
+        }
+        try {
+            double[] start = inputs.flat().layout().compartmentsOf(inputs.started());
+            if (Arrays.stream(start).filter(value -> value == 0).count() < MANY_EMPTY) {
+                return Optional.empty();
+            }
+            double level = NOBODY
+                    * Arrays.stream(start)
+                            .map(Math::abs)
+                            .filter(value -> value > 0)
+                            .reduce(1, Math::min);
+            Trajectory run = Trajectory.of(inputs, settings, new Leeway(1, level), progress);
+            return agreesWithCoarse(run, level, progress) ? Optional.of(run) : Optional.empty();
+        } catch (SirException e) {
+            // Such a value may have strayed below zero. A true fault is met again by the strict run.
+            return Optional.empty();
+        }
+    }
+
+    private static boolean agreesWithCoarse(Trajectory run, double level, Progress progress) {
+        Inputs inputs = run.inputs();
+        Leeway coarse = new Leeway(COARSE, level);
+        return Double.isNaN(firstGap(
+                run,
+                sampler -> Trajectory.solve(inputs, inputs.scenario().solver(), coarse, progress, sampler),
+                AGREEMENT));
     }
 
     private static void warnIfApart(double time, Inputs inputs, Consumer<Diagnostic> warn) {
@@ -92,7 +137,7 @@ final class AccuracyCheck {
     }
 
     /** The first checkpoint at which two runs differ, or NaN. */
-    private static double firstGap(Trajectory better, Trajectory other, double agreement) {
+    private static double firstGap(Trajectory better, Consumer<DenseSampler> other, double agreement) {
         FlatModel flat = better.flat();
         TimeSpan time = better.inputs().time();
         double[] times = IntStream.rangeClosed(1, CHECKPOINTS)
@@ -100,17 +145,22 @@ final class AccuracyCheck {
                 .toArray();
         double[][] ours = better.replay(new DenseSampler(better.compiled(), flat.compartments(), times))
                 .values();
-        double[][] theirs = other.replay(new DenseSampler(better.compiled(), flat.compartments(), times))
-                .values();
-        for (int k = 0; k < times.length; k++) {
-            for (int i = 0; i < ours.length; i++) {
-                double largest = Arrays.stream(ours[i]).map(Math::abs).max().orElse(0);
-                boolean signed = Arrays.stream(ours[i]).anyMatch(value -> value < 0);
-                if (Math.abs(ours[i][k] - theirs[i][k]) > agreement * (signed ? largest : ours[i][k]) + NOBODY) {
-                    return times[k];
-                }
+        DenseSampler sampler = new DenseSampler(better.compiled(), flat.compartments(), times);
+        other.accept(sampler);
+        double[][] theirs = sampler.values();
+        int first = times.length;
+        for (int i = 0; i < ours.length; i++) {
+            double largest = 0;
+            double least = 0;
+            for (double value : ours[i]) {
+                largest = Math.max(largest, Math.abs(value));
+                least = Math.min(least, value);
+            }
+            for (int k = 0; k < first; k++) {
+                double scale = least < -NOBODY ? largest : Math.abs(ours[i][k]);
+                first = Math.abs(ours[i][k] - theirs[i][k]) > agreement * scale + NOBODY ? k : first;
             }
         }
-        return Double.NaN;
+        return first < times.length ? times[first] : Double.NaN;
     }
 }

@@ -29,6 +29,7 @@ import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioBuilder;
+import org.sirworkbench.ode.Leeway;
 import org.sirworkbench.ode.MapRun;
 import org.sirworkbench.ode.OdeRun;
 import org.sirworkbench.reproduction.EpidemicReading;
@@ -85,9 +86,13 @@ public final class Inputs implements Serializable {
 
     /** Solves the equations with these numbers, and hands every step to an observer. */
     public void solve(SolverSettings settings, Consumer<Step> observer) {
+        solve(settings, Leeway.NONE, observer);
+    }
+
+    void solve(SolverSettings settings, Leeway leeway, Consumer<Step> observer) {
         RunState run = flat().dynamics().isDiscrete()
                 ? MapRun.start(prepared.equations(), time, started(), settings.relative(0))
-                : OdeRun.start(prepared.equations(), time, started(), settings);
+                : OdeRun.start(prepared.equations(), time, started(), settings, leeway);
         run.advanceTo(time.to(), observer);
     }
 

@@ -3,10 +3,14 @@ package org.sirworkbench.analysis;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.ode.Leeway;
 import org.sirworkbench.run.Step;
+import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.time.TimeSpan;
 import org.sirworkbench.work.Progress;
@@ -20,14 +24,26 @@ public final class Trajectory {
     private static final int BYTES_PER_STEP = 700;
     private static final int BYTES_PER_VALUE = 170;
 
+    /** From this many values in the state, steps are {@linkplain StepMerger merged}, and may take more memory. */
+    private static final int LARGE = 200;
+
+    private static final long MOST_BYTES_MERGED = 2L << 30;
+
     private final Inputs inputs;
+    private final Optional<UnaryOperator<Consumer<Step>>> merger;
     private final Consumer<Consumer<Step>> source;
     private SoftReference<List<Step>> kept = new SoftReference<>(null);
     private Step last;
     private int steps;
+    private int solverSteps;
 
     /** @param source makes the run and hands over its steps, the same each time */
     public Trajectory(Inputs inputs, Consumer<Consumer<Step>> source) {
+        this(inputs, source, Optional.empty());
+    }
+
+    private Trajectory(Inputs inputs, Consumer<Consumer<Step>> source, Optional<UnaryOperator<Consumer<Step>>> merger) {
+        this.merger = merger;
         this.inputs = inputs;
         this.source = source;
     }
@@ -51,12 +67,29 @@ public final class Trajectory {
 
     /** As {@link #of}, telling how far the solver has come. */
     public static Trajectory of(Inputs inputs, SolverSettings settings, Progress progress) {
+        return of(inputs, settings, Leeway.NONE, progress);
+    }
+
+    static Trajectory of(Inputs inputs, SolverSettings settings, Leeway leeway, Progress progress) {
+        boolean merges = inputs.flat().layout().size() >= LARGE
+                && !settings.isFixedStep()
+                && !inputs.flat().dynamics().isDiscrete();
+        double relative = settings.relative(SolverMethod.BDF.usualTolerance());
+        return new Trajectory(
+                inputs,
+                observer -> solve(inputs, settings, leeway, progress, observer),
+                merges
+                        ? Optional.of(observer -> new StepMerger(relative, settings, leeway.level(), observer))
+                        : Optional.empty());
+    }
+
+    /** Makes a run that is not kept. */
+    static void solve(
+            Inputs inputs, SolverSettings settings, Leeway leeway, Progress progress, Consumer<Step> observer) {
         TimeSpan time = inputs.time();
-        return new Trajectory(inputs, observer -> {
-            try (Progress.Meter meter = progress.over(time.to() - time.from())) {
-                inputs.solve(settings, observer.andThen(step -> meter.accept(step.to() - time.from())));
-            }
-        });
+        try (Progress.Meter meter = progress.over(time.to() - time.from())) {
+            inputs.solve(settings, leeway, observer.andThen(step -> meter.accept(step.to() - time.from())));
+        }
     }
 
     /** Hands every step to the observer, and returns the observer. */
@@ -66,25 +99,29 @@ public final class Trajectory {
             known.forEach(observer);
             return observer;
         }
-        long room = MOST_BYTES
-                / (BYTES_PER_STEP
-                        + (long) BYTES_PER_VALUE
-                                * (flat().compartments().size()
-                                        + flat().counted().size()));
-        List<Step> made = new ArrayList<>();
+        long size = flat().layout().size();
+        long room = merger.isPresent()
+                ? MOST_BYTES_MERGED / (size * Double.BYTES * StepMerger.DEGREE)
+                : MOST_BYTES / (BYTES_PER_STEP + BYTES_PER_VALUE * size);
+        // Held softly from the start, so that a small heap gives them up and the run goes on.
+        SoftReference<List<Step>> made = new SoftReference<>(new ArrayList<>());
         Step[] latest = new Step[1];
         steps = 0;
-        source.accept(step -> {
+        solverSteps = 0;
+        Consumer<Step> keeper = step -> {
             observer.accept(step);
             latest[0] = step;
-            if (++steps <= room) {
-                made.add(step);
-            } else {
+            List<Step> soFar = made.get();
+            if (++steps > room) {
                 made.clear();
+            } else if (soFar != null) {
+                soFar.add(step);
             }
-        });
+        };
+        source.accept(
+                merger.map(merging -> merging.apply(keeper)).orElse(keeper).andThen(step -> solverSteps++));
         last = latest[0];
-        kept = new SoftReference<>(made.isEmpty() ? null : made);
+        kept = made;
         return observer;
     }
 
@@ -99,6 +136,12 @@ public final class Trajectory {
     public synchronized int stepCount() {
         last();
         return steps;
+    }
+
+    /** The number of steps before any were merged. */
+    synchronized int solverSteps() {
+        last();
+        return solverSteps;
     }
 
     /** The step to which a time belongs. */

@@ -23,6 +23,7 @@ public final class Linearisation {
     private final int[] sources;
     private final int[] outputs;
     private final int size;
+    private final int compartments;
 
     /** @param carrier as in {@link Derivative}; false throughout for the true Jacobian */
     public Linearisation(CompiledModel compiled, List<? extends Expr> of, Predicate<Expr> carrier) {
@@ -52,6 +53,12 @@ public final class Linearisation {
         targets = to.build().toArray();
         sources = from.build().toArray();
         size = flat.size() + outputs.length;
+        compartments = flat.compartments().size();
+    }
+
+    /** Its form as a sparse matrix, given that the outputs begin with the rates of the compartments. */
+    public SparseJacobian sparse() {
+        return new SparseJacobian(targets, sources, size, outputs.length, compartments);
     }
 
     /** A place to evaluate it, for one thread. */

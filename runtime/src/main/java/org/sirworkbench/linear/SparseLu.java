@@ -1,108 +1,99 @@
 package org.sirworkbench.linear;
 
-import java.util.BitSet;
 import java.util.Optional;
 import org.sirworkbench.work.Cancellation;
 
 /**
- * Gaussian elimination by rows, without pivoting. That is stable for M-matrices, and tells them: a matrix with nothing
- * positive off its diagonal is a non-singular M-matrix just when all its pivots are positive (Berman and Plemmons
- * 1994).
+ * Gaussian elimination by columns, without pivoting, so that the places of the factors are found once for a pattern.
+ * That is stable for M-matrices, and tells them: a matrix with nothing positive off its diagonal is a non-singular
+ * M-matrix just when all its pivots are positive (Berman and Plemmons 1994).
  */
 public final class SparseLu {
     /** A pivot this small beside its diagonal entry is zero but for rounding. */
     private static final double ROUNDING = 1e-14;
 
-    private final int[] order;
-    /** The columns of each row of L and U together, ascending. */
-    private final int[][] columns;
+    private final SparsePattern pattern;
+    private final FillPattern fill;
 
-    private final double[][] values;
-    private final int[] diagonals;
+    // The matrix is L D U, with ones on the diagonals of L and U.
+    private final double[] lower;
+    private final double[] pivots;
+    private final double[] upper;
 
-    private SparseLu(int[] order) {
-        this.order = order;
-        columns = new int[order.length][];
-        values = new double[order.length][];
-        diagonals = new int[order.length];
+    public SparseLu(SparsePattern pattern) {
+        this.pattern = pattern;
+        fill = pattern.fill();
+        lower = new double[fill.lower.rows.length];
+        pivots = new double[pattern.size];
+        upper = new double[fill.upper.rows.length];
     }
 
     /** The factors; empty if a pivot is not positive. */
     public static Optional<SparseLu> of(SparsePattern pattern, double[] entries) {
-        SparseLu lu = new SparseLu(pattern.order());
-        int[] place = new int[pattern.size];
-        for (int k = 0; k < place.length; k++) {
-            place[lu.order[k]] = k;
-        }
-        double[] work = new double[place.length];
-        boolean[] filled = new boolean[place.length];
-        BitSet used = new BitSet();
-        for (int row = 0; row < place.length; row++) {
+        SparseLu lu = new SparseLu(pattern);
+        return lu.factor(entries) ? Optional.of(lu) : Optional.empty();
+    }
+
+    /** Returns whether every pivot is positive. After one that is 0, solutions are infinite or NaN. */
+    public boolean factor(double[] entries) {
+        double[] work = new double[pivots.length];
+        int[] starts = fill.lower.starts;
+        int[] rows = fill.lower.rows;
+        boolean positive = true;
+        for (int k = 0; k < work.length; k++) {
             Cancellation.check();
-            int first = row;
-            used.set(row);
-            for (int entry : pattern.byRow[lu.order[row]]) {
-                int column = place[pattern.columns[entry]];
-                work[column] += entries[entry];
-                used.set(column);
-                first = Math.min(first, column);
+            int column = fill.order[k];
+            for (int entry : pattern.byColumn[column]) {
+                work[pattern.rows[entry]] += entries[entry];
             }
-            double diagonal = Math.abs(work[row]);
-            lu.eliminate(row, first, work, filled, used);
-            if (!(lu.values[row][lu.diagonals[row]] > ROUNDING * diagonal)) {
-                return Optional.empty();
+            double diagonal = Math.abs(work[column]);
+            for (int entry = fill.upper.starts[k]; entry < fill.upper.starts[k + 1]; entry++) {
+                int above = fill.upper.rows[entry];
+                double value = work[above];
+                work[above] = 0;
+                upper[entry] = value / pivots[above];
+                if (value != 0) {
+                    subtract(value, starts[fill.place[above]], starts[fill.place[above] + 1], work);
+                }
+            }
+            pivots[column] = work[column];
+            work[column] = 0;
+            positive &= pivots[column] > ROUNDING * diagonal;
+            for (int entry = starts[k]; entry < starts[k + 1]; entry++) {
+                lower[entry] = work[rows[entry]] / pivots[column];
+                work[rows[entry]] = 0;
             }
         }
-        return Optional.of(lu);
+        return positive;
+    }
+
+    private void subtract(double multiple, int from, int to, double[] work) {
+        int[] rows = fill.lower.rows;
+        for (int entry = from; entry < to; entry++) {
+            work[rows[entry]] -= multiple * lower[entry];
+        }
     }
 
     public double[] solve(double[] right) {
-        double[] x = new double[order.length];
-        for (int row = 0; row < x.length; row++) {
-            double sum = right[order[row]];
-            for (int k = 0; k < diagonals[row]; k++) {
-                sum -= values[row][k] * x[columns[row][k]];
-            }
-            x[row] = sum;
-        }
-        double[] solution = new double[x.length];
-        for (int row = x.length - 1; row >= 0; row--) {
-            double sum = x[row];
-            for (int k = diagonals[row] + 1; k < columns[row].length; k++) {
-                sum -= values[row][k] * x[columns[row][k]];
-            }
-            x[row] = sum / values[row][diagonals[row]];
-            solution[order[row]] = x[row];
-        }
-        return solution;
+        double[] x = right.clone();
+        solveInPlace(x);
+        return x;
     }
 
-    /** Reduces one row, keeps it, and leaves the work space clear. */
-    private void eliminate(int row, int first, double[] work, boolean[] filled, BitSet used) {
-        for (int above = used.nextSetBit(first); above < row; above = used.nextSetBit(above + 1)) {
-            int[] places = columns[above];
-            double[] entries = values[above];
-            double multiple = work[above] / entries[diagonals[above]];
-            work[above] = multiple;
-            for (int k = diagonals[above] + 1; k < places.length; k++) {
-                work[places[k]] -= multiple * entries[k];
-                if (!filled[places[k]]) {
-                    filled[places[k]] = true;
-                    used.set(places[k]);
-                }
-            }
+    /** Each triangle is one loop over its entries, for most columns are too short to pay for a loop of their own. */
+    public void solveInPlace(double[] x) {
+        int[] rows = fill.lower.rows;
+        int[] columns = fill.lower.columns;
+        for (int entry = 0; entry < lower.length; entry++) {
+            x[rows[entry]] -= lower[entry] * x[columns[entry]];
         }
-        columns[row] = new int[used.cardinality()];
-        values[row] = new double[columns[row].length];
-        int column = first - 1;
-        for (int k = 0; k < columns[row].length; k++) {
-            column = used.nextSetBit(column + 1);
-            columns[row][k] = column;
-            values[row][k] = work[column];
-            diagonals[row] = column == row ? k : diagonals[row];
-            work[column] = 0;
-            filled[column] = false;
+        for (int i = 0; i < pivots.length; i++) {
+            x[i] /= pivots[i];
         }
-        used.clear();
+        rows = fill.upper.rows;
+        columns = fill.upper.columns;
+        for (int entry = upper.length - 1; entry >= 0; entry--) {
+            x[rows[entry]] -= upper[entry] * x[columns[entry]];
+        }
     }
 }

@@ -1,66 +1,43 @@
 package org.sirworkbench.linear;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import org.sirworkbench.work.Lazy;
 
 /** The places of the entries of a square matrix. A place may come more than once, and its values then add up. */
 public final class SparsePattern {
-    /** A node with more neighbours than this times the root of the size is a hub, which would spoil the band. */
-    private static final double HUB = 2;
-
     final int size;
     final int[] rows;
     final int[] columns;
     /** For each row, the numbers of its entries. */
     final int[][] byRow;
 
-    private int[] order;
+    final int[][] byColumn;
+    private final Lazy<FillPattern> fill = new Lazy<>(() -> new FillPattern(this));
 
     public SparsePattern(int size, int[] rows, int[] columns) {
         this.size = size;
         this.rows = rows.clone();
         this.columns = columns.clone();
         byRow = entriesBy(size, rows);
+        byColumn = entriesBy(size, columns);
     }
 
-    /** Reverse Cuthill–McKee, with the hubs last: an order of elimination that fills in little. */
-    int[] order() {
-        if (order != null) {
-            return order;
-        }
-        int[][] byColumn = entriesBy(size, columns);
-        IntUnaryOperator degree = node -> byRow[node].length + byColumn[node].length;
-        // Each node's degree above its number, so that they sort together.
-        long[] ranked = new long[size];
-        Arrays.setAll(ranked, node -> (long) degree.applyAsInt(node) << Integer.SIZE | node);
-        Arrays.sort(ranked);
-        int[] byDegree = new int[size];
-        Arrays.setAll(byDegree, k -> (int) ranked[k]);
-        int[] queue = new int[size];
-        boolean[] seen = new boolean[size];
-        int end = 0;
-        for (int node : byDegree) {
-            if (degree.applyAsInt(node) > HUB * Math.sqrt(size)) {
-                seen[node] = true;
-                queue[end++] = node;
-            }
-        }
-        for (int root : byDegree) {
-            int next = end;
-            end = visit(root, seen, queue, end);
-            while (next < end) {
-                int node = queue[next++];
-                for (int entry : byRow[node]) {
-                    end = visit(columns[entry], seen, queue, end);
-                }
-                for (int entry : byColumn[node]) {
-                    end = visit(rows[entry], seen, queue, end);
-                }
-            }
-        }
-        order = new int[size];
-        Arrays.setAll(order, k -> queue[size - 1 - k]);
-        return order;
+    public int entries() {
+        return rows.length;
+    }
+
+    FillPattern fill() {
+        return fill.get();
+    }
+
+    /** The multiplications in one {@link SparseLu#factor}. */
+    public double factoringWork() {
+        return fill().work;
+    }
+
+    /** The multiplications in one {@link SparseLu#solveInPlace}. */
+    public int solvingWork() {
+        return size + fill().lower.rows.length + fill().upper.rows.length;
     }
 
     /** For each node, the number of its strongly connected component, by Kosaraju's algorithm. */
@@ -81,7 +58,6 @@ public final class SparsePattern {
                 }
             }
         }
-        int[][] byColumn = entriesBy(size, columns);
         int[] component = new int[size];
         Arrays.fill(seen, false);
         for (int k = size - 1; k >= 0; k--) {

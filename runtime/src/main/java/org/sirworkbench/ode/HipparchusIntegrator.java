@@ -1,10 +1,8 @@
 package org.sirworkbench.ode;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
@@ -32,9 +30,6 @@ final class HipparchusIntegrator implements Integrator {
     /** Enough to leave a jump behind the points that Adams starts from. */
     private static final int STAND_IN_STEPS = 3;
 
-    /** An error large enough for the greatest cut in the step. */
-    private static final double REJECT = 1e6;
-
     /** A time within this share of dt of the grid is on it; the rest is the rounding of many steps. */
     private static final double ON_GRID = 1e-6;
 
@@ -49,8 +44,7 @@ final class HipparchusIntegrator implements Integrator {
     private final Tolerance tolerance;
     private final TimeSpan time;
     private final double longestStep;
-    private final double[] slopes;
-    private final double[] allowed;
+    private final TrialJudge judge;
     private double triedFrom = Double.NaN;
     private boolean byDp853;
     private double reached;
@@ -72,8 +66,7 @@ final class HipparchusIntegrator implements Integrator {
         this.settings = settings;
         this.tolerance = tolerance;
         this.longestStep = longestStep;
-        slopes = new double[rhs.size()];
-        allowed = new double[rhs.size()];
+        judge = new TrialJudge(rhs, tolerance);
     }
 
     @Override
@@ -84,7 +77,7 @@ final class HipparchusIntegrator implements Integrator {
     /** DP853 squares its estimate, so a chance cancellation hides the error of about one crossing in some hundreds. */
     @Override
     public Optional<double[]> unsureAllowance() {
-        return byDp853 ? Optional.of(allowed) : Optional.empty();
+        return byDp853 ? Optional.of(judge.allowed) : Optional.empty();
     }
 
     /** The curve through a step of RK4 can dip below zero where a shorter step would not. */
@@ -198,47 +191,6 @@ final class HipparchusIntegrator implements Integrator {
         }
     }
 
-    /**
-     * Judges a trial step by our {@link Tolerance}. One that reaches NaN is rejected, for it may merely be too long.
-     */
-    private double judge(
-            double t, double[][] stages, double[] before, double[] after, double h, ToDoubleFunction<double[]> error) {
-        Arrays.fill(slopes, 0);
-        for (double[] stage : stages) {
-            for (int i = 0; i < slopes.length; i++) {
-                slopes[i] = Math.max(slopes[i], Math.abs(stage[i]));
-            }
-        }
-        double result = REJECT;
-        if (RightHandSide.isFinite(slopes) && RightHandSide.isFinite(after)) {
-            tolerance.fill(t, before, after, slopes, part -> h, allowed);
-            result = error.applyAsDouble(allowed);
-        }
-        if (!(result < 1)) {
-            tolerance.rejected(roughest(stages), t);
-            if (h < OdeRun.finest(t)) {
-                throw rhs.failure(t, before, worst());
-            }
-        }
-        return Double.isNaN(result) ? REJECT : result;
-    }
-
-    /** The part whose rate varies most within the step, for its tolerance. */
-    private int roughest(double[][] stages) {
-        int roughest = 0;
-        double most = 0;
-        for (int i = 0; i < slopes.length; i++) {
-            for (double[] stage : stages) {
-                double change = Math.abs(stage[i] - stages[0][i]) / allowed[i];
-                if (change > most) {
-                    most = change;
-                    roughest = i;
-                }
-            }
-        }
-        return roughest;
-    }
-
     private final class Derivatives implements OrdinaryDifferentialEquation {
         @Override
         public int getDimension() {
@@ -259,7 +211,7 @@ final class HipparchusIntegrator implements Integrator {
 
         @Override
         protected double estimateError(double[][] stages, double[] before, double[] after, double h) {
-            return judge(
+            return judge.judge(
                     getStepStart().getTime(),
                     stages,
                     before,
@@ -276,7 +228,7 @@ final class HipparchusIntegrator implements Integrator {
 
         @Override
         protected double estimateError(double[][] stages, double[] before, double[] after, double h) {
-            return judge(
+            return judge.judge(
                     getStepStart().getTime(),
                     stages,
                     before,

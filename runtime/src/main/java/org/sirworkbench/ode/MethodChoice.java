@@ -1,9 +1,12 @@
 package org.sirworkbench.ode;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.sirworkbench.delay.History;
+import org.sirworkbench.linear.SparsePattern;
 import org.sirworkbench.run.Step;
 import org.sirworkbench.run.SwitchingFunctions;
+import org.sirworkbench.run.Unreached;
 import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.time.TimeSpan;
@@ -31,6 +34,17 @@ final class MethodChoice {
     /** A stiff step factors a matrix, which costs one explicit step for about this many entries. */
     private static final double FACTORING = 2000;
 
+    /** Beyond this size, the methods that work on long vectors and sparse matrices take over. */
+    private static final int LARGEST_SMALL = 40;
+
+    /** Measured: a step of those formulas costs this share of an explicit step, besides its linear algebra. */
+    private static final double BDF_STEP = 0.08;
+
+    private static final double STEPS_PER_FACTORING = 15;
+
+    /** Measured: an explicit step takes as long as this many products for each entry of the Jacobian. */
+    private static final double PRODUCTS_PER_ENTRY = 40;
+
     /** About the root of rounding, which is best for a first-order difference. */
     private static final double NUDGE = 1e-7;
 
@@ -39,23 +53,31 @@ final class MethodChoice {
     private final TimeSpan time;
     private final double longestStep;
     private final Integrator explicit;
+    private final Function<SolverMethod, Tolerance> tolerances;
+    private final boolean isSparse;
     private Integrator stiff;
     private boolean isStiff;
     private int steps;
-    private int patience = WINDOW;
+    private int patience;
     private double windowStart;
     private double explicitStep;
 
-    MethodChoice(RightHandSide rhs, SolverSettings settings, TimeSpan time) {
+    MethodChoice(RightHandSide rhs, SolverSettings settings, TimeSpan time, double looser, Unreached unreached) {
         this.rhs = rhs;
         this.settings = settings;
         this.time = time;
         longestStep = Math.min(
                 (time.to() - time.from()) / (rhs.system.events.hidesTime() ? SwitchingFunctions.FEWEST_BLIND_LOOKS : 1),
                 rhs.history.map(History::shortestLag).orElse(Double.POSITIVE_INFINITY));
-        double rtol = settings.method().usualTolerance();
-        explicit = new HipparchusIntegrator(rhs, settings, new Tolerance(rhs, settings, rtol, time), time, longestStep);
-        isStiff = settings.method() == SolverMethod.STIFF;
+        tolerances = method -> new Tolerance(rhs, settings, looser * method.usualTolerance(), time, unreached);
+        Tolerance tolerance = tolerances.apply(settings.method());
+        boolean isLarge = rhs.size() > LARGEST_SMALL;
+        explicit = isLarge && (settings.method() == SolverMethod.AUTO || settings.method() == SolverMethod.DP853)
+                ? new Dop853(rhs, tolerance, longestStep)
+                : new HipparchusIntegrator(rhs, settings, tolerance, time, longestStep);
+        isStiff = settings.method() == SolverMethod.STIFF || settings.method() == SolverMethod.BDF;
+        isSparse = settings.method() == SolverMethod.BDF || isLarge;
+        patience = isSparse ? WINDOW / 5 : WINDOW;
         windowStart = time.from();
     }
 
@@ -70,8 +92,9 @@ final class MethodChoice {
 
     Integrator current() {
         if (isStiff && stiff == null) {
-            stiff = new Rosenbrock(
-                    rhs, new Tolerance(rhs, settings, SolverMethod.STIFF.usualTolerance(), time), longestStep);
+            stiff = isSparse
+                    ? new Bdf(rhs, tolerances.apply(SolverMethod.BDF), longestStep)
+                    : new Rosenbrock(rhs, tolerances.apply(SolverMethod.STIFF), longestStep);
         }
         return isStiff ? stiff : explicit;
     }
@@ -84,37 +107,55 @@ final class MethodChoice {
         double mean = (step.to() - windowStart) / steps;
         steps = 0;
         windowStart = step.to();
-        double size = rhs.size();
-        double cost = 1 + size * size / FACTORING;
         if (isStiff) {
-            isStiff = mean > WORTH_IT * cost * explicitStep && mean * fastestRate(step) > HELD_BACK * WORTH_IT;
-            patience *= isStiff ? 1 : 4;
+            // A multistep method starts with short steps, so it is given no margin to meet.
+            double margin = isSparse ? 1 : WORTH_IT;
+            isStiff = mean > margin * cost() * explicitStep
+                    && mean * fastestRate(step) > HELD_BACK * WORTH_IT * Math.min(1, cost());
+            patience *= isStiff ? 1 : isSparse ? 2 : 4;
             return !isStiff;
         }
         explicitStep = mean;
-        isStiff = size <= Rosenbrock.MAX_SIZE
-                && (time.to() - step.to()) / mean > MANY_STEPS * cost
-                && mean * fastestRate(step) > HELD_BACK;
+        double left = (time.to() - step.to()) / mean;
+        // The cost comes last, because that of a sparse step takes work to find.
+        isStiff = left > MANY_STEPS * (isSparse ? BDF_STEP : 1)
+                && mean * fastestRate(step) > HELD_BACK
+                && left > MANY_STEPS * cost();
         return isStiff;
+    }
+
+    /** That of a stiff step, in explicit steps. */
+    private double cost() {
+        if (!isSparse) {
+            return 1 + rhs.size() * rhs.size() / FACTORING;
+        }
+        SparsePattern pattern = rhs.system.pattern.get();
+        double products = pattern.solvingWork() + pattern.factoringWork() / STEPS_PER_FACTORING;
+        return BDF_STEP + products / (PRODUCTS_PER_ENTRY * pattern.entries());
     }
 
     /** The spectral radius of the Jacobian, by power iteration on differences. */
     private double fastestRate(Step step) {
         double[] y = step.state(step.to());
         double[] base = rhs.rates(step.to(), y);
-        double[] direction = new double[y.length];
-        Arrays.setAll(direction, i -> Math.sin(1.0 + i));
+        double[] nudges = new double[y.length];
+        Arrays.setAll(nudges, i -> Math.abs(y[i]) < SolverSettings.SMALLEST ? 0 : NUDGE * Math.abs(y[i]));
+        double[] moved = new double[y.length];
+        Arrays.setAll(moved, i -> y[i] + nudges[i] * Math.sin(1.0 + i));
         double logGrowth = 0;
         for (int round = 0; round < POWER_ITERATIONS; round++) {
-            double[] moved = new double[y.length];
-            Arrays.setAll(moved, i -> y[i] + NUDGE * Math.abs(y[i]) * direction[i]);
             double[] rates = rhs.rates(step.to(), moved);
-            Arrays.setAll(direction, i -> y[i] == 0 ? 0 : (rates[i] - base[i]) / (NUDGE * Math.abs(y[i])));
-            double growth = Arrays.stream(direction).map(Math::abs).max().orElse(0);
+            double growth = 0;
+            for (int i = 0; i < y.length; i++) {
+                rates[i] = nudges[i] == 0 ? 0 : rates[i] - base[i];
+                growth = nudges[i] == 0 ? growth : Math.max(growth, Math.abs(rates[i]) / nudges[i]);
+            }
             if (!(growth > 0)) {
                 return 0;
             }
-            Arrays.setAll(direction, i -> direction[i] / growth);
+            for (int i = 0; i < y.length; i++) {
+                moved[i] = y[i] + rates[i] / growth;
+            }
             logGrowth += Math.log(growth);
         }
         return Math.exp(logGrowth / POWER_ITERATIONS);

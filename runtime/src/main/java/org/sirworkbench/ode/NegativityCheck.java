@@ -38,21 +38,25 @@ final class NegativityCheck {
 
     void check(Step step) {
         double[] end = step.state(step.to());
+        boolean suspect = system.canDrain();
+        for (int i : system.counted) {
+            largest[i] = end[i] > largest[i] ? end[i] : largest[i];
+            suspect |= end[i] < 0;
+        }
+        if (!suspect) {
+            return;
+        }
         double total = 0;
         for (int i : system.counted) {
-            largest[i] = Math.max(largest[i], end[i]);
             total += largest[i];
         }
         for (int i : system.counted) {
-            if (unwatched.get(i)) {
-                continue;
-            }
             // One that has never held much is judged against the whole population's rounding.
             double floor = -(ROUNDING * largest[i] + ROUNDING_OF_ALL * total + slack);
-            if (end[i] < floor) {
+            if (end[i] < floor && !unwatched.get(i)) {
                 throw drained(step, i, step.to());
             }
-            if (system.drainable.get(i)) {
+            if (system.drainable.get(i) && !unwatched.get(i)) {
                 for (double t : TurningPoints.turns(step.from(), step.to(), time -> step.state(time)[i])) {
                     if (step.state(t)[i] < floor) {
                         throw drained(step, i, t);

@@ -13,6 +13,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.run.RunState;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
+import org.sirworkbench.run.Unreached;
 import org.sirworkbench.run.event.Timeline;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.time.TimeSpan;
@@ -36,6 +37,8 @@ public final class OdeRun implements RunState {
     private final MethodChoice methods;
     private final NegativityCheck negativity;
     private final HiddenSwitches switches;
+    private final double looser;
+    private final Unreached unreached;
     private Consumer<Step> observer;
     private boolean ended;
     private double t;
@@ -54,20 +57,29 @@ public final class OdeRun implements RunState {
             SolverSettings settings,
             Timeline timeline,
             Optional<History> history,
-            double[] largest) {
+            double[] largest,
+            double looser,
+            Unreached unreached) {
+        this.looser = looser;
+        this.unreached = unreached;
         this.history = history;
         history.ifPresent(timeline::tell);
         this.time = time;
         this.settings = settings;
         this.timeline = timeline;
         rhs = new RightHandSide(system, history);
-        methods = new MethodChoice(rhs, settings, time);
+        methods = new MethodChoice(rhs, settings, time, looser, unreached);
         negativity = new NegativityCheck(system, settings, largest);
         switches = new HiddenSwitches(rhs);
     }
 
     /** @param started the cells with the starting values worked out; taken over */
     public static OdeRun start(OdeSystem system, TimeSpan time, double[] started, SolverSettings settings) {
+        return start(system, time, started, settings, Leeway.NONE);
+    }
+
+    public static OdeRun start(
+            OdeSystem system, TimeSpan time, double[] started, SolverSettings settings, Leeway leeway) {
         if (settings.isFixedStep() && (time.to() - time.from()) / settings.dt() > SolverSettings.MAX_STEPS) {
             throw new SirException(
                     Code.LIMIT,
@@ -83,10 +95,18 @@ public final class OdeRun implements RunState {
                     system.compiled,
                     started,
                     time.from(),
-                    settings.relative(settings.method().usualTolerance())));
+                    settings.relative(leeway.factor() * settings.method().usualTolerance())));
             requireRoom(history.get().shortestLag(), time, settings);
         }
-        OdeRun run = new OdeRun(system, time, settings, timeline, history, timeline.start());
+        OdeRun run = new OdeRun(
+                system,
+                time,
+                settings,
+                timeline,
+                history,
+                timeline.start(),
+                leeway.factor(),
+                new Unreached(leeway.level(), timeline.start()));
         run.stretch = new Segment(started, time.from(), time.from());
         run.t = time.from();
         run.state = timeline.start();
@@ -130,7 +150,9 @@ public final class OdeRun implements RunState {
                 settings,
                 timeline.copy(DoubleUnaryOperator.identity()),
                 history.map(History::copy),
-                negativity.largest());
+                negativity.largest(),
+                looser,
+                unreached.copy());
         copy.stretch = stretch;
         copy.stopped = stopped;
         copy.methods.resume(methods);
@@ -245,6 +267,7 @@ public final class OdeRun implements RunState {
                 : Math.max(stepSize, whole.to() - whole.from());
         t = step.to();
         state = step.state(t);
+        unreached.see(state);
         checkPace();
         boolean changed = methods.changesAfter(step);
         if (history.isPresent()) {

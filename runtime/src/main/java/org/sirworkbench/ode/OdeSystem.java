@@ -6,11 +6,13 @@ import java.util.stream.IntStream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.Linearisation;
 import org.sirworkbench.compile.Routine;
+import org.sirworkbench.compile.SparseJacobian;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Transition;
 import org.sirworkbench.flat.Vanishing;
+import org.sirworkbench.linear.SparsePattern;
 import org.sirworkbench.run.SwitchingFunctions;
 import org.sirworkbench.run.SwitchingFunctions.Feature;
 import org.sirworkbench.run.event.EventPlan;
@@ -23,6 +25,8 @@ public final class OdeSystem {
     final List<Slot> rates;
     final Lazy<Routine> routine;
     final Lazy<Linearisation> jacobian;
+    final Lazy<SparseJacobian> sparse;
+    final Lazy<SparsePattern> pattern;
 
     /** The parts of the rates that can hide inside a step; none if the stops on time find them all. */
     final List<Feature> hidden;
@@ -43,6 +47,8 @@ public final class OdeSystem {
         rates = flat.rates();
         routine = new Lazy<>(() -> compiled.betweenStops(rates));
         jacobian = new Lazy<>(() -> new Linearisation(compiled, rates, factor -> false));
+        sparse = new Lazy<>(() -> jacobian.get().sparse());
+        pattern = new Lazy<>(() -> NewtonMatrix.pattern(sparse.get()));
         List<Feature> features = SwitchingFunctions.of(flat, rates);
         hidden = features.stream().anyMatch(Feature::escapesSolver) ? features : List.of();
         sharp = features.stream()

@@ -72,16 +72,27 @@ final class RightHandSide {
 
     /** The symbolic Jacobian: row 0 of {@code columns} is by time, and row i by compartment i - 1. */
     void jacobian(double t, double[] state, double[][] columns) {
+        double[] whole = linearise(t, state);
+        for (int cell = 0; cell <= flat.compartments().size(); cell++) {
+            slopes.column(cell, columns[cell]);
+        }
+        history.ifPresent(past -> throughPast(past, t, whole, columns));
+    }
+
+    /** The entries of the system's sparse Jacobian. It leaves out the past, which Newton's method can do without. */
+    double[] sparseJacobian(double t, double[] state) {
+        linearise(t, state);
+        return system.sparse.get().entries(slopes);
+    }
+
+    private double[] linearise(double t, double[] state) {
         if (slopes == null) {
             slopes = system.jacobian.get().point();
             segment.enter(slopes.frame());
         }
         double[] whole = recalled(t, state);
         slopes.frame().run(segment.inside(t), whole);
-        for (int cell = 0; cell <= flat.compartments().size(); cell++) {
-            slopes.column(cell, columns[cell]);
-        }
-        history.ifPresent(past -> throughPast(past, t, whole, columns));
+        return whole;
     }
 
     /** A recalled value follows time, and that of a stay falls with its hazard. */
@@ -112,10 +123,11 @@ final class RightHandSide {
     }
 
     static boolean isFinite(double[] values) {
-        double sum = 0;
         for (double value : values) {
-            sum += value * 0;
+            if (!Double.isFinite(value)) {
+                return false;
+            }
         }
-        return sum == 0;
+        return true;
     }
 }

@@ -2,8 +2,6 @@ package org.sirworkbench.ode;
 
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import org.sirworkbench.diagnostic.Code;
-import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.linear.DenseLu;
 import org.sirworkbench.run.Segment;
@@ -14,9 +12,6 @@ import org.sirworkbench.run.Step;
  * Solving Ordinary Differential Equations II, section VI.4), on the symbolic Jacobian.
  */
 final class Rosenbrock implements Integrator {
-    /** The largest state whose full matrix we factor. */
-    static final int MAX_SIZE = 1500;
-
     private static final double GAMMA = 0.25;
     private static final double[] TIMES = {0, 0.386, 0.21, 0.63, 1, 1};
     private static final double[] IN_TIME = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
@@ -71,13 +66,6 @@ final class Rosenbrock implements Integrator {
         this.tolerance = tolerance;
         this.longestStep = longestStep;
         size = rhs.size();
-        if (size > MAX_SIZE) {
-            throw new SirException(
-                    Code.LIMIT,
-                    rhs.flat.setup().solver().at(),
-                    "the stiff solver's limit is " + MAX_SIZE + " compartments and named flows; this model has " + size,
-                    "choose 'auto', or use fewer groups");
-        }
         columns = new double[size + 1][size];
         stages = new double[TIMES.length][size];
         lu = new DenseLu(size);

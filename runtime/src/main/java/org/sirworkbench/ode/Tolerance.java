@@ -8,6 +8,7 @@ import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Op;
 import org.sirworkbench.run.Readout;
+import org.sirworkbench.run.Unreached;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.time.TimeSpan;
 
@@ -31,7 +32,10 @@ final class Tolerance {
     // would be called stalled.
     private static final int REJECTIONS_BEFORE_ROUNDING = 100;
     private static final int REJECTIONS_OF_ONE_STEP = 6;
-    private static final int TRIALS_BEFORE_ROUNDING = 5000;
+    private static final int TRIALS_BEFORE_ROUNDING = 2500;
+
+    /** A large model is dear to compile, and meets many rejections merely by being stiff. */
+    private static final int STATE_PER_REJECTION = 10;
 
     /** Definitions are opened until a rate's size has this many terms, for they can multiply without bound. */
     private static final int MOST_TERMS = 100;
@@ -39,18 +43,23 @@ final class Tolerance {
     private final RightHandSide rhs;
     private final double relative;
     private final double absolute;
+    private final double from;
     private final double timeScale;
+    private final Unreached unreached;
     private Readout termSizes;
+    private double elapsed;
     private int trials;
     private int rejections;
     private int inARow;
     private double lastRejected = Double.NaN;
     private int worst;
 
-    Tolerance(RightHandSide rhs, SolverSettings settings, double byDefault, TimeSpan time) {
+    Tolerance(RightHandSide rhs, SolverSettings settings, double byDefault, TimeSpan time, Unreached unreached) {
         this.rhs = rhs;
+        this.unreached = unreached;
         relative = settings.relative(byDefault);
         absolute = settings.absolute();
+        from = time.from();
         timeScale = Math.min(1, time.to() - time.from());
     }
 
@@ -77,7 +86,7 @@ final class Tolerance {
             double[] allowed) {
         double largest = 1e-3;
         for (double value : before) {
-            largest = Math.max(largest, Math.abs(value));
+            largest = Math.abs(value) > largest ? Math.abs(value) : largest;
         }
         double jitter = TIME_ROUNDING * Math.max(Math.abs(t), timeScale);
         for (int i = 0; i < allowed.length; i++) {
@@ -85,8 +94,13 @@ final class Tolerance {
                     + relative * Math.max(Math.abs(before[i]), Math.abs(after[i]))
                     + Math.min(jitter * slopes[i], LARGEST_TIME_FLOOR * largest);
         }
-        if (++trials == TRIALS_BEFORE_ROUNDING) {
-            allowForRounding();
+        unreached.allow(relative, allowed);
+        if (++trials % TRIALS_BEFORE_ROUNDING == 0) {
+            // A run that has doubled its elapsed time meanwhile is in no difficulty.
+            if (t - from < 2 * elapsed) {
+                allowForRounding();
+            }
+            elapsed = t - from;
         }
         if (termSizes != null) {
             termSizes.at(rhs.segment(), t, before);
@@ -102,17 +116,26 @@ final class Tolerance {
         worst = part;
         inARow = t == lastRejected ? inARow + 1 : 0;
         lastRejected = t;
-        if (++rejections == REJECTIONS_BEFORE_ROUNDING || inARow == REJECTIONS_OF_ONE_STEP) {
+        if (++rejections == REJECTIONS_BEFORE_ROUNDING + rhs.size() / STATE_PER_REJECTION
+                || inARow == REJECTIONS_OF_ONE_STEP) {
             allowForRounding();
         }
     }
 
-    private void allowForRounding() {
-        if (termSizes == null) {
-            termSizes = new Readout(
-                    rhs.system.compiled,
-                    rhs.rates.stream().map(rate -> size(rate, new int[1])).toList());
+    /** Notes the part that was most to blame for a rejected step, without counting it. */
+    void blame(int part) {
+        worst = part;
+    }
+
+    /** Returns whether that is new. */
+    boolean allowForRounding() {
+        if (termSizes != null) {
+            return false;
         }
+        termSizes = new Readout(
+                rhs.system.compiled,
+                rhs.rates.stream().map(rate -> size(rate, new int[1])).toList());
+        return true;
     }
 
     int worst() {

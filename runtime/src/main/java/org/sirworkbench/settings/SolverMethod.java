@@ -17,6 +17,8 @@ public enum SolverMethod {
     ADAMS(1e-12),
     /** Of order 4, it would take too many steps at 1e-10; and stiff problems damp their errors. */
     STIFF(1e-8),
+    /** Its errors add up over more steps. It stands in for STIFF in a large model. */
+    BDF(1e-9),
     RK4(Double.NaN),
     EULER(Double.NaN);
 

@@ -45,14 +45,19 @@ public record SolverSettings(SolverMethod method, double rtol, double atol, doub
         if (isFixedStep()) {
             return method + ", dt " + Numbers.exact(dt);
         }
-        String stiff = Double.isNaN(rtol) ? ", at rtol " + Numbers.exact(SolverMethod.STIFF.usualTolerance()) : "";
+        String stiff = "Rosenbrock" + usual(SolverMethod.STIFF) + ", or BDF" + usual(SolverMethod.BDF) + " if large";
         String detail = switch (method) {
-            case AUTO -> " (Dormand–Prince 8(5,3); Rosenbrock where stiff" + stiff + ")";
+            case AUTO -> " (Dormand–Prince 8(5,3); where stiff, " + stiff + ")";
+            case STIFF -> " (" + stiff + ")";
             case ADAMS -> " (Dormand–Prince to start, and at sharp changes)";
             default -> "";
         };
         return method + detail + ", rtol " + Numbers.exact(relative(method.usualTolerance())) + ", atol "
                 + Numbers.exact(absolute());
+    }
+
+    private String usual(SolverMethod other) {
+        return Double.isNaN(rtol) ? " at " + Numbers.exact(other.usualTolerance()) : "";
     }
 
     /** The relative tolerance that was set, or else the one given. */

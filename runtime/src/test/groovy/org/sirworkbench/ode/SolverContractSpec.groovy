@@ -131,7 +131,7 @@ class SolverContractSpec extends Specification {
         fault.message.contains('t = 5')
 
         where:
-        method << ['auto', 'dp54', 'stiff']
+        method << ['auto', 'dp54', 'stiff', 'bdf']
     }
 
     def 'a rate that is all rounding error does not stall'() {
@@ -139,6 +139,6 @@ class SolverContractSpec extends Specification {
         Math.abs(solve(equations([X: e(1) - op(Op.EXP, 'X')], [X: 1], 200), method).last('X')) < 1e-12
 
         where:
-        method << ['auto', 'stiff']
+        method << ['auto', 'stiff', 'bdf']
     }
 }

@@ -35,7 +35,7 @@ class StiffSpec extends Specification {
         run.trajectory().stepCount() < 20_000
 
         where:
-        method << ['auto', 'stiff']
+        method << ['auto', 'stiff', 'bdf']
     }
 
     def '#method solves HIRES'() {
@@ -52,7 +52,7 @@ class StiffSpec extends Specification {
         near(run.last('Y6'), 0.6238968252742796e-2, 1e-5)
 
         where:
-        method << ['auto', 'stiff']
+        method << ['auto', 'stiff', 'bdf']
     }
 
     def '#method solves van der Pol with mu = 1000'() {
@@ -63,7 +63,7 @@ class StiffSpec extends Specification {
         near(run.last('X'), 1.706167732170483, 1e-5)
 
         where:
-        method << ['auto', 'stiff']
+        method << ['auto', 'stiff', 'bdf']
     }
 
     def 'the curve between long stiff steps is right too'() {
@@ -74,6 +74,6 @@ class StiffSpec extends Specification {
         (1..199).every { near(run.value('X', it / 10d), 2 + Math.sin(it / 10d)) }
 
         where:
-        method << ['auto', 'stiff']
+        method << ['auto', 'stiff', 'bdf']
     }
 }
