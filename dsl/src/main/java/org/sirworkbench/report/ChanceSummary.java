@@ -136,14 +136,15 @@ public final class ChanceSummary {
 
     private static List<Statistic> chances(NamedRun shown) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
-        return Outbreak.of(shown.run()).isEmpty()
-                ? List.of()
-                : List.of(
-                        Statistic.share(
-                                Quantity.DYING_OUT.of(), "Chance of dying out early", ensemble.chanceOfDyingOut()),
-                        Statistic.share(
-                                Quantity.UNDER_WAY.of(),
-                                "Runs still under way at the end",
-                                1 - ensemble.extinctAtEnd()));
+        List<Statistic> lines = new ArrayList<>();
+        if (Outbreak.of(shown.run()).isPresent()) {
+            if (!ensemble.isDyingOutSlow()) {
+                lines.add(Statistic.share(
+                        Quantity.DYING_OUT.of(), "Chance of dying out early", ensemble.chanceOfDyingOut()));
+            }
+            lines.add(Statistic.share(
+                    Quantity.UNDER_WAY.of(), "Runs still under way at the end", 1 - ensemble.extinctAtEnd()));
+        }
+        return lines;
     }
 }

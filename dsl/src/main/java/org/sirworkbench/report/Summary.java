@@ -119,6 +119,7 @@ public final class Summary {
             attempt(() ->
                     lines.add(Statistic.share(Quantity.HERD_THRESHOLD.of(), "Herd threshold", run.herdThreshold())));
             shown.ensemble()
+                    .filter(runs -> !runs.isDyingOutSlow())
                     .ifPresent(runs -> lines.add(Statistic.share(
                             Quantity.DYING_OUT.of(),
                             "Die out early, of " + runs.chance().runs() + " runs",

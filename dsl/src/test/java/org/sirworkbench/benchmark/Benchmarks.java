@@ -22,6 +22,7 @@ public final class Benchmarks {
             case "fit" -> fit();
             case "posterior" -> Posteriors.run(Arrays.asList(names).subList(1, names.length));
             case "chance" -> chance();
+            case "individuals" -> Individuals.run();
             case "filter" -> Filters.run();
             case "groups" -> groups();
             case "patches" -> Patches.run();

@@ -217,7 +217,14 @@ public final class Inputs implements Serializable {
     /** The places in {@link #cells()} that a name sets. */
     public int[] cellsSetBy(String name) {
         List<Slot> slots = named(name);
-        if (slots.isEmpty()) {
+        String base = name.replaceFirst("\\[.*", "");
+        if (scenario.params().containsKey(base) && flat().cellsOf(base).isEmpty()) {
+            throw new SirException(
+                    Code.COMPUTED,
+                    "'" + base
+                            + "' gives the weights of a very long sum, and is read as fixed numbers, so it cannot be varied",
+                    "multiply it by a parameter in the model, and vary that");
+        } else if (slots.isEmpty()) {
             throw new SirException(
                     Code.UNKNOWN_NAME,
                     "nothing in this scenario is called '" + name + "'",

@@ -24,6 +24,7 @@ final class Course {
     /** The infected hosts, less what the flows have done to them. */
     private double unexplained;
 
+    /** @param wave null if dying out is not to be judged */
     Course(FirstWave wave, Tally tally) {
         this.wave = wave;
         this.tally = tally;
@@ -34,7 +35,7 @@ final class Course {
         firings = soFar;
         double[] state = step.state(step.from());
         extinct = tally.infected().length > 0 && FlowCounter.total(state, tally.infected()) == 0;
-        diedOut = diedOut || (extinct && wave.isMissed(step, infections()));
+        diedOut = diedOut || (extinct && wave != null && wave.isMissed(step, infections()));
         if (tally.seedable().length > 0) {
             double now = FlowCounter.total(state, tally.seedable()) - weighted(tally.changes());
             seeded += Math.max(0, now - unexplained);

@@ -40,11 +40,6 @@ import org.sirworkbench.work.Workers;
 /** The runs of a stochastic scenario. They are not kept: any of them can be made again from the seed and its index. */
 public final class Ensemble {
 
-    /** Measured on one core, as is the cost of each term of the rates. */
-    private static final double SECONDS_PER_EVENT = 1.5e-8;
-
-    private static final double SECONDS_PER_TERM = 4e-10;
-
     /** Longer than a user would wait unwarned. */
     private static final double LONG_SECONDS = 600;
 
@@ -53,6 +48,9 @@ public final class Ensemble {
 
     /** The runs are cut into at least so many ranges, for they differ in length. */
     private static final int PARTS = 64;
+
+    /** The first wave needs Rt about a hundred times, which with more terms than this takes longer than the runs. */
+    private static final int MOST_TERMS_FOR_RT = 100_000;
 
     private final Inputs inputs;
     private final StochasticSettings chance;
@@ -67,6 +65,7 @@ public final class Ensemble {
     private int extinct;
     private int diedOut;
     private FirstWave wave;
+    private boolean waveWanted;
     private List<Diagnostic> doubts;
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
@@ -158,9 +157,18 @@ public final class Ensemble {
         return (double) extinct / runs;
     }
 
+    /** Whether the chance of dying out needs so much more work that it is found only when it is asked for. */
+    public boolean isDyingOutSlow() {
+        return inputs.prepared().reactions().terms() > MOST_TERMS_FOR_RT;
+    }
+
     /** The share of runs in which the infection is gone without having taken off. */
-    public double chanceOfDyingOut() {
+    public synchronized double chanceOfDyingOut() {
         int runs = infections().length;
+        if (wave == null) {
+            waveWanted = true;
+            gather(Bands.usualNames(inputs.scenario()));
+        }
         if (Double.isNaN(wave.minor())) {
             throw new SirException(
                     Code.WITHHELD,
@@ -205,7 +213,7 @@ public final class Ensemble {
         double[] weights = tally.cases();
         double[][] ends = new double[names.size()][chance.runs()];
         double[] counts = new double[chance.runs()];
-        if (wave == null && tally.infected().length > 0) {
+        if (wave == null && tally.infected().length > 0 && (waveWanted || !isDyingOutSlow())) {
             List<Expr> rates = IntStream.range(0, weights.length)
                     .mapToObj(f -> Algebra.multiply(
                             Expr.number(weights[f]), checked.flows().get(f).rate()))
@@ -254,11 +262,7 @@ public final class Ensemble {
             // The runs themselves will show whether the fault is theirs too.
             events[0] = 0;
         }
-        double terms = inputs.flat().needed(rates).stream()
-                .mapToInt(line -> line.value().find(Expr.class).size())
-                .sum();
-        double seconds =
-                chance.isExact() ? events[0] * chance.runs() * (SECONDS_PER_EVENT + SECONDS_PER_TERM * terms) : 0;
+        double seconds = chance.isExact() ? events[0] * chance.runs() * reactions.secondsPerEvent(inputs.started()) : 0;
         String message = "these exact runs have about " + Numbers.rounded(events[0] * chance.runs(), 2)
                 + " events and would take about " + Numbers.rounded(seconds / 3600, 2) + " hours on one core";
         String remedy = "for a large population, add: method: 'binomial', dt: 0.1; or ask for fewer runs";

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.flat.Event.Assignment;
+import org.sirworkbench.incremental.RangeKernel;
 
 /** Turns the statements of a {@link Plan} into something that runs. */
 public interface Backend {
@@ -22,6 +23,11 @@ public interface Backend {
         @Override
         public Optional<EventLoop> eventLoop(Routine rates, int[][] changed, double[][] amounts) {
             return EventLoopCompiler.compile(rates, changed, amounts);
+        }
+
+        @Override
+        public Optional<RangeKernel.Compiler> ranges() {
+            return Optional.of(KernelCompiler::range);
         }
     };
 
@@ -56,4 +62,9 @@ public interface Backend {
      * @param changed for each flow, the cells that it changes, by these amounts
      */
     Optional<EventLoop> eventLoop(Routine rates, int[][] changed, double[][] amounts);
+
+    /** The compiler that a dependency graph needs, if this back end has one. */
+    default Optional<RangeKernel.Compiler> ranges() {
+        return Optional.empty();
+    }
 }

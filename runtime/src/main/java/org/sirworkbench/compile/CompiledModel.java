@@ -1,19 +1,28 @@
 package org.sirworkbench.compile;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.incremental.WeightedSum;
 
 /** A flat model with a back end, and the routines that this has made for it lately. It is shared between threads. */
 public final class CompiledModel {
     private static final int MOST_KEPT = 64;
 
+    /** From this many terms on, a sum is quicker as a table than as code, to make and to run. */
+    private static final int LONG_SUM = 32;
+
     private final FlatModel flat;
     private final Backend backend;
     private final Map<Object, Routine> kept = new LinkedHashMap<>(MOST_KEPT, 0.75f, true);
+    private final Map<Slot, WeightedSum> tables = new HashMap<>();
+    private final Map<Expr, Expr> inputs = new HashMap<>();
 
     public CompiledModel(FlatModel flat, Backend backend) {
         this.flat = flat;
@@ -60,8 +69,24 @@ public final class CompiledModel {
                 List.of(hoisting, List.copyOf(outputs)),
                 () -> new Routine(
                         this,
-                        backend.optimises() ? Plan.of(flat, outputs, hoisting) : Plan.asWritten(flat, outputs),
+                        backend.optimises()
+                                ? Plan.of(flat, outputs, hoisting, this::table)
+                                : Plan.asWritten(flat, outputs),
                         outputs));
+    }
+
+    private synchronized Optional<WeightedSum> table(Slot cell) {
+        return Optional.of(cell)
+                .filter(slot -> slot.index() < flat.size())
+                .flatMap(flat::definition)
+                .filter(formula ->
+                        formula instanceof Expr.Call call && call.parts().size() >= LONG_SUM)
+                .map(total -> tables.computeIfAbsent(
+                        cell,
+                        absent -> new WeightedSum(
+                                total.parts(),
+                                slot -> flat.dependence(slot).isSteady(),
+                                input -> inputs.computeIfAbsent(input, same -> same))));
     }
 
     private synchronized Routine kept(Object key, Supplier<Routine> make) {

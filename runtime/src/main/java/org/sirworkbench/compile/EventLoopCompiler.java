@@ -62,6 +62,7 @@ public final class EventLoopCompiler implements Opcodes {
                 + 8 * Arrays.stream(changed).mapToInt(cells -> cells.length).sum();
         if (changed.length == 0
                 || size >= MOST_NODES
+                || routine.plan.body().stream().anyMatch(line -> routine.plan.sum(line) != null)
                 || nodes.stream().anyMatch(node -> node instanceof Slot slot && slot.index() == 0)) {
             return Optional.empty();
         }

@@ -7,6 +7,7 @@ import org.sirworkbench.flat.StateLayout;
 /** The working memory of a {@link Routine}, for one thread. */
 public final class Frame {
     private final Routine routine;
+    private final Kernel prepare;
     private final Kernel body;
     private final StateLayout layout;
     private final double[] cells;
@@ -16,7 +17,8 @@ public final class Frame {
     Frame(Routine routine, List<Expr> checked) {
         this.routine = routine;
         this.checked = checked;
-        this.body = routine.body;
+        this.prepare = routine.prepare.get();
+        this.body = routine.body.get();
         this.layout = routine.flat.layout();
         this.cells = new double[routine.size];
     }
@@ -25,7 +27,7 @@ public final class Frame {
     public void enter(double[] given, double t) {
         System.arraycopy(given, 0, cells, 0, routine.firstOutput);
         cells[0] = t;
-        routine.prepare.run(cells);
+        prepare.run(cells);
     }
 
     /** Computes the outputs for a time and a state, whose first entries are the compartments. */

@@ -58,10 +58,15 @@ final class GeneratedClass implements Opcodes {
 
     /** Writes a loop in which a local variable goes up from 0, by {@code stride}, to what {@code limit} loads. */
     static void loop(MethodVisitor code, int variable, Runnable limit, int stride, Runnable body) {
-        Label top = new Label();
-        Label end = new Label();
         code.visitInsn(ICONST_0);
         code.visitVarInsn(ISTORE, variable);
+        loopOn(code, variable, limit, stride, body);
+    }
+
+    /** The same from the value that the variable has. */
+    static void loopOn(MethodVisitor code, int variable, Runnable limit, int stride, Runnable body) {
+        Label top = new Label();
+        Label end = new Label();
         code.visitLabel(top);
         code.visitVarInsn(ILOAD, variable);
         limit.run();

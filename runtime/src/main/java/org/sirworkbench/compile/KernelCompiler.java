@@ -14,13 +14,15 @@ import org.objectweb.asm.Opcodes;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.Event;
+import org.sirworkbench.incremental.RangeKernel;
 
 /**
  * Compiles statements to a {@link Kernel}. In a large model, statements of the same shape, such as one equation for
  * each group, become one loop over a table of their cells.
  */
 final class KernelCompiler implements Opcodes {
-    private static final int NODES_PER_METHOD = 700;
+    static final int NODES_PER_METHOD = 700;
+
     private static final int SHORTEST_LOOP = 8;
     private static final int CELLS = 1;
     private static final int TABLE = 2;
@@ -51,6 +53,35 @@ final class KernelCompiler implements Opcodes {
                         part.run(cells);
                     }
                 };
+    }
+
+    /** @see RangeKernel.Compiler */
+    static RangeKernel range(Expr shape, int width, int[] table) {
+        int numbers = 2;
+        int row = 3;
+        int end = 4;
+        int places = 5;
+        GeneratedClass generated = new GeneratedClass(RangeKernel.class);
+        generated.method("run", "([D[DII)V", code -> {
+            generated.loadTable(code);
+            code.visitVarInsn(ASTORE, places);
+            Consumer<Slot> place = slot -> {
+                code.visitVarInsn(ALOAD, slot.name().equals(RangeKernel.NUMBER) ? numbers : CELLS);
+                code.visitVarInsn(ALOAD, places);
+                code.visitVarInsn(ILOAD, row);
+                ExprWriter.push(code, width);
+                code.visitInsn(IMUL);
+                ExprWriter.push(code, slot.index());
+                code.visitInsn(IADD);
+                code.visitInsn(IALOAD);
+            };
+            GeneratedClass.loopOn(code, row, () -> code.visitVarInsn(ILOAD, end), 1, () -> {
+                place.accept(new Slot(0, ""));
+                new ExprWriter(code, generated, place.andThen(slot -> code.visitInsn(DALOAD))).write(shape);
+                code.visitInsn(DASTORE);
+            });
+        });
+        return (RangeKernel) generated.instance(table);
     }
 
     /** Sorts statements into rounds within which order does not matter. The terms of a sum share one round. */

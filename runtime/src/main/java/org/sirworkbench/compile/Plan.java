@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.External;
@@ -16,6 +20,8 @@ import org.sirworkbench.expr.Products;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Event.Assignment;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.incremental.WeightedSum;
+import org.sirworkbench.incremental.WeightedSum.PlacedSum;
 
 /**
  * The statements that compute some outputs: those needed only when the solver restarts, and those needed at every
@@ -23,6 +29,9 @@ import org.sirworkbench.flat.FlatModel;
  */
 final class Plan {
     private static final int LARGEST_STATEMENT = 150;
+
+    /** Stands for the formula of a long sum, which is not compiled. */
+    private static final Expr FROM_TABLE = Op.TOTAL.of();
 
     private final FlatModel flat;
     private final Hoisting hoisting;
@@ -32,6 +41,9 @@ final class Plan {
     private final Map<Expr, Integer> uses = new HashMap<>();
     private final Map<Expr, Slot> shared = new HashMap<>();
     private final Set<Slot> preparedToo = new HashSet<>();
+    private final List<Assignment> varying = new ArrayList<>();
+    private final Map<Slot, PlacedSum> sums = new HashMap<>();
+    private final Map<Expr, Slot> inputs = new IdentityHashMap<>();
     private int size;
 
     /** What is worked out ahead. */
@@ -52,20 +64,23 @@ final class Plan {
 
     /** The outputs go into the cells that follow those of {@code flat}. */
     static Plan of(FlatModel flat, List<? extends Expr> outputs, Hoisting hoisting) {
+        return of(flat, outputs, hoisting, definition -> Optional.empty());
+    }
+
+    /** @param tables gives the definitions that are to be worked out as {@linkplain #sum long sums} */
+    static Plan of(
+            FlatModel flat,
+            List<? extends Expr> outputs,
+            Hoisting hoisting,
+            Function<Slot, Optional<WeightedSum>> tables) {
         Plan plan = new Plan(flat, outputs.size(), hoisting);
-        List<Assignment> varying = new ArrayList<>();
         for (Assignment line : asWritten(flat, outputs).body) {
-            if (plan.isHeld(line.value())) {
-                plan.prepare(line.target(), line.value());
-            } else {
-                Expr value = hoisting == Hoisting.STEADY_FACTORS
-                        ? Products.regrouped(line.value(), plan::isHeld)
-                        : line.value();
-                varying.add(new Assignment(line.target(), plan.hoist(value, false)));
-            }
+            tables.apply(line.target())
+                    .ifPresentOrElse(
+                            sum -> plan.placeSum(line.target(), sum), () -> plan.place(line.target(), line.value()));
         }
-        varying.forEach(line -> plan.count(line.value()));
-        varying.forEach(line -> plan.add(plan.body, line.target(), plan.share(line.value())));
+        plan.varying.forEach(line -> plan.count(line.value()));
+        plan.varying.forEach(line -> plan.add(plan.body, line.target(), plan.share(line.value())));
         return plan;
     }
 
@@ -97,6 +112,49 @@ final class Plan {
     /** The number of cells that the statements use. */
     public int size() {
         return size;
+    }
+
+    /** The long sum that a statement stands for; null if it has a formula of its own. */
+    PlacedSum sum(Assignment line) {
+        return line.value() instanceof Call call && call.parts().isEmpty() ? sums.get(line.target()) : null;
+    }
+
+    /** Whether any statement calls a function of the script. */
+    boolean callsScript() {
+        return Stream.concat(prepare.stream(), body.stream())
+                        .anyMatch(line -> line.value().callsScript())
+                || sums.values().stream().anyMatch(placed -> placed.sum().callsScript());
+    }
+
+    private Slot place(Slot target, Expr value) {
+        if (isHeld(value)) {
+            return prepare(target, value);
+        }
+        varying.add(new Assignment(target, hoisted(value)));
+        return target;
+    }
+
+    private Expr hoisted(Expr value) {
+        return hoist(hoisting == Hoisting.STEADY_FACTORS ? Products.regrouped(value, this::isHeld) : value, false);
+    }
+
+    private void placeSum(Slot target, WeightedSum sum) {
+        Slot total = sum.factor().equals(Expr.Num.ONE) ? target : new Slot(size++, "temporary");
+        sums.put(
+                total,
+                sum.placed(
+                        total.index(),
+                        input -> (input instanceof Slot slot
+                                        ? slot
+                                        : inputs.computeIfAbsent(
+                                                input, key -> place(new Slot(size++, "temporary"), key)))
+                                .index()));
+        List<Assignment> into = isHeld(target) ? prepare : varying;
+        into.add(new Assignment(total, FROM_TABLE));
+        if (!total.equals(target)) {
+            Expr factor = isHeld(target) ? prepare(new Slot(size++, "temporary"), sum.factor()) : hoisted(sum.factor());
+            into.add(new Assignment(target, factor.times(total)));
+        }
     }
 
     private boolean isHeld(Expr expr) {

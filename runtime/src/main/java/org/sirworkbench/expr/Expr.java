@@ -61,15 +61,22 @@ public sealed interface Expr {
     /** Visits this expression and all inside it, outermost first. */
     default void walk(Consumer<Expr> visitor) {
         visitor.accept(this);
-        for (Expr part : parts()) {
-            part.walk(visitor);
+        if (!(this instanceof Slot || this instanceof Num)) {
+            List<Expr> parts = parts();
+            for (int i = 0; i < parts.size(); i++) {
+                parts.get(i).walk(visitor);
+            }
         }
     }
 
     /** Whether a function of the script is called in this, as opposed to a schedule. */
     default boolean callsScript() {
-        return (this instanceof External call && !(call.function() instanceof Curve))
-                || parts().stream().anyMatch(Expr::callsScript);
+        boolean calls = this instanceof External call && !(call.function() instanceof Curve);
+        List<Expr> parts = parts();
+        for (int i = 0; !calls && i < parts.size(); i++) {
+            calls = parts.get(i).callsScript();
+        }
+        return calls;
     }
 
     /** All nodes of one kind, in reading order. */

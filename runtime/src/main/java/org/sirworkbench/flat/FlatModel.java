@@ -1,6 +1,7 @@
 package org.sirworkbench.flat;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -34,6 +35,9 @@ public final class FlatModel {
     private final StateLayout layout;
     private final FlatVisitor<Dependence> ofExpression;
 
+    /** The cells in the formula of each definition. */
+    private final int[][] readBy;
+
     public FlatModel(FlatParts parts) {
         this.parts = parts;
         variables = parts.symbols().variables();
@@ -56,6 +60,9 @@ public final class FlatModel {
                 .toArray(Dependence[]::new);
         ofExpression = Dependence.given(slot -> dependence[slot.index()]);
         definitions().forEach(line -> dependence[line.target().index()] = dependence(line.value()));
+        readBy = new int[variables.size()][];
+        Arrays.setAll(
+                readBy, cell -> cellsIn(definition(variables.get(cell).slot()).orElse(Expr.Num.ZERO)));
     }
 
     public FlatParts parts() {
@@ -284,16 +291,24 @@ public final class FlatModel {
     /** The cells that these expressions read, directly or through definitions. */
     public BitSet reads(List<? extends Expr> expressions) {
         BitSet seen = new BitSet();
-        Deque<Expr> pending = new ArrayDeque<>(expressions);
+        Deque<int[]> pending = new ArrayDeque<>();
+        expressions.forEach(expr -> pending.push(cellsIn(expr)));
         while (!pending.isEmpty()) {
-            pending.pop().walk(node -> {
-                if (node instanceof Slot slot && !seen.get(slot.index())) {
-                    seen.set(slot.index());
-                    definition(slot).ifPresent(pending::push);
+            for (int cell : pending.pop()) {
+                if (!seen.get(cell)) {
+                    seen.set(cell);
+                    pending.push(readBy[cell]);
                 }
-            });
+            }
         }
         return seen;
+    }
+
+    private static int[] cellsIn(Expr expr) {
+        List<Slot> slots = expr.find(Slot.class);
+        int[] cells = new int[slots.size()];
+        Arrays.setAll(cells, i -> slots.get(i).index());
+        return cells;
     }
 
     /** The definitions that these expressions need, in order. */
@@ -308,7 +323,10 @@ public final class FlatModel {
     public boolean flowsWithTime(List<? extends Expr> expressions) {
         BitSet flowing = new BitSet();
         flowing.set(StateLayout.TIME);
-        needed(expressions).forEach(line -> flowing.set(line.target().index(), flows(line.value(), flowing)));
+        for (Event.Assignment line : needed(expressions)) {
+            int cell = line.target().index();
+            flowing.set(cell, Arrays.stream(readBy[cell]).anyMatch(flowing::get) && flows(line.value(), flowing));
+        }
         return expressions.stream().anyMatch(expr -> flows(expr, flowing));
     }
 

@@ -23,6 +23,7 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
 import org.sirworkbench.flow.FlowGraph;
+import org.sirworkbench.incremental.DependencyGraph;
 import org.sirworkbench.run.RunFaults;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.event.EventPlan;
@@ -33,6 +34,15 @@ import org.sirworkbench.work.Lazy;
 
 /** The flows of a scenario as random events, with all else that its stochastic runs share. */
 public final class Reactions {
+    /** With fewer events than this, working out all their rates is as quick as finding which have changed. */
+    private static final int MANY_EVENTS = 64;
+
+    /** Measured on one core, as are the costs of each term of the rates and of each value in a dependency graph. */
+    private static final double SECONDS_PER_EVENT = 1.5e-8;
+
+    private static final double SECONDS_PER_TERM = 4e-10;
+    private static final double SECONDS_PER_NODE = 4e-9;
+
     final EventPlan events;
     final FlatModel flat;
     final EventFlows kinds;
@@ -71,7 +81,12 @@ public final class Reactions {
     final Lazy<Exits> exits = new Lazy<>(() -> Exits.of(this));
     final Lazy<ThinningMethod.Formulas> formulas = new Lazy<>(() -> ThinningMethod.Formulas.of(this));
     final Lazy<DiscreteMethod.Draws> draws;
+
+    /** The conditions of the triggers, if a dependency graph can follow them. */
+    final Lazy<Optional<Routine>> conditions;
+
     private final Lazy<BitSet> stopsRead;
+    private final Lazy<Integer> terms;
     private final boolean drawsCounts;
 
     public Reactions(EventPlan events, FlowGraph graph) {
@@ -118,9 +133,33 @@ public final class Reactions {
                         Arrays.stream(counted).skip(rates.size()))
                 .toArray();
         draws = new Lazy<>(() -> DiscreteMethod.Draws.of(events.compiled(), counts));
+        conditions = new Lazy<>(() -> Optional.of(events.conditionsOnState())
+                .filter(tests -> !tests.isEmpty())
+                .map(events.compiled()::betweenStops)
+                .filter(tests -> tests.graph().isPresent()));
+        terms = new Lazy<>(() -> flat.needed(rates).stream()
+                .mapToInt(line -> line.value().find(Expr.class).size())
+                .sum());
         stopsRead = new Lazy<>(events::stopsRead);
         drawsCounts = flat.dynamics().random().stream()
                 .anyMatch(term -> term.kind() == Randomness.BINOMIAL || term.kind() == Randomness.POISSON);
+    }
+
+    /** What the rates depend on, if the direct method suits the model and it is large. */
+    Optional<DependencyGraph> graph() {
+        return rates.size() < MANY_EVENTS || timed || amountCells.length > 0 ? Optional.empty() : routine.graph();
+    }
+
+    /** The size of the formulas behind the rates. */
+    public int terms() {
+        return terms.get();
+    }
+
+    /** About how long an event of the exact method takes, in a run from these cells. */
+    public double secondsPerEvent(double[] started) {
+        return SECONDS_PER_EVENT
+                + graph().map(graph -> SECONDS_PER_NODE * GraphMethod.workPerEvent(this, graph, started))
+                        .orElseGet(() -> SECONDS_PER_TERM * terms());
     }
 
     /** The flows, in the order in which a run counts them. */

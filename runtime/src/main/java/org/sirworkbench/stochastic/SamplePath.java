@@ -7,6 +7,7 @@ import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sirworkbench.flat.Dynamics.FixedStay;
 import org.sirworkbench.flat.StateLayout;
+import org.sirworkbench.incremental.DependencyGraph;
 import org.sirworkbench.run.RunState;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
@@ -210,8 +211,11 @@ public final class SamplePath implements RunState {
             return new FixedStepMethod(process, variates, grid, chance.method() == StochasticSettings.Method.DIFFUSION);
         } else if (process.amounts != null) {
             return new HybridMethod(process, random);
+        } else if (reactions.timed) {
+            return new ThinningMethod(process, random, time);
         }
-        return reactions.timed ? new ThinningMethod(process, random, time) : new DirectMethod(process, random);
+        DependencyGraph graph = reactions.graph().orElse(null);
+        return graph == null ? new DirectMethod(process, random) : new GraphMethod(process, random, graph);
     }
 
     private static Variates variates(UniformRandomProvider stream) {

@@ -212,8 +212,8 @@ final class Expander {
         if (value instanceof Name name
                 && name.indices().isEmpty()
                 && !variables.named.containsKey(name.name())
-                && name.fallback().isPresent()) {
-            return bind(name.fallback().get(), cell, what, zeroIfMissing);
+                && given(name).isPresent()) {
+            return bind(given(name).get(), cell, what, zeroIfMissing);
         }
         if (value instanceof Grouped) {
             return values.pick(value, cell, what, zeroIfMissing);
@@ -291,14 +291,19 @@ final class Expander {
         return sums.within(name, kept);
     }
 
+    /** The value of a name that has no cells. */
+    private Optional<Expr> given(Name name) {
+        return Optional.ofNullable(variables.tables.get(name.name())).or(name::fallback);
+    }
+
     private Expr undeclared(Name name, Scope scope) {
-        if (name.fallback().isPresent()) {
+        if (given(name).isPresent()) {
             List<Group> groups = name.indices().isEmpty()
                     ? scope.cell().orElse(List.of())
                     : groups(name, scope).orElse(null);
             return groups == null
                     ? Num.ZERO
-                    : expand(values.pick(name.fallback().get(), groups, "'" + name.name() + "'", false), scope);
+                    : expand(values.pick(given(name).get(), groups, "'" + name.name() + "'", false), scope);
         }
         if (name.name().equals("pi")) {
             return Expr.number(Math.PI);

@@ -36,6 +36,7 @@ import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.model.DataTimes;
 import org.sirworkbench.model.Equation;
+import org.sirworkbench.model.Intervention;
 import org.sirworkbench.model.Model;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.model.ScenarioChecks;
@@ -70,7 +71,7 @@ public final class Flattener {
     public static void check(Model model, Diagnostics found) {
         Flattener flattener = new Flattener(model, date -> 0, Map.of(), found);
         flattener.variables.undated = true;
-        flattener.expandModel(List.of(), model.defaults(), false);
+        flattener.expandModel(List.of(), model.defaults(), List.of(), false);
         flattener.definitionsInOrder();
     }
 
@@ -103,7 +104,8 @@ public final class Flattener {
         return flat;
     }
 
-    private void expandModel(List<Expr> more, Map<String, Equation> params, boolean stochastic) {
+    private void expandModel(
+            List<Expr> more, Map<String, Equation> params, List<Intervention> interventions, boolean stochastic) {
         int faults = found.errorCount();
         shapes.learn(Stream.concat(ModelExpansion.expressions(model).stream(), more.stream())
                 .toList());
@@ -117,6 +119,7 @@ public final class Flattener {
         if (found.errorCount() > faults) {
             found.throwErrors();
         }
+        variables.tables = FixedTables.of(model, params, interventions, shapes);
         expansion.declare(stages);
         params.forEach((name, setting) -> variables.declare(name, Variable.Kind.PARAMETER, shapes, setting.at()));
         model.parameters().forEach((name, use) -> {
@@ -134,7 +137,8 @@ public final class Flattener {
         Map<String, Equation> params = scenario.params();
         expander.functions = scenario.functions();
         NamedMoves.announce(scenario, shapes);
-        expandModel(scenario.expressions(), params, scenario.chance().isPresent());
+        boolean stochastic = scenario.chance().isPresent();
+        expandModel(scenario.expressions(), params, scenario.interventions(), stochastic);
         Optional<Slot> total = implicitTotal(scenario);
         params.values().forEach(this::setParameter);
         StructureChecks.run(scenario, variables, found);

@@ -36,7 +36,8 @@ final class GroupValues {
         if (!(value instanceof Grouped grouped)) {
             return value;
         }
-        List<String> candidates = groups.stream().map(Group::dimension).toList();
+        List<String> candidates = new ArrayList<>(groups.size());
+        groups.forEach(group -> candidates.add(group.dimension()));
         Optional<String> dimension = matched.computeIfAbsent(grouped, key -> new HashMap<>())
                 .computeIfAbsent(candidates, key -> match(grouped, key, what));
         if (dimension.isEmpty()) {

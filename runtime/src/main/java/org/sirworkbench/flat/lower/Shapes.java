@@ -136,9 +136,12 @@ final class Shapes {
 
     List<String> of(String name) {
         String[] shape = dimensions.get(name);
-        return shape == null
-                ? List.of()
-                : Arrays.stream(shape).filter(Objects::nonNull).toList();
+        if (shape == null) {
+            return List.of();
+        }
+        List<String> known = new ArrayList<>(Arrays.asList(shape));
+        known.removeIf(Objects::isNull);
+        return known;
     }
 
     boolean isDimension(String name) {

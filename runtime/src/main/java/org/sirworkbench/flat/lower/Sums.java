@@ -3,12 +3,10 @@ package org.sirworkbench.flat.lower;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
@@ -25,13 +23,14 @@ import org.sirworkbench.flat.Variable;
 /** Expands sums over groups. Each is computed once for the groups it depends on, however many equations use it. */
 final class Sums {
     /** The most terms that the sums of one scenario may have. */
-    private static final int MAX_TERMS = 1_000_000;
+    private static final int MAX_TERMS = 5_000_000;
 
     private final Expander expander;
     private final Shapes shapes;
     private final Variables variables;
     private final Diagnostics found;
     private final Map<List<Object>, Slot> made = new HashMap<>();
+    private final Map<List<List<String>>, SumTerms> overIndices = new HashMap<>();
     private int termCount;
 
     Sums(Expander expander, Shapes shapes, Variables variables, Diagnostics found) {
@@ -43,7 +42,7 @@ final class Sums {
 
     Expr of(Sum sum, Scope scope) {
         Map<String, Group> outer = new HashMap<>(scope.indices());
-        outer.keySet().retainAll(indicesIn(sum));
+        outer.keySet().retainAll(SumTerms.wordsIn(sum));
         outer.remove(sum.index());
         // Script variables are no part of a name's identity, but two sums that differ in them are different sums.
         List<Object> key = List.of(
@@ -54,7 +53,10 @@ final class Sums {
                         .toList());
         Slot slot = made.get(key);
         if (slot == null) {
-            Expr total = Algebra.sum(terms(sum, new Scope(outer, Optional.empty())));
+            List<Expr> terms = terms(sum, new Scope(outer, Optional.empty()));
+            Expr total = terms.stream().allMatch(Expr.Num.class::isInstance)
+                    ? terms.stream().reduce(Expr.Num.ZERO, Algebra::add)
+                    : Algebra.sum(terms);
             slot = variables.add(Printer.print(sum), Variable.Kind.DEFINITION, sum, List.of(), total, sum.at());
             made.put(key, slot);
         }
@@ -88,8 +90,11 @@ final class Sums {
                     "write sum(I) for all groups of I, or sum(j in age) { … I[j] … }");
         }
         List<String> names = List.copyOf(summed.keySet());
-        List<List<Group>> cells = shapes.cells(List.copyOf(summed.values()), sum.at());
-        termCount += cells.size();
+        List<String> dimensions = List.copyOf(summed.values());
+        SumTerms terms = overIndices.computeIfAbsent(
+                List.of(names, dimensions),
+                key -> new SumTerms(expander, shapes, names, shapes.cells(dimensions, sum.at())));
+        termCount += terms.size();
         if (termCount > MAX_TERMS) {
             throw new SirException(
                     Code.LIMIT,
@@ -97,11 +102,7 @@ final class Sums {
                     "the sums of this model have more than " + MAX_TERMS + " terms, which is the limit",
                     "use fewer groups, or give an inner sum a definition of its own");
         }
-        List<Expr> terms = new ArrayList<>();
-        for (List<Group> cell : cells) {
-            terms.add(expander.expand(body, scope.with(names, cell)));
-        }
-        return terms;
+        return terms.of(body, scope);
     }
 
     /** Gives indices to the bare names in {@code sum(body)}, and notes every index that the sum runs over. */
@@ -129,16 +130,5 @@ final class Sums {
         boolean free = shape.indexOf(dimension) == place && !scope.indices().containsKey(dimension);
         return new Index.Running(
                 free ? dimension : dimension + "#" + Collections.frequency(shape.subList(0, place), dimension), 0);
-    }
-
-    private static Set<String> indicesIn(Sum sum) {
-        Set<String> names = new HashSet<>();
-        for (Name name : sum.find(Name.class)) {
-            names.add(name.name());
-            name.indices().stream()
-                    .filter(Index.Running.class::isInstance)
-                    .forEach(index -> names.add(((Index.Running) index).name()));
-        }
-        return names;
     }
 }

@@ -31,6 +31,9 @@ final class Variables {
     /** The cells of each name that the user can write. */
     final Map<String, Map<List<Group>, Slot>> named = new LinkedHashMap<>();
 
+    /** The parameters that have no cells, with their values: see {@link FixedTables}. */
+    Map<String, Expr> tables = Map.of();
+
     /** The cells that hold the times of interventions. */
     final Set<Slot> times = new LinkedHashSet<>();
 
@@ -56,7 +59,7 @@ final class Variables {
                     Code.LIMIT,
                     at,
                     "this model has more than " + MAX_VARIABLES + " values, which is the limit",
-                    "use fewer groups");
+                    "use fewer groups; write a weight for each pair of groups inside its sum, or as a matrix that nothing changes");
         }
         Slot slot = new Slot(all.size(), name);
         all.add(new Variable(slot, kind, origin, groups, formula, at));
@@ -78,7 +81,7 @@ final class Variables {
 
     /** Adds every cell of a name, unless the name is taken, which the checks report. */
     void declare(String name, Variable.Kind kind, Shapes shapes, Span at) {
-        if (named.containsKey(name)) {
+        if (named.containsKey(name) || tables.containsKey(name)) {
             return;
         }
         Name origin = Expr.name(name, shapes.of(name).stream().map(Index::over).toArray(Index[]::new));

@@ -67,6 +67,11 @@ public final class EventPlan {
         }
     }
 
+    /** The conditions of the triggers; none if any can turn true while the state stands still. */
+    public List<Expr> conditionsOnState() {
+        return timed ? List.of() : conditions;
+    }
+
     public boolean invariantsVary() {
         return invariantsVary;
     }
