@@ -86,6 +86,16 @@ class FilterSpec extends ScriptSpecification {
         'a Reed-Frost chain' | 'c = binomial(S, 1 - 0.92**I); S[t + 1] = S - c; I[t + 1] = c; initial S: 23, I: 2' | ''            | 'poisson(mean: 0.8*I + 0.1)' | [3, 5, 6, 2, 1]          || -9.392069
     }
 
+    def 'a trigger on #condition cuts a step short'() {
+        expect: 'nobody arrives in the half step that is left to them'
+        within(numbers("""model { c = flow(none >> X, lam); params lam: 2, ramp: linear(0: 0, 1: 2); initial X: 0, Y: 1; dY = 0 }
+            def s = scenario { when($condition) { lam = 0 }; stochastic method: 'binomial', dt: 1, seed: 1 }
+            println likelihood(s, data(day: [1], y: [0]), particles: 2000, replicates: 1) { observe y: binomial(size: c, p: 1) }.logLikelihood"""), -1, 0.1)
+
+        where:
+        condition << ['2*t > Y', 'ramp > Y']
+    }
+
     def 'a draw that is seen is the one that moves the state'() {
         expect:
         within(numbers('''model { c = poisson(3); X[t + 1] = c; initial X: 0 }
@@ -242,6 +252,7 @@ class FilterSpec extends ScriptSpecification {
         "likelihood(scenario { model { X[t + 1] = 1/poisson(X); initial X: 1 }; stochastic seed: 1 }, d) { $SEEN }" || 'infinite'
         "likelihood(scenario { model { flow X >> none, 5; initial X: 0 }; stochastic method: 'binomial', dt: 1, seed: 1 }, d) { $SEEN }" || 'drains X'
         "likelihood(scenario { model { flow X >> none, 5; initial X: 0 }; stochastic method: 'diffusion', dt: 1, seed: 1 }, d) { $SEEN }" || 'drains X'
+        "likelihood(scenario(from: s) { when(lam > 2) { lam = 1 }; when(lam < 2) { lam = 3 } }, d) { $SEEN }" || 'fires endlessly'
         'likelihood(s, d, particles: 9) { observe y: poisson(mean: -X) }'                                      || 'no distribution'
         'fit(s, d, particles: 9, starts: 2) { estimate mu: 0..1; observe y: binomial(size: X/100, p: 0.5) }'   || 'no values that were tried'
     }

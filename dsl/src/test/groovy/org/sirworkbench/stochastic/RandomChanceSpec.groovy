@@ -67,7 +67,7 @@ class RandomChanceSpec extends Specification {
         def changes = (1..2).collect {
             one(['', 'after(1.1) { beta *= 0.3 }', "every(0.7) { move I$g >> R$g, 0.4*I$g }", 'at(1.5) { beta *= sum(S)/n }',
                  "at(0.3) { move S$g >> E$g, 0.2*S$g }"] + (lanes ? [] : ['when(sum(R) > 0.02*n && beta > 0.9) { beta = 0.5 }']))
-        }
+        } + (lanes ? one(['', 'when(sum(R) > 0.1*n) { beta = 0.1 }', "when(sum(E) > 2.5) { move E$g >> R$g, E$g }\nwhen(sum(E) < 0.5) { beta += 0.5 }"]) : '')
         String text = "model { ${lines.findAll().join('\n')} }\nscenario { time 0..3; ${changes.join('\n')} }\nprint ''"
         Scripts.run(g ? text : text.replaceAll(/sum\((\w)\)/, '$1'))[0]
     }

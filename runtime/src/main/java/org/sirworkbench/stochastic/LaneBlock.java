@@ -12,6 +12,7 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.event.Residents;
+import org.sirworkbench.run.event.Timeline;
 import org.sirworkbench.stats.CountBatch;
 import org.sirworkbench.stats.FastSampler;
 import org.sirworkbench.stats.Variates;
@@ -42,6 +43,12 @@ abstract class LaneBlock implements Particles.Slice {
     private final double[] failed;
     private final ParticleRoutine.LaneFrame readingLanes;
     private final double[][] readings;
+    private final ParticleRoutine.LaneFrame conditionLanes;
+    private final double[][] conditions;
+
+    /** For each trigger, 1 where it has fired and its condition has held since. */
+    private final double[][] held;
+
     private final double[] shared;
     private int from;
 
@@ -64,6 +71,9 @@ abstract class LaneBlock implements Particles.Slice {
         reactions.noise.terms.forEach(term -> cells[term.cell().index()] = LaneRoutine.array(WIDTH));
         readingLanes = all.plan.readings.lanes(cells, WIDTH);
         readings = readingLanes.outputs();
+        conditionLanes = all.plan.conditions.lanes(cells, WIDTH);
+        conditions = conditionLanes.outputs();
+        held = Arrays.copyOfRange(columns, columns.length - 1 - conditions.length, columns.length - 1);
         shared = new double[flat.size()];
     }
 
@@ -92,14 +102,22 @@ abstract class LaneBlock implements Particles.Slice {
             LaneParticles.Leg leg = all.legs.get(k);
             segment = leg.segment();
             for (int i = 0; i < size && !leg.due().isEmpty(); i++) {
-                fire(leg.due(), i);
+                fire(leg.due(), i, segment.from());
             }
+            conditionLanes.enter(segment.cells(), segment.from());
+            trigger(segment.from());
             enter(k);
             for (double t = segment.from(); t < segment.stop(); ) {
                 Cancellation.check();
                 double to = grid.after(t, segment.stop());
                 step(t, to);
                 t = to;
+                if (t < segment.stop()) {
+                    trigger(t);
+                } else {
+                    // At a stop, what is due comes first.
+                    rearm(t);
+                }
             }
         }
         for (int c = 0; c < columns.length; c++) {
@@ -107,11 +125,46 @@ abstract class LaneBlock implements Particles.Slice {
         }
     }
 
-    private void fire(List<Event> due, int i) {
+    private void rearm(double t) {
+        if (held.length > 0) {
+            conditionLanes.run(t, size);
+        }
+        for (int k = 0; k < held.length; k++) {
+            for (int i = 0; i < size; i++) {
+                held[k][i] = conditions[k][i] == 0 ? 0 : held[k][i];
+            }
+        }
+    }
+
+    /** In each particle, fires the first trigger that has turned true, and so on until none has. */
+    private void trigger(double t) {
+        boolean fired = held.length > 0;
+        for (int round = 1; fired; round++) {
+            rearm(t);
+            fired = false;
+            for (int i = 0; i < size; i++) {
+                int k = 0;
+                while (k < held.length && !(held[k][i] == 0 && Math.abs(conditions[k][i]) > 0)) {
+                    k++;
+                }
+                if (k < held.length && !hasFailed(i)) {
+                    fired = true;
+                    held[k][i] = 1;
+                    fire(all.plan.triggers.subList(k, k + 1), i, t);
+                    if (round >= Timeline.BURST) {
+                        fail(i, Timeline.endless(all.plan.triggers.get(k), t));
+                    }
+                }
+            }
+        }
+    }
+
+    private void fire(List<Event> due, int i, double t) {
         if (failed[i] != 0) {
             return;
         }
         double[] own = cellsOf(i);
+        own[StateLayout.TIME] = t;
         UniformRandomProvider random = all.streams[from / WIDTH];
         Residents residents = new Residents() {
             @Override

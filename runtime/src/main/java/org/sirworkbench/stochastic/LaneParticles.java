@@ -21,7 +21,10 @@ import org.sirworkbench.stats.Variates;
 final class LaneParticles extends Particles {
     final LanePlan plan;
 
-    /** By column and particle: the state, then the plan's carried cells, then 1 for a particle that has failed. */
+    /**
+     * By column and particle: the state, the plan's carried cells, 1 for each trigger whose condition holds, and 1 for
+     * a particle that has failed.
+     */
     final double[][] columns;
 
     /** What lies between the last time and the next. */
@@ -44,7 +47,8 @@ final class LaneParticles extends Particles {
             ParticleModel model, LanePlan plan, double[] shared, double[][] own, int count, long seed, int threads) {
         super(model, own, count, seed, threads);
         this.plan = plan;
-        columns = new double[model.reactions.flat.layout().size() + plan.carried.length + 1][count];
+        columns = new double[model.reactions.flat.layout().size() + plan.carried.length + plan.triggers.size() + 1]
+                [count];
         samplers = Arrays.stream(streams).map(FastSampler::new).toArray(FastSampler[]::new);
         variates = Arrays.stream(streams).map(Variates::of).toArray(Variates[]::new);
         blocks = new LaneBlock[this.threads];

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
 import org.sirworkbench.compile.ParticleRoutine;
+import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Requirement;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Variable;
 
 /** The compiled step of {@link LaneParticles}, and the cells in which they can differ. */
@@ -26,6 +28,11 @@ final class LanePlan {
     final boolean oneByOne;
 
     final ParticleRoutine readings;
+
+    /** The {@code when} events, and their conditions. */
+    final List<Event> triggers;
+
+    final ParticleRoutine conditions;
 
     /**
      * Beyond the state and their own cells: what events set, the draws of discrete time, and what is worked out at the
@@ -44,6 +51,8 @@ final class LanePlan {
         reactions.flat.compartments().forEach(slot -> varying.set(slot.index()));
         reactions.flat.tallies().forEach(slot -> varying.set(slot.index()));
         readings = new ParticleRoutine(reactions.events.compiled(), model.formulas, varying);
+        triggers = reactions.flat.events().stream().filter(Event::isTriggered).toList();
+        conditions = new ParticleRoutine(reactions.events.compiled(), conditions(reactions.flat), varying);
         CompiledModel compiled = reactions.noise.compiled;
         if (reactions.flat.dynamics().isDiscrete()) {
             step = new ParticleRoutine(compiled, reactions.flat.dynamics().next(), varying);
@@ -71,7 +80,8 @@ final class LanePlan {
         boolean discrete = flat.dynamics().isDiscrete();
         if ((model.chance.isExact() && !discrete)
                 || !reactions.events.compiled().backend().optimises()
-                || flat.events().stream().anyMatch(Event::isTriggered)
+                || (discrete && !conditions(flat).isEmpty())
+                || flat.reads(conditions(flat)).get(StateLayout.TIME)
                 || reactions.amountCells.length > 0
                 || reactions.noise.shaken.length > 0
                 || !reactions.stays.stays.isEmpty()
@@ -110,5 +120,12 @@ final class LanePlan {
         return reactions.movesStops(varying.stream().toArray())
                 ? Optional.empty()
                 : Optional.of(new LanePlan(model, varying, carried.stream().toArray(), startsApart));
+    }
+
+    private static List<Expr> conditions(FlatModel flat) {
+        return flat.events().stream()
+                .filter(Event::isTriggered)
+                .map(event -> event.timing().get(0))
+                .toList();
     }
 }

@@ -2,9 +2,6 @@ package org.sirworkbench.run.event;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sirworkbench.diagnostic.Code;
-import org.sirworkbench.diagnostic.Numbers;
-import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Interval;
 import org.sirworkbench.flat.Event;
@@ -18,9 +15,7 @@ import org.sirworkbench.time.TimeSpan;
 /** Watches the conditions of a run's {@code when} events. */
 final class EventDetector {
 
-    /** This many firings within the share of the run below are endless. */
-    private static final int BURST = 1000;
-
+    /** A burst of firings within this share of the run is endless. */
     private static final double BURST_SHARE = 1e-5;
     /** Rounding makes a condition flicker at a crossing. One that is false for less than this share of t never was. */
     private static final double FLICKER = 1e-11;
@@ -113,14 +108,9 @@ final class EventDetector {
     Event fire(int event, double t) {
         held[event] = true;
 
-        if (++fired % BURST == 0) {
+        if (++fired % Timeline.BURST == 0) {
             if (t - burstStart < BURST_SHARE * span || fired > Timeline.MAX_EVENTS) {
-                throw new SirException(
-                        Code.STALLED,
-                        events.get(event).at(),
-                        "this trigger fires endlessly near t = " + Numbers.brief(t)
-                                + ": what follows it makes its condition true again at once",
-                        "leave a gap between the levels that switch on and off, as in when(I > 500) and when(I < 400)");
+                throw Timeline.endless(events.get(event), t);
             }
             burstStart = t;
         }

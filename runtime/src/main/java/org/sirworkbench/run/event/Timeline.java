@@ -2,6 +2,9 @@ package org.sirworkbench.run.event;
 
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.InputChecks;
@@ -17,6 +20,9 @@ import org.sirworkbench.time.TimeSpan;
 public final class Timeline {
     /** The most times that one event may happen in a run. */
     public static final int MAX_EVENTS = 1_000_000;
+
+    /** So many firings of triggers in next to no time are endless. */
+    public static final int BURST = 1000;
 
     private final EventPlan plan;
     private final TimeSpan time;
@@ -150,6 +156,16 @@ public final class Timeline {
     public Segment pass(double t, Consumer<Event> due) {
         queue.due(t, due);
         return stretch(t);
+    }
+
+    /** The error for a trigger in such a burst. */
+    public static SirException endless(Event trigger, double t) {
+        return new SirException(
+                Code.STALLED,
+                trigger.at(),
+                "this trigger fires endlessly near t = " + Numbers.brief(t)
+                        + ": what follows it makes its condition true again at once",
+                "leave a gap between the levels that switch on and off, as in when(I > 500) and when(I < 400)");
     }
 
     /** Whether a condition can turn true while the state stands still, as {@code I > t} can. */
