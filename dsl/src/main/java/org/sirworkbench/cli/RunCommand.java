@@ -57,17 +57,18 @@ final class RunCommand implements Command {
                 false);
         // This is how spark-submit names its master.
         String master = Command.value(parsed, "--spark").orElse(System.getProperty("spark.master"));
-        if (master == null) {
-            return run(files, here, parsed, terminal);
+        Windows windows = new Windows(parsed.hasMatchedOption("--headless"));
+        int status;
+        // The cluster is let go while the windows are still open.
+        try (Cluster cluster = master == null ? null : SparkModule.connect(master, terminal.err()::println)) {
+            status = run(files, cluster == null ? here : here.on(cluster), windows, parsed, terminal);
         }
-        try (Cluster cluster = SparkModule.connect(master, terminal.err()::println)) {
-            return run(files, here.on(cluster), parsed, terminal);
-        }
+        windows.await();
+        return status;
     }
 
-    private static int run(List<Path> files, Options options, ParseResult parsed, Terminal terminal)
+    private static int run(List<Path> files, Options options, Windows windows, ParseResult parsed, Terminal terminal)
             throws InterruptedException {
-        Windows windows = new Windows(parsed.hasMatchedOption("--headless"));
         Job job = new Job(
                 terminal, options, windows, Command.value(parsed, "--csv"), parsed.hasMatchedOption("--stacktrace"));
         if (parsed.hasMatchedOption("--watch")) {
@@ -79,7 +80,6 @@ final class RunCommand implements Command {
                     .println(failed.size() + " of " + files.size() + " scripts failed: "
                             + failed.stream().map(Path::toString).collect(Collectors.joining(", ")));
         }
-        windows.await();
         return failed.isEmpty() ? 0 : SirCommand.FAULT;
     }
 

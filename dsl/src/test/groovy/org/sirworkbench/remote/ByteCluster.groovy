@@ -12,7 +12,7 @@ class ByteCluster implements Cluster {
 
     @Override
     int cores() {
-        3
+        5
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.sirworkbench.fit;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.DoubleConsumer;
 import org.sirworkbench.fit.Likelihood.Point;
 import org.sirworkbench.stats.RandomStreams;
@@ -36,6 +38,9 @@ final class MultiStart {
     private final long seed;
     private final Workers workers;
     private final List<Search> searches = new ArrayList<>();
+
+    /** Those that have been made, and not yet added. */
+    private final Queue<Search> early = new ArrayDeque<>();
 
     /** @param end its highest peak, climbed to the last digit */
     private record Search(List<Point> peaks, double startingSd, boolean fresh, Point end, boolean settled) {}
@@ -78,10 +83,20 @@ final class MultiStart {
     private void addSearches(List<Point> known) {
         int first = searches.size();
         workers.progress().update(first, 2L * MOST_SEARCHES);
-        workers.quiet().spread(TOGETHER, 1, new Starts(likelihood, seed, first, known), search -> {
+        if (!known.isEmpty()) {
+            early.clear();
+        }
+        if (early.isEmpty()) {
+            // Fresh searches do not depend on each other, so a cluster makes those that may be wanted later too.
+            int spare = known.isEmpty() && !workers.isLocal() ? workers.runner().width() / TOGETHER * TOGETHER : 0;
+            int count = Math.max(TOGETHER, Math.min(spare, MOST_SEARCHES - first));
+            workers.quiet().spread(count, 1, new Starts(likelihood, seed, first, known), early::add);
+        }
+        for (int i = 0; i < TOGETHER; i++) {
+            Search search = early.remove();
             searches.add(search);
             search.peaks().forEach(peak -> BasinHopping.keep(peaks, peak));
-        });
+        }
     }
 
     private static Search search(Likelihood likelihood, long seed, int index, List<Point> known) {

@@ -23,13 +23,17 @@ record MasterAddress(String url) {
         return url.matches("local(\\[.*])?");
     }
 
+    boolean isStandalone() {
+        return url.startsWith(STANDALONE);
+    }
+
     /**
      * Throws if it is a standalone master, or a list of them, and none takes a connection.
      *
      * @return whether the cluster is on this machine's loopback interface
      */
     boolean reach() {
-        if (!url.startsWith(STANDALONE)) {
+        if (!isStandalone()) {
             return isLocal();
         }
         List<String> reasons = new ArrayList<>();

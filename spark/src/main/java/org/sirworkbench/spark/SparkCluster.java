@@ -57,8 +57,16 @@ public final class SparkCluster implements Cluster {
                 return new SparkCluster(master, start.get(PATIENCE_SECONDS, TimeUnit.SECONDS), tell);
             } catch (TimeoutException slow) {
                 tell.accept("sir: still waiting for Spark at " + url);
-                return new SparkCluster(master, start.get(), tell);
+                // A resource manager may keep an application in its queue. A standalone master answers at once.
+                return new SparkCluster(
+                        master,
+                        master.isStandalone() ? start.get(PATIENCE_SECONDS, TimeUnit.SECONDS) : start.get(),
+                        tell);
             }
+        } catch (TimeoutException silent) {
+            start.cancel(true);
+            throw master.unreachable(
+                    "something listens there, but it does not answer as a master of this version of Spark does");
         } catch (ExecutionException e) {
             throw new SirException(
                     Code.CLUSTER,
