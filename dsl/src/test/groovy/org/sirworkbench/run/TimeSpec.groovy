@@ -115,6 +115,7 @@ class TimeSpec extends ScriptSpecification {
         [model, scenario, asked, warning] << [
                 ['flow S >> V, S/N; flow all >> none, each: 0.1; N = S + 1; initial S: 9', '', "last('V')", "'all' leaves out V, because N does"],
                 ['I[t + 1] = I - binomial(I, 0.3); R[t + 1] = R + binomial(I, 0.3); initial I: 9', 'stochastic runs: 2, seed: 1', "mean('R', 2)", 'written twice'],
+                ['flow A >> B, 0.3*A*(1 + noise(0.1)); initial A: 9', '', "last('A')", 'doubles the rate'],
                 ['dY = -2*Y + whiteNoise(0.5); continuous Y; initial Y: 1', "stochastic runs: 2, seed: 1, method: 'diffusion', dt: 0.5", "sd('Y', 2)",
                  'too long for the white noise in Y']]
     }

@@ -150,7 +150,9 @@ final class DiscreteMethod implements JumpMethod {
                     t,
                     "n",
                     first,
-                    "it must be a whole number of 0 or more: start from whole numbers, and round(…) what is not");
+                    first < 0
+                            ? "two draws from one compartment can take more than it has; draw the second from what is left, as in: binomial(I - recovered, p)"
+                            : "it must be a whole number of 0 or more: start from whole numbers, and round(…) what is not");
             // With nobody to draw from, the chance is often 0/0.
             require(
                     Math.rint(first) == 0 || (last >= 0 && last <= 1),

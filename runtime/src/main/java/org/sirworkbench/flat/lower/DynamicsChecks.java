@@ -4,11 +4,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Randomness;
 import org.sirworkbench.flat.Dependence;
 import org.sirworkbench.flat.Dynamics;
@@ -36,6 +38,7 @@ final class DynamicsChecks {
                         stay -> constant(flat, stay.count(), "the number of stages", "change the mean instead", found));
         dynamics.random().forEach(term -> random(term, dynamics.isDiscrete(), found));
         drawnTwice(flat, found);
+        addedToOne(flat, found);
         scenario.expressions().stream()
                 .flatMap(formula -> formula.find(Expr.Variate.class).stream())
                 .forEach(term -> found.error(
@@ -113,6 +116,25 @@ final class DynamicsChecks {
                         "if they are the same people, name the draw and use the name in both lines, as in: moved = binomial(I, p)");
             }
         }
+    }
+
+    /** {@code 1 + noise(sd)} is the habit of noise whose mean is 0. */
+    private static void addedToOne(FlatModel flat, Diagnostics found) {
+        Map<Expr, Span> factors = flat.dynamics().random().stream()
+                .filter(term -> term.kind() == Randomness.NOISE)
+                .collect(Collectors.toMap(RandomTerm::cell, RandomTerm::at));
+        flat.definitions().stream()
+                .filter(line -> !factors.isEmpty())
+                .flatMap(line -> line.value().find(Expr.Call.class).stream())
+                .filter(call -> call.op() == Op.ADD && call.parts().contains(Expr.Num.ONE))
+                .flatMap(call ->
+                        call.parts().stream().filter(factors::containsKey).map(factors::get))
+                .distinct()
+                .forEach(at -> found.warn(
+                        Code.STOCHASTIC_DOUBT,
+                        at,
+                        "noise has a mean of 1, so 1 + noise(…) doubles the rate",
+                        "write noise(sd) alone, or 1 + whiteNoise(sd)"));
     }
 
     private static void random(RandomTerm term, boolean discrete, Diagnostics found) {
