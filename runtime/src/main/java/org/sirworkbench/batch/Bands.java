@@ -128,6 +128,8 @@ public final class Bands {
             order[other] = order[i];
             order[i] = run;
         }
+        // The rest stay beside their neighbours, with which they share the rows of a step and the bins.
+        Arrays.sort(order, Math.min(runs, MOST_EXACT), runs);
         return order;
     }
 

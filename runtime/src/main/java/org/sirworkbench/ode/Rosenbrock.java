@@ -14,8 +14,12 @@ import org.sirworkbench.run.Step;
 final class Rosenbrock implements Integrator {
     private static final int STAGES = 8;
     private static final double GAMMA = 0.21193756319429014;
-    private static final double[] TIMES = {0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1, 1, 1};
-    private static final double[] IN_TIME = {GAMMA, -0.42387512638858027, -0.3384627126235924, 1.8046452872882734, 2.325825639765069, 0, 0, 0};
+    private static final double[] TIMES = {
+        0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1, 1, 1
+    };
+    private static final double[] IN_TIME = {
+        GAMMA, -0.42387512638858027, -0.3384627126235924, 1.8046452872882734, 2.325825639765069, 0, 0, 0
+    };
     private static final double[][] A = {
         {},
         {3},
@@ -33,12 +37,54 @@ final class Rosenbrock implements Integrator {
         {147.12150275711716, -1.41221402718213, 71.68940251302358},
         {165.43517024871676, -0.4592823456491126, 42.90938336958603, -5.961986721573306},
         {24.854864614690072, -3.0009227002832186, 47.4931110020768, 5.5814197821558125, -0.6610691825249471},
-        {30.91273214028599, -3.1208243349937974, 77.79954646070892, 34.28646028294783, -19.097331116725623, -28.087943162872662},
-        {37.80277123390563, -3.2571969029072276, 112.26918849496327, 66.9347231244047, -40.06618937091002, -54.66780262877968, -9.48861652309627}
+        {
+            30.91273214028599,
+            -3.1208243349937974,
+            77.79954646070892,
+            34.28646028294783,
+            -19.097331116725623,
+            -28.087943162872662
+        },
+        {
+            37.80277123390563,
+            -3.2571969029072276,
+            112.26918849496327,
+            66.9347231244047,
+            -40.06618937091002,
+            -54.66780262877968,
+            -9.48861652309627
+        }
     };
-    private static final double[] QUADRATIC = {25.948786856663858, -2.5579724845846235, 10.433815404888879, -2.3679251022685204, 0.524948541321073, 1.1241088310450404, 0.4272876194431874, -0.17202221070155493};
-    private static final double[] CUBIC = {-9.91568850695171, -0.9689944594115154, 3.0438037242978453, -24.495224566215796, 20.176138334709044, 15.98066361424651, -6.789040303419874, -6.710236069923372};
-    private static final double[] QUARTIC = {11.419903575922262, 2.8879645146136994, 72.92137995996029, 80.12511834622643, -52.072871366152654, -59.78993625266729, -0.15582684282751913, 4.883087185713722};
+    private static final double[] QUADRATIC = {
+        25.948786856663858,
+        -2.5579724845846235,
+        10.433815404888879,
+        -2.3679251022685204,
+        0.524948541321073,
+        1.1241088310450404,
+        0.4272876194431874,
+        -0.17202221070155493
+    };
+    private static final double[] CUBIC = {
+        -9.91568850695171,
+        -0.9689944594115154,
+        3.0438037242978453,
+        -24.495224566215796,
+        20.176138334709044,
+        15.98066361424651,
+        -6.789040303419874,
+        -6.710236069923372
+    };
+    private static final double[] QUARTIC = {
+        11.419903575922262,
+        2.8879645146136994,
+        72.92137995996029,
+        80.12511834622643,
+        -52.072871366152654,
+        -59.78993625266729,
+        -0.15582684282751913,
+        4.883087185713722
+    };
 
     /** Errors between steps do not add up, so the curve may be this much worse than the step. */
     private static final double CURVE_ALLOWANCE = 10;
@@ -76,9 +122,9 @@ final class Rosenbrock implements Integrator {
         size = rhs.size();
         columns = new double[size + 1][size];
         stages = new double[size][STAGES];
- stage = new double[size];
- earlier = new double[size];
- undamped = new double[size];
+        stage = new double[size];
+        earlier = new double[size];
+        undamped = new double[size];
         lu = new DenseLu(size);
         start = new double[size];
         work = new double[size];
@@ -256,7 +302,9 @@ final class Rosenbrock implements Integrator {
         }
 
         double slope(int i, double s) {
-            double bend = (1 - 2 * s) * terms[3 * i] + s * (2 - 3 * s) * terms[3 * i + 1] + s * s * (3 - 4 * s) * terms[3 * i + 2];
+            double bend = (1 - 2 * s) * terms[3 * i]
+                    + s * (2 - 3 * s) * terms[3 * i + 1]
+                    + s * s * (3 - 4 * s) * terms[3 * i + 2];
             return (after[i] - before[i] + bend) / length;
         }
     }

@@ -17,6 +17,8 @@ final class Histogram implements Serializable {
     /** The share of the bins that is spread evenly, whatever the sample says. */
     private static final double EVEN = 0.25;
 
+    private static final int FEWEST_COUNTED = 32;
+
     private final boolean whole;
     private final double offset;
     private final long lowest;
@@ -26,7 +28,10 @@ final class Histogram implements Serializable {
     private final int[] firsts;
 
     private final int[] shifts;
-    private final int[] counts;
+    /** The counts from one bin on. A range of a grid's runs falls into few bins, so they are made as needed. */
+    private int[] counts = {};
+
+    private int firstCounted;
 
     Histogram(double[] sample, int bins) {
         double least = Double.POSITIVE_INFINITY;
@@ -63,7 +68,7 @@ final class Histogram implements Serializable {
             shifts[part] = whole && range >> finest < bins ? finest : Math.max(finest, partShift - halvings);
             firsts[part + 1] = firsts[part] + (1 << (partShift - shifts[part]));
         }
-        counts = new int[firsts[shifts.length] + 1];
+        cover(0, lastBin());
     }
 
     /** An empty one with the same bins. */
@@ -75,40 +80,71 @@ final class Histogram implements Serializable {
         partShift = layout.partShift;
         firsts = layout.firsts;
         shifts = layout.shifts;
-        counts = new int[layout.counts.length];
     }
 
     /** The other has the same bins. */
     void merge(Histogram other) {
-        for (int bin = 0; bin < counts.length; bin++) {
-            counts[bin] += other.counts[bin];
+        for (int k = 0; k < other.counts.length; k++) {
+            count(other.firstCounted + k, other.counts[k]);
         }
     }
 
+    /** Neighbours in a grid mostly share a bin, and are counted together. */
     void add(double[] values, int from, int to) {
-        long within = (1L << partShift) - 1;
-        for (int i = from; i < to; i++) {
-            long key = key(values[i]);
+        for (int i = from; i < to; ) {
+            long key = key(values[i++]);
             long place = key - lowest;
-            if (key >= lowest && place < span) {
-                int part = (int) (place >> partShift);
-                counts[firsts[part] + (int) ((place & within) >> shifts[part])]++;
-            } else {
-                counts[key < lowest ? 0 : counts.length - 1]++;
+            if (key < lowest || place >= span) {
+                count(key < lowest ? 0 : lastBin(), 1);
+                continue;
             }
+            int part = (int) (place >> partShift);
+            int shift = shifts[part];
+            long start = lowest + (place >> shift << shift);
+            long end = start + Math.min(1L << shift, span - (start - lowest));
+            int first = i - 1;
+            for (; i != to; i++) {
+                long next = key(values[i]);
+                if (next < start || next >= end) {
+                    break;
+                }
+            }
+            count(firsts[part] + (int) ((place & ((1L << partShift) - 1)) >> shift), i - first);
         }
+    }
+
+    private void count(int bin, int more) {
+        if (bin < firstCounted || bin >= firstCounted + counts.length) {
+            int room = Math.max(FEWEST_COUNTED, counts.length);
+            firstCounted = counts.length == 0 ? bin : firstCounted;
+            cover(
+                    Math.max(0, Math.min(firstCounted, bin - room)),
+                    Math.min(lastBin(), Math.max(firstCounted + counts.length, bin + room)));
+        }
+        counts[bin - firstCounted] += more;
+    }
+
+    private void cover(int first, int last) {
+        int[] wider = new int[last - first + 1];
+        System.arraycopy(counts, 0, wider, firstCounted - first, counts.length);
+        counts = wider;
+        firstCounted = first;
+    }
+
+    private int lastBin() {
+        return firsts[shifts.length];
     }
 
     /** The value of a rank, taking those in a bin to be evenly spaced. */
     double ranked(long rank, double least, double most) {
         long before = 0;
-        int bin = 0;
-        while (before + counts[bin] <= rank) {
-            before += counts[bin++];
+        int bin = firstCounted;
+        while (before + counts[bin - firstCounted] <= rank) {
+            before += counts[bin++ - firstCounted];
         }
         double from = bin == 0 ? least : Math.max(least, edge(bin));
-        double to = bin == counts.length - 1 ? most : Math.min(most, edge(bin + 1));
-        double value = from + (to - from) * (rank - before + 0.5) / counts[bin];
+        double to = bin == lastBin() ? most : Math.min(most, edge(bin + 1));
+        double value = from + (to - from) * (rank - before + 0.5) / counts[bin - firstCounted];
         return whole ? Math.rint(value) : value;
     }
 

@@ -146,6 +146,11 @@ final class LaneArrays {
         dense = true;
     }
 
+    /** What {@link #prepareCurves} has worked out. */
+    double[] lastCoefficients(int part) {
+        return coefficients[part];
+    }
+
     private double coefficient(int part, int lane) {
         double sum = 0;
         for (int stage = 0; stage <= LAST; stage++) {

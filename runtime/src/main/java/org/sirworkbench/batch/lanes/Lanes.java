@@ -50,6 +50,7 @@ public final class Lanes {
 
     private final LaneArrays stages;
     private final LanePeaks peaks;
+    private final LaneRows rows;
     private final LaneGuard guard;
     private final LaneStart starts;
     private final Frame scalar;
@@ -75,7 +76,6 @@ public final class Lanes {
     /** What a lane keeps outside the arrays. */
     static final class Lane {
         int run = -1;
-        int sample;
         double[] cells;
         Timeline timeline;
         Segment segment;
@@ -104,6 +104,7 @@ public final class Lanes {
 
         stages = new LaneArrays(model, width, relative);
         peaks = new LanePeaks(model, probe.peaks().size(), width, relative);
+        rows = new LaneRows(stages, probe.times(), model.size, width);
         guard = new LaneGuard(model, width);
         starts = new LaneStart(model, time, defaults, varied);
         scalar = model.rates.scalar().frame();
@@ -119,7 +120,7 @@ public final class Lanes {
 
     /** @param others solves a run that turns out not to suit the lanes, or to be at fault */
     public void solve(double[][] numbers, int from, int to, Probe.Sink results, RowBlock block, IntConsumer others) {
-        states = block;
+        states = probe.times().length > FEW_SAMPLES ? block : null;
         values = numbers;
         next = from;
         end = to;
@@ -145,6 +146,9 @@ public final class Lanes {
                 stages.prepareCurves(active);
             }
             guard.judge(stages, active);
+            if (states != null) {
+                rows.write(states, active);
+            }
             peaks.evaluate(stages, attention, active);
             control(active);
         }
@@ -229,18 +233,13 @@ public final class Lanes {
         Lane lane = lanes[l];
         double[] times = probe.times();
         boolean turning = peaks.isTurning(l);
-        if (turning || (lane.sample < times.length && times[lane.sample] < to)) {
+        if (turning || (rows.next[l] < times.length && times[rows.next[l]] < to)) {
             stages.curve(l, coefficients);
             double perTime = 1 / stages.h[l];
-            for (; lane.sample < times.length && times[lane.sample] < to; lane.sample++) {
-                double share = (times[lane.sample] - from) * perTime;
-                if (states != null) {
-                    int first = lane.sample * state.length * states.stride + lane.run;
-                    DormandPrince.interpolate(coefficients, share, states.values, first, states.stride);
-                } else {
-                    DormandPrince.interpolate(coefficients, share, state);
-                    sink.sample(lane.run, lane.sample, lane.segment, state);
-                }
+            for (; rows.next[l] < times.length && times[rows.next[l]] < to; rows.next[l]++) {
+                double share = (times[rows.next[l]] - from) * perTime;
+                DormandPrince.interpolate(coefficients, share, state);
+                sink.sample(lane.run, rows.next[l], lane.segment, state);
             }
             if (turning) {
                 peaks.refine(l, lane.segment, from, stages.h[l], coefficients, state);
@@ -257,7 +256,7 @@ public final class Lanes {
         if (t >= lane.warmUntil) {
             stages.floor[l] = absolute;
         }
-        double sample = lane.sample < probe.times().length ? probe.times()[lane.sample] : stop;
+        double sample = states == null && rows.next[l] < probe.times().length ? probe.times()[rows.next[l]] : stop;
         attention[l] = lesser(lesser(stop, sample), stages.floor[l] == absolute ? stop : lane.warmUntil);
         peaks.remember(l, attention[l]);
     }
@@ -266,7 +265,8 @@ public final class Lanes {
         Lane lane = lanes[l];
         while (next < end) {
             lane.run = next++;
-            lane.sample = 0;
+            rows.runs[l] = lane.run;
+            rows.next[l] = 0;
             lane.paceStart = time.from();
             attempts[l] = 0;
             peaks.reset(l);
@@ -278,6 +278,7 @@ public final class Lanes {
         }
         // An idle lane takes steps of no length, and is passed over.
         lane.run = -1;
+        rows.runs[l] = -1;
         stages.h[l] = 0;
         attention[l] = Double.POSITIVE_INFINITY;
         peaks.remember(l, attention[l]);
@@ -299,8 +300,8 @@ public final class Lanes {
     private boolean enter(int l, double t, double step) {
         Lane lane = lanes[l];
         peaks.enter(l, lane.segment, t, state);
-        for (; lane.sample < probe.times().length && probe.times()[lane.sample] <= t; lane.sample++) {
-            sink.sample(lane.run, lane.sample, lane.segment, state);
+        for (; rows.next[l] < probe.times().length && probe.times()[rows.next[l]] <= t; rows.next[l]++) {
+            sink.sample(lane.run, rows.next[l], lane.segment, state);
         }
         if (t >= time.to()) {
             peaks.report(l, lane.run, sink);
