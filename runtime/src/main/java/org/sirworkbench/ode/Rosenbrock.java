@@ -7,91 +7,8 @@ import org.sirworkbench.linear.DenseLu;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.Step;
 
-/**
- * The stiff method for small models: Rodas5P, a stiffly accurate Rosenbrock method of order 5(4) with dense output
- * (Steinebach 2023), on the symbolic Jacobian. The form is that of Hairer and Wanner II, IV.7.
- */
+/** The stiff method for small models: {@link Rodas5P}, on the symbolic Jacobian as a dense matrix. */
 final class Rosenbrock implements Integrator {
-    private static final int STAGES = 8;
-    private static final double GAMMA = 0.21193756319429014;
-    private static final double[] TIMES = {
-        0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1, 1, 1
-    };
-    private static final double[] IN_TIME = {
-        GAMMA, -0.42387512638858027, -0.3384627126235924, 1.8046452872882734, 2.325825639765069, 0, 0, 0
-    };
-    private static final double[][] A = {
-        {},
-        {3},
-        {2.849394379747939, 0.45842242204463923},
-        {-6.954028509809101, 2.489845061869568, -10.358996098473584},
-        {2.8029986275628964, 0.5072464736228206, -0.3988312541770524, -0.04721187230404641},
-        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946},
-        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946, 1},
-        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946, 1, 1}
-    };
-    private static final double[][] C = {
-        {},
-        {-14.155112264123755},
-        {-17.97296035885952, -2.859693295451294},
-        {147.12150275711716, -1.41221402718213, 71.68940251302358},
-        {165.43517024871676, -0.4592823456491126, 42.90938336958603, -5.961986721573306},
-        {24.854864614690072, -3.0009227002832186, 47.4931110020768, 5.5814197821558125, -0.6610691825249471},
-        {
-            30.91273214028599,
-            -3.1208243349937974,
-            77.79954646070892,
-            34.28646028294783,
-            -19.097331116725623,
-            -28.087943162872662
-        },
-        {
-            37.80277123390563,
-            -3.2571969029072276,
-            112.26918849496327,
-            66.9347231244047,
-            -40.06618937091002,
-            -54.66780262877968,
-            -9.48861652309627
-        }
-    };
-    private static final double[] QUADRATIC = {
-        25.948786856663858,
-        -2.5579724845846235,
-        10.433815404888879,
-        -2.3679251022685204,
-        0.524948541321073,
-        1.1241088310450404,
-        0.4272876194431874,
-        -0.17202221070155493
-    };
-    private static final double[] CUBIC = {
-        -9.91568850695171,
-        -0.9689944594115154,
-        3.0438037242978453,
-        -24.495224566215796,
-        20.176138334709044,
-        15.98066361424651,
-        -6.789040303419874,
-        -6.710236069923372
-    };
-    private static final double[] QUARTIC = {
-        11.419903575922262,
-        2.8879645146136994,
-        72.92137995996029,
-        80.12511834622643,
-        -52.072871366152654,
-        -59.78993625266729,
-        -0.15582684282751913,
-        4.883087185713722
-    };
-
-    /** Errors between steps do not add up, so the curve may be this much worse than the step. */
-    private static final double CURVE_ALLOWANCE = 10;
-
-    /** Off centre, because the curve's leading error can be zero in the middle. */
-    private static final double CHECKED_AT = 0.25;
-
     /** The usual margin and limit in choosing the next step (Hairer and Wanner II, IV.7). */
     private static final double SAFETY = 0.9;
 
@@ -121,7 +38,7 @@ final class Rosenbrock implements Integrator {
         this.longestStep = longestStep;
         size = rhs.size();
         columns = new double[size + 1][size];
-        stages = new double[size][STAGES];
+        stages = new double[size][Rodas5P.STAGES];
         stage = new double[size];
         earlier = new double[size];
         undamped = new double[size];
@@ -190,7 +107,7 @@ final class Rosenbrock implements Integrator {
             for (int j = 0; j != size; j++) {
                 lu.matrix[i][j] = -columns[StateLayout.cell(j)][i];
             }
-            lu.matrix[i][i] += perTime / GAMMA;
+            lu.matrix[i][i] += perTime / Rodas5P.GAMMA;
             undamped[i] = 1 / (1 + h * Math.abs(columns[StateLayout.cell(i)][i]));
             // At a kink the slope in time may be that of the other side, where a part that stays 0 would have moved.
             slopes[i] = h * Math.abs(inTime[i]) * undamped[i];
@@ -198,15 +115,15 @@ final class Rosenbrock implements Integrator {
             earlier[i] = 0;
         }
         lu.factor();
-        for (int s = 0; s != STAGES; s++) {
+        for (int s = 0; s != Rodas5P.STAGES; s++) {
             if (s > 0) {
                 gather(s, y);
-                rhs.rates(t + TIMES[s] * h, work, stage);
+                rhs.rates(t + Rodas5P.TIMES[s] * h, work, stage);
             }
             for (int i = 0; i != size; i++) {
                 double slope = Math.abs(stage[i]) * undamped[i];
                 slopes[i] = slope > slopes[i] ? slope : slopes[i];
-                stage[i] += IN_TIME[s] * h * inTime[i] + perTime * earlier[i];
+                stage[i] += Rodas5P.IN_TIME[s] * h * inTime[i] + perTime * earlier[i];
             }
             lu.solve(stage);
             for (int i = 0; i != size; i++) {
@@ -216,17 +133,17 @@ final class Rosenbrock implements Integrator {
         Quartic curve = new Quartic(t, h, y);
         for (int i = 0; i != size; i++) {
             curve.after[i] = work[i] + stage[i];
-            curve.terms[3 * i] = sum(QUADRATIC, stages[i]);
-            curve.terms[3 * i + 1] = sum(CUBIC, stages[i]);
-            curve.terms[3 * i + 2] = sum(QUARTIC, stages[i]);
+            curve.terms[3 * i] = sum(Rodas5P.CURVE[0], stages[i]);
+            curve.terms[3 * i + 1] = sum(Rodas5P.CURVE[1], stages[i]);
+            curve.terms[3 * i + 2] = sum(Rodas5P.CURVE[2], stages[i]);
         }
         return curve;
     }
 
     /** The state at which a stage is evaluated, and what the earlier stages add to its equation. */
     private void gather(int s, double[] y) {
-        double[] a = A[s];
-        double[] c = C[s];
+        double[] a = Rodas5P.A[s];
+        double[] c = Rodas5P.C[s];
         for (int i = 0; i != size; i++) {
             double[] own = stages[i];
             double move = 0;
@@ -242,7 +159,7 @@ final class Rosenbrock implements Integrator {
 
     private static double sum(double[] weights, double[] values) {
         double sum = 0;
-        for (int s = 0; s < STAGES; s++) {
+        for (int s = 0; s < Rodas5P.STAGES; s++) {
             sum += weights[s] * values[s];
         }
         return sum;
@@ -251,16 +168,16 @@ final class Rosenbrock implements Integrator {
     /** A stiff part can be right at both ends of a long step and wrong between them, so the curve is checked too. */
     private double error(Quartic curve) {
         double h = curve.length;
-        rhs.rates(curve.from + CHECKED_AT * h, curve.at(CHECKED_AT), work);
+        rhs.rates(curve.from + Rodas5P.CHECKED_AT * h, curve.at(Rodas5P.CHECKED_AT), work);
         for (int i = 0; i != size; i++) {
-            work[i] -= curve.slope(i, CHECKED_AT);
+            work[i] -= curve.slope(i, Rodas5P.CHECKED_AT);
         }
         lu.solve(work);
         tolerance.fill(curve.from, curve.before, curve.after, slopes, part -> h * undamped[part], allowed);
         double largest = 0;
         int worst = 0;
         for (int i = 0; i != size; i++) {
-            double error = Math.max(Math.abs(stage[i]), Math.abs(work[i]) / CURVE_ALLOWANCE) / allowed[i];
+            double error = Math.max(Math.abs(stage[i]), Math.abs(work[i]) / Rodas5P.CURVE_ALLOWANCE) / allowed[i];
             error = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
             worst = error > largest ? i : worst;
             largest = Math.max(largest, error);

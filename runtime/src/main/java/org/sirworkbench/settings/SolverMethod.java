@@ -50,9 +50,9 @@ public enum SolverMethod {
         return Double.isNaN(usualTolerance);
     }
 
-    /** Whether a batch may use its own Dormand–Prince 5(4) in place of this. */
+    /** Whether a batch may use its own Dormand–Prince 5(4), or stiff method, in place of this. */
     public boolean allowsLanes() {
-        return this == AUTO || this == DP54;
+        return this == AUTO || this == DP54 || this == STIFF;
     }
 
     /** Its name in scripts. */

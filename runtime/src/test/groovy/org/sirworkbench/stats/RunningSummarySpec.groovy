@@ -6,6 +6,22 @@ import spock.lang.Specification
 class RunningSummarySpec extends Specification {
     static final int COUNT = 20_000
 
+    def 'values that come in order, in parts of their own, give the quantiles that they give at random'() {
+        given:
+        def random = new Random(1)
+        List<Double> values = (1..5000).collect { Math.exp(random.nextGaussian()) }
+        def (plain, merged) = (1..2).collect { new RunningSummary(100, 256).tap { add(values as double[], 0, 200) } }
+
+        when:
+        values.drop(200).each { plain.add([it] as double[], 0, 1) }
+        values.drop(200).sort().collate(700)*.reverse().each { part ->
+            merged.merge(merged.blank().tap { add(part as double[], 0, part.size()) })
+        }
+
+        then:
+        (0..100).every { merged.quantile(it / 100d) == plain.quantile(it / 100d) }
+    }
+
     def 'binned quantiles of #kind are within 0.2% of the rank, or 0.01% of the range'() {
         given:
         def random = new Random(1)

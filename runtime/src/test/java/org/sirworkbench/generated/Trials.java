@@ -37,8 +37,9 @@ public final class Trials {
         }
         checks.put("tree walker", Twins::treeWalker);
         checks.put("peaks and durations", Twins::peaksAndDurations);
-        checks.put("one lane", twins -> twins.lanes(1));
-        checks.put("many lanes", twins -> twins.lanes(30));
+        checks.put("one lane", twins -> twins.lanes(1, SolverMethod.AUTO));
+        checks.put("many lanes", twins -> twins.lanes(30, SolverMethod.AUTO));
+        checks.put("stiff lanes", twins -> twins.lanes(20, SolverMethod.STIFF));
         checks.put("exact", twins -> twins.chance(true));
         checks.put("binomial", twins -> twins.chance(false));
         checks.put("discrete time", Twins::steps);

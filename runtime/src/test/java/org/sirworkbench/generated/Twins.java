@@ -236,14 +236,16 @@ final class Twins {
     }
 
     /** Many lanes use the vectorised loops and few the fused one. The last run has the reference's numbers. */
-    void lanes(int count) {
-        Inputs base =
-                Inputs.of(recipe.withParam(RandomModels.RATE, 0.5).scenario().build());
+    void lanes(int count, SolverMethod method) {
+        Inputs base = Inputs.of(recipe.withParam(RandomModels.RATE, 0.5)
+                .scenario()
+                .solver(SolverSettings.of(method))
+                .build());
         FlatModel flat = base.flat();
         double[] rates = new double[count];
         Arrays.setAll(rates, run -> recipe.param(RandomModels.RATE) * (1 + 1e-10 * (count - 1 - run)));
         // The peaks of outputs send some batches to the ordinary driver, so half of the checks leave them out.
-        List<String> peaks = count == 1 ? shown() : recipe.compartments();
+        List<String> peaks = count == 1 ? shown() : method == SolverMethod.STIFF ? List.of() : recipe.compartments();
         Probe probe = new Probe(
                 base.time().rows(), true, peaks.stream().map(flat::column).toList());
         if (base.prepared().lanes().serving(probe).isEmpty() && count > 1) {

@@ -61,11 +61,15 @@ final class LaneArrays {
         }
     }
 
-    LaneArrays(LaneModel model, int width, double relative) {
-        step = model.step;
+    LaneArrays(LaneModel model, LaneStep step, int width, double relative) {
+        this.step = step;
         double[][] cells = model.rates.cells(width);
-        double[][] arrays = new double[step.ofRates(cells.length)][];
-        Arrays.setAll(arrays, i -> i < step.ofRates(0) ? LaneRoutine.array(width) : cells[i - step.ofRates(0)]);
+        double[][] arrays = new double[step.arrays()][];
+        Arrays.setAll(
+                arrays,
+                i -> i < step.ofRates(0) || i >= step.ofJacobian(0)
+                        ? LaneRoutine.array(width)
+                        : cells[i - step.ofRates(0)]);
         t = arrays[LaneStep.START];
         h = arrays[LaneStep.STEP];
         latest = arrays[LaneStep.LATEST];
@@ -88,9 +92,9 @@ final class LaneArrays {
         next = new Binding(swapped);
     }
 
-    /** The lanes of one of the rates' constants. */
-    double[] constant(int cell) {
-        return binding.arrays[step.ofRates(cell)];
+    /** The lanes of one of the step's arrays that holds a constant. */
+    double[] constant(int array) {
+        return binding.arrays[array];
     }
 
     /** Tries a step in the first {@code n} lanes, filling {@link #after} and {@link #error}. */
@@ -100,6 +104,7 @@ final class LaneArrays {
             step.fused.get().run(binding.arrays, n);
         } else {
             run(step.attempt, binding.attempt, n);
+            dense = step.dense.isEmpty();
         }
     }
 

@@ -1,7 +1,9 @@
 package org.sirworkbench.batch.lanes;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sirworkbench.compile.CompiledModel;
@@ -21,12 +23,19 @@ import org.sirworkbench.run.SwitchingFunctions;
 import org.sirworkbench.run.SwitchingFunctions.Behaviour;
 import org.sirworkbench.run.SwitchingFunctions.Feature;
 import org.sirworkbench.run.event.EventPlan;
+import org.sirworkbench.work.Lazy;
 
 /** A scenario compiled for lanes: its rates, and the slope of each value whose peak is wanted. */
 public final class LaneModel {
 
     /** Past this, compiling the loops costs more than the lanes save. */
     private static final int MOST_TERMS = 4000;
+
+    /** The same for the stiff method, whose formulas grow with the square of the state and are written out in full. */
+    private static final int MOST_STIFF_PARTS = 12;
+
+    /** Present if the stiff method can solve these runs side by side too. */
+    final Lazy<Optional<Stiff>> stiff;
 
     final EventPlan events;
     final StateLayout layout;
@@ -44,6 +53,8 @@ public final class LaneModel {
     final int size;
     /** Whether a run has no stops between its start and its end. */
     final boolean plain;
+
+    record Stiff(LaneStep step, LaneRoutine jacobian) {}
 
     LaneModel(EventPlan events, Probe probe) {
         this.events = events;
@@ -71,9 +82,36 @@ public final class LaneModel {
         layout = flat.layout();
         size = state.size();
         step = new LaneStep(rates, size, flat.compartments().size());
+        // Peaks and hidden switches are found from rates, which stiffness makes too rough for that.
+        stiff = new Lazy<>(() -> changes.isEmpty()
+                        && hidden.isEmpty()
+                        && size <= MOST_STIFF_PARTS
+                        && termsInFull(flat, state) <= MOST_TERMS
+                ? Optional.of(stiff(compiled, state))
+                : Optional.empty());
         plain = events.isPlain()
                 && flat.start().requirements().isEmpty()
                 && flat.dynamics().invariants().isEmpty();
+    }
+
+    private Stiff stiff(CompiledModel compiled, List<Slot> state) {
+        FlatModel flat = compiled.flat();
+        List<Expr> entries = state.stream()
+                .flatMap(rate -> IntStream.rangeClosed(0, flat.compartments().size())
+                        .mapToObj(by -> slope(flat, rate, slot -> slot.index() == by ? Num.ONE : Num.ZERO)))
+                .toList();
+        LaneRoutine jacobian = new LaneRoutine(compiled, entries);
+        return new Stiff(new LaneStep(rates, size, jacobian, entries), jacobian);
+    }
+
+    /** How many cells some rates would read with every definition opened. */
+    private static double termsInFull(FlatModel flat, List<Slot> rates) {
+        double[] terms = new double[flat.size()];
+        flat.needed(rates)
+                .forEach(line -> terms[line.target().index()] = line.value().find(Slot.class).stream()
+                        .mapToDouble(slot -> Math.max(1, terms[slot.index()]))
+                        .sum());
+        return rates.stream().mapToDouble(rate -> terms[rate.index()]).sum();
     }
 
     /**
@@ -117,16 +155,22 @@ public final class LaneModel {
     }
 
     private static Expr slope(FlatModel flat, Expr expr) {
+        return slope(
+                flat,
+                expr,
+                slot -> slot.index() == StateLayout.TIME
+                        ? Num.ONE
+                        : flat.derivatives().get(StateLayout.compartment(slot)));
+    }
+
+    /** @param given that of time and of each compartment */
+    private static Expr slope(FlatModel flat, Expr expr, Function<Slot, Expr> given) {
         return new Derivative(
-                        leaf -> {
-                            Slot slot = (Slot) leaf;
-                            if (flat.dependence(slot).isSteady() || slot.index() == 0) {
-                                return slot.index() == 0 ? Num.ONE : Num.ZERO;
-                            }
-                            return flat.definition(slot)
-                                    .map(formula -> slope(flat, formula))
-                                    .orElseGet(() -> flat.derivatives().get(StateLayout.compartment(slot)));
-                        },
+                        leaf -> flat.dependence(leaf).isSteady()
+                                ? Num.ZERO
+                                : flat.definition((Slot) leaf)
+                                        .map(formula -> slope(flat, formula, given))
+                                        .orElseGet(() -> given.apply((Slot) leaf)),
                         factor -> false)
                 .of(expr);
     }

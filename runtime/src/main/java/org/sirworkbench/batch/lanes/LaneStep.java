@@ -66,12 +66,16 @@ final class LaneStep {
     final int size;
     private final LaneRoutine rates;
 
+    /** The number of arrays. */
+    private int arrays;
+
     /** Loops, with the array that stands for each of their cells. */
     record Application(LaneLoops loops, int[] arrays) {}
 
     LaneStep(LaneRoutine rates, int size, int compartments) {
         this.rates = rates;
         this.size = size;
+        arrays = ofJacobian(0);
         for (int stage = 1; stage <= LAST; stage++) {
             stage(stage, compartments);
         }
@@ -85,6 +89,27 @@ final class LaneStep {
                         .flatMap(LaneStep::statements)
                         .toList(),
                 array -> array < trial(0));
+    }
+
+    /** A step of the stiff method, which always works out its curve. */
+    LaneStep(LaneRoutine rates, int size, LaneRoutine jacobian, List<Expr> slopes) {
+        this.rates = rates;
+        this.size = size;
+        arrays = ofJacobian(jacobian.loops().size());
+        fused = Optional.empty();
+        new StiffLaneStep(this, rates, jacobian, slopes).write();
+    }
+
+    int arrays() {
+        return arrays;
+    }
+
+    int fresh() {
+        return arrays++;
+    }
+
+    int ofJacobian(int cell) {
+        return ofRates(rates.loops().size()) + cell;
     }
 
     int before(int part) {
@@ -171,11 +196,11 @@ final class LaneStep {
         return Op.POW.of(weighed(DormandPrince.ERROR, 5).div(allowed), Expr.number(2));
     }
 
-    private static LaneLoops formula(int cells, Expr value) {
+    static LaneLoops formula(int cells, Expr value) {
         return new LaneLoops(List.of(new Assignment(RESULT, value)), cells, NODES_PER_LOOP);
     }
 
-    private static Slot cell(int index) {
+    static Slot cell(int index) {
         return new Slot(index, "lanes");
     }
 }

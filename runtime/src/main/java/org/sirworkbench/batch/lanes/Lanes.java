@@ -1,14 +1,18 @@
 package org.sirworkbench.batch.lanes;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sirworkbench.compile.Frame;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.run.Segment;
 import org.sirworkbench.run.event.Timeline;
+import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
 import org.sirworkbench.time.TimeSpan;
 import org.sirworkbench.work.Cancellation;
+import org.sirworkbench.work.Lazy;
 
 /**
  * The batch kernel: many runs side by side, each lane with its own time and step size. A lane that finishes takes the
@@ -17,6 +21,9 @@ import org.sirworkbench.work.Cancellation;
 public final class Lanes {
     /** Measured: fewer lanes spend their time entering loops, and more no longer fit the processor's cache. */
     public static final int WIDTH = 256;
+
+    /** A narrower batch would spend its time entering the stiff method's many loops. */
+    private static final int FEWEST_STIFF = 20;
 
     /** As a share of the run. */
     private static final double FIRST_STEP = 2e-3;
@@ -46,6 +53,7 @@ public final class Lanes {
     private static final double WARMING = 1e-8;
 
     private final TimeSpan time;
+    private final SolverSettings settings;
     private final Probe probe;
 
     private final LaneArrays stages;
@@ -53,8 +61,10 @@ public final class Lanes {
     private final LaneRows rows;
     private final LaneGuard guard;
     private final LaneStart starts;
-    private final Frame scalar;
-    private final int[] constants;
+    private final LaneConstants rates;
+    private final Optional<LaneConstants> jacobian;
+    private final boolean isStiff;
+    private final Lazy<Optional<Lanes>> stiffLanes;
     private final double span;
     private final double longest;
     private final double absolute;
@@ -71,7 +81,8 @@ public final class Lanes {
     private IntConsumer fallback;
     private double[][] values;
     private int next;
-    private int end;
+    private int[] queue;
+    private IntStream.Builder tooSlow;
 
     /** What a lane keeps outside the arrays. */
     static final class Lane {
@@ -95,20 +106,39 @@ public final class Lanes {
             Probe probe,
             int width,
             double usualTolerance) {
+        this(model, Optional.empty(), time, defaults, varied, probe, width, usualTolerance);
+    }
 
+    private Lanes(
+            LaneModel model,
+            Optional<LaneModel.Stiff> stiff,
+            TimeSpan time,
+            double[] defaults,
+            int[][] varied,
+            Probe probe,
+            int width,
+            double usualTolerance) {
+        isStiff = stiff.isPresent();
+        stiffLanes = new Lazy<>(() -> isStiff || width < FEWEST_STIFF
+                ? Optional.empty()
+                : model.stiff
+                        .get()
+                        .map(method -> new Lanes(
+                                model, Optional.of(method), time, defaults, varied, probe, width, usualTolerance)));
         this.time = time;
         this.probe = probe;
-        SolverSettings settings = model.events.compiled().flat().setup().solver();
+        settings = model.events.compiled().flat().setup().solver();
         relative = settings.relative(usualTolerance);
         absolute = settings.absolute();
 
-        stages = new LaneArrays(model, width, relative);
+        LaneStep step = stiff.map(LaneModel.Stiff::step).orElse(model.step);
+        stages = new LaneArrays(model, step, width, relative);
         peaks = new LanePeaks(model, probe.peaks().size(), width, relative);
         rows = new LaneRows(stages, probe.times(), model.size, width);
         guard = new LaneGuard(model, width);
         starts = new LaneStart(model, time, defaults, varied);
-        scalar = model.rates.scalar().frame();
-        constants = model.rates.constants();
+        rates = new LaneConstants(model.rates, stages, step.ofRates(0));
+        jacobian = stiff.map(method -> new LaneConstants(method.jacobian(), stages, step.ofJacobian(0)));
         span = time.to() - time.from();
         longest = span / (probe.peaks().isEmpty() && model.hidden.isEmpty() ? 1 : FEWEST_STEPS_FOR_PEAKS);
         lanes = Stream.generate(Lane::new).limit(width).toArray(Lane[]::new);
@@ -120,13 +150,24 @@ public final class Lanes {
 
     /** @param others solves a run that turns out not to suit the lanes, or to be at fault */
     public void solve(double[][] numbers, int from, int to, Probe.Sink results, RowBlock block, IntConsumer others) {
+        int[] all = IntStream.range(from, to).toArray();
+        int[] slow = settings.method() == SolverMethod.STIFF ? all : solve(numbers, all, results, block, others);
+        if (slow.length > 0 && stiffLanes.get().isPresent()) {
+            slow = stiffLanes.get().get().solve(numbers, slow, results, block, others);
+        }
+        Arrays.stream(slow).forEach(others);
+    }
+
+    /** Returns the runs whose steps were too short. */
+    private int[] solve(double[][] numbers, int[] runs, Probe.Sink results, RowBlock block, IntConsumer others) {
+        tooSlow = IntStream.builder();
         states = probe.times().length > FEW_SAMPLES ? block : null;
         values = numbers;
-        next = from;
-        end = to;
+        next = 0;
+        queue = runs;
         sink = results;
         fallback = others;
-        int active = Math.min(lanes.length, to - from);
+        int active = Math.min(lanes.length, runs.length);
         for (int l = 0; l < active; l++) {
             refill(l);
         }
@@ -138,7 +179,7 @@ public final class Lanes {
                 active--;
             }
             if (active == 0) {
-                return;
+                return tooSlow.build().sorted().toArray();
             }
             Cancellation.check();
             stages.attempt(active);
@@ -197,6 +238,10 @@ public final class Lanes {
                 stages.after[i][l] = stages.before[i][l];
                 stages.endRates()[i][l] = stages.k[0][i][l];
             }
+            if (isStiff && from == lane.segment.from()) {
+                // Most of a stiff run's changes may be over in a tiny share of its time.
+                lane.warmUntil = lesser(lane.warmUntil, from + proposed / FIRST_STEP);
+            }
             peaks.undo(l);
             guard.undo(l);
         }
@@ -209,7 +254,7 @@ public final class Lanes {
                 refill(l);
             }
         } else if (isTooSlow(l, to, proposed)) {
-            fallback.accept(lane.run);
+            tooSlow.add(lane.run);
             refill(l);
         } else {
             aim(l, to, proposed);
@@ -217,7 +262,7 @@ public final class Lanes {
     }
 
     private boolean isTooSlow(int l, double t, double step) {
-        if (step < FINEST_STEP * Math.max(Math.abs(t), span / 1000)) {
+        if (step < FINEST_STEP * Math.max(Math.abs(t), isStiff ? FINEST_STEP * span : span / 1000)) {
             return true;
         }
 
@@ -226,7 +271,9 @@ public final class Lanes {
         }
         double covered = t - lanes[l].paceStart;
         lanes[l].paceStart = t;
-        return attempts[l] + (time.to() - t) / covered * PACE_WINDOW > MOST_STEPS;
+        // A run that has just doubled its elapsed time is speeding up, as over the decades of a stiff decay.
+        boolean quickening = isStiff && covered > (t - time.from()) / 2;
+        return !quickening && attempts[l] + (time.to() - t) / covered * PACE_WINDOW > MOST_STEPS;
     }
 
     private void read(int l, double from, double to) {
@@ -263,8 +310,8 @@ public final class Lanes {
 
     private void refill(int l) {
         Lane lane = lanes[l];
-        while (next < end) {
-            lane.run = next++;
+        while (next < queue.length) {
+            lane.run = queue[next++];
             rows.runs[l] = lane.run;
             rows.next[l] = 0;
             lane.paceStart = time.from();
@@ -308,15 +355,13 @@ public final class Lanes {
             return false;
         }
         guard.enter(l, lane.segment, t, state);
-        lane.segment.enter(scalar);
-        scalar.run(t, state);
-        for (int cell : constants) {
-            stages.constant(cell)[l] = scalar.cells()[cell];
-        }
+        rates.enter(l, lane.segment);
+        rates.frame.run(t, state);
+        jacobian.ifPresent(slopes -> slopes.enter(l, lane.segment));
         double smallest = 1;
         for (int i = 0; i < state.length; i++) {
             stages.after[i][l] = state[i];
-            stages.endRates()[i][l] = scalar.output(i);
+            stages.endRates()[i][l] = rates.frame.output(i);
             smallest = state[i] == 0 ? smallest : Math.min(smallest, Math.abs(state[i]));
         }
         // No step is relatively accurate for the end of a chain that is filling from empty, so at first it is let off.
