@@ -4,18 +4,23 @@ import org.sirworkbench.ScriptSpecification
 
 /** Runs side by side, against closed forms and published values. */
 class LanesSpec extends ScriptSpecification {
-    def 'every row of every run counts, with an event on a row: #design'() {
-        given: 'X decays at its rate and doubles on day 10, and Y follows it at once or slowly'
-        def exact = { rate, day -> (day < 10 ? 1 : 2) * Math.exp(-rate * day) }
+    static double decayed(Number rate, int day) {
+        Math.exp(-rate.doubleValue() * day) / (day < 10 ? 1 : 0.5)
+    }
 
-        expect:
+    static double mean(List<Number> rates, int day) {
+        rates.sum { decayed(it, day) } / rates.size()
+    }
+
+    def 'every row of every run counts, with an event on a row: #design'() {
+        expect: 'X decays at its rate and doubles on day 10, and Y follows it at once or slowly'
         near(numbers("""
             model { dX = -rate*X; dY = $pull*(X - Y) }
             def s = scenario { params rate: 1; initial X: 1; time 0..20; at(10) { X = 2*X } }
             def all = sweep(s) { vary rate: $rates }
             all['X_mean'].each { println it }
             all['X_median'].each { println it }
-            """), (0..20).collect { day -> rates.sum { exact(it, day) } / 41 } + (0..20).collect { exact(rates.toSorted()[20], it) })
+            """), (0..20).collect { day -> mean(rates, day) } + (0..20).collect { decayed(rates.toSorted()[20], it) })
 
         where:
         design            | pull | rates
