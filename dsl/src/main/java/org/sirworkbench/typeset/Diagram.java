@@ -58,11 +58,17 @@ public final class Diagram implements Picture {
         Map<String, Typeset> names = new LinkedHashMap<>();
         FlowEquations.of(model)
                 .forEach(line -> names.putIfAbsent(line.name(), new Typeset(Tex.of(line.target()), line.name(), 24)));
+        // A box has one arrow in from outside, one out and one loop, each with a row for every flow that takes it.
+        Map<Object, List<FlowChart.Arrow>> drawn = new LinkedHashMap<>();
+        arrows.forEach(arrow -> drawn.computeIfAbsent(
+                        DiagramLayout.isBetween(arrow) ? arrow : List.of(arrow.from(), arrow.to()),
+                        key -> new ArrayList<>())
+                .add(arrow));
         layout = new DiagramLayout(
                 names,
                 this::captionWidth,
-                arrows,
-                arrows.stream().map(this::label).toList());
+                drawn.values().stream().map(flows -> flows.get(0)).toList(),
+                drawn.values().stream().map(this::label).toList());
     }
 
     /** The places of all boxes and labels. None overlaps another. */
@@ -133,7 +139,11 @@ public final class Diagram implements Picture {
                                         ? "into " + arrow.to()
                                         : arrow.to().isEmpty()
                                                 ? "out of " + arrow.from()
-                                                : arrow.from() + " to " + arrow.to())
+                                                : arrow.groups().isEmpty()
+                                                        ? arrow.from() + " to " + arrow.to()
+                                                        : arrow.groups().stream()
+                                                                .map(Printer::print)
+                                                                .collect(Collectors.joining(" to ")))
                                 + (arrow.stay().isPresent() ? " " : " at ")
                                 + plain(arrow))
                         .collect(Collectors.joining("; ", "Flows: ", "."))
@@ -180,9 +190,18 @@ public final class Diagram implements Picture {
     }
 
     /** A long rate gets a short name, and is written out under the diagram. */
-    private Typeset label(FlowChart.Arrow arrow) {
-        String tex = arrow.stay().map(Diagram::brief).orElseGet(() -> Tex.of(arrow.rate()));
-        String plain = plain(arrow);
+    private Typeset label(List<FlowChart.Arrow> flows) {
+        List<String> rows = flows.stream()
+                .map(arrow -> (flows.size() == 1 || arrow.groups().isEmpty()
+                                ? ""
+                                : arrow.groups().stream().map(Tex::of).collect(Collectors.joining("\\to ", "", ":\\ ")))
+                        + arrow.stay().map(Diagram::brief).orElseGet(() -> Tex.of(arrow.rate())))
+                .toList();
+        String tex = rows.size() == 1
+                ? rows.get(0)
+                : "\\begin{array}{" + (flows.get(0).groups().isEmpty() ? "c" : "l") + "}" + String.join("\\\\", rows)
+                        + "\\end{array}";
+        String plain = flows.stream().map(Diagram::plain).collect(Collectors.joining("; "));
         Typeset label = new Typeset(tex, plain, LABEL_SIZE);
         if (label.width() <= WIDEST_LABEL) {
             return label;

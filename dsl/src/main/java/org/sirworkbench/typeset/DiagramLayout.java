@@ -248,7 +248,7 @@ final class DiagramLayout {
         return Math.max(BOX + 10, Math.max(names.get(name).width(), captionWidth.applyAsDouble(name)) + 24);
     }
 
-    private static boolean isBetween(Arrow arrow) {
+    static boolean isBetween(Arrow arrow) {
         return !arrow.from().isEmpty() && !arrow.to().isEmpty() && !arrow.from().equals(arrow.to());
     }
 

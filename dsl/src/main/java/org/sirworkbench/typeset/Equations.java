@@ -53,7 +53,8 @@ public final class Equations implements Picture {
                 add(Tex.of(line.target()) + "(t+1)", plain + "(t + 1)", line.value());
             }
         }
-        model.definitions().forEach(line -> add(Tex.of(line.target()), Printer.print(line.target()), line.value()));
+        FlowEquations.definitions(model)
+                .forEach(line -> add(Tex.of(line.target()), Printer.print(line.target()), line.value()));
         Set<String> read = Stream.concat(FlowEquations.of(model).stream(), model.definitions().stream())
                 .flatMap(line -> line.value().find(Name.class).stream())
                 .map(Name::name)
@@ -61,7 +62,7 @@ public final class Equations implements Picture {
         model.flows()
                 .forEach(flow -> flow.name()
                         .filter(name -> read.contains(name.name()))
-                        .ifPresent(name -> add(Tex.of(name), name.name(), FlowEquations.rate(flow))));
+                        .ifPresent(name -> add(Tex.of(name), name.name(), FlowEquations.rate(flow, model))));
         Set<Name> explained = new HashSet<>();
         model.flows().stream()
                 .filter(flow -> flow.stay().isPresent() && explained.add(FlowEquations.ending(flow)))

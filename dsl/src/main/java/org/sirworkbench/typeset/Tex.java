@@ -138,6 +138,17 @@ public final class Tex {
 
         @Override
         public String sum(Sum sum) {
+            if (sum.body() instanceof Call body
+                    && body.op() == Op.MUL
+                    && body.part(1) instanceof Call test
+                    && test.op() == Op.NE) {
+                for (int side = 0; side < 2; side++) {
+                    if (test.part(side) instanceof Name own && own.name().equals(sum.index())) {
+                        return "\\sum_{" + word(sum.index()) + "\\ne " + of(test.part(1 - side)) + "} "
+                                + within(body.part(0), Op.MUL.precedence());
+                    }
+                }
+            }
             return "\\sum" + (sum.index().isEmpty() ? "" : "_{" + word(sum.index()) + "}") + " "
                     + within(sum.body(), Op.MUL.precedence());
         }
@@ -255,7 +266,7 @@ public final class Tex {
                         + "&\\text{otherwise}\\end{array}\\right.";
             case DIV -> quotient(a, call.part(1));
             case MUL -> product(within(a, level), call.part(1));
-            case POW -> "{" + within(a, Op.ATOM) + "}^{" + of(call.part(1)) + "}";
+            case POW -> "{" + within(a, a instanceof Sum ? Op.ATOM + 1 : Op.ATOM) + "}^{" + of(call.part(1)) + "}";
             case NEG -> "-" + within(a, Op.MUL.precedence());
             case NOT -> "\\text{not }" + within(a, Op.ATOM);
             case SQRT -> "\\sqrt{" + of(a) + "}";

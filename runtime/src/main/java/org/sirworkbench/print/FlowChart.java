@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Schedule;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
@@ -30,11 +31,12 @@ public final class FlowChart {
      * All that goes from one compartment to another. An empty name is outside the population.
      *
      * @param tally whether it only adds to a counter
+     * @param groups the two ends as written, if it moves people between the groups of one compartment; else empty
      */
-    public record Arrow(String from, String to, Expr rate, Optional<Stay> stay, boolean tally) {}
+    public record Arrow(String from, String to, Expr rate, Optional<Stay> stay, boolean tally, List<Name> groups) {}
 
-    /** A flow that ends a stay has an arrow of its own. */
-    private record Ends(String from, String to, Optional<Stay> stay) {}
+    /** A flow that ends a stay has an arrow of its own, and so has each way between groups. */
+    private record Ends(String from, String to, Optional<Stay> stay, List<Name> groups) {}
 
     private final Map<Ends, Set<Expr>> rates = new LinkedHashMap<>();
 
@@ -44,9 +46,14 @@ public final class FlowChart {
         FlatModel flat = anyScenario(model).flat();
         FlowGraph graph = new FlowGraph(flat);
         FlowChart chart = new FlowChart();
+        PartialTotals totals = new PartialTotals(model);
         model.flows()
-                .forEach(flow ->
-                        chart.add(net(flow.from(), flow.to()), net(flow.to(), flow.from()), flow.rate(), flow.stay()));
+                .forEach(flow -> chart.add(
+                        net(flow.from(), flow.to()),
+                        net(flow.to(), flow.from()),
+                        totals.spelledOut(flow.rate(), flow.ends()),
+                        flow.stay(),
+                        flow.ends()));
         List<Transition> flows = graph.flows("a diagram");
         Function<List<Integer>, List<String>> names =
                 side -> side.stream().map(i -> flat.compartment(i).baseName()).toList();
@@ -61,7 +68,8 @@ public final class FlowChart {
                         names.apply(flow.sources()),
                         names.apply(targets),
                         asWritten(flow.rate(), flat),
-                        Optional.empty());
+                        Optional.empty(),
+                        List.of());
             }
         }
         return chart.rates.entrySet().stream()
@@ -72,14 +80,21 @@ public final class FlowChart {
                         entry.getKey().stay,
                         !entry.getKey().to.isEmpty()
                                 && graph.isCounter(
-                                        flat.compartmentsOf(entry.getKey().to).get(0))))
+                                        flat.compartmentsOf(entry.getKey().to).get(0)),
+                        entry.getKey().groups))
                 .toList();
     }
 
-    private void add(List<String> from, List<String> to, Expr rate, Optional<Stay> stay) {
+    private void add(List<String> from, List<String> to, Expr rate, Optional<Stay> stay, List<Name> written) {
         for (String source : from.isEmpty() ? List.of("") : from) {
             for (String target : to.isEmpty() ? List.of("") : to) {
-                rates.computeIfAbsent(new Ends(source, target, stay), key -> new LinkedHashSet<>())
+                rates.computeIfAbsent(
+                                new Ends(
+                                        source,
+                                        target,
+                                        stay,
+                                        source.equals(target) && written.size() == 2 ? written : List.of()),
+                                key -> new LinkedHashSet<>())
                         .add(rate);
             }
         }

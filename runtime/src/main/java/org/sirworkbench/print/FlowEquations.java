@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Algebra;
@@ -28,6 +29,7 @@ public final class FlowEquations {
         for (String compartment : model.compartments()) {
             Stream.concat(model.derivatives().stream(), model.next().stream())
                     .filter(line -> line.name().equals(compartment))
+                    .map(new PartialTotals(model)::spelledOut)
                     .forEach(equations::add);
             List<Name> uses = model.flows().stream()
                     .flatMap(flow -> flow.ends().stream())
@@ -54,10 +56,17 @@ public final class FlowEquations {
     }
 
     /** That of a flow that ends a stay is its share of {@link #ending}. */
-    public static Expr rate(Flow flow) {
+    public static Expr rate(Flow flow, Model model) {
         return flow.stay()
                 .map(stay -> Algebra.multiply(stay.share(), ending(flow)))
-                .orElse(flow.rate());
+                .orElseGet(() -> new PartialTotals(model).spelledOut(flow.rate(), flow.ends()));
+    }
+
+    /** The model's definitions, with their totals written as sums. */
+    public static List<Equation> definitions(Model model) {
+        return model.definitions().stream()
+                .map(new PartialTotals(model)::spelledOut)
+                .toList();
     }
 
     /** A name for the rate at which the stay in a flow's source ends. */
@@ -70,6 +79,7 @@ public final class FlowEquations {
     private static Expr term(Flow flow, Flow.Party party, Name target, Model model) {
         Map<String, Index.Running> renamed = new HashMap<>();
         List<Expr> conditions = new ArrayList<>();
+        Expr rate = rate(flow, model);
         Name other = flow.ends().stream()
                 .filter(end -> !end.equals(party.compartment()))
                 .findFirst()
@@ -82,7 +92,12 @@ public final class FlowEquations {
                     && Index.repeats(party.compartment().indices())
                     && target.indices().contains(index)) {
                 conditions.add(Op.EQ.of(Expr.name(own), Expr.name(index.name())));
-                renamed.putIfAbsent(own, new Index.Running("j", 0));
+                renamed.putIfAbsent(
+                        own,
+                        new Index.Running(
+                                PartialTotals.freeIndices(rate, flow.ends(), model)
+                                        .get(0),
+                                0));
             } else if (written instanceof Index.Running index) {
                 renamed.put(index.name(), new Index.Running(own, -index.offset()));
                 if (!index.name().equals(own)) {
@@ -92,15 +107,18 @@ public final class FlowEquations {
                 conditions.add(Op.EQ.of(Expr.name(own), new Text(((Index.Label) written).label(), Span.NONE)));
             }
         }
-        Expr term = Algebra.multiply(Expr.number(party.count()), rename(rate(flow), renamed));
+        Expr term = Algebra.multiply(Expr.number(party.count()), rename(rate, renamed));
+        Optional<Expr> moving = moving(flow, model).map(condition -> rename(condition, renamed));
         for (Index index : new LinkedHashSet<>(other.indices())) {
             if (Flow.quoted(index, model.strata()) instanceof Index.Running running) {
                 List<String> labels = model.strata().getOrDefault(running.name(), List.of());
                 if (party.compartment().indices().stream()
                         .noneMatch(own ->
                                 own instanceof Index.Running it && it.name().equals(running.name()))) {
-                    term = new Sum(
-                            renamed.getOrDefault(running.name(), running).name(), running.name(), term, Span.NONE);
+                    String bound = renamed.getOrDefault(running.name(), running).name();
+                    Optional<Expr> others = moving.filter(condition -> reads(condition, bound));
+                    term = sum(bound, dimension(running, other, model), term, others, model);
+                    moving = others.isPresent() ? Optional.empty() : moving;
                 } else if (running.offset() != 0
                         && !labels.isEmpty()
                         && !model.rings().contains(running.name())) {
@@ -110,11 +128,75 @@ public final class FlowEquations {
                 }
             }
         }
+        moving.filter(condition -> !conditions.contains(condition)).ifPresent(conditions::add);
         return conditions.stream().reduce(term, Expr::times);
     }
 
+    /** That the two ends differ, for a flow between groups of one compartment. Nobody flows from a group to itself. */
+    private static Optional<Expr> moving(Flow flow, Model model) {
+        if (flow.from().size() != 1
+                || flow.to().size() != 1
+                || flow.from().get(0).count() != flow.to().get(0).count()
+                || !flow.ends().get(0).name().equals(flow.ends().get(1).name())) {
+            return Optional.empty();
+        }
+        List<Expr> differences = new ArrayList<>();
+        for (int i = 0; i < flow.ends().get(0).indices().size(); i++) {
+            Index from = Flow.quoted(flow.ends().get(0).indices().get(i), model.strata());
+            Index to = Flow.quoted(flow.ends().get(1).indices().get(i), model.strata());
+            if (from.equals(to)) {
+                continue;
+            } else if ((from instanceof Index.Label && to instanceof Index.Label)
+                    || Stream.of(from, to)
+                            .anyMatch(index -> index instanceof Index.Running running && running.offset() != 0)) {
+                return Optional.empty();
+            }
+            differences.add(
+                    from instanceof Index.Label ? Op.NE.of(value(to), value(from)) : Op.NE.of(value(from), value(to)));
+        }
+        return differences.stream().reduce(Op.OR::of);
+    }
+
+    private static Expr value(Index index) {
+        if (index instanceof Index.Running running) {
+            Expr offset = Expr.number(Math.abs(running.offset()));
+            return running.offset() < 0
+                    ? Algebra.subtract(Expr.name(running.name()), offset)
+                    : Algebra.add(Expr.name(running.name()), offset);
+        }
+        return new Text(((Index.Label) index).label(), Span.NONE);
+    }
+
+    /** An index that is no dimension runs over that of its place. */
+    private static String dimension(Index.Running index, Name end, Model model) {
+        return model.strata().containsKey(index.name())
+                ? index.name()
+                : new PartialTotals(model).dimensionOf(index, end);
+    }
+
+    /** Terms that are all alike are counted, not summed. */
+    private static Expr sum(String index, String dimension, Expr term, Optional<Expr> others, Model model) {
+        int groups = model.strata().getOrDefault(dimension, List.of()).size();
+        if (groups > 0
+                && !reads(term, index)
+                && others.stream().allMatch(condition -> ((Expr.Call) condition).op() == Op.NE)) {
+            return Algebra.multiply(Expr.number(others.isPresent() ? groups - 1 : groups), term);
+        }
+        return new Sum(index, dimension, others.map(term::times).orElse(term), Span.NONE);
+    }
+
+    private static boolean reads(Expr expr, String index) {
+        return expr.find(Name.class).stream()
+                .anyMatch(name -> name.name().equals(index)
+                        || name.indices().stream()
+                                .anyMatch(own -> own instanceof Index.Running running
+                                        && running.name().equals(index)));
+    }
+
     private static Expr rename(Expr expr, Map<String, Index.Running> renamed) {
-        if (expr instanceof Name name) {
+        if (expr instanceof Name name && name.indices().isEmpty() && renamed.containsKey(name.name())) {
+            return value(renamed.get(name.name()));
+        } else if (expr instanceof Name name) {
             return Expr.name(
                     name.name(),
                     name.indices().stream()

@@ -41,7 +41,7 @@ class GroupWordsSpec extends ScriptSpecification {
 
         then:
         near(result.out.readLines().take(5), [1000, 100, 150, 1100, 600])
-        result.out.contains('l*X[home, home] + sum(j in place) { r*X[j, home] }*(place == home)')
+        result.out.contains('l*X[home, home]*(home != place) + sum(j in place) { r*X[j, home]*(j != home) }*(place == home) - 2*(l*X[home, home])*(place == home)')
     }
 
     def 'a name with fewer indices is a total, in formulas and in results'() {

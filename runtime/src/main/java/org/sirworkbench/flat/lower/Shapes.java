@@ -26,6 +26,7 @@ import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Index;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.flat.Group;
+import org.sirworkbench.model.Flow;
 import org.sirworkbench.model.Model;
 
 /** Works out which dimensions each name runs over, from the way it is indexed. */
@@ -35,6 +36,7 @@ final class Shapes {
 
     private final Map<String, List<String>> strata;
     private final Set<String> rings;
+    private final List<Flow> flows;
     private final Map<String, Map<String, Integer>> positions = new HashMap<>();
     private final Diagnostics found;
     private final Map<String, String[]> dimensions = new HashMap<>();
@@ -51,6 +53,7 @@ final class Shapes {
     Shapes(Model model, Diagnostics found) {
         this.strata = model.strata();
         this.rings = model.rings();
+        this.flows = model.flows();
         this.found = found;
         model.flows().forEach(flow -> flow.name().ifPresent(name -> derived.add(name.name())));
         strata.forEach((dimension, labels) -> {
@@ -120,8 +123,25 @@ final class Shapes {
         }
     }
 
+    /** In {@code X[town] >> X[j], rate[town, j]}, the end tells what j runs over, if no value of the rate has. */
+    private void learnFromEnds(Flow flow) {
+        Map<Index, String> places = new HashMap<>();
+        for (Name end : flow.ends()) {
+            String[] shape = dimensions.getOrDefault(end.name(), new String[0]);
+            for (int i = 0; i < Math.min(shape.length, end.indices().size()); i++) {
+                places.putIfAbsent(end.indices().get(i), shape[i]);
+            }
+        }
+        flow.rate().find(Name.class).stream()
+                .filter(name -> dimensions.containsKey(name.name())
+                        && dimensions.get(name.name()).length == name.indices().size())
+                .forEach(name -> learnRest(
+                        name.name(), name.indices().stream().map(places::get).toList()));
+    }
+
     /** Reports the names whose dimensions are still unknown. Nothing can be expanded if there are any. */
     void finish() {
+        flows.forEach(this::learnFromEnds);
         firstUse.values().stream()
                 .filter(use -> Arrays.asList(dimensions.get(use.name())).contains(null))
                 .forEach(use -> found.error(
