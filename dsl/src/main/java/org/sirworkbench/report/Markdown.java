@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -43,6 +44,9 @@ public final class Markdown {
     /** Code, which is left alone, or displayed mathematics within one paragraph. */
     private static final Pattern DISPLAYED =
             Pattern.compile("(?s)```.*?```|`[^`\\n]*`|(\\$\\$(?:[^$\\n]|\\n(?!\\s*\\n))++\\$\\$)");
+
+    /** A header, the line under it, and the rows up to an empty line. */
+    private static final Pattern TABLE = Pattern.compile("(?m)^.*\\|.*\\n(?=.*\\|)(?=.*-)([ :|-]++)(?:\\n.*\\S.*)*+");
 
     private record Inline(char trigger, Supplier<InlineContentParser> parser) implements InlineContentParserFactory {
         @Override
@@ -109,7 +113,7 @@ public final class Markdown {
     /** For each formula that cannot be typeset, why. */
     public static List<String> faults(String markdown) {
         List<String> faults = new ArrayList<>();
-        parse(markdown).accept(new AbstractVisitor() {
+        parse(unindented(markdown)).accept(new AbstractVisitor() {
             @Override
             public void visit(CustomNode node) {
                 if (node instanceof Mathematics formula) {
@@ -193,12 +197,32 @@ public final class Markdown {
                 Parser.builder().enabledBlockTypes(Set.of()), markdown.strip().replaceAll("\\s+", " "));
     }
 
+    /**
+     * In a row of a table, the bars of a formula such as P(a|b) would end its cell, and the last cells would be lost.
+     */
+    private static String withBarsKept(String markdown) {
+        return TABLE.matcher(markdown)
+                .replaceAll(table -> Matcher.quoteReplacement(table.group()
+                        .lines()
+                        .map(row -> cells(row) <= cells(table.group(1))
+                                ? row
+                                : Mathematics.PATTERN
+                                        .matcher(row)
+                                        .replaceAll(formula -> Matcher.quoteReplacement(
+                                                formula.group().replaceAll("(?<!\\\\)\\|", "\\\\|"))))
+                        .collect(Collectors.joining("\n"))));
+    }
+
+    private static int cells(String row) {
+        return row.strip().replaceAll("^\\||\\|$", "").split("(?<!\\\\)\\|", -1).length;
+    }
+
     private static Node parse(String markdown) {
         // A line of a formula that starts with + or - must not start a list.
         return parse(
                 Parser.builder().extensions(TABLES),
                 DISPLAYED
-                        .matcher(markdown)
+                        .matcher(withBarsKept(markdown))
                         .replaceAll(found -> Matcher.quoteReplacement(
                                 found.group(1) == null
                                         ? found.group()

@@ -29,6 +29,8 @@ class OwnReportSpec extends ScriptSpecification {
         '`$x$` and \\$y\\$'                  | []
         '$$\na\n+ b\n$$'                     | ['a + b']
         '| h |\n|---|\n| $x$ |'              | ['x']
+        '| h | i |\n|-|-|\n| $P(a|b)$ | $c$ |' | ['P(a|b)', 'c']
+        '| h | i |\n|-|-|\n|$5|$x$|'         | ['x']
     }
 
     def '#text reads as #html'() {
@@ -66,6 +68,11 @@ class OwnReportSpec extends ScriptSpecification {
         then:
         result.err.count('is shown as it is typed') == 2
         page().contains('<p>$\\foo&lt;b&gt;$ and $\\includegraphics{a.png}$</p>')
+    }
+
+    def 'a faulty formula is found in indented text too'() {
+        expect:
+        run("report('R', to: 'r.html') {\n    text '''\n        Some\n\n        \$\\foo\$\n    '''\n}").err.count('is shown as it is typed') == 1
     }
 
     def 'author, captions, a table and an image are in both formats, and text stays text'() {
