@@ -159,7 +159,7 @@ public final class FitPlots {
                             Fit.Profile profile = fit.profile(name);
                             Chart chart = new Chart(
                                             "",
-                                            Axis.of(name),
+                                            Axis.of(Labels.of(fit.scenario()).named(name)),
                                             Axis.of("Fall in log-likelihood").between(0, 2.2 * profile.cutoff()))
                                     .withData(() -> Stacking.keyed(
                                             Column.ofText("parameter", names),
@@ -205,7 +205,12 @@ public final class FitPlots {
                 style,
                 drawable(posterior)
                         .map(name -> {
-                            Chart chart = new Chart("", Axis.of("Draw"), Axis.of(name)).withData(posterior::table);
+                            Chart chart = new Chart(
+                                            "",
+                                            Axis.of("Draw"),
+                                            Axis.of(Labels.of(posterior.scenario())
+                                                    .named(name)))
+                                    .withData(posterior::table);
                             List<double[]> chains = posterior.draws(name);
                             for (int chain = 0; chain < chains.size(); chain++) {
                                 double[] draws = chains.get(chain);
@@ -236,7 +241,7 @@ public final class FitPlots {
                 drawable(posterior)
                         .map(name -> BandPlots.histogram(
                                         "",
-                                        name,
+                                        Labels.of(posterior.scenario()).named(name),
                                         "draws",
                                         List.of(name),
                                         List.of(posterior.draws(name).stream()

@@ -6,12 +6,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.chart.Panels;
 import org.sirworkbench.chart.Style;
+import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.model.Labels;
 import org.sirworkbench.optimise.Decision;
 import org.sirworkbench.optimise.Optimum;
@@ -39,22 +41,19 @@ public final class PlanPlots {
     public static Picture values(Optimum optimum, Table table, Style style) {
         List<String> names =
                 optimum.problem.decisions.stream().map(Decision::name).toList();
+        Labels labels = Labels.of(optimum.problem.base.scenario());
         String stem = names.get(0).split("\\[", -1)[0];
         boolean grouped = names.stream().allMatch(name -> name.startsWith(stem + "["));
         return new Chart(
                         "The choices",
                         Axis.ofCategories(
-                                "",
+                                grouped ? dimensions(optimum, names.get(0)) : "",
                                 grouped
                                         ? names.stream()
                                                 .map(name -> name.substring(stem.length() + 1, name.length() - 1))
                                                 .toList()
-                                        : names),
-                        Axis.of(
-                                grouped
-                                        ? Labels.of(optimum.problem.base.scenario())
-                                                .named(stem)
-                                        : "Value"))
+                                        : names.stream().map(labels::listed).toList()),
+                        Axis.of(grouped ? labels.named(stem) : "Value"))
                 .withData(() -> table)
                 .described("Bars of the chosen value of each of " + String.join(", ", names) + ".")
                 .add(Mark.boxes(
@@ -66,6 +65,13 @@ public final class PlanPlots {
                         optimum.choices(),
                         Palette.ACCENT))
                 .styled(style);
+    }
+
+    private static String dimensions(Optimum optimum, String cell) {
+        FlatModel flat = optimum.problem.base.flat();
+        return flat.variable(flat.column(cell)).groups().stream()
+                .map(group -> group.dimension())
+                .collect(Collectors.joining(", "));
     }
 
     public static Picture objective(Optimum optimum, Style style) {
@@ -95,8 +101,9 @@ public final class PlanPlots {
             BiConsumer<Chart, List<Optimum.Variation>> more) {
         List<Decision> decisions = optimum.problem.decisions;
         boolean one = decisions.size() == 1;
-        String title = name + " against " + (one ? decisions.get(0).name() : "each choice, with the others held");
         Labels labels = Labels.of(optimum.problem.base.scenario());
+        String title = name + " against "
+                + (one ? SweepPlots.words(labels, decisions.get(0).name()) : "each choice, with the others held");
         List<Chart> charts = new ArrayList<>();
         for (int i = 0; i < Math.min(Panels.MOST, decisions.size()); i++) {
             List<Optimum.Variation> plans = optimum.variations(i);

@@ -71,9 +71,12 @@ public final class SweepPlots {
 
     /** First-order and total indices side by side, each with its interval. */
     public static Chart of(Sensitivity sensitivity, String measure) {
+        Labels labels = Labels.of(sensitivity.scenario());
         List<String> names = sensitivity.names();
         Chart chart = new Chart(
-                        "What drives " + measure, Axis.ofCategories("", names), Axis.of("Share of the variance"))
+                        "What drives " + measure,
+                        Axis.ofCategories("", names.stream().map(labels::listed).toList()),
+                        Axis.of("Share of the variance"))
                 .withData(sensitivity::table)
                 .described("Bars of the first-order and total Sobol index of each of " + String.join(", ", names)
                         + " for " + measure + ", with 95% intervals.");
@@ -107,7 +110,7 @@ public final class SweepPlots {
         return chart;
     }
 
-    private static String words(Labels labels, String name) {
+    static String words(Labels labels, String name) {
         return labels.find(name).orElse(name);
     }
 
@@ -176,7 +179,7 @@ public final class SweepPlots {
         String x = design.names().get(across);
         String y = design.names().get(up);
         Chart chart = new Chart(
-                        measure + " against " + x + " and " + y,
+                        measure + " against " + words(labels, x) + " and " + words(labels, y),
                         Axis.of(labels.named(x)).between(xs[0], xs[xs.length - 1]),
                         Axis.of(labels.named(y)).between(ys[0], ys[ys.length - 1]))
                 .colourScale(Axis.of(measure).between(low, low + span))

@@ -41,6 +41,9 @@ class LabelSpec extends ScriptSpecification {
         'a comparison' | "plot s, scenario('Other', from: s) { }, to: 'p.svg'"                        | 'p.svg' | ['Recognised (R), Other']
         'a diagram'    | "diagram s, to: 'p.svg'"                                                     | 'p.svg' | ['E: Dead &lt;&amp;&gt;', 'R: Recognised']
         'a sweep'      | "plot sweep(s) { vary k: [0.1, 0.2]; measure dead: last('E') }, to: 'p.svg'" | 'p.svg' | ['Healing rate (k)']
+        'a heat map'   | "plot sweep(s) { vary k: linspace(1, 2, 9), E: linspace(1, 2, 9); measure x: last('E') }, to: 'p.svg'" | 'p.svg' | ['x against Healing rate and Dead']
+        'Sobol bars'   | "plot sensitivity(s, samples: 16, seed: 1) { vary k: uniform(0.1, 0.2); measure x: last('E') }, to: 'p.svg'" | 'p.svg' | ['Healing rate, k']
+        'a profile'    | "plot fit(s, data(time: [1, 2], y: [1, 2])) { estimate k: 0.1..1; observe y: normal(mean: 5*k, sd: 1) }, kind: 'profiles', to: 'p.svg'" | 'p.svg' | ['Healing rate (k)']
         'a table'      | "parameters s, to: 'p.csv'"                                                  | 'p.csv' | ['k,Healing rate', 'R at the start,Recognised']
     }
 

@@ -99,6 +99,10 @@ public final class Sensitivity {
         return sweep.base().scenario().chance().isPresent() ? sweep.runsPerPoint() : 0;
     }
 
+    public Scenario scenario() {
+        return sweep.base().scenario();
+    }
+
     /** Those that are varied, and then in a stochastic scenario that of chance. */
     public List<String> names() {
         return names;
