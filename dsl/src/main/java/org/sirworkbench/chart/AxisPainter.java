@@ -31,6 +31,7 @@ final class AxisPainter {
     private static final double FINEST = 1e-7;
 
     private static final int SLANT = 45;
+    private static final int MOST_LINES = 3;
 
     /** Whether the ticks are ours. */
     final boolean own;
@@ -43,6 +44,10 @@ final class AxisPainter {
     private final List<Ticks.Tick> ticks;
     private final int room;
     private final int slant;
+    /** The room for each label, if the names of categories are broken into lines; else 0. */
+    private final double slot;
+    /** Whether each label beside the plot has the height for two lines. */
+    private final boolean hasTwoRows;
 
     /** @param own whether they are ours in any case */
     AxisPainter(Graphics2D g, AxesChartStyler styler, Scale scale, boolean across, Rectangle2D plot, boolean own) {
@@ -65,11 +70,22 @@ final class AxisPainter {
                         ? Ticks.across(scale, (int) (length * (named ? 2 : 1) * Plotter.TICK_ROOM / room), this::width)
                         : Ticks.up(scale, length, room * (named ? 0.48 : 0.68)))
                 .stream().map(this::relabelled).toList();
+        double each = length / Math.max(1, ticks.size()) - 6;
+        hasTwoRows = each >= 2 * row();
+        boolean crowded = across && named && widest() > each;
+        slot = crowded
+                        && styler.getXAxisLabelRotation() == 0
+                        && ticks.stream()
+                                .map(tick -> Pen.wrapped(g, styler.getAxisTickLabelsFont(), tick.label(), each))
+                                .allMatch(lines -> lines.size() <= MOST_LINES
+                                        && lines.stream().allMatch(line -> width(line) <= each))
+                ? each
+                : 0;
         slant = !across
                 ? 0
                 : styler.getXAxisLabelRotation() != 0
                         ? styler.getXAxisLabelRotation()
-                        : named && (widest() + 6) * ticks.size() > length ? SLANT : 0;
+                        : crowded && slot == 0 ? SLANT : 0;
     }
 
     int widest() {
@@ -78,16 +94,21 @@ final class AxisPainter {
 
     /** How far the last label may reach past the end of the axis. */
     double overhang() {
-        return Math.max(widest(), width(Ticks.label(scale, Math.rint(scale.value(1))))) / 2;
+        return !scale.axis().categories().isEmpty()
+                ? 0
+                : Math.max(widest(), width(Ticks.label(scale, Math.rint(scale.value(1))))) / 2;
     }
 
     /** Tells XChart what to write, or what to leave room for. */
     void lend(Loan loan, Rectangle2D plot, Function<Double, String> usual) {
         String longest = ticks.stream()
-                .map(Ticks.Tick::label)
+                .flatMap(tick -> lines(tick).stream())
                 .max(Comparator.comparingDouble(this::width))
                 .orElse("0");
-        String sample = Plotter.plain(longest.substring(0, Math.min(longest.length(), Tailoring.LONGEST_TICK - 2)));
+        // XChart has no labels of several lines, but leaves their room for an upright one that is as long as they are
+        // high.
+        int lines = ticks.stream().mapToInt(tick -> lines(tick).size()).max().orElse(1);
+        String sample = slot > 0 ? ".".repeat((int) (lines * row() / width("."))) : Plotter.plain(shortened(longest));
         // XChart gives no ticks if both ends read the same, or if there is less room than it would like for one.
         Function<Double, String> format =
                 own ? value -> sample + (value > scale.value(0.5) ? " " : "") : chosen == null ? usual : chosen;
@@ -97,7 +118,7 @@ final class AxisPainter {
             loan.set(
                     styler::getXAxisTickLabelsFormattingFunction, styler::setXAxisTickLabelsFormattingFunction, format);
             loan.set(styler::getXAxisTickMarkSpacingHint, styler::setXAxisTickMarkSpacingHint, spacing);
-            loan.set(styler::getXAxisLabelRotation, styler::setXAxisLabelRotation, slant);
+            loan.set(styler::getXAxisLabelRotation, styler::setXAxisLabelRotation, slot > 0 ? 90 : slant);
         } else {
             loan.set(
                     styler::getYAxisTickLabelsFormattingFunction, styler::setYAxisTickLabelsFormattingFunction, format);
@@ -137,17 +158,20 @@ final class AxisPainter {
                         styler.isAxisTicksMarksVisible(),
                         styler.getXAxisTickMarksColor(),
                         new Line2D.Double(at, base, at, base + styler.getAxisTickMarkLength()));
-                double half = slant == 0 ? width(tick.label()) / 2 + 2 : 0;
+                double half = slant == 0 && slot == 0 ? width(tick.label()) / 2 + 2 : 0;
                 Graphics2D turned = (Graphics2D) g.create();
                 turned.rotate(-Math.toRadians(slant), at, middle);
-                Pen.write(
-                        turned,
-                        font,
-                        styler.getXAxisTickLabelsColor(),
-                        tick.label(),
-                        Math.max(half, Math.min(at, last - half)),
-                        middle,
-                        slant == 0 ? 0.5 : slant > 0 ? 1 : 0);
+                List<String> lines = lines(tick);
+                for (int i = 0; i < lines.size(); i++) {
+                    Pen.write(
+                            turned,
+                            font,
+                            styler.getXAxisTickLabelsColor(),
+                            lines.get(i),
+                            Math.max(half, Math.min(at, last - half)),
+                            middle + i * row(),
+                            slant == 0 ? 0.5 : slant > 0 ? 1 : 0);
+                }
                 turned.dispose();
             }
         }
@@ -174,23 +198,48 @@ final class AxisPainter {
                         styler.isAxisTicksMarksVisible(),
                         styler.getYAxisGroupTickMarksColorMap(axis),
                         new Line2D.Double(edge, at, mark, at));
-                String label = tick.label().length() > Tailoring.LONGEST_TICK
-                        ? tick.label().substring(0, Tailoring.LONGEST_TICK - 3) + "…"
-                        : tick.label();
-                Pen.write(
-                        g,
-                        styler.getAxisTickLabelsFont(),
-                        styler.getYAxisGroupTickLabelsColorMap(axis),
-                        label,
-                        mark + (right ? 1 : -1) * styler.getAxisTickPadding(),
-                        at,
-                        right ? 0 : 1);
+
+                List<String> lines = lines(tick);
+                for (int i = 0; i < lines.size(); i++) {
+                    Pen.write(
+                            g,
+                            styler.getAxisTickLabelsFont(),
+                            styler.getYAxisGroupTickLabelsColorMap(axis),
+                            lines.get(i),
+                            mark + (right ? 1 : -1) * styler.getAxisTickPadding(),
+                            at + (i - (lines.size() - 1) / 2.0) * row(),
+                            right ? 0 : 1);
+                }
             }
         }
         stroke(
                 styler.isYAxisTicksVisible() && styler.isAxisTicksLineVisible(),
                 styler.getYAxisGroupTickMarksColorMap(axis),
                 new Line2D.Double(edge, plot.getY(), edge, plot.getMaxY()));
+    }
+
+    private List<String> lines(Ticks.Tick tick) {
+        if (!across) {
+            return (hasTwoRows && tick.label().length() >= Tailoring.LONGEST_TICK
+                            ? Pen.halved(g, styler.getAxisTickLabelsFont(), tick.label())
+                            : List.of(tick.label()))
+                    .stream().map(AxisPainter::shortened).toList();
+        }
+        return slot > 0
+                ? Pen.wrapped(g, styler.getAxisTickLabelsFont(), tick.label(), slot)
+                : List.of(slant == 0 ? tick.label() : shortened(tick.label()));
+    }
+
+    private double row() {
+        return 1.2 * styler.getAxisTickLabelsFont().getSize2D();
+    }
+
+    /** XChart can leave room for no more. The end stays, for a model's name stands there after its words. */
+    private static String shortened(String label) {
+        int half = Tailoring.LONGEST_TICK / 2 - 1;
+        return label.length() >= Tailoring.LONGEST_TICK
+                ? label.substring(0, half) + "…" + label.substring(label.length() - half)
+                : label;
     }
 
     /** The user's way of writing a value; null if there is none. */

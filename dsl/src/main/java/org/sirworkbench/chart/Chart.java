@@ -4,6 +4,7 @@ import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.table.Table;
 
@@ -240,7 +243,7 @@ public final class Chart implements Picture {
     public int heightAt(int width) {
         return width >= SIZE.width
                 ? Picture.super.heightAt(width)
-                : Math.max(Picture.super.heightAt(width), LOWEST + Legend.heightAt(this, width));
+                : Math.max(Picture.super.heightAt(width), LOWEST + Legend.heightAt(this, width, 1));
     }
 
     @Override
@@ -256,6 +259,24 @@ public final class Chart implements Picture {
     @Override
     public String description() {
         return description.isEmpty() ? y.label() + " against " + x.label() + "." : description;
+    }
+
+    @Override
+    public String words() {
+        return Stream.of(
+                        List.of(
+                                title,
+                                legendTitle,
+                                x.label(),
+                                y.label(),
+                                second.label(),
+                                colours.map(Axis::label).orElse("")),
+                        x.categories(),
+                        y.categories(),
+                        legendPlace == LegendPlace.NONE ? List.<String>of() : legend().keySet(),
+                        rules.stream().map(ReferenceLine::label).toList())
+                .flatMap(Collection::stream)
+                .collect(Collectors.joining(" "));
     }
 
     @Override

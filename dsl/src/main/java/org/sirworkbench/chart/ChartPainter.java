@@ -23,6 +23,9 @@ public final class ChartPainter {
     private static final int COLOUR_BAR = 16;
     private static final int BAR_GAP = 12;
     private static final int SMALLEST_PLOT = 40;
+    /** How much longer than its axis a title may be. */
+    private static final int OVERHANG = 30;
+
     private static final double CELL_OVERLAP = 0.6;
 
     /** In a chart narrower than this the title is smaller, and starts at the edge. */
@@ -66,7 +69,10 @@ public final class ChartPainter {
     private final List<String> title;
     private final Legend legend;
     private final int indent;
-    private final int corner;
+
+    /** The y axis's title in two lines; empty while it fits in the one that XChart writes. */
+    private List<String> upright = List.of();
+
     private int padding;
     private AxisPainter below;
     private AxisPainter beside;
@@ -91,7 +97,7 @@ public final class ChartPainter {
         boolean listed =
                 chart.legendPlace != LegendPlace.NONE && !chart.legend().isEmpty();
         position = listed && !chart.isHeatMap() ? columnPlace() : null;
-        this.corner = corner;
+
         int edge = styler.getChartPadding();
         margins.set(50, 70, 60, 30);
         layOut();
@@ -105,6 +111,22 @@ public final class ChartPainter {
         margins.top = Math.max(headed() + (above ? legend.height : 0), corner == 0 ? 0 : edge + corner) + 10;
         margins.bottom = (int) Math.ceil(taken[3]) - padding + edge + (above ? 0 : legend.height);
         margins.right = (int) Math.ceil(Math.max(taken[2] + overrun(), hasRightAxis() ? rightRoom() + edge : 0));
+        breakUprightTitle();
+    }
+
+    /** Makes room for a second line of the y axis's title, if one line is too long for the plot between its margins. */
+    void breakUprightTitle() {
+        Font font = styler.getAxisTitleFont();
+        if (upright.isEmpty()
+                && styler.isYAxisTitleVisible()
+                && Pen.width(g, font, chart.y.label()) > height - margins.top - margins.bottom + OVERHANG) {
+            upright = Pen.halved(g, font, chart.y.label());
+            margins.left += (upright.size() - 1) * uprightRow();
+        }
+    }
+
+    private int uprightRow() {
+        return Math.round(1.2f * styler.getAxisTitleFont().getSize2D());
     }
 
     public void paint() {
@@ -189,7 +211,7 @@ public final class ChartPainter {
                 ? styler.getLegendPosition()
                 : chart.legendPlace.inXChart();
 
-        return Legend.place(chart, width, height) == chart.legendPlace ? asked : null;
+        return Legend.place(chart, width, height, 1) == chart.legendPlace ? asked : null;
     }
 
     /** XChart leaves a legend room by letters of whole pixels, and ours may be wider. */
@@ -261,11 +283,13 @@ public final class ChartPainter {
             // XChart drops a label that would pass its edge.
             boolean outside = position == LegendPosition.OutsideE || position == LegendPosition.OutsideS;
             padding = Math.max(styler.getChartPadding(), outside || hasRightAxis() ? 0 : (int) below.overhang() + 10);
-            Font label = Pen.fitted(
-                    g,
-                    Pen.fitted(g, styler.getAxisTitleFont(), chart.x.label(), room.getWidth() + 30),
-                    chart.y.label(),
-                    room.getHeight() + 40 - corner);
+            Font label = Pen.fitted(g, styler.getAxisTitleFont(), chart.x.label(), room.getWidth() + OVERHANG);
+            if (!upright.isEmpty()) {
+                loan.set(
+                        () -> styler.getYAxisGroupTitleColor(0),
+                        colour -> styler.setYAxisGroupTitleColor(0, colour),
+                        Palette.CLEAR);
+            }
             below.lend(loan, room, value -> Ticks.label(x, value));
             beside.lend(loan, room, value -> Ticks.label(y, value));
             AxisPainter.hide(loan, styler, 1);
@@ -304,6 +328,15 @@ public final class ChartPainter {
         if (styler.getPlotBackgroundColor().getAlpha() > 0) {
             g.setColor(styler.getPlotBackgroundColor());
             g.fill(frame);
+        }
+        for (int i = 0; i < upright.size(); i++) {
+            Pen.writeUp(
+                    g,
+                    styler.getAxisTitleFont(),
+                    upright.get(i),
+                    origin.x + padding + (i + 1.4 - upright.size()) * uprightRow(),
+                    plot.getCenterY(),
+                    plot.height + OVERHANG);
         }
         if (beside.own) {
             beside.paintBeside(plot, frame.x - styler.getPlotMargin(), false);

@@ -68,8 +68,10 @@ final class Legend {
     /**
      * Where a chart's legend stands on a page of this size: on top, if there is no room for the column that it asks
      * for.
+     *
+     * @param columns how many plots stand side by side on the page
      */
-    static LegendPlace place(Chart chart, int width, int height) {
+    static LegendPlace place(Chart chart, int width, int height, int columns) {
         LegendPlace asked = chart.legendPlace;
         if (asked.inXChart() == null) {
             return asked;
@@ -77,13 +79,14 @@ final class Legend {
         Legend column = measured(chart, width, true);
         boolean fits = asked.isInside()
                 ? column.width <= width - AXIS_ROOM && column.height <= height - AXIS_ROOM
-                : column.width <= width - 2 * AXIS_ROOM && column.height <= height;
+                : column.width <= width - (columns == 1 ? 2 * AXIS_ROOM : columns * Panels.NARROWEST)
+                        && column.height <= height;
         return fits ? asked : LegendPlace.TOP;
     }
 
     /** The height that a chart's legend takes from a page of this width. */
-    static int heightAt(Chart chart, int width) {
-        LegendPlace place = place(chart, width, Chart.LOWEST);
+    static int heightAt(Chart chart, int width, int columns) {
+        LegendPlace place = place(chart, width, Chart.LOWEST, columns);
         return place == LegendPlace.TOP || place == LegendPlace.BOTTOM
                 ? measured(chart, width - 2 * Plotter.EDGE, false).height
                 : 0;

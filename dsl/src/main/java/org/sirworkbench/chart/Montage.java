@@ -2,6 +2,7 @@ package org.sirworkbench.chart;
 
 import java.awt.Dimension;
 import java.awt.Graphics2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -37,8 +38,8 @@ public record Montage(String title, List<Picture> pictures, int columns, boolean
 
     @Override
     public int heightAt(int width) {
-        return PanelGrid.headed(title)
-                + (hasOneLegend() ? Legend.heightAt(charts().get(0), width) : 0)
+        return PanelGrid.headed(heading())
+                + (hasOneLegend() ? Legend.heightAt(charts().get(0), width, columns) : 0)
                 + Arrays.stream(heights(width)).sum();
     }
 
@@ -53,21 +54,34 @@ public record Montage(String title, List<Picture> pictures, int columns, boolean
 
     @Override
     public void paint(Graphics2D g, int width, int height) {
-        PanelGrid grid = new PanelGrid(g, width, height, title);
-        List<Chart> charts = hasOneLegend()
-                ? grid.withOneLegend(charts())
-                : charts().stream().map(Chart::copy).toList();
-        if (shared && !charts.isEmpty()) {
-            Panels.shareScales(charts);
+        PanelGrid grid = new PanelGrid(g, width, height, heading());
+        Iterator<Chart> next = (hasOneLegend()
+                        ? grid.withOneLegend(charts(), columns)
+                        : charts().stream().map(Chart::copy).toList())
+                .iterator();
+        boolean oneTitle = hasOneTitle();
+        List<Picture> drawn = new ArrayList<>();
+        List<Chart> sharing = new ArrayList<>();
+        for (Picture picture : pictures) {
+            List<Chart> own =
+                    Panels.chartsOf(picture).stream().map(any -> next.next()).toList();
+            if (picture instanceof Panels it) {
+                drawn.add(new Panels(oneTitle ? "" : it.title(), it.description(), own, it.table(), it.shared()));
+                sharing.addAll(it.shared() ? own : List.of());
+            } else {
+                drawn.add(own.isEmpty() ? picture : own.get(0).titled(oneTitle ? "" : picture.title()));
+                sharing.addAll(own);
+            }
         }
-        Iterator<Chart> next = charts.iterator();
-        grid.paint(
-                pictures.stream()
-                        .map(picture -> picture instanceof Chart ? next.next() : picture)
-                        .toList(),
-                columns,
-                heights(width),
-                true);
+        if (shared) {
+            Panels.shareScales(sharing);
+        }
+        grid.paint(drawn, columns, heights(width), true);
+    }
+
+    @Override
+    public String words() {
+        return pictures.stream().map(Picture::words).collect(Collectors.joining(" ", title, ""));
     }
 
     @Override
@@ -101,9 +115,21 @@ public record Montage(String title, List<Picture> pictures, int columns, boolean
 
     private List<Chart> charts() {
         return pictures.stream()
-                .filter(Chart.class::isInstance)
-                .map(Chart.class::cast)
+                .flatMap(picture -> Panels.chartsOf(picture).stream())
                 .toList();
+    }
+
+    /** A title that every panel would repeat is written once, over a figure that has none. */
+    private boolean hasOneTitle() {
+        return title.isBlank()
+                && pictures.size() > 1
+                && pictures.stream()
+                        .allMatch(picture -> !Panels.chartsOf(picture).isEmpty()
+                                && picture.title().equals(pictures.get(0).title()));
+    }
+
+    private String heading() {
+        return hasOneTitle() ? pictures.get(0).title() : title;
     }
 
     private boolean hasOneLegend() {
@@ -128,7 +154,7 @@ public record Montage(String title, List<Picture> pictures, int columns, boolean
         for (int i = 0; i < pictures.size(); i++) {
             Picture picture = pictures.get(i);
             double height = picture instanceof Chart chart
-                    ? Math.max(240, Math.min(340, 0.72 * across)) + (oneLegend ? 0 : Legend.heightAt(chart, across))
+                    ? Math.max(240, Math.min(340, 0.72 * across)) + (oneLegend ? 0 : Legend.heightAt(chart, across, 1))
                     : picture.reflows()
                             ? picture.heightAt(across - PanelGrid.CORNER)
                             : Math.max(

@@ -1,15 +1,19 @@
 package org.sirworkbench.chart;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.knowm.xchart.AnnotationLine;
 import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Annotation;
+import org.sirworkbench.picture.Palette;
 import org.sirworkbench.picture.Pen;
 import org.sirworkbench.picture.ShapePen;
 
@@ -34,6 +38,14 @@ final class Overlay {
             double share = (rule.vertical() ? view.x : view.y).share(rule.value());
             if (share >= 0 && share <= 1) {
                 double at = rule.vertical() ? view.across(share) : view.up(share);
+                if (view.chart.isHeatMap()) {
+                    back(
+                            g,
+                            view,
+                            rule.vertical()
+                                    ? new Rectangle2D.Double(at - 1.5, view.plot.y, 3, view.plot.height)
+                                    : new Rectangle2D.Double(view.plot.x, at - 1.5, view.plot.width, 3));
+                }
                 // Annotations take whole pixels, counted from the bottom; the pen is moved to where they belong.
                 draw(
                         g,
@@ -44,6 +56,13 @@ final class Overlay {
                 if (!rule.label().isBlank()) {
                     Rectangle2D place = place(rule, at, chart.getStyler().getAnnotationTextFont(), view, taken);
                     taken.add(place);
+                    if (view.chart.isHeatMap()) {
+                        back(
+                                g,
+                                view,
+                                new Rectangle2D.Double(
+                                        place.getX() - 3, place.getY(), place.getWidth() + 6, place.getHeight()));
+                    }
                     draw(
                             g,
                             chart,
@@ -55,7 +74,30 @@ final class Overlay {
         }
     }
 
-    /** Beside the top or the right end of its rule, inside the plot, and clear of the labels before it. */
+    /** Ink cannot be seen on the dark cells of a heat map. */
+    private static void back(Graphics2D g, ChartPainter view, Rectangle2D area) {
+        g.setColor(Palette.translucent(Color.WHITE, 0.85));
+        g.fill(new Rectangle2D.Double(
+                area.getX() - view.origin.x, area.getY() - view.origin.y, area.getWidth(), area.getHeight()));
+    }
+
+    private static boolean isCrossed(Rectangle2D place, ChartPainter view) {
+        return view.chart.layers().stream()
+                .filter(Mark::isLine)
+                .anyMatch(mark -> IntStream.range(1, mark.x().length)
+                        .mapToObj(i -> new Line2D.Double(
+                                view.across(view.x.share(mark.x()[i - 1])),
+                                view.up(view.scaleOf(mark).share(mark.y()[i - 1])),
+                                view.across(view.x.share(mark.x()[i])),
+                                view.up(view.scaleOf(mark).share(mark.y()[i]))))
+                        .anyMatch(piece ->
+                                Double.isFinite(piece.x1 + piece.y1 + piece.x2 + piece.y2) && piece.intersects(place)));
+    }
+
+    /**
+     * Beside the top or the right end of its rule, or the left if only that is free of curves; and clear of the labels
+     * before it.
+     */
     private static Rectangle2D place(
             ReferenceLine rule, double at, Font font, ChartPainter view, List<Rectangle2D> taken) {
         Rectangle2D plot = view.plot;
@@ -72,6 +114,13 @@ final class Overlay {
                         at - height - 2 > plot.getY() - GAP ? at - height - 2 : at,
                         width,
                         height);
+        Rectangle2D left = new Rectangle2D.Double(plot.getX() + GAP, place.y, width, height);
+        if (!rule.vertical()
+                && isCrossed(place, view)
+                && !isCrossed(left, view)
+                && taken.stream().noneMatch(left::intersects)) {
+            return left;
+        }
         while (taken.stream().anyMatch(place::intersects)) {
             place.x -= rule.vertical() ? 0 : 3 * GAP;
             place.y += rule.vertical() ? height : 0;

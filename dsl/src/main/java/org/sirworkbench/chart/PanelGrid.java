@@ -42,9 +42,9 @@ final class PanelGrid {
     }
 
     /** Draws a legend for all, and returns the charts without theirs. One inside a plot stays in the first. */
-    List<Chart> withOneLegend(List<Chart> charts) {
+    List<Chart> withOneLegend(List<Chart> charts, int columns) {
         Chart first = charts.get(0);
-        LegendPlace place = Legend.place(first, area.width, area.height);
+        LegendPlace place = Legend.place(first, area.width, area.height, columns);
         if (place == LegendPlace.RIGHT) {
             Legend legend = new Legend(first, g, area.width / 3.0, true);
             take(0, 0, 0, legend.width);
@@ -121,6 +121,9 @@ final class PanelGrid {
                 one.margins.top = Math.max(one.margins.top, other.margins.top);
                 one.margins.bottom = Math.max(one.margins.bottom, other.margins.bottom);
             }
+        }));
+        painters.values().forEach(ChartPainter::breakUprightTitle);
+        painters.forEach((i, one) -> painters.forEach((k, other) -> {
             if (i % columns == k % columns) {
                 one.margins.left = Math.max(one.margins.left, other.margins.left);
                 one.margins.right = Math.max(one.margins.right, other.margins.right);

@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
@@ -22,7 +23,8 @@ public record Panels(
     /** The most panels that can be read on one page. */
     public static final int MOST = 36;
 
-    private static final int NARROWEST = 210;
+    /** The least width of a panel whose ticks can be read. */
+    static final int NARROWEST = 210;
 
     public Panels(String title, String description, List<Chart> charts, Supplier<Optional<Table>> table) {
         this(title, description, charts, table, false);
@@ -39,6 +41,13 @@ public record Panels(
         return charts.size() == 1 ? charts.get(0) : new Panels(title, description, charts, charts.get(0)::data);
     }
 
+    /** The charts that a picture is made of. */
+    public static List<Chart> chartsOf(Picture picture) {
+        return picture instanceof Chart chart
+                ? List.of(chart)
+                : picture instanceof Panels panels ? panels.charts : List.of();
+    }
+
     /** The same, on one scale of values or each on its own. */
     public static Picture sharing(Picture picture, boolean shared) {
         return picture instanceof Panels it
@@ -46,14 +55,38 @@ public record Panels(
                 : picture;
     }
 
-    /** Widens the y axes of each to those of all. */
+    /**
+     * Widens the y axes of each to those of all. A heat map has no axis of values, and log axes share among themselves.
+     */
     public static void shareScales(List<Chart> charts) {
+        for (boolean log : new boolean[] {false, true}) {
+            List<Chart> alike = charts.stream()
+                    .filter(chart -> !chart.isHeatMap() && chart.y.log() == log)
+                    .toList();
+            if (!alike.isEmpty()) {
+                share(alike);
+            }
+        }
+    }
+
+    private static void share(List<Chart> charts) {
         for (boolean second : new boolean[] {false, true}) {
             Chart all = charts.get(0)
                     .copy()
                     .withMarks(charts.stream()
                             .flatMap(chart -> chart.marks.stream())
                             .toList());
+            all.limited(
+                    charts.stream()
+                            .mapToDouble(chart -> chart.y.low())
+                            .filter(end -> !Double.isNaN(end))
+                            .min()
+                            .orElse(Double.NaN),
+                    charts.stream()
+                            .mapToDouble(chart -> chart.y.high())
+                            .filter(end -> !Double.isNaN(end))
+                            .max()
+                            .orElse(Double.NaN));
             all.x = all.x.between(Double.NaN, Double.NaN);
             charts.stream().skip(1).forEach(chart -> all.rules.addAll(chart.rules));
             Scale scale = Scale.ofY(
@@ -92,22 +125,22 @@ public record Panels(
         int rows = (charts.size() - 1) / columns + 1;
         double across = (double) width / columns;
         return PanelGrid.headed(title)
-                + Legend.heightAt(charts.get(0), width)
+                + Legend.heightAt(charts.get(0), width, columns)
                 + rows * (int) Math.max(200, Math.min(310, across * (rows == 1 ? 0.88 : 0.7)));
     }
 
     @Override
     public void paint(Graphics2D g, int width, int height) {
         PanelGrid grid = new PanelGrid(g, width, height, title);
+        int columns = columns(width);
         List<Chart> drawn =
                 charts.stream().map(chart -> chart.legend().keySet()).distinct().count() == 1
-                        ? grid.withOneLegend(charts)
+                        ? grid.withOneLegend(charts, columns)
                         : charts.stream().map(Chart::copy).toList();
         if (shared) {
             shareScales(drawn);
         }
         grid.nameAxes(drawn);
-        int columns = columns(width);
         grid.paint(
                 drawn,
                 columns,
@@ -115,6 +148,11 @@ public record Panels(
                         .limit((charts.size() - 1) / columns + 1)
                         .toArray(),
                 false);
+    }
+
+    @Override
+    public String words() {
+        return charts.stream().map(Chart::words).collect(Collectors.joining(" ", title, ""));
     }
 
     @Override

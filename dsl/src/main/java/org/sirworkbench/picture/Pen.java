@@ -8,7 +8,9 @@ import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Text and strokes in the one style of all pictures. */
 public final class Pen {
@@ -91,6 +93,25 @@ public final class Pen {
             }
         }
         return lines;
+    }
+
+    /** Breaks text at the space that leaves its two lines most alike in width. One word stays whole. */
+    public static List<String> halved(Graphics2D g, Font font, String text) {
+        return IntStream.range(0, text.length())
+                .filter(i -> text.charAt(i) == ' ')
+                .mapToObj(i -> List.of(text.substring(0, i), text.substring(i + 1)))
+                .min(Comparator.comparingDouble(
+                        lines -> Math.max(width(g, font, lines.get(0)), width(g, font, lines.get(1)))))
+                .orElse(List.of(text));
+    }
+
+    /** The letters of a text that no font of this machine has. */
+    public static List<String> missing(String text) {
+        return text.codePoints()
+                .filter(letter -> letter > 0xFF && !BODY.canDisplay(letter))
+                .mapToObj(Character::toString)
+                .distinct()
+                .toList();
     }
 
     public static void arrowhead(Graphics2D g, double x, double y, double angle, double size) {

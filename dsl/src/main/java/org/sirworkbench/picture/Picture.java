@@ -41,6 +41,11 @@ public interface Picture {
     /** What it shows, for someone who cannot see it. */
     String description();
 
+    /** All that is written on it in the usual font. */
+    default String words() {
+        return description();
+    }
+
     /** The numbers behind it. */
     default Optional<Table> data() {
         return Optional.empty();

@@ -117,6 +117,11 @@ public record SizedPicture(Picture picture, double width, double height, double 
     }
 
     @Override
+    public String words() {
+        return picture.words();
+    }
+
+    @Override
     public Optional<Table> data() {
         return picture.data();
     }

@@ -3,13 +3,24 @@ package org.sirworkbench.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sirworkbench.analysis.Rows;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Slot;
+import org.sirworkbench.expr.Op;
+import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.Variable;
 import org.sirworkbench.picture.Palette;
 
 /** Turns a chart's lines into bars, and sets lines or bars on top of each other. */
@@ -21,6 +32,48 @@ public final class Stacks {
     private static final double NOISE = 1e-5;
 
     private Stacks() {}
+
+    /** Throws if the top of a stack of these series would mean nothing: they count something twice, or in two units. */
+    public static void requireAddable(FlatModel flat, List<String> names) {
+        Map<Slot, String> counted = new LinkedHashMap<>();
+        for (String name : new LinkedHashSet<>(names)) {
+            for (Slot part :
+                    flat.find(name).stream().flatMap(slot -> parts(flat, slot)).toList()) {
+                String other = counted.putIfAbsent(part, name);
+                if (other != null && !other.equals(name)) {
+                    throw new SirException(
+                            Code.PICTURE,
+                            "'" + other + "' and '" + name + "' both count " + part.name()
+                                    + ", so a stack would count it twice",
+                            "leave one out of show: […], or leave out stacked:");
+                }
+            }
+        }
+        Map<Boolean, String> byKind = new HashMap<>();
+        counted.forEach((part, name) -> byKind.putIfAbsent(Rows.isFlow(flat, part), name));
+        if (byKind.size() > 1 && !byKind.get(true).equals(byKind.get(false))) {
+            throw new SirException(
+                    Code.PICTURE,
+                    "'" + byKind.get(true) + "' is a flow in time and '" + byKind.get(false)
+                            + "' is not, so they do not add up",
+                    "leave one out of show: […], or leave out stacked:");
+        }
+    }
+
+    /** The compartments and named flows that a formula simply adds up. */
+    private static Stream<Slot> parts(FlatModel flat, Expr formula) {
+        if (formula instanceof Slot slot) {
+            Variable cell = flat.variable(slot);
+            if (cell.kind() == Variable.Kind.COMPARTMENT
+                    || (Rows.isFlow(flat, slot) && flat.cellsOf(cell.baseName()).contains(slot))) {
+                return Stream.of(slot);
+            }
+            return cell.kind() == Variable.Kind.DEFINITION ? parts(flat, cell.formula()) : Stream.empty();
+        }
+        return formula instanceof Expr.Call call && (call.op() == Op.ADD || call.op() == Op.TOTAL)
+                ? call.parts().stream().flatMap(part -> parts(flat, part))
+                : Stream.empty();
+    }
 
     /** Draws each line as bars. They stand side by side or, if stacked, on each other. */
     public static void asBars(Chart chart, boolean stacked) {

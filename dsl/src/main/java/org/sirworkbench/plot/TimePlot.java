@@ -351,7 +351,10 @@ public final class TimePlot {
                 .toList();
     }
 
+    /** The points of a curve miss its peak by a little, which would show in the last digits of a large number. */
     private static String highest(CurveTracer.Points curve) {
-        return Rounding.number(Arrays.stream(curve.values()).max().orElse(Double.NaN), 3);
+        double top = Arrays.stream(curve.values()).max().orElse(Double.NaN);
+        double unit = Math.pow(10, Math.floor(Math.log10(Math.abs(top))) - 2);
+        return unit > 1 ? "about " + Rounding.number(Math.floor(top / unit + 0.5) * unit, 3) : Rounding.number(top, 3);
     }
 }

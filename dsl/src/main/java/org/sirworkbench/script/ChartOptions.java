@@ -41,6 +41,8 @@ public final class ChartOptions {
     /** In the order of {@link Palette#dashes}. */
     private static final List<String> LINES = List.of("solid", "dashed", "dotted", "dotdash", "shortdash", "longdash");
 
+    private static final String LIMITS = "ylim: 0..1200, or ylim: [0, null]";
+
     /** As in CSS. */
     private static final Map<String, Integer> COLOURS = new TreeMap<>(Map.of(
             "black", 0x000000, "grey", 0x808080, "gray", 0x808080, "red", 0xFF0000, "green", 0x008000, "blue", 0x0000FF,
@@ -69,7 +71,7 @@ public final class ChartOptions {
                             Palette.translucent(colour, (mark.colour().getAlpha() + 0.5) / 255))));
         }
         for (Argument entry : entries("lines")) {
-            int pattern = oneOf(entry, LINES);
+            int pattern = oneOf(new Argument("lines", entry.value(), entry.at()), LINES);
             looks.add(Map.entry(entry, mark -> mark.dashed(pattern)));
         }
         args.flag("stacked");
@@ -78,6 +80,17 @@ public final class ChartOptions {
                 .ifPresent(option -> {
                     throw args.wrong(option, "a block, such as { chart -> chart.styler.plotGridLinesVisible = false }");
                 });
+    }
+
+    /** R's name for it is too like ylim for a guess at its spelling to help. */
+    public static void refuseXlim(Args args) {
+        args.option("xlim").ifPresent(option -> {
+            throw new SirException(
+                    Code.ARGUMENT,
+                    option.at(),
+                    "'" + args.said.word() + "' has no option 'xlim'",
+                    "for a window of a run, write time: 0..60; for any other axis, style: { it.styler.XAxisMax = 60 }");
+        });
     }
 
     public static boolean isBars(Args args) {
@@ -92,8 +105,9 @@ public final class ChartOptions {
 
     /** Limits and rules are for the first picture alone, because the others of one word show other quantities. */
     public List<Picture> apply(List<Picture> pictures) {
-        List<Chart> all =
-                pictures.stream().flatMap(picture -> chartsOf(picture).stream()).toList();
+        List<Chart> all = pictures.stream()
+                .flatMap(picture -> Panels.chartsOf(picture).stream())
+                .toList();
         if (shared.isPresent()
                 && args.option("by").isEmpty()
                 && pictures.stream().noneMatch(Panels.class::isInstance)) {
@@ -102,7 +116,7 @@ public final class ChartOptions {
         looks.forEach(look -> restyle(all, look.getKey(), look.getValue()));
         pictures.stream()
                 .limit(1)
-                .flatMap(picture -> chartsOf(picture).stream())
+                .flatMap(picture -> Panels.chartsOf(picture).stream())
                 .forEach(this::measure);
         placeLegends(pictures);
         args.option("style").ifPresent(option -> all.forEach(chart -> tailor(chart, option)));
@@ -113,13 +127,7 @@ public final class ChartOptions {
 
     public void placeLegends(List<Picture> pictures) {
         legend.ifPresent(
-                place -> pictures.forEach(picture -> chartsOf(picture).forEach(chart -> chart.legendAt(place))));
-    }
-
-    private static List<Chart> chartsOf(Picture picture) {
-        return picture instanceof Chart chart
-                ? List.of(chart)
-                : picture instanceof Panels panels ? panels.charts() : List.of();
+                place -> pictures.forEach(picture -> Panels.chartsOf(picture).forEach(chart -> chart.legendAt(place))));
     }
 
     private void measure(Chart chart) {
@@ -161,22 +169,24 @@ public final class ChartOptions {
     }
 
     private List<Double> limits(Argument option) {
-        List<Double> ends = args.ends(option).stream()
-                .map(end -> end.value() == null ? Double.NaN : finite(end))
-                .toList();
+        List<Double> ends = new Args(args.said, LIMITS)
+                .ends(option).stream()
+                        .map(end -> end.value() == null ? Double.NaN : finite(end, LIMITS))
+                        .toList();
         if (ends.get(0) >= ends.get(1)) {
             throw new SirException(
                     Code.ARGUMENT,
                     option.at(),
                     "the low end of 'ylim' must be below the high end",
-                    "write it as: ylim: 0..1200, or ylim: [0, null]");
+                    "write it as: " + LIMITS);
         }
         return ends;
     }
 
-    private double finite(Argument argument) {
-        if (!Double.isFinite(args.number(argument))) {
-            throw args.wrong(argument, "a finite number");
+    private double finite(Argument argument, String example) {
+        Args reader = new Args(args.said, example);
+        if (!Double.isFinite(reader.number(argument))) {
+            throw reader.wrong(argument, "a finite number");
         }
         return args.number(argument);
     }
@@ -189,7 +199,7 @@ public final class ChartOptions {
                     .orElseThrow(() -> Calendar.missing(date, entry.at()))
                     .time(date);
         } else {
-            value = finite(entry);
+            value = finite(entry, vertical ? "vline: [Lockdown: 30]" : "hline: [Beds: 200]");
         }
         if (value < axis.low() || value > axis.high() || (axis.log() && value <= 0)) {
             throw new SirException(

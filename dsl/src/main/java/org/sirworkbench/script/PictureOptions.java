@@ -1,12 +1,17 @@
 package org.sirworkbench.script;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Diagnostic;
 import org.sirworkbench.diagnostic.Numbers;
 import org.sirworkbench.diagnostic.SirException;
+import org.sirworkbench.diagnostic.Spelling;
+import org.sirworkbench.picture.Pen;
 import org.sirworkbench.picture.Picture;
 import org.sirworkbench.picture.PictureFiles;
 import org.sirworkbench.picture.SizedPicture;
@@ -68,6 +73,21 @@ public final class PictureOptions {
                 : SizedPicture.of(picture, width, height, points, dpi);
     }
 
+    /** A warning, if a PNG or PDF of the picture would have boxes for letters. A browser has its own fonts for SVG. */
+    public Optional<Diagnostic> missingLetters(Picture picture) {
+        boolean drawn = args.option("to")
+                .filter(to -> !args.path(to).toString().toLowerCase(Locale.ROOT).endsWith(".svg"))
+                .isPresent();
+        List<String> missing = drawn ? Pen.missing(picture.words()) : List.of();
+        return missing.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Diagnostic.warning(
+                        Code.PICTURE,
+                        args.at(),
+                        "no font on this machine has " + Spelling.list(missing) + ", so the picture shows boxes there",
+                        "install a font that has these letters, such as Noto Sans, or save the picture as .svg"));
+    }
+
     private Matcher length(Argument option) {
         Matcher length = LENGTH.matcher(option.value() instanceof CharSequence text ? text : "");
         if (!length.matches()) {
@@ -105,9 +125,10 @@ public final class PictureOptions {
     }
 
     private double within(String name, double least, double most, double otherwise) {
-        double value = args.number(name, otherwise);
+        Args reader = new Args(args.said, "width: '85mm', fontSize: 8, dpi: 600");
+        double value = reader.number(name, otherwise);
         if (args.option(name).isPresent() && !(value >= least && value <= most)) {
-            throw args.wrong(args.required(name), "from " + Numbers.brief(least) + " to " + Numbers.brief(most));
+            throw reader.wrong(args.required(name), "from " + Numbers.brief(least) + " to " + Numbers.brief(most));
         }
         return value;
     }

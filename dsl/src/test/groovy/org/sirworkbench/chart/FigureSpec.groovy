@@ -1,14 +1,12 @@
 package org.sirworkbench.chart
 
-import groovy.xml.XmlParser
 import java.nio.ByteBuffer
 import javax.imageio.ImageIO
 import org.apache.pdfbox.Loader
 import org.apache.pdfbox.text.PDFTextStripper
-import org.sirworkbench.ScriptSpecification
 
 /** The options of pictures, read back from their files and from the chart that XChart is given. */
-class FigureSpec extends ScriptSpecification {
+class FigureSpec extends SvgSpecification {
     static final String TWO = SIR + '''def a = scenario('A') { }
 def b = scenario('B') { during(20..60) { beta *= 0.5 } }
 '''
@@ -342,35 +340,14 @@ println panels(1)''') == [7, 7, 2]
         'plot matrix([x: [x: 1]]), ylim: 0..1'                  | 'the axes of a matrix'
         'panels { }'                                            | 'this block makes 0'
         'panels { panels { plot a } }'                          | 'inside panels'
+        'plot a, xlim: 0..50'                                   | 'time: 0..60'
+        "plot a, show: ['rt']"                                  | "did you mean 'Rt'"
+        "plot a, hline: 'Beds'"                                 | 'hline: [Beds: 200]'
+        "plot a, show: ['I', 'infections'], stacked: true"      | 'do not add up'
         'plot a, vline: 500'                                    | 'off the chart'
         'plot a, b, stacked: true'                              | 'alternatives do not'
         "panels { plot a, to: 'a.png' }"                        | 'one file and size'
         'explore a, ylim: 0..1'                                 | 'the explorer fits'
         'plot a, style: { it.styler.plotGridLinesStroke = null }' | 'XChart cannot draw'
-    }
-
-    private Node svg(String name) {
-        new XmlParser(false, false).parse(folder.resolve("${name}.svg").toFile())
-    }
-
-    private List<String> texts(String name) {
-        svg(name).depthFirst().findAll { it instanceof Node && it.name() == 'text' }*.text()
-    }
-
-    /** Where each upright label with this text starts. */
-    private List<Map<String, Double>> places(String name, String label) {
-        svg(name).depthFirst().findAll { it instanceof Node && it.name() == 'text' && it.text() == label }.collect { text ->
-            def moved = (inherited(text, 'transform') ?: '') =~ /translate\(([-\d.]+),([-\d.]+)\)/
-            def (across, down) = moved ? moved[0].tail()*.toDouble() : [0, 0]
-            [x: across + text.@x.toDouble(), y: down + text.@y.toDouble()]
-        }
-    }
-
-    private Map<String, Double> at(String name, String label) {
-        places(name, label).first()
-    }
-
-    private static String inherited(Node node, String attribute) {
-        node == null ? null : node.attribute(attribute) ?: inherited(node.parent(), attribute)
     }
 }

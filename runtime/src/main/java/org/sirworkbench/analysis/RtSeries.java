@@ -4,6 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.ode.Peak;
 import org.sirworkbench.reproduction.Reproduction;
@@ -48,7 +50,10 @@ public final class RtSeries {
 
     /** Throws, with a suggestion, unless it is known. */
     public static void requireKnown(FlatModel flat, String name) {
-        if (!name.equals(NAME)) {
+        if (!isKnown(flat, name) && name.replace("_", "").equalsIgnoreCase(NAME)) {
+            throw new SirException(
+                    Code.UNKNOWN_NAME, "nothing in this model is called '" + name + "'", "did you mean 'Rt'?");
+        } else if (!name.equals(NAME)) {
             flat.column(name);
         }
     }

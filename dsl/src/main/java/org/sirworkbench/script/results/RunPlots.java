@@ -20,6 +20,7 @@ import org.sirworkbench.plot.BandPlots;
 import org.sirworkbench.plot.DataPoints;
 import org.sirworkbench.plot.NamedRun;
 import org.sirworkbench.plot.PhasePlot;
+import org.sirworkbench.plot.Stacks;
 import org.sirworkbench.plot.TablePlot;
 import org.sirworkbench.plot.TimePlot;
 import org.sirworkbench.plot.TimeView;
@@ -50,7 +51,11 @@ public final class RunPlots {
                 .filter(name -> results.stream()
                         .noneMatch(result ->
                                 RtSeries.isKnown(result.simulation().inputs().flat(), name)))
-                .forEach(results.get(0).simulation().inputs().flat()::column);
+                .forEach(name -> RtSeries.requireKnown(
+                        results.get(0).simulation().inputs().flat(), name));
+        if (args.flag("stacked")) {
+            Stacks.requireAddable(results.get(0).simulation().inputs().flat(), view.show());
+        }
         Optional<Data> data = args.option("data").map(table -> DataResult.of(args, table));
         if (data.isPresent() ? view.by().isPresent() : args.option("columns").isPresent()) {
             throw args.misuse(args.at(), "columns: goes with data:, and data: does not go with by:");

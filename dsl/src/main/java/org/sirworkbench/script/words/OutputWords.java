@@ -219,6 +219,7 @@ final class OutputWords {
     }
 
     private ChartOptions chartOptions(Args args, Stream<String> own) {
+        ChartOptions.refuseXlim(args);
         allow(
                 args,
                 Stream.of(own, STYLE.stream(), ChartOptions.NAMES.stream())
@@ -357,6 +358,7 @@ final class OutputWords {
         PictureOptions options = new PictureOptions(args);
         for (int i = 0; i < pictures.size(); i++) {
             Picture picture = options.sized(pictures.get(i));
+            options.missingLetters(picture).ifPresent(session::warn);
             String suffix = i == 0 ? "" : "-" + (i + 1);
             to.ifPresentOrElse(
                     path -> session.save(
