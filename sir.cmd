@@ -50,7 +50,11 @@ if exist "%archive%" set caches=%caches% -XX:+VerifySharedSpaces "-XX:SharedArch
 :collector
 set collector=-XX:+UseParallelGC
 call :chosen "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC @ VMOptionsFile XX:Flags" && set "collector="
-"%java%" %collector% -Xlog:disable -Dfile.encoding=UTF-8 %SIR_JAVA_OPTS% %caches% -jar "%jar%" %*
+rem Start-up makes much code warm that is never used again, so Java is to wait longer before it compiles a method.
+set compiler=-XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=300 -XX:Tier3CompileThreshold=6000
+set compiler=%compiler% -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=1500
+set compiler=%compiler% -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000
+"%java%" %collector% %compiler% -Xlog:disable -Dfile.encoding=UTF-8 %SIR_JAVA_OPTS% %caches% -jar "%jar%" %*
 exit /b %errorlevel%
 
 rem Adds the first digits of a file's hash to the key.

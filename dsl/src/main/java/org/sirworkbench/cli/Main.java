@@ -15,6 +15,7 @@ public final class Main {
     public static void main(String[] arguments) throws InterruptedException {
         // Scripts format numbers too, and should do so the same way everywhere.
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        Rehearsal.startIfCoreIsSpare();
         Terminal terminal =
                 Terminal.of(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
         System.setOut(terminal.out());

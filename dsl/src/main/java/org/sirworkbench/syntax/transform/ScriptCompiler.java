@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.codehaus.groovy.GroovyBugError;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
@@ -66,7 +67,7 @@ public final class ScriptCompiler {
         try (GroovyClassLoader loader = new GroovyClassLoader(ScriptBase.class.getClassLoader(), configuration())) {
             // Without this, every capitalised name sends Groovy looking for a source file of that name.
             loader.setResourceLoader(name -> null);
-            CompilationUnit unit = new CompilationUnit(configuration(), null, loader);
+            CompilationUnit unit = ParserWarmUp.during(text, () -> new CompilationUnit(configuration(), null, loader));
             SourceUnit script = unit.addSource(className + ".groovy", text);
             unit.compile(Phases.CONVERSION);
             ScriptTransformer transformer = new ScriptTransformer(source, script, words, found);
@@ -91,7 +92,7 @@ public final class ScriptCompiler {
                     classes);
         } catch (CompilationFailedException e) {
             throw new SyntaxErrors(source, text).explain(e);
-        } catch (SirException e) {
+        } catch (SirException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException | GroovyBugError | StackOverflowError e) {
             if (!(e instanceof StackOverflowError) && !SyntaxErrors.isTooLarge(e)) {
