@@ -16,7 +16,7 @@ class IndividualsSpec extends ScriptSpecification {
         'sum(j in k) { abs(x[k] - x[j]) < reach ? beta*I[j]/max(1, S[j] + I[j]) : 0 }/8',
         'sum(j in k) { beta*I[j]*exp(-(k - j)**2/reach)/N }*20',
         'sum(j in k) { abs(k - j) < 6 ? beta*I[j]/5 : 0 }',
-        'beta*(I[k - 1] + I[k + 1])*36/N',
+        'beta*(I[k - 1] + I[k + 1])*110/N',
         'beta*sum(I)/N + 0.3*I[k]',
         '1 - exp(-beta*sum(j in k) { I[j]/sum(m in k) { exp(-abs(j - m)/reach) }*exp(-abs(j - k)/reach) })',
     ]
@@ -31,7 +31,7 @@ class IndividualsSpec extends ScriptSpecification {
 
     def 'a run is the one that the plain twin makes, with a force of #force and #extra'() {
         given:
-        def scenario = Scripts.run("""def n = 36; $PLACES
+        def scenario = Scripts.run("""def n = ${force.contains('sum(j') ? 36 : 110}; $PLACES
             model {
                 strata k: ring(1..n)
                 N = sum(S) + sum(I) + sum(R)
@@ -80,9 +80,24 @@ class IndividualsSpec extends ScriptSpecification {
         Math.abs(all - chances.sum()) < 4 * sd / Math.sqrt(4000)
     }
 
+    def 'so does one whose infectiousness follows the season'() {
+        when:
+        def (mean, sd) = numbers('''model {
+                strata k: 1..33
+                flow S[k] >> R[k], (1 + sin(t))*S[k]*sum(j in k) { I[j]*exp(-abs(k - j)/4) }
+                flow I[k] >> none, 0
+            }
+            def s = scenario { initial S: [1: 0, default: 1], I: [1: 1]; time 0..2, step: 2; stochastic runs: 300, seed: 1 }
+            println s.mean('R', 2)
+            println s.sd('R', 2)''')
+
+        then:
+        Math.abs(mean - (1..32).sum { 1 - Math.exp(-(3 - Math.cos(2)) * Math.exp(-it / 4)) }) < 4 * sd / Math.sqrt(300)
+    }
+
     def 'a rate that turns negative or is no number is refused'() {
         given:
-        def scenario = Scripts.run("""model { strata k: 1..40; flow S[k] >> I[k], $rate; flow I[k] >> R[k], 0.1*I[k] }
+        def scenario = Scripts.run("""model { strata k: 1..200; flow S[k] >> I[k], $rate; flow I[k] >> R[k], 0.1*I[k] }
             scenario { params a: 2; initial S: 1, I: [1: 1]; stochastic runs: 1, seed: 1 }""")[0]
 
         when:

@@ -72,16 +72,18 @@ public final class Follower {
         }
     }
 
-    public double output(int index) {
-        return cells[graph.cells[firstOutput + index]];
-    }
-
-    /** Copies some outputs to the same places in an array. */
-    public void outputs(int from, int to, double[] into) {
+    /** Copies some outputs to the same places in an array, and returns whether any is negative. */
+    public boolean outputs(int from, int to, double[] into) {
         int[] places = graph.cells;
+        boolean negative = false;
         for (int index = from; index < to; index++) {
-            into[index] = cells[places[firstOutput + index]];
+            double value = cells[places[firstOutput + index]];
+            into[index] = value;
+            if (value < 0) {
+                negative = true;
+            }
         }
+        return negative;
     }
 
     /** How many values the updates have worked out so far. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
@@ -23,6 +24,9 @@ import org.sirworkbench.work.Cancellation;
 public final class WeightedSum {
     /** Enough for the stretches between a few interventions. */
     private static final int MOST_KEPT = 4;
+
+    /** Runs of neighbouring cells that are this long are quicker to go through than to look up one by one. */
+    private static final int LONG_RUN = 8;
 
     private final Expr factor;
     private final Expr[] inputs;
@@ -44,8 +48,12 @@ public final class WeightedSum {
         }
     }
 
-    /** A sum in one routine, with the cell in which that keeps each input. */
-    public record PlacedSum(WeightedSum sum, int target, int[] inputs) {
+    /**
+     * A sum in one routine, with the cell in which that keeps each input.
+     *
+     * @param ends where each run of inputs in neighbouring cells ends
+     */
+    public record PlacedSum(WeightedSum sum, int target, int[] inputs, int[] ends) {
         /** The cells that the weights read. */
         public int[] parameters() {
             return sum.parameters;
@@ -54,25 +62,43 @@ public final class WeightedSum {
         /** The sum, without its common factor. */
         double value(double[] cells, Weights weights) {
             double[] values = weights.values;
-            // Four totals, so that no addition waits for the one before it.
+            double total = 0;
+            if (ends.length * LONG_RUN <= values.length) {
+                int from = 0;
+                for (int end : ends) {
+                    total += dot(values, from, end, cells, inputs[from] - from);
+                    from = end;
+                }
+            } else {
+                for (int i = 0; i < values.length; i++) {
+                    total += values[i] * cells[inputs[i]];
+                }
+            }
+            return Double.isNaN(total) ? guarded(cells, values) : total;
+        }
+
+        /** With four totals, so that no addition waits for the one before it. */
+        private static double dot(double[] values, int from, int to, double[] cells, int shift) {
             double a = 0;
             double b = 0;
             double c = 0;
             double d = 0;
-            int i = 0;
-            for (; i < values.length - 3; i += 4) {
-                a += values[i] * cells[inputs[i]];
-                b += values[i + 1] * cells[inputs[i + 1]];
-                c += values[i + 2] * cells[inputs[i + 2]];
-                d += values[i + 3] * cells[inputs[i + 3]];
+            int i = from;
+            for (; i < to - 3; i += 4) {
+                a += values[i] * cells[i + shift];
+                b += values[i + 1] * cells[i + shift + 1];
+                c += values[i + 2] * cells[i + shift + 2];
+                d += values[i + 3] * cells[i + shift + 3];
             }
-            double most = (a + b) + (c + d);
-            return Double.isNaN(most) ? rest(0, 0, cells, values) : rest(most, i, cells, values);
+            for (; i < to; i++) {
+                a += values[i] * cells[i + shift];
+            }
+            return (a + b) + (c + d);
         }
 
-        private double rest(double soFar, int from, double[] cells, double[] values) {
-            double total = soFar;
-            for (int i = from; i < values.length; i++) {
+        private double guarded(double[] cells, double[] values) {
+            double total = 0;
+            for (int i = 0; i < values.length; i++) {
                 total += term(values[i], cells[inputs[i]]);
             }
             return total;
@@ -118,8 +144,11 @@ public final class WeightedSum {
     }
 
     public PlacedSum placed(int target, ToIntFunction<Expr> cellOf) {
-        return new PlacedSum(
-                this, target, Arrays.stream(inputs).mapToInt(cellOf).toArray());
+        int[] cells = Arrays.stream(inputs).mapToInt(cellOf).toArray();
+        int[] ends = IntStream.rangeClosed(1, cells.length)
+                .filter(i -> i == cells.length || cells[i] != cells[i - 1] + 1)
+                .toArray();
+        return new PlacedSum(this, target, cells, ends);
     }
 
     /** A weight of 0 may stand for a condition, behind which the input need not be a number. */

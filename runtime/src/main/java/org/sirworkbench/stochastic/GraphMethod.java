@@ -144,13 +144,7 @@ final class GraphMethod implements JumpMethod {
     }
 
     private void take(int from, int to) {
-        double[] leaves = tree.leaves();
-        rates.outputs(from, to, leaves);
-        for (int flow = from; flow < to; flow++) {
-            if (leaves[flow] < 0) {
-                negative = true;
-            }
-        }
+        negative |= rates.outputs(from, to, tree.leaves());
         tree.changed(from, to);
     }
 }

@@ -34,14 +34,17 @@ import org.sirworkbench.work.Lazy;
 
 /** The flows of a scenario as random events, with all else that its stochastic runs share. */
 public final class Reactions {
-    /** With fewer events than this, working out all their rates is as quick as finding which have changed. */
+    /** With fewer events or terms than these, working out all the rates is as quick as finding which have changed. */
     private static final int MANY_EVENTS = 64;
 
-    /** Measured on one core, as are the costs of each term of the rates and of each value in a dependency graph. */
+    private static final int MANY_TERMS = 1500;
+
+    /** Measured on one core, as are the costs of each term of the rates, and those of a dependency graph. */
     private static final double SECONDS_PER_EVENT = 1.5e-8;
 
     private static final double SECONDS_PER_TERM = 4e-10;
-    private static final double SECONDS_PER_NODE = 4e-9;
+    private static final double SECONDS_PER_NODE = 2e-9;
+    private static final double SECONDS_PER_GRAPH_EVENT = 3e-7;
 
     final EventPlan events;
     final FlatModel flat;
@@ -147,7 +150,9 @@ public final class Reactions {
 
     /** What the rates depend on, if the direct method suits the model and it is large. */
     Optional<DependencyGraph> graph() {
-        return rates.size() < MANY_EVENTS || timed || amountCells.length > 0 ? Optional.empty() : routine.graph();
+        return rates.size() < MANY_EVENTS || terms() < MANY_TERMS || timed || amountCells.length > 0
+                ? Optional.empty()
+                : routine.graph();
     }
 
     /** The size of the formulas behind the rates. */
@@ -157,9 +162,9 @@ public final class Reactions {
 
     /** About how long an event of the exact method takes, in a run from these cells. */
     public double secondsPerEvent(double[] started) {
-        return SECONDS_PER_EVENT
-                + graph().map(graph -> SECONDS_PER_NODE * GraphMethod.workPerEvent(this, graph, started))
-                        .orElseGet(() -> SECONDS_PER_TERM * terms());
+        return graph().map(graph ->
+                        SECONDS_PER_GRAPH_EVENT + SECONDS_PER_NODE * GraphMethod.workPerEvent(this, graph, started))
+                .orElseGet(() -> SECONDS_PER_EVENT + SECONDS_PER_TERM * terms());
     }
 
     /** The flows, in the order in which a run counts them. */

@@ -1,5 +1,6 @@
 package org.sirworkbench.stochastic;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Interval;
 import org.sirworkbench.flat.Event;
 import org.sirworkbench.flat.FlatModel;
+import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.time.TimeSpan;
 import org.sirworkbench.work.Cancellation;
 
@@ -51,16 +53,25 @@ final class ThinningMethod implements JumpMethod {
     private double until;
     private double ceiling;
 
-    /** @param blind whether a function of the script hides how the rates vary, so that they can only be sampled */
-    record Formulas(List<Event.Assignment> varying, boolean blind) {
+    /**
+     * @param timed the cells that time goes into
+     * @param blind whether a function of the script hides how the rates vary, so that they can only be sampled
+     */
+    record Formulas(List<Event.Assignment> varying, BitSet timed, boolean blind) {
         static Formulas of(Reactions reactions) {
             FlatModel flat = reactions.flat;
             List<Expr> rates = reactions.rates;
             List<Event.Assignment> varying = flat.needed(rates).stream()
                     .filter(line -> !flat.dependence(line.target()).isSteady())
                     .toList();
+            BitSet timed = new BitSet();
+            timed.set(StateLayout.TIME);
+            varying.forEach(line -> timed.set(
+                    line.target().index(),
+                    line.value().find(Slot.class).stream().anyMatch(slot -> timed.get(slot.index()))));
             return new Formulas(
                     varying,
+                    timed,
                     Stream.concat(rates.stream(), varying.stream().map(Event.Assignment::value))
                             .flatMap(expr -> expr.find(External.class).stream())
                             .anyMatch(call -> !(call.function() instanceof Curve)
@@ -162,14 +173,20 @@ final class ThinningMethod implements JumpMethod {
 
     private double bounded(double t, double box) {
         bounds[0] = new Interval(t, process.segment.inside(until));
+        boolean roomy = false;
         for (Slot compartment : process.reactions.flat.compartments()) {
             int cell = compartment.index();
             double room = Math.floor(box * process.cells[cell]);
             bounds[cell] = new Interval(process.cells[cell] - room, process.cells[cell] + room);
+            roomy |= room > 0;
         }
         Function<Slot, Interval> known = slot ->
                 bounds[slot.index()] != null ? bounds[slot.index()] : Interval.point(process.cells[slot.index()]);
-        formulas.varying().forEach(line -> bounds[line.target().index()] = Interval.of(line.value(), known));
+        for (Event.Assignment line : formulas.varying()) {
+            // Among individuals the box is a point, so a sum over them all is already in its cell.
+            int cell = line.target().index();
+            bounds[cell] = roomy || formulas.timed().get(cell) ? Interval.of(line.value(), known) : null;
+        }
         double total = 0;
         for (Expr rate : process.reactions.rates) {
             total += Math.max(0, Interval.of(rate, known).high());
