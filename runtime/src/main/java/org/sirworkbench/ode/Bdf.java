@@ -23,9 +23,10 @@ final class Bdf implements Integrator {
     /** An estimate of the rate of convergence falls by at most this factor at a time. */
     private static final double RATE_MEMORY = 0.3;
 
-    /** The matrix is made afresh when its coefficient is out by this share, or it has served this many steps. */
-    private static final double STALE = 0.15;
+    /** The matrix is factored afresh when its coefficient is out by this share. */
+    private static final double STALE = 0.2;
 
+    /** The Jacobian serves for at most this many steps. */
     private static final int OLDEST = 40;
 
     /** Steps aim at this share of the allowed error, so that they can stay the same for long. */
@@ -62,7 +63,8 @@ final class Bdf implements Integrator {
     private final double[] rates;
     private final double[] change;
     private final double[] allowed;
-    private double factoredFor = Double.NaN;
+    private double[] slopes;
+    private double factoredFor;
     private int age;
     private double rate;
     /** That of the last attempt, as a share of what is allowed. */
@@ -122,7 +124,7 @@ final class Bdf implements Integrator {
     private void restart() {
         known = 1;
         order = 1;
-        factoredFor = Double.NaN;
+        age = OLDEST;
     }
 
     private void remember(double t, double[] state) {
@@ -192,17 +194,25 @@ final class Bdf implements Integrator {
             weights[j] *= c / (to - times[j]);
         }
         Polynomial.combine(weights, states, base);
-        if (Math.abs(c - factoredFor) < STALE * c && age < OLDEST) {
+        if (age < OLDEST) {
+            if (!(Math.abs(c - factoredFor) < STALE * c)) {
+                factor(c);
+            }
             double[] after = iterate(to, c);
             if (after != null) {
                 return after;
             }
         }
-        matrix.factor(c, rhs.sparseJacobian(to, predicted));
-        factoredFor = c;
+        slopes = rhs.sparseJacobian(to, predicted);
         age = 0;
-        rate = 1;
+        factor(c);
         return iterate(to, c);
+    }
+
+    private void factor(double c) {
+        matrix.factor(c, slopes);
+        factoredFor = c;
+        rate = 1;
     }
 
     private double[] iterate(double to, double c) {

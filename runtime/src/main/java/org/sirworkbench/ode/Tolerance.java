@@ -116,8 +116,9 @@ final class Tolerance {
         worst = part;
         inARow = t == lastRejected ? inARow + 1 : 0;
         lastRejected = t;
-        if (++rejections == REJECTIONS_BEFORE_ROUNDING + rhs.size() / STATE_PER_REJECTION
-                || inARow == REJECTIONS_OF_ONE_STEP) {
+        int more = rhs.size() / STATE_PER_REJECTION;
+        if (++rejections == REJECTIONS_BEFORE_ROUNDING + more
+                || inARow == REJECTIONS_OF_ONE_STEP + Math.min(more, REJECTIONS_OF_ONE_STEP)) {
             allowForRounding();
         }
     }
