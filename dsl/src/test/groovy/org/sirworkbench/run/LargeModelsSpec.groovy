@@ -41,6 +41,21 @@ class LargeModelsSpec extends ScriptSpecification {
             '''), [1 / (1 + Math.exp(-115) / seed)], 1e-5)
     }
 
+    def 'a value is warned of only before it is followed: #question, with #solver'() {
+        when:
+        def result = run("model { strata k: 1..120; dX[k] = X[k - 1] - X[k] }\nprintln scenario { initial X: [1: 1]; time 0..40; $solver }.$question")
+
+        then:
+        result.err.contains('has not yet reached') == (exact == null)
+        exact == null || near(result.out.trim(), exact, 1e-5)
+
+        where:
+        question            | solver                   || exact
+        "value('X[41]', 1)" | ''                       || null
+        "value('X[41]', 1)" | "solver 'auto', atol: 0" || Math.exp(-1) / 8.159152832478977e47
+        "last('X[2]')"      | ''                       || 40 * Math.exp(-40)
+    }
+
     def 'merged steps keep the digits of small values, of peaks and of a kink, under #method'() {
         given: 'stage k holds the Poisson probability of k - 1, and the tank fills until the first stage falls to a half'
         def poisson = { int k, double t -> (1..k).inject(Math.exp(-t)) { p, j -> p * t / j } }

@@ -133,6 +133,7 @@ public final class Simulation {
         Step step = stepAt(t);
         double value = new Readout(inputs.compiled(), List.of(slot)).at(step, t).get(0);
         Rows.notANumber(inputs.flat(), slot, t, value).ifPresent(warnings::add);
+        trajectory().unfollowed(slot, t, value).ifPresent(warnings::add);
         return value;
     }
 

@@ -7,8 +7,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.sirworkbench.compile.CompiledModel;
+import org.sirworkbench.diagnostic.Code;
+import org.sirworkbench.diagnostic.Diagnostic;
+import org.sirworkbench.diagnostic.Numbers;
+import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.ode.Leeway;
+import org.sirworkbench.run.Readout;
 import org.sirworkbench.run.Step;
 import org.sirworkbench.settings.SolverMethod;
 import org.sirworkbench.settings.SolverSettings;
@@ -36,6 +41,7 @@ public final class Trajectory {
     private Step last;
     private int steps;
     private int solverSteps;
+    private double level;
 
     /** @param source makes the run and hands over its steps, the same each time */
     public Trajectory(Inputs inputs, Consumer<Consumer<Step>> source) {
@@ -75,12 +81,14 @@ public final class Trajectory {
                 && !settings.isFixedStep()
                 && !inputs.flat().dynamics().isDiscrete();
         double relative = settings.relative(SolverMethod.BDF.usualTolerance());
-        return new Trajectory(
+        Trajectory run = new Trajectory(
                 inputs,
                 observer -> solve(inputs, settings, leeway, progress, observer),
                 merges
                         ? Optional.of(observer -> new StepMerger(relative, settings, leeway.level(), observer))
                         : Optional.empty());
+        run.level = leeway.level();
+        return run;
     }
 
     /** Makes a run that is not kept. */
@@ -136,6 +144,25 @@ public final class Trajectory {
     public synchronized int stepCount() {
         last();
         return steps;
+    }
+
+    /** A warning if a value comes from before its cell was first large enough to be followed. */
+    Optional<Diagnostic> unfollowed(Slot slot, double t, double value) {
+        if (value == 0 || !(Math.abs(value) < level)) {
+            return Optional.empty();
+        }
+        Readout readout = new Readout(compiled(), List.of(slot));
+        boolean[] reached = {false};
+        replay(step -> reached[0] |=
+                step.from() <= t && Math.abs(readout.at(step, step.from()).get(0)) >= level);
+        return reached[0]
+                ? Optional.empty()
+                : Optional.of(Diagnostic.warning(
+                        Code.INACCURATE,
+                        inputs.scenario().at(),
+                        slot.name() + " has not yet reached " + Numbers.brief(level)
+                                + ", and in so large a model the digits of such a value are not followed",
+                        "take it as 0; or, at a cost in time, write: solver 'auto', atol: 0"));
     }
 
     /** The number of steps before any were merged. */

@@ -12,6 +12,9 @@ public final class SparseLu {
     /** A pivot this small beside its diagonal entry is zero but for rounding. */
     private static final double ROUNDING = 1e-14;
 
+    /** Only columns longer than this can make a factoring slow. */
+    private static final int LONG_COLUMN = 16;
+
     private final SparsePattern pattern;
     private final FillPattern fill;
 
@@ -41,7 +44,9 @@ public final class SparseLu {
         int[] rows = fill.lower.rows;
         boolean positive = true;
         for (int k = 0; k < work.length; k++) {
-            Cancellation.check();
+            if (fill.upper.starts[k + 1] - fill.upper.starts[k] > LONG_COLUMN) {
+                Cancellation.check();
+            }
             int column = fill.order[k];
             for (int entry : pattern.byColumn[column]) {
                 work[pattern.rows[entry]] += entries[entry];
