@@ -22,13 +22,24 @@ final class Patches {
     /** Each time is of a new run of a model that is already compiled. The values are those that patches.c prints. */
     private static final String MEASURE = """
             def inputs = s.simulation.inputs()
-            println((1..%d).collect { timed { org.sirworkbench.analysis.Simulation.of(inputs).last('S') } }.min()/1e3)
+            println((1..5).collect { timed { org.sirworkbench.analysis.Simulation.of(inputs).last('S') } }.min()/1e3)
             def run = org.sirworkbench.analysis.Simulation.of(inputs)
             def patches = inputs.flat().compartments().size().intdiv(3)
             [1, 2, 5, 10, 20, 40, 60, 80, 100, 150, 200].each { day ->
                 def state = (day == 200 ? run.trajectory().last() : run.trajectory().stepAt(day)).state(day)
                 3.times { part -> (0..<patches).step(7) { println state[part*patches + it] } }
             }
+            """;
+
+    private static final String SCALE = """
+            def used = { System.gc(); (Runtime.runtime.totalMemory() - Runtime.runtime.freeMemory())/1e6 }
+            def before = used()
+            def began = System.nanoTime()
+            %s
+            s.last('S')
+            println((System.nanoTime() - began)/1e6)
+            println(used() - before)
+            assert s.last('I') > 0
             """;
 
     /** @param floor errors are relative to the value plus this */
@@ -85,9 +96,13 @@ final class Patches {
                                 "solver 'stiff', rtol: 1e-6, atol: 1e-12",
                                 1e-6),
                         new Workload("1,000 in a ring, with N", 1000, 1, true, 0.01, "", 1e-14),
-                        new Workload("32 × 32 in a grid", 32, 32, false, 0, "", 1e-14),
-                        longLine)
+                        new Workload("32 × 32 in a grid", 32, 32, false, 0, "", 1e-14))
                 .forEach(Patches::compare);
+        for (Workload workload : List.of(line, longLine)) {
+            double[] cost = new Harness().script(SCALE.formatted(workload.script()), 1);
+            Harness.report(workload.title() + ": lowering, compiling and solving", cost[0], "ms");
+            Harness.report("  memory held by the model and its run", cost[1], "MB");
+        }
         String sir = System.getProperty("sir.launcher");
         double plain = command(sir, "def s = scenario { model 'SIR' }\n");
         Harness.report("sir run, plain SIR", plain, "ms");
@@ -100,7 +115,7 @@ final class Patches {
 
     private static void compare(Workload workload) {
         double[] reference = workload.cvode(1e-13, "check");
-        double[] ours = new Harness().script(workload.script() + MEASURE.formatted(workload.rows() > 1000 ? 2 : 5), 1);
+        double[] ours = new Harness().script(workload.script() + MEASURE, 1);
         double error = workload.error(ours, 1, reference);
         Harness.report(String.format("%s: SIR Workbench (error %.1e)", workload.title(), error), ours[0], "ms");
         // Errors add up over the steps, so no looser tolerance will do.

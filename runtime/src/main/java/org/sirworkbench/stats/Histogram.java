@@ -28,10 +28,17 @@ final class Histogram implements Serializable {
     private final int[] firsts;
 
     private final int[] shifts;
+    private final int lastBin;
     /** The counts from one bin on. A range of a grid's runs falls into few bins, so they are made as needed. */
     private int[] counts = {};
 
     private int firstCounted;
+
+    // The extremes so far. Only values in their bins, or beyond, need be compared with them.
+    private double smallest = Double.POSITIVE_INFINITY;
+    private double largest = Double.NEGATIVE_INFINITY;
+    private int leastBin = Integer.MAX_VALUE;
+    private int mostBin = -1;
 
     Histogram(double[] sample, int bins) {
         double least = Double.POSITIVE_INFINITY;
@@ -68,10 +75,11 @@ final class Histogram implements Serializable {
             shifts[part] = whole && range >> finest < bins ? finest : Math.max(finest, partShift - halvings);
             firsts[part + 1] = firsts[part] + (1 << (partShift - shifts[part]));
         }
-        cover(0, lastBin());
+        lastBin = firsts[shifts.length];
+        cover(0, lastBin);
     }
 
-    /** An empty one with the same bins. */
+    /** An empty one with the same bins and extremes. */
     Histogram(Histogram layout) {
         whole = layout.whole;
         offset = layout.offset;
@@ -80,37 +88,74 @@ final class Histogram implements Serializable {
         partShift = layout.partShift;
         firsts = layout.firsts;
         shifts = layout.shifts;
+        lastBin = layout.lastBin;
+        takeExtremes(layout);
     }
 
-    /** The other has the same bins. */
+    /** The other has the same bins, and this one was made from a sample, so that it counts them all. */
     void merge(Histogram other) {
+        takeExtremes(other);
         for (int k = 0; k < other.counts.length; k++) {
-            count(other.firstCounted + k, other.counts[k]);
+            counts[other.firstCounted + k] += other.counts[k];
         }
     }
 
     /** Neighbours in a grid mostly share a bin, and are counted together. */
     void add(double[] values, int from, int to) {
         for (int i = from; i < to; ) {
-            long key = key(values[i++]);
+            long key = key(values[i]);
             long place = key - lowest;
-            if (key < lowest || place >= span) {
-                count(key < lowest ? 0 : lastBin(), 1);
-                continue;
-            }
-            int part = (int) (place >> partShift);
-            int shift = shifts[part];
-            long start = lowest + (place >> shift << shift);
-            long end = start + Math.min(1L << shift, span - (start - lowest));
-            int first = i - 1;
-            for (; i != to; i++) {
-                long next = key(values[i]);
-                if (next < start || next >= end) {
-                    break;
+            int bin = key < lowest ? 0 : lastBin;
+            int end = i + 1;
+            if (key >= lowest && place < span) {
+                int part = (int) (place >> partShift);
+                int shift = shifts[part];
+                bin = firsts[part] + (int) ((place & ((1L << partShift) - 1)) >> shift);
+                // The last bin of the span may be cut short.
+                if (place >> shift < span >> shift) {
+                    end = endOfBin(values, end, to, lowest + (place >> shift << shift), shift);
                 }
             }
-            count(firsts[part] + (int) ((place & ((1L << partShift) - 1)) >> shift), i - first);
+            count(bin, end - i);
+            if (bin <= leastBin || bin >= mostBin) {
+                leastBin = Math.min(leastBin, bin);
+                mostBin = Math.max(mostBin, bin);
+                for (; i != end; i++) {
+                    see(values[i]);
+                }
+            }
+            i = end;
         }
+    }
+
+    /** The first value whose key is not among the 2^shift from {@code start}. */
+    private int endOfBin(double[] values, int from, int to, long start, int shift) {
+        int i = from;
+        while (i + 3 < to
+                && ((key(values[i]) - start)
+                                        | (key(values[i + 1]) - start)
+                                        | (key(values[i + 2]) - start)
+                                        | (key(values[i + 3]) - start))
+                                >>> shift
+                        == 0) {
+            i += 4;
+        }
+        while (i != to && (key(values[i]) - start) >>> shift == 0) {
+            i++;
+        }
+        return i;
+    }
+
+    private void takeExtremes(Histogram other) {
+        smallest = Math.min(smallest, other.smallest);
+        largest = Math.max(largest, other.largest);
+        leastBin = Math.min(leastBin, other.leastBin);
+        mostBin = Math.max(mostBin, other.mostBin);
+    }
+
+    private void see(double value) {
+        smallest = value < smallest ? value : smallest;
+        largest = value > largest ? value : largest;
     }
 
     private void count(int bin, int more) {
@@ -119,7 +164,7 @@ final class Histogram implements Serializable {
             firstCounted = counts.length == 0 ? bin : firstCounted;
             cover(
                     Math.max(0, Math.min(firstCounted, bin - room)),
-                    Math.min(lastBin(), Math.max(firstCounted + counts.length, bin + room)));
+                    Math.min(lastBin, Math.max(firstCounted + counts.length, bin + room)));
         }
         counts[bin - firstCounted] += more;
     }
@@ -131,20 +176,19 @@ final class Histogram implements Serializable {
         firstCounted = first;
     }
 
-    private int lastBin() {
-        return firsts[shifts.length];
-    }
-
-    /** The value of a rank, taking those in a bin to be evenly spaced. */
-    double ranked(long rank, double least, double most) {
-        long before = 0;
-        int bin = firstCounted;
-        while (before + counts[bin - firstCounted] <= rank) {
-            before += counts[bin++ - firstCounted];
+    /** The value of a rank, taking those in a bin to be evenly spaced. Only for one made from a sample. */
+    double ranked(long rank, long count) {
+        if (rank == 0 || rank == count - 1) {
+            return rank == 0 ? smallest : largest;
         }
-        double from = bin == 0 ? least : Math.max(least, edge(bin));
-        double to = bin == lastBin() ? most : Math.min(most, edge(bin + 1));
-        double value = from + (to - from) * (rank - before + 0.5) / counts[bin - firstCounted];
+        long before = 0;
+        int bin = 0;
+        while (before + counts[bin] <= rank) {
+            before += counts[bin++];
+        }
+        double from = bin == 0 ? smallest : Math.max(smallest, edge(bin));
+        double to = bin == lastBin ? largest : Math.min(largest, edge(bin + 1));
+        double value = from + (to - from) * (rank - before + 0.5) / counts[bin];
         return whole ? Math.rint(value) : value;
     }
 

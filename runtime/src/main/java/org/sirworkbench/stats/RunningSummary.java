@@ -19,8 +19,6 @@ public final class RunningSummary implements Serializable {
     private double origin;
     private double sum;
     private double squares;
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
     private Histogram bins;
 
     public RunningSummary(int exact, int binCount) {
@@ -80,30 +78,33 @@ public final class RunningSummary implements Serializable {
                 kept = null;
             }
         }
-        double total = 0;
-        double squared = 0;
-        double smallest = least;
-        double largest = most;
-        for (int i = from; i < to; i++) {
-            double value = values[i];
-            double gap = value - origin;
-            total += gap;
-            squared += gap * gap;
-            if (value < smallest) {
-                smallest = value;
-            }
-            if (value > largest) {
-                largest = value;
-            }
-        }
-        sum += total;
-        squares += squared;
-        least = smallest;
-        most = largest;
+        addMoments(values, from, to);
         count += to - from;
         if (binned < to) {
             bins.add(values, binned, to);
         }
+    }
+
+    /** Four values at a time, so that the additions need not wait for each other. */
+    private void addMoments(double[] values, int from, int to) {
+        double total = 0;
+        double squared = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            double a = values[i] - origin;
+            double b = values[i + 1] - origin;
+            double c = values[i + 2] - origin;
+            double d = values[i + 3] - origin;
+            total += (a + b) + (c + d);
+            squared += (a * a + b * b) + (c * c + d * d);
+        }
+        for (; i < to; i++) {
+            double gap = values[i] - origin;
+            total += gap;
+            squared += gap * gap;
+        }
+        sum += total;
+        squares += squared;
     }
 
     /** An empty summary with the same bins, for {@link #merge}. This one must be past its exact values. */
@@ -118,8 +119,6 @@ public final class RunningSummary implements Serializable {
     public void merge(RunningSummary part) {
         sum += part.sum;
         squares += part.squares;
-        least = part.least < least ? part.least : least;
-        most = part.most > most ? part.most : most;
         count += part.count;
         bins.merge(part.bins);
     }
@@ -132,6 +131,6 @@ public final class RunningSummary implements Serializable {
             }
             return kept[(int) rank];
         }
-        return rank == 0 ? least : rank == count - 1 ? most : bins.ranked(rank, least, most);
+        return bins.ranked(rank, count);
     }
 }

@@ -1,5 +1,6 @@
 package org.sirworkbench.batch.lanes;
 
+import java.util.Arrays;
 import org.sirworkbench.compile.LaneRoutine;
 
 /**
@@ -19,7 +20,9 @@ final class LaneRows {
     final int[] runs;
 
     private final LaneArrays stages;
+    /** Those of the rows, and then one that is never due. */
     private final double[] times;
+
     private final double[][] rise;
     private final double[][] quadratic;
     private final double[][] cubic;
@@ -38,7 +41,8 @@ final class LaneRows {
 
     LaneRows(LaneArrays stages, double[] times, int size, int width) {
         this.stages = stages;
-        this.times = times;
+        this.times = Arrays.copyOf(times, times.length + 1);
+        this.times[times.length] = Double.POSITIVE_INFINITY;
         next = new int[width];
         runs = new int[width];
         rise = LaneRoutine.arrays(size, width);
@@ -63,6 +67,8 @@ final class LaneRows {
             // A row at a stop comes after its events.
             to = to < stages.latest[l] ? to : stages.latest[l];
             limit[l] = runs[l] >= 0 && stages.error[l] * mean <= 1 ? to : Double.NEGATIVE_INFINITY;
+        }
+        for (int l = 0; l < n; l++) {
             perTime[l] = 1 / stages.h[l];
         }
         boolean prepared = false;
@@ -71,6 +77,7 @@ final class LaneRows {
                 oneByOne(block);
                 return;
             }
+            toShares(n);
             for (int i = 0; i < rise.length; i++) {
                 if (!prepared) {
                     prepare(i, n);
@@ -87,28 +94,35 @@ final class LaneRows {
     private int gather(RowBlock block, int n) {
         int perRow = rise.length * block.stride;
         int due = 0;
-        int count = 0;
-        int expected = -1;
-        for (int l = 0; l < n; l++) {
+        stretches = 0;
+        for (int l = 0; l != n; ) {
             int row = next[l];
-            if (row < times.length && times[row] < limit[l]) {
-                share[l] = (times[row] - stages.t[l]) * perTime[l];
-                rest[l] = 1 - share[l];
-                next[l] = row + 1;
-                int place = row * perRow + runs[l];
-                if (place != expected) {
-                    firsts[count] = l;
-                    places[count++] = place;
-                }
-                ends[count - 1] = l + 1;
-                expected = place + 1;
-                due++;
-            } else {
-                expected = -1;
+            double time = times[row];
+            if (!(time < limit[l])) {
+                l++;
+                continue;
             }
+            int first = l;
+            int shift = runs[l] - l;
+            do {
+                next[l] = row + 1;
+                share[l++] = time;
+            } while (l != n && next[l] == row && runs[l] == l + shift && time < limit[l]);
+            firsts[stretches] = first;
+            ends[stretches] = l;
+            places[stretches++] = row * perRow + first + shift;
+            due += l - first;
         }
-        stretches = count;
         return due;
+    }
+
+    /** Turns the times that were gathered into shares of their steps. */
+    private void toShares(int n) {
+        double[] t = stages.t;
+        for (int l = 0; l < n; l++) {
+            share[l] = (share[l] - t[l]) * perTime[l];
+            rest[l] = 1 - share[l];
+        }
     }
 
     /** Finishes the lanes that were last gathered. */
@@ -116,7 +130,7 @@ final class LaneRows {
         for (int k = 0; k < stretches; k++) {
             for (int l = firsts[k]; l != ends[k]; l++) {
                 stages.curve(l, curve);
-                for (next[l]--; next[l] < times.length && times[next[l]] < limit[l]; next[l]++) {
+                for (next[l]--; times[next[l]] < limit[l]; next[l]++) {
                     int place = next[l] * rise.length * block.stride + runs[l];
                     DormandPrince.interpolate(
                             curve, (times[next[l]] - stages.t[l]) * perTime[l], block.values, place, block.stride);
@@ -136,6 +150,8 @@ final class LaneRows {
         double[] three = cubic[part];
         for (int l = 0; l < n; l++) {
             one[l] = after[l] - before[l];
+        }
+        for (int l = 0; l < n; l++) {
             two[l] = h[l] * first[l] - one[l];
         }
         for (int l = 0; l < n; l++) {
