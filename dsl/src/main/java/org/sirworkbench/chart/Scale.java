@@ -85,7 +85,10 @@ public record Scale(Axis axis, double low, double high) {
     private static void gather(Mark mark, Scale x, boolean log, DoubleStream.Builder values) {
         double lastZero = Double.NaN;
         for (int i = 0; i < mark.y().length; i++) {
-            double at = mark.kind() == Mark.Glyph.BOXES ? 0.5 : x.share(mark.x()[i]);
+            // A box counts if any of it is in view.
+            double at = mark.kind() != Mark.Glyph.BOXES
+                    ? x.share(mark.x()[i])
+                    : x.share(mark.x()[2 * i]) >= 1 || x.share(mark.x()[2 * i + 1]) <= 0 ? Double.NaN : 0.5;
             lastZero = mark.y()[i] <= 0 ? at : lastZero;
             if (at >= -1e-9 && at <= 1 + 1e-9 && !(log && mark.isLine() && Math.abs(at - lastZero) < JUST_AFTER_ZERO)) {
                 values.add(mark.y()[i]);

@@ -18,6 +18,11 @@ panels(scales: 'shared', to: 'g.svg') { plot a, show: ['I']; plot b, show: ['I']
         texts('g').count('6,000') == 2
     }
 
+    def 'bars in a window of time are scaled to that window'() {
+        expect: 'I grows at most as exp(0.2 t), and at least as exp(0.19 t) while S is above 970'
+        numbers(TWO + "plot a, show: ['I'], kind: 'bars', time: 0..10, to: 'f.svg', style: { println it.styler.YAxisMax }")[0].with { it > Math.exp(1.9) && it < 1.1*Math.exp(2) }
+    }
+
     def 'a stack refuses to count anyone twice: #shown'() {
         expect:
         refusal(GROUPS.replace('time 0', 'aged = I[old] + R[old]\n    time 0') + "plot s, show: $shown, stacked: true").contains('count it twice')
