@@ -32,12 +32,17 @@ public final class DataPoints {
      * @param chosen the columns to draw; empty for those that have the name of a curve or, failing that, all
      */
     public static List<Observed> of(NamedRun shown, List<String> drawn, Data data, List<String> chosen) {
-        return of(shown, drawn, data, chosen, false);
+        return of(shown, drawn, data, chosen, List.of(), false);
     }
 
-    /** @param bars whether flows are drawn as what moves in one step, and not as rates */
-    public static List<Observed> of(NamedRun shown, List<String> drawn, Data data, List<String> chosen, boolean bars) {
-        double per = bars ? TimePlot.step(shown) : 1;
+    /**
+     * @param right the names on the second axis, where their data go too
+     * @param bars whether flows on the first axis are drawn as what moves in one step, and not as rates
+     */
+    public static List<Observed> of(
+            NamedRun shown, List<String> named, Data data, List<String> chosen, List<String> right, boolean bars) {
+        List<String> left = named.stream().filter(name -> !right.contains(name)).toList();
+        List<String> drawn = Stream.concat(left.stream(), right.stream()).toList();
         String unit = shown.scenario().model().unit();
         List<Observed> series = new ArrayList<>();
         List<String> matching =
@@ -54,14 +59,12 @@ public final class DataPoints {
         for (int k = 0; k < columns.size(); k++) {
             String column = columns.get(k);
             double[] values = data.numbers(column);
-            String curve = Stream.concat(
-                            drawn.stream(),
-                            drawn.stream()
-                                    .flatMap(name -> shown.flat().cellsOf(name).stream())
-                                    .map(Slot::name))
+            String curve = withCells(shown, drawn)
                     .filter(name -> data.find(name).equals(Optional.of(column)))
                     .findFirst()
-                    .orElse(drawn.size() == 1 ? drawn.get(0) : "");
+                    .orElse(left.size() == 1 || drawn.size() == 1 ? drawn.get(0) : "");
+            boolean second = !left.contains(curve) && withCells(shown, right).anyMatch(curve::equals);
+            double per = bars && !second ? TimePlot.step(shown) : 1;
             // The curve of a named flow is a rate, so a count is spread over the time that it covers.
             boolean counts = DrawnName.isFlow(shown.flat(), curve);
             double[] starts = counts ? DataTimes.starts(data, column, shown.scenario()) : times;
@@ -79,10 +82,19 @@ public final class DataPoints {
                             : " (data)");
             series.add(new Observed(
                     curve,
-                    Mark.dots(entry, x, y, Palette.alternative(k, columns.size()))
+                    Mark.dots(entry + (second ? ", right axis" : ""), x, y, Palette.alternative(k, columns.size()))
+                            .onSecondAxis(second)
                             .as(SHAPES.get(k % SHAPES.size()))
                             .weighing(times.length > 100 ? 4 : 8)));
         }
         return series;
+    }
+
+    private static Stream<String> withCells(NamedRun shown, List<String> names) {
+        return Stream.concat(
+                names.stream(),
+                names.stream()
+                        .flatMap(name -> shown.flat().cellsOf(name).stream())
+                        .map(Slot::name));
     }
 }

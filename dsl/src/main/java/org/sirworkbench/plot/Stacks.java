@@ -23,7 +23,9 @@ import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.Variable;
 import org.sirworkbench.picture.Palette;
 
-/** Turns a chart's lines into bars, and sets lines or bars on top of each other. */
+/**
+ * Turns a chart's lines into bars, and sets lines or bars on top of each other. Those on the second axis stay lines.
+ */
 public final class Stacks {
     /** The share of a bar's place that is left empty on each side. */
     private static final double GAP = 0.06;
@@ -145,8 +147,9 @@ public final class Stacks {
 
     private static List<Mark> series(Chart chart) {
         List<Mark> series = chart.marks().stream()
-                .filter(mark ->
-                        mark.x().length > 0 && (mark.kind() == Mark.Glyph.LINE || mark.kind() == Mark.Glyph.BOXES))
+                .filter(mark -> mark.x().length > 0
+                        && !mark.secondAxis()
+                        && (mark.kind() == Mark.Glyph.LINE || mark.kind() == Mark.Glyph.BOXES))
                 .toList();
         if (series.isEmpty()
                 || chart.isHeatMap()
@@ -166,11 +169,10 @@ public final class Stacks {
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        if (mark.secondAxis() || Arrays.stream(values).anyMatch(value -> value < -NOISE * largest)) {
+        if (Arrays.stream(values).anyMatch(value -> value < -NOISE * largest)) {
             throw new SirException(
                     Code.PICTURE,
-                    "'" + mark.name() + "' " + (mark.secondAxis() ? "is on the second axis" : "goes below zero")
-                            + ", so it cannot be stacked",
+                    "'" + mark.name() + "' goes below zero, so it cannot be stacked",
                     "leave it out with show: […], or leave out stacked:");
         }
         return IntStream.range(0, base.length)

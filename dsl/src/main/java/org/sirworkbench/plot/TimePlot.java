@@ -205,7 +205,7 @@ public final class TimePlot {
         Chart chart = new Chart(title, Axis.ofTime(first.scenario()).between(from, to), Axis.of(axisLabel(left)))
                 .secondAxis(Axis.of(
                         view.right().size() == 1
-                                ? axisLabel(view.right())
+                                ? quantity(view.right(), first.run().inputs())
                                 : view.right().stream()
                                         .map(Labels.of(first.scenario())::named)
                                         .collect(Collectors.joining(", "))))
@@ -220,7 +220,7 @@ public final class TimePlot {
             for (int i = 0; i < own.size(); i++) {
                 String name = own.get(i);
                 Mark line = line(r, name, traced.get(i), group);
-                List<Mark> marks = view.bars()
+                List<Mark> marks = view.bars() && !view.right().contains(name)
                         ? List.of(bars(shown, name, group, line))
                         : shown.ensemble().isEmpty()
                                 ? List.of(line)

@@ -23,6 +23,28 @@ panels(scales: 'shared', to: 'g.svg') { plot a, show: ['I']; plot b, show: ['I']
         numbers(TWO + "plot a, show: ['I'], kind: 'bars', time: 0..10, to: 'f.svg', style: { println it.styler.YAxisMax }")[0].with { it > Math.exp(1.9) && it < 1.1*Math.exp(2) }
     }
 
+    def 'what is on the right axis stays a line over bars and stacks, and a flow there is a rate'() {
+        when:
+        def printed = numbers(SIR + '''def s = scenario { time 0..70, step: 7 }
+plot s, show: ['infections'], right: ['Rt'], kind: 'bars', to: 'f.svg', style: { println it.getSeries('Rt').YData[0] }
+plot s, show: ['S', 'I'], right: ['infections'], kind: 'bars', stacked: true, to: 'g.svg', style: { println it.getSeries('infections').YData[0] }''')
+
+        then:
+        near(printed, [2.997, 0.2997])
+        texts('f').contains('infections per 7 days') && texts('g').contains('infections per day')
+    }
+
+    def 'data stand on the axis of their curve: #options'() {
+        expect:
+        numbers(TWO + '''def seen = data(time: [10, 20], I: [7, 50], R: [3, 24])
+plot a, right: ['R'], data: seen, to: 'f.svg', ''' + options + ''', style: { chart ->
+    ['I (data)', 'R (data), right axis'].each { println chart.getSeries(it).YAxisGroup }
+}''') == [0, 1]
+
+        where:
+        options << ["show: ['I']", "show: ['I', 'R']", "show: ['I'], columns: ['R', 'I']"]
+    }
+
     def 'a stack refuses to count anyone twice: #shown'() {
         expect:
         refusal(GROUPS.replace('time 0', 'aged = I[old] + R[old]\n    time 0') + "plot s, show: $shown, stacked: true").contains('count it twice')

@@ -54,7 +54,11 @@ public final class RunPlots {
                 .forEach(name -> RtSeries.requireKnown(
                         results.get(0).simulation().inputs().flat(), name));
         if (args.flag("stacked")) {
-            Stacks.requireAddable(results.get(0).simulation().inputs().flat(), view.show());
+            Stacks.requireAddable(
+                    results.get(0).simulation().inputs().flat(),
+                    view.show().stream()
+                            .filter(name -> !view.right().contains(name))
+                            .toList());
         }
         Optional<Data> data = args.option("data").map(table -> DataResult.of(args, table));
         if (data.isPresent() ? view.by().isPresent() : args.option("columns").isPresent()) {
@@ -74,6 +78,7 @@ public final class RunPlots {
                             view.show().isEmpty() ? TimePlot.usual(runs) : view.show(),
                             data.get(),
                             args.names("columns"),
+                            view.right(),
                             view.bars())
                     .forEach(points -> chart.add(points.mark()));
             return chart;
