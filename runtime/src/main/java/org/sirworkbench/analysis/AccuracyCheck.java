@@ -118,7 +118,7 @@ final class AccuracyCheck {
 
     private static boolean agreesWithCoarse(Trajectory run, double level, Progress progress) {
         Inputs inputs = run.inputs();
-        Leeway coarse = new Leeway(COARSE, level);
+        Leeway coarse = new Leeway(COARSE, COARSE * level);
         return Double.isNaN(firstGap(
                 run,
                 sampler -> Trajectory.solve(inputs, inputs.scenario().solver(), coarse, progress, sampler),

@@ -26,9 +26,8 @@ final class MinimumDegree {
 
     private final int[] scratch;
 
-    // The nodes of each degree, as doubly linked lists.
-    private final int[] degrees;
-    private final int[] first;
+    // A queue of nodes for each degree, as a ring whose head is at the size plus the degree. First come, first served
+    // keeps successive pivots apart, so that the processor can overlap their work in a solve.
     private final int[] next;
     private final int[] previous;
     private int least;
@@ -42,11 +41,9 @@ final class MinimumDegree {
         met = new int[size];
         outside = new int[size];
         scratch = new int[size];
-        degrees = new int[size];
-        first = new int[size + 1];
-        next = new int[size];
-        previous = new int[size];
-        Arrays.fill(first, NONE);
+        next = new int[2 * size + 1];
+        Arrays.setAll(next, place -> place);
+        previous = next.clone();
         Arrays.fill(met, NONE);
         for (int node = 0; node < size; node++) {
             met[node] = node;
@@ -79,10 +76,10 @@ final class MinimumDegree {
         }
         for (int turn = 0; turn < end; turn++) {
             Cancellation.check();
-            while (first[least] == NONE) {
+            while (next[size + least] == size + least) {
                 least++;
             }
-            order[turn] = first[least];
+            order[turn] = next[size + least];
             eliminate(order[turn], end - turn);
         }
         return order;
@@ -149,24 +146,16 @@ final class MinimumDegree {
     }
 
     private void insert(int node, int degree) {
-        degrees[node] = degree;
-        previous[node] = NONE;
-        next[node] = first[degree];
-        if (next[node] != NONE) {
-            previous[next[node]] = node;
-        }
-        first[degree] = node;
+        int head = size + degree;
+        previous[node] = previous[head];
+        next[node] = head;
+        next[previous[head]] = node;
+        previous[head] = node;
         least = Math.min(least, degree);
     }
 
     private void remove(int node) {
-        if (previous[node] == NONE) {
-            first[degrees[node]] = next[node];
-        } else {
-            next[previous[node]] = next[node];
-        }
-        if (next[node] != NONE) {
-            previous[next[node]] = previous[node];
-        }
+        next[previous[node]] = next[node];
+        previous[next[node]] = previous[node];
     }
 }

@@ -24,7 +24,10 @@ public final class Vectors {
     public static double largestShare(double[] a, double[] b, double[] allowed) {
         double largest = 0;
         for (int i = 0; i < allowed.length; i++) {
-            largest = Math.max(largest, Math.abs(a[i] - b[i]) / allowed[i]);
+            double gap = Math.abs(a[i] - b[i]);
+            if (!(gap <= largest * allowed[i])) {
+                largest = Math.max(largest, gap / allowed[i]);
+            }
         }
         return largest;
     }

@@ -33,13 +33,11 @@ public final class Unreached {
     }
 
     public void see(double[] state) {
-        int left = 0;
-        for (int k = 0; k < count; k++) {
-            if (Math.abs(state[parts[k]]) < level) {
-                parts[left++] = parts[k];
+        for (int k = count - 1; k >= 0; k--) {
+            if (Math.abs(state[parts[k]]) >= level) {
+                parts[k] = parts[--count];
             }
         }
-        count = left;
     }
 
     /** Adds to the errors that a relative tolerance allows. */
