@@ -113,6 +113,26 @@ class IndividualsSpec extends ScriptSpecification {
         'S[k]*sum(j in k) { I[j]/abs(k - j)**a }'          | 'is infinite at t = 0'
     }
 
+    def 'a huge sum is the same with its source inside, and dying out is judged only on request'() {
+        when:
+        def result = run('''model {
+                strata k: 1..320
+                caught = flow(S[k] >> I[k], sum(j in k) { abs(k - j) > 60 ? 0 : 1e-6*S[k]*I[j]/(1 + j) })
+                flow I[k] >> R[k], I[k]
+            }
+            def base = scenario { initial S: [7: 30, default: 1], I: [1: 2, 3: 1]; time 0..0.01, step: 0.01 }
+            println base.value('caught[7]', 0)
+            def runs = scenario(from: base) { stochastic runs: 2, seed: 1 }
+            summary runs
+            println runs.chanceOfDyingOut''')
+
+        then:
+        result.err == ''
+        near(result.out.readLines()[0, -1]*.toDouble(), [30e-6 * (2 / 2 + 1 / 4), 0])
+        result.out.contains('Runs still under way at the end: 100%')
+        !result.out.contains('dying out')
+    }
+
     def 'coordinates and matrices in a huge sum are read as numbers, and cannot be varied'() {
         given:
         def script = """def n = 320; $PLACES

@@ -19,7 +19,8 @@ import org.sirworkbench.model.Model;
  * a weight for each pair of groups. As parameters they would leave a formula in each of its terms.
  */
 final class FixedTables {
-    private static final int MANY_PAIRS = 100_000;
+    /** A sum over this many pairs of groups is huge. */
+    static final int MANY_PAIRS = 100_000;
 
     /** A model that is checked by itself may leave its tables to the scenario. */
     private static final Expr WANTING = Expr.Num.ONE;

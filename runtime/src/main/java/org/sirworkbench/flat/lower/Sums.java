@@ -12,10 +12,12 @@ import org.sirworkbench.diagnostic.Diagnostics;
 import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Algebra;
 import org.sirworkbench.expr.Expr;
+import org.sirworkbench.expr.Expr.Call;
 import org.sirworkbench.expr.Expr.Name;
 import org.sirworkbench.expr.Expr.Slot;
 import org.sirworkbench.expr.Expr.Sum;
 import org.sirworkbench.expr.Index;
+import org.sirworkbench.expr.Op;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.flat.Group;
 import org.sirworkbench.flat.Variable;
@@ -41,6 +43,59 @@ final class Sums {
     }
 
     Expr of(Sum sum, Scope scope) {
+        List<Expr> outside = new ArrayList<>();
+        Expr rest = isHuge(sum, scope) ? withoutSource(sum.body(), sum.index(), outside) : sum.body();
+        return outside.isEmpty()
+                ? cell(sum, scope)
+                : expander.expand(outside.get(0), scope)
+                        .times(cell(new Sum(sum.index(), sum.dimension(), rest, sum.at()), scope));
+    }
+
+    private boolean isHuge(Sum sum, Scope scope) {
+        return shapes.isDimension(sum.dimension())
+                && scope.indices().values().stream()
+                        .anyMatch(
+                                group -> (long) shapes.labels(group.dimension()).size()
+                                                * shapes.labels(sum.dimension()).size()
+                                        >= FixedTables.MANY_PAIRS);
+    }
+
+    /**
+     * Takes out of a term a compartment that is the same in all, as S[k] is in {@code S[k]*I[j]}, so that the model is
+     * not read as a contact for each pair. One with an equation stays, for its terms are paired into flows.
+     */
+    private Expr withoutSource(Expr term, String index, List<Expr> taken) {
+        if (taken.isEmpty() && term instanceof Name name && isSource(name, index)) {
+            taken.add(name);
+            return Expr.Num.ONE;
+        }
+        if (!(term instanceof Call call)) {
+            return term;
+        }
+        if (call.op() == Op.MUL) {
+            return Algebra.multiply(
+                    withoutSource(call.part(0), index, taken), withoutSource(call.part(1), index, taken));
+        } else if (call.op() == Op.DIV) {
+            return withoutSource(call.part(0), index, taken).div(call.part(1));
+        }
+        return call.op() == Op.IF && (Algebra.isZero(call.part(1)) || Algebra.isZero(call.part(2)))
+                ? Op.IF.of(
+                        call.part(0),
+                        withoutSource(call.part(1), index, taken),
+                        withoutSource(call.part(2), index, taken))
+                : term;
+    }
+
+    private boolean isSource(Name name, String index) {
+        return !name.indices().isEmpty()
+                && !SumTerms.wordsIn(name).contains(index)
+                && !variables.named.containsKey("d" + name.name())
+                && variables.cells(name.name()).values().stream()
+                        .limit(1)
+                        .anyMatch(slot -> variables.get(slot).kind() == Variable.Kind.COMPARTMENT);
+    }
+
+    private Expr cell(Sum sum, Scope scope) {
         Map<String, Group> outer = new HashMap<>(scope.indices());
         outer.keySet().retainAll(SumTerms.wordsIn(sum));
         outer.remove(sum.index());
