@@ -43,7 +43,7 @@ final class Plan {
     private final Set<Slot> preparedToo = new HashSet<>();
     private final List<Assignment> varying = new ArrayList<>();
     private final Map<Slot, PlacedSum> sums = new HashMap<>();
-    private final Map<Expr, Slot> inputs = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Slot> inputs = new IdentityHashMap<>();
     private int size;
 
     /** What is worked out ahead. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.sirworkbench.expr.Expr;
@@ -28,7 +27,7 @@ final class SumTerms {
     private final List<List<Group>> cells;
 
     /** The parts that name no index from outside their sum, in each cell. */
-    private final Map<Expr, Expr[]> columns = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Expr[]> columns = new IdentityHashMap<>();
 
     SumTerms(Expander expander, Shapes shapes, List<String> indices, List<List<Group>> cells) {
         this.expander = expander;
@@ -72,13 +71,21 @@ final class SumTerms {
         }
         Set<String> words = wordsIn(expr);
         if (Collections.disjoint(words, indices)) {
-            Expr[] only = new Expr[1];
-            return cell -> only[0] != null ? only[0] : (only[0] = each.apply(cell));
+            IntFunction<Expr> first = remembered(each, new Expr[1]);
+            return cell -> first.apply(0);
         } else if (Collections.disjoint(words, outer.indices().keySet())) {
-            Expr[] column = columns.computeIfAbsent(expr, key -> new Expr[cells.size()]);
-            return cell -> column[cell] != null ? column[cell] : (column[cell] = each.apply(cell));
+            return remembered(each, columns.computeIfAbsent(expr, key -> new Expr[cells.size()]));
         }
         return each;
+    }
+
+    private static IntFunction<Expr> remembered(IntFunction<Expr> each, Expr[] known) {
+        return cell -> {
+            if (known[cell] == null) {
+                known[cell] = each.apply(cell);
+            }
+            return known[cell];
+        };
     }
 
     private static boolean isShareable(Expr node) {
