@@ -1,6 +1,7 @@
 package org.sirworkbench.benchmark;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,14 +56,14 @@ final class Individuals {
         double[] sizes = new double[ROUNDS * runs];
         double fastest = Double.POSITIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
-            began = System.nanoTime();
+            began = processorTime();
             double events = 0;
             for (int run = round * runs; run < (round + 1) * runs; run++) {
                 double[] firings = simulator.run(run, end, step -> {});
                 sizes[run] = Arrays.stream(firings, people, 2 * people).sum();
                 events += Arrays.stream(firings).sum();
             }
-            fastest = Math.min(fastest, (System.nanoTime() - began) / events);
+            fastest = Math.min(fastest, (processorTime() - began) / events);
         }
         RunningSummary size = RunningSummary.of(sizes);
         double[] theirs = Harness.command("./individuals", model, "" + people, "" + runs);
@@ -75,5 +76,10 @@ final class Individuals {
                         "  C (final size %.0f ± %.0f; %.2f times ours)", theirs[1], theirs[2], theirs[0] / fastest),
                 theirs[0],
                 "ns an event");
+    }
+
+    /** As the rival measures itself. */
+    private static long processorTime() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     }
 }
