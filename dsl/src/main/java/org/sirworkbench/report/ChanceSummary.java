@@ -29,6 +29,9 @@ public final class ChanceSummary {
     /** The normal quantile of a 95% interval. */
     private static final double TWO_SIDED = 1.96;
 
+    private static final String SLOW =
+            "Left out: the chance of dying out early, which is slow in so large a model. Ask for chanceOfDyingOut.";
+
     private ChanceSummary() {}
 
     /** Each outcome's mean, sd and quantiles. */
@@ -43,7 +46,9 @@ public final class ChanceSummary {
         return Sheet.of(title, new Table(columns), Integer.MAX_VALUE)
                 .noting(Stream.concat(
                                 chances(shown).stream().map(line -> line.label() + ": " + line.text()),
-                                Stream.of(Summary.reading(Outbreak.of(shown.run()), "")))
+                                Stream.concat(
+                                        Stream.of(SLOW).filter(note -> ensemble.isDyingOutSlow()),
+                                        Stream.of(Summary.reading(Outbreak.of(shown.run()), ""))))
                         .toList());
     }
 

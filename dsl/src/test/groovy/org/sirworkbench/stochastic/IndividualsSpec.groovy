@@ -29,6 +29,13 @@ class IndividualsSpec extends ScriptSpecification {
         ['flow I[k] >> R[k], 0.3*I[k]', 'when(sum(I) > 12 - t) { reach = 0.5 }'],
     ]
 
+    def 'without chance, the weights of a sum over many pairs can be varied'() {
+        expect:
+        near(numbers('''def w = vector((1..320).collectEntries { [it, 1] })
+            model { strata k: 1..320; dX[k] = sum(j in k) { w[k]*w[j] }; initial X: 0 }
+            println sweep(scenario { time 0..1 }) { vary w: [2]; measure x: last('X') }['x'][0]'''), 4 * 320**2)
+    }
+
     def 'a run is the one that the plain twin makes, with a force of #force and #extra'() {
         given:
         def scenario = Scripts.run("""def n = ${force.contains('sum(j') ? 36 : 110}; $PLACES

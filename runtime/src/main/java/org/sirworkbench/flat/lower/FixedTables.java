@@ -22,18 +22,26 @@ final class FixedTables {
     /** A sum over this many pairs of groups is huge. */
     static final int MANY_PAIRS = 100_000;
 
+    /** Without chance, tables have cells up to this many pairs, for sweeps and fits may vary them. */
+    private static final int MOST_VARIED_PAIRS = 1_000_000;
+
     /** A model that is checked by itself may leave its tables to the scenario. */
     private static final Expr WANTING = Expr.Num.ONE;
 
     private FixedTables() {}
 
     static Map<String, Expr> of(
-            Model model, Map<String, Equation> params, List<Intervention> interventions, Shapes shapes) {
+            Model model,
+            Map<String, Equation> params,
+            List<Intervention> interventions,
+            Shapes shapes,
+            boolean stochastic) {
+        int many = stochastic ? MANY_PAIRS : MOST_VARIED_PAIRS;
         Set<String> names = new HashSet<>();
         ModelExpansion.expressions(model).stream()
                 .flatMap(expr -> expr.find(Sum.class).stream())
                 .filter(sum -> shapes.isDimension(sum.dimension()))
-                .forEach(sum -> names.addAll(readInPairs(sum, shapes)));
+                .forEach(sum -> names.addAll(readInPairs(sum, shapes, many)));
         interventions.stream()
                 .flatMap(intervention -> intervention.actions().stream())
                 .flatMap(action -> action.expressions().stream())
@@ -56,7 +64,7 @@ final class FixedTables {
     }
 
     /** The names that a sum reads both by its own index and by another, if that makes many pairs. */
-    private static Set<String> readInPairs(Sum sum, Shapes shapes) {
+    private static Set<String> readInPairs(Sum sum, Shapes shapes, int many) {
         Set<String> byOwn = new HashSet<>();
         Set<String> byOther = new HashSet<>();
         long size = shapes.labels(sum.dimension()).size();
@@ -66,7 +74,7 @@ final class FixedTables {
                 if (name.indices().get(i) instanceof Index.Running index) {
                     if (index.name().equals(sum.index())) {
                         byOwn.add(name.name());
-                    } else if (size * shapes.labels(shape.get(i)).size() >= MANY_PAIRS) {
+                    } else if (size * shapes.labels(shape.get(i)).size() >= many) {
                         byOther.add(name.name());
                     }
                 }

@@ -119,7 +119,7 @@ public final class Flattener {
         if (found.errorCount() > faults) {
             found.throwErrors();
         }
-        variables.tables = FixedTables.of(model, params, interventions, shapes);
+        variables.tables = FixedTables.of(model, params, interventions, shapes, stochastic || variables.undated);
         expansion.declare(stages);
         params.forEach((name, setting) -> variables.declare(name, Variable.Kind.PARAMETER, shapes, setting.at()));
         model.parameters().forEach((name, use) -> {
