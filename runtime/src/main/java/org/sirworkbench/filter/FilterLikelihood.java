@@ -190,7 +190,7 @@ public final class FilterLikelihood {
                                 .map(calendar -> " (" + calendar.date(series.times()[row.row()]) + ")")
                                 .orElse(""),
                 "check that row, and leave it blank if it is wrong. Or try one of these:\nmore particles, as in particles: "
-                        + 10L * particles
+                        + Math.min(ParticleCount.LIMIT, 10L * particles)
                         + "\ndata that scatter more: negBinomial, or a small background added to the mean\na model with more chance in it: imported cases, or noise");
     }
 

@@ -35,7 +35,7 @@ public final class IteratedSearch implements Serializable {
     private static final int POLISH = 3;
 
     private static final Cooling SCOUTING = new Cooling(15, 1, 0.1);
-    private static final Cooling CLIMBING = new Cooling(20, 0.1, 0.005);
+    static final Cooling CLIMBING = new Cooling(20, 0.1, 0.005);
     private static final Cooling POLISHING = new Cooling(20, 0.03, 0.002);
 
     /** The filters that judge where a search has ended, as a share of its passes. */
@@ -76,13 +76,13 @@ public final class IteratedSearch implements Serializable {
             return new StudentT(position, scale);
         }
 
-        private double[] written() {
+        double[] written() {
             return Stream.concat(Stream.of(new double[] {height.value(), height.se()}, position), Stream.of(scatter))
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
         }
 
-        private static LocalMaximum read(double[] saved, int size) {
+        static LocalMaximum read(double[] saved, int size) {
             return new LocalMaximum(
                     Arrays.copyOfRange(saved, 2, 2 + size),
                     new LogMean(saved[0], saved[1]),
@@ -96,11 +96,12 @@ public final class IteratedSearch implements Serializable {
     public IteratedSearch(SearchSpace space, boolean withPrior, int starts, OptionalInt given, Jobs jobs) {
         this.space = space;
         this.withPrior = withPrior;
+        LocalMaximum found;
         try (StagedProgress stages = new StagedProgress(jobs.workers().apply(withPrior ? "Finding the peak" : "Fit"))) {
             particles = explore(starts, given, jobs, stages);
             finalParticles = finalParticles(given, particles);
             LocalMaximum top = optima.get(0);
-            LocalMaximum end = withPrior
+            LocalMaximum end = withPrior || !isPossible(top)
                     ? top
                     : search(
                                     jobs.within(stages, work(1, finalParticles, POLISHING), 0),
@@ -110,8 +111,13 @@ public final class IteratedSearch implements Serializable {
                                     finalParticles,
                                     POLISHING)
                             .get(0);
-            best = top.height.isAbove(end.height, 0) ? top : end;
+            found = top.height.isAbove(end.height, 0) ? top : end;
         }
+        // On this scale a prior falls away towards each bound, which keeps a swarm off it.
+        for (int k = 0; k < space.size() && !withPrior && isPossible(found); k++) {
+            found = new BoundEscape(space, found, k, particles, jobs).higher();
+        }
+        best = found;
     }
 
     /** Finds the optima, and returns the number of particles in a climb. */
@@ -138,6 +144,9 @@ public final class IteratedSearch implements Serializable {
                                 ParticleCount.Aim.SEARCH,
                                 jobs.within(stages, (double) ParticleCount.Aim.SEARCH.trials * count, later))
                         .particles();
+            } else if (!isPossible(optima.get(0)) && !isPossible(scouted.get(0))) {
+                // A collapse has called for the most particles, and they did not help.
+                continue;
             }
             // The best so far climbs again, for it may have been still on its way.
             List<LocalMaximum> earlier = List.copyOf(optima.subList(0, Math.min(1, round)));
@@ -153,6 +162,10 @@ public final class IteratedSearch implements Serializable {
         return count;
     }
 
+    private static boolean isPossible(LocalMaximum end) {
+        return Double.isFinite(end.height.value());
+    }
+
     private static int finalParticles(OptionalInt given, int particles) {
         return given.orElse(POLISH * particles);
     }
@@ -165,7 +178,7 @@ public final class IteratedSearch implements Serializable {
     /** Whether two independent climbs reached the greatest height. */
     public boolean isConfirmed() {
         return optima.size() > 1
-                && Double.isFinite(optima.get(1).height.value())
+                && isPossible(optima.get(1))
                 && !optima.get(0).height.isAbove(optima.get(1).height, AS_GOOD);
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import org.sirworkbench.diagnostic.Span;
+import org.sirworkbench.filter.BoundEscape;
 import org.sirworkbench.filter.FilterLikelihood;
 import org.sirworkbench.filter.FilterProfile;
 import org.sirworkbench.filter.IteratedSearch;
@@ -21,12 +22,6 @@ import org.sirworkbench.observation.Draw;
 
 /** The fit of a stochastic scenario, by iterated filtering. */
 public final class FilteredFit extends Fit {
-    /**
-     * On the logit scale, this is within 8% of the range from a bound. A swarm comes no nearer while it gains so
-     * little.
-     */
-    private static final double NEAR_BOUND = 2.5;
-
     /** A profile whose top is this much higher, beyond the noise, has found what the search did not. */
     private static final double BETTER = 1;
 
@@ -52,11 +47,13 @@ public final class FilteredFit extends Fit {
         LocalMaximum end = search.best;
         double[] position = end.position();
         Arrays.setAll(values, i -> space.model().taken(i, problem.scales[i].value(position[i])));
-        if (Double.isFinite(end.height().value())) {
+        boolean possible = Double.isFinite(end.height().value());
+        if (possible) {
             review(position);
         }
         // The filters that chose the best of the climbs were lucky, so fresh ones give its height.
-        filtered = Filtered.at(problem, values, search.finalParticles, FilterLikelihood.REPLICATES, jobs);
+        filtered = Filtered.at(
+                problem, values, possible ? search.finalParticles : particles, FilterLikelihood.REPLICATES, jobs);
         FilterLikelihood likelihood = filtered.likelihood();
         jobs.checkpoint().finish();
         likelihood.requirePossible();
@@ -136,23 +133,27 @@ public final class FilteredFit extends Fit {
     }
 
     private void review(double[] position) {
-        List<Integer> inside = new ArrayList<>();
+        List<Integer> acting = new ArrayList<>();
+        // A swarm slides along a ridge until it meets a bound, where slopes vanish. So they are taken further in.
+        double[] inside = position.clone();
         for (int i = 0; i < values.length; i++) {
             if (hasNoEffect(i)) {
                 warnOfNoEffect(i);
-            } else if (Math.abs(position[i]) > NEAR_BOUND && isBestOnBound(i, position[i])) {
+                continue;
+            }
+            acting.add(i);
+            if (Math.abs(position[i]) > BoundEscape.NEAR_BOUND && isBestOnBound(i, position[i])) {
                 putOnBound(i, position[i]);
-            } else {
-                inside.add(i);
+                inside[i] = Math.copySign(BoundEscape.NEAR_BOUND, position[i]);
             }
         }
         Likelihood equations = new Likelihood(problem, false);
-        Likelihood.Point there = equations.at(position);
+        Likelihood.Point there = equations.at(inside);
         if (there.isPossible()) {
             Identifiability information = new Identifiability(new LocalModel(equations, there, LocalModel.DIFFERENCE));
-            inside.removeIf(information::hasNoEffect);
+            acting.removeIf(information::hasNoEffect);
             warnOfConfounding(
-                    information.confounded(inside),
+                    information.confounded(acting),
                     names -> "the data can hardly tell " + names
                             + " apart: in the equations they are not identifiable, and other values fit just as well");
         }
