@@ -20,6 +20,7 @@ import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.filter.FilterLikelihood;
 import org.sirworkbench.filter.Jobs;
+import org.sirworkbench.filter.LogMean;
 import org.sirworkbench.filter.Projection;
 import org.sirworkbench.filter.SearchSpace;
 import org.sirworkbench.filter.StateSpaceModel;
@@ -200,6 +201,12 @@ public final class Problem implements Serializable {
                 particles,
                 paths,
                 jobs);
+    }
+
+    /** The log-likelihood of the data under a stochastic scenario, with these values for the unknowns. */
+    public LogMean filter(Scenario scenario, double[] values, int particles, Jobs jobs) {
+        StateSpaceModel states = new StateSpaceModel(model(DataAlignment.dated(scenario, tables), model.series()));
+        return new FilterLikelihood(states, values, particles, FilterLikelihood.REPLICATES, jobs).estimate;
     }
 
     /** Of a stochastic scenario. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,6 +16,7 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.diagnostic.Span;
 import org.sirworkbench.diagnostic.Spelling;
 import org.sirworkbench.filter.Jobs;
+import org.sirworkbench.filter.LogMean;
 import org.sirworkbench.fit.Inference;
 import org.sirworkbench.fit.Problem;
 import org.sirworkbench.model.Scenario;
@@ -45,6 +47,9 @@ public final class Forecast {
 
     /** Predictions that differ by more than this share do so by more than the solver's error. */
     private static final double CHANGED = 1e-4;
+
+    /** So many standard errors. */
+    private static final double BEYOND_CHANCE = 4;
 
     /** Apart from the streams of the chains that made the draws, which have the same seed. */
     private static final long STREAMS = 1L << 40;
@@ -82,13 +87,14 @@ public final class Forecast {
     public Forecast(Inference inference, List<Horizon> horizons, Optional<Scenario> plan, long seed, Workers workers) {
         Problem problem = inference.problem();
         plan.ifPresent(other -> review(other, inference));
-        plan.filter(other -> problem.isStochastic()).ifPresent(other -> reviewPast(other, inference));
+        Jobs jobs = new Jobs(task -> workers, seed);
+        plan.filter(other -> problem.isStochastic()).ifPresent(other -> reviewPast(other, inference, jobs));
         int rows = horizons.stream().mapToInt(Horizon::size).sum();
         int samples = Math.min(SAMPLES, SAMPLES_IN_ALL / rows);
         Scenario scenario = plan.orElse(problem.scenario());
         List<Series> wanted = horizons.stream().map(Horizon::series).toList();
         Predictive predictive = problem.isStochastic()
-                ? projected(inference, scenario, wanted, samples, new Jobs(task -> workers, seed))
+                ? projected(inference, scenario, wanted, samples, jobs)
                 : problem.predict(scenario, wanted, inference.draws(Math.min(DRAWS, samples), seed));
         predictive.warning().ifPresent(warnings::add);
         // Every draw counts equally.
@@ -199,7 +205,7 @@ public final class Forecast {
     /** Runs that go on from the filtered states. With no unknowns, one filter can give many. */
     private static Predictive projected(
             Inference inference, Scenario scenario, List<Series> wanted, int samples, Jobs jobs) {
-        int particles = Math.max(PARTICLES, inference.filtered().orElseThrow().particles());
+        int particles = particles(inference);
         int filters =
                 inference.problem().names().isEmpty() ? (samples - 1) / particles + 1 : Math.min(FILTERS, samples);
         return inference
@@ -207,10 +213,30 @@ public final class Forecast {
                 .project(scenario, wanted, inference.draws(filters, jobs.seed()), particles, samples / filters, jobs);
     }
 
-    /** The states are filtered under the plan, so it should leave the past alone. The equations show if it does. */
-    private void reviewPast(Scenario plan, Inference inference) {
+    /** The states are filtered under the plan, so it should leave the past alone. */
+    private void reviewPast(Scenario plan, Inference inference, Jobs jobs) {
+        List<Series> past =
+                inference.problem().series().stream().map(Series::observed).toList();
+        OptionalDouble time = firstChange(plan, inference, past);
+        if (time.isPresent() || changesLikelihood(plan, inference, jobs)) {
+            warnings.add(Diagnostic.warning(
+                    Code.FIT_DOUBT,
+                    Span.NONE,
+                    "this scenario differs from the fitted one "
+                            + (time.isPresent() ? "by time " + Numbers.brief(time.getAsDouble()) + "," : "in some runs")
+                            + " where there are data; its runs are still held to those data, so it does not show what would have happened",
+                    "make the change after the data, as in: after("
+                            + Numbers.brief(past.stream()
+                                    .flatMapToDouble(one -> Arrays.stream(one.times()))
+                                    .max()
+                                    .orElseThrow())
+                            + ") { beta *= 0.5 }; give a trigger a condition on t as well"));
+        }
+    }
+
+    /** The first row at which the equations of a plan show a change. */
+    private static OptionalDouble firstChange(Scenario plan, Inference inference, List<Series> past) {
         Problem problem = inference.problem();
-        List<Series> past = problem.series().stream().map(Series::observed).toList();
         Draw middle = Draw.of(inference.estimated());
         Predictive fitted;
         Predictive planned;
@@ -219,26 +245,28 @@ public final class Forecast {
             planned = problem.predict(plan, past, List.of(middle));
         } catch (SirException unsolvable) {
             // The stochastic runs may still be sound, and report their own faults.
-            return;
+            return OptionalDouble.empty();
         }
-        IntStream.range(0, past.size())
+        return IntStream.range(0, past.size())
                 .boxed()
                 .flatMapToDouble(s -> IntStream.range(0, past.get(s).size())
                         .filter(row -> Math.abs(fitted.centre(s, row, 0) - planned.centre(s, row, 0))
                                 > CHANGED * (1 + Math.abs(fitted.centre(s, row, 0))))
                         .mapToDouble(row -> past.get(s).times()[row]))
-                .min()
-                .ifPresent(time -> warnings.add(Diagnostic.warning(
-                        Code.FIT_DOUBT,
-                        Span.NONE,
-                        "this scenario differs from the fitted one by time " + Numbers.brief(time)
-                                + ", where there are data; its runs are still held to those data, so it does not show what would have happened",
-                        "make the change after the data, as in: after("
-                                + Numbers.brief(past.stream()
-                                        .flatMapToDouble(one -> Arrays.stream(one.times()))
-                                        .max()
-                                        .orElseThrow())
-                                + ") { beta *= 0.5 }")));
+                .min();
+    }
+
+    /** Filters see what equations do not: other noise, other steps, or a trigger that only some runs set off. */
+    private static boolean changesLikelihood(Scenario plan, Inference inference, Jobs jobs) {
+        Problem problem = inference.problem();
+        LogMean fitted = problem.filter(problem.scenario(), inference.estimated(), particles(inference), jobs);
+        LogMean planned = problem.filter(plan, inference.estimated(), particles(inference), jobs);
+        return Math.abs(fitted.value() - planned.value())
+                > CHANGED + BEYOND_CHANCE * Math.hypot(fitted.se(), planned.se());
+    }
+
+    private static int particles(Inference inference) {
+        return Math.max(PARTICLES, inference.filtered().orElseThrow().particles());
     }
 
     /** The draws replace a plan's values of the unknowns, so a plan that sets one would change nothing. */
