@@ -10,6 +10,7 @@ import org.sirworkbench.chart.Axis;
 import org.sirworkbench.chart.Chart;
 import org.sirworkbench.chart.Mark;
 import org.sirworkbench.chart.Panels;
+import org.sirworkbench.chart.ReferenceLine;
 import org.sirworkbench.chart.Style;
 import org.sirworkbench.filter.FilteredStates;
 import org.sirworkbench.fit.Fit;
@@ -109,10 +110,16 @@ public final class FitPlots {
                                         one.rows().numbers("observed"),
                                         Palette.INK)
                                 .weighing(one.rows().size() > 100 ? 3 : 6)));
+        // With the same entries in every legend, the panels share one.
         Stream<Chart> hidden = states.names.stream()
                 .filter(name -> !name.contains("["))
                 .map(name -> banded(
-                        Labels.of(scenario).find(name).orElse(name), scenario, table, name + "_median", name + "_"));
+                                Labels.of(scenario).find(name).orElse(name),
+                                scenario,
+                                table,
+                                name + "_median",
+                                name + "_")
+                        .add(Mark.dots("Data", new double[0], new double[0], Palette.INK)));
         return panels(
                 "Filtered states",
                 "What the data up to each row say of the state then: its median, and the band that holds it with a chance of 95%.",
@@ -138,8 +145,15 @@ public final class FitPlots {
         for (Prediction one : series) {
             String name = series.size() == 1 ? "" : one.column();
             Color colour = series.size() == 1 ? MODEL : colours.get(name);
-            sizes.add(Mark.line(name, one.rows().numbers("time"), one.rows().numbers("ess"), colour));
-            parts.add(Mark.line(name, one.rows().numbers("time"), one.rows().numbers("logLikelihood"), colour));
+            double[] times = one.rows().numbers("time");
+            double[] logs = one.rows().numbers("logLikelihood");
+            Map.of(sizes, one.rows().numbers("ess"), parts, logs).forEach((chart, values) -> {
+                chart.add(Mark.line(name, times, values, colour));
+                chart.add(Mark.dots("", times, values, colour).weighing(times.length > 100 ? 2 : 6));
+                IntStream.range(0, times.length)
+                        .filter(row -> logs[row] == Double.NEGATIVE_INFINITY)
+                        .forEach(row -> chart.add(new ReferenceLine("Collapsed", times[row], true)));
+            });
         }
         return panels(
                 "The filter, with " + Rounding.number(particles) + " particles",
@@ -253,7 +267,7 @@ public final class FitPlots {
 
     private static Chart banded(String label, Scenario scenario, Table table, String median, String prefix) {
         double[] times = table.numbers("time");
-        return new Chart(label, Axis.ofTime(scenario), Axis.of(label))
+        return new Chart(label, Axis.ofTime(scenario), Axis.of(""))
                 .add(Mark.band(
                         "95%",
                         times,
