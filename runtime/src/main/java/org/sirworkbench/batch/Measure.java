@@ -51,7 +51,14 @@ public record Measure(String name, Type kind, String of, double argument) {
     void checkNames(Inputs inputs) {
         if (kind == Type.TOTAL) {
             Rows.flowPositions(inputs.flat(), of);
-        } else if (kind.isOfInfection() || isOfRt(inputs) || (kind == Type.EXTINCTION_TIME && of.isEmpty())) {
+        } else if (kind == Type.EXTINCTION_TIME && of.isEmpty()) {
+            if (inputs.reading().findInfection().isEmpty()) {
+                throw new SirException(
+                        Code.SWEEP,
+                        "extinctionTime is that of an infection, but nothing in this model passes one on",
+                        "name what is to die out, as in: extinctionTime('I')");
+            }
+        } else if (kind.isOfInfection() || isOfRt(inputs)) {
             inputs.reading().infection();
         } else {
             inputs.flat().column(of);
