@@ -187,6 +187,60 @@ class FilterSpec extends ScriptSpecification {
         result.err.contains("cannot tell anything about 'unused'")
     }
 
+    def 'a peak beside a bound is found, though the bound is nearly as high'() {
+        when: 'those who leave are Binomial(x0, 1 - exp(-1)), and the likelihood is 0.233, 0.279 and 0.252 for 1, 2 and 3'
+        def result = run('''model { out = flow(X >> none, X); params x0: 1; initial X: x0 }
+            def s = scenario { stochastic method: 'binomial', dt: 1, seed: 1 }
+            def best = fit(s, data(day: 1..2, y: [1, null]), starts: 4) { estimate x0: 1..15; observe y: poisson(mean: out) }
+            println Math.round(best.estimates.x0)''')
+
+        then:
+        result.err == ''
+        result.out.trim() == '2'
+    }
+
+    def 'a rate that the data hardly tell from 0 is not put on its bound'() {
+        expect: 'the mean of the counts is 11.5'
+        within(numbers(CHAIN + '''println fit(s, data(day: 1..2, y: [11, 12]), particles: 100, starts: 2) {
+                estimate b: 0..100
+                observe y: poisson(mean: 10 + b)
+            }.estimates.b'''), 1.5, 0.15)
+    }
+
+    def 'a ridge is warned of, even where it meets a bound'() {
+        expect:
+        run(CHAIN + '''println fit(s, d, particles: 50, starts: 2) { estimate a: 1..100, b: 0.05..1; observe y: poisson(mean: a*b) }.estimates''')
+                .err.contains("tell 'a' and 'b' apart")
+    }
+
+    def 'a plan for a forecast with #lines is warned of: #warned'() {
+        when: 'the scenario ends at 16; and the exact method has the same equations, but other runs'
+        def result = run(CHAIN + """def there = likelihood(s, data(day: 1..2, y: [27, 24]), particles: 1000, replicates: 1) { $SEEN }
+            println forecast(there, until: 20, seed: 1, scenario: scenario(from: s) { $lines }).size()""")
+
+        then:
+        result.err.count('warning') == (warned ? 1 : 0)
+        result.err.contains(warned)
+
+        where:
+        lines                             || warned
+        'after(18) { lam = 0 }'           || ''
+        'when(t > 2) { lam *= 0.5 }'      || ''
+        'after(21) { lam = 0 }'           || 'lies outside the run'
+        "stochastic seed: 1"              || 'differs from the fitted one in some runs'
+    }
+
+    def 'an intervention after the end of a scenario counts where the data go on to it'() {
+        when:
+        def result = run('''model { c = flow(none >> X, lam); params lam: 2; initial X: 0 }
+            def s = scenario { time 0..3; at(3.5) { lam = 0 }; stochastic seed: 1 }
+            println likelihood(s, data(day: 3..4, y: [null, 0]), particles: 1000) { observe y: binomial(size: c, p: 1) }.logLikelihood''')
+
+        then:
+        result.err == ''
+        within(result.out.toDouble(), -1, 0.06)
+    }
+
     def 'particle MCMC gives the exact posterior, and its forecast'() {
         when:
         def result = run(CHAIN + """def post = posterior(s, d, draws: 500, seed: 1) { prior lam: uniform(0, 8); $SEEN }
@@ -227,11 +281,14 @@ class FilterSpec extends ScriptSpecification {
 
     def 'a collapse is reported with its row, and has no floor'() {
         when:
-        def result = run(CHAIN + '''println likelihood(s, data(day: 1..3, y: [18, 90, 9]), particles: 100) { observe y: binomial(size: X, p: 0.9) }.logLikelihood
-            println likelihood(s, data(day: 1..3, y: [18, 14, 900]), particles: 100) { observe y: poisson(mean: X) }.logLikelihood < -1000''')
+        def result = run(CHAIN + '''def lost = likelihood(s, data(day: 1..3, y: [18, 90, 9]), particles: 100) { observe y: binomial(size: X, p: 0.9) }
+            println lost.logLikelihood
+            println likelihood(s, data(day: 1..3, y: [18, 14, 900]), particles: 100) { observe y: poisson(mean: X) }.logLikelihood < -1000
+            plot lost, kind: 'filter', to: 'f.svg' ''')
 
         then:
-        result.out.readLines() == ['-Infinity', 'true']
+        result.out.readLines().take(2) == ['-Infinity', 'true']
+        folder.resolve('f.svg').text.contains('Collapsed')
         result.err.contains("none of 100 particles could give the value 90 of 'y' at time 2")
         result.err =~ /nearly collapsed.* 900 of 'y' at time 3/
         result.err.contains('particles: 1000')
@@ -253,6 +310,7 @@ class FilterSpec extends ScriptSpecification {
         "likelihood(scenario { model { flow X >> none, 5; initial X: 0 }; stochastic method: 'binomial', dt: 1, seed: 1 }, d) { $SEEN }" || 'drains X'
         "likelihood(scenario { model { flow X >> none, 5; initial X: 0 }; stochastic method: 'diffusion', dt: 1, seed: 1 }, d) { $SEEN }" || 'drains X'
         "likelihood(scenario(from: s) { when(lam > 2) { lam = 1 }; when(lam < 2) { lam = 3 } }, d) { $SEEN }" || 'fires endlessly'
+        'sweep(s) { vary mu: [1, 2]; measure over: extinctionTime }'                                           || "extinctionTime('I')"
         'likelihood(s, d, particles: 9) { observe y: poisson(mean: -X) }'                                      || 'no distribution'
         'fit(s, d, particles: 9, starts: 2) { estimate mu: 0..1; observe y: binomial(size: X/100, p: 0.5) }'   || 'no values that were tried'
     }

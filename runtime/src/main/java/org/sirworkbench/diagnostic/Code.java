@@ -37,6 +37,7 @@ public enum Code {
     STRUCTURE("E218"),
     NORMALISED("W219"),
     INCOMPLETE("E220"),
+    OUTSIDE_THE_RUN("W221"),
     NOT_A_NUMBER("E301"),
     STALLED("E302"),
     DRAINED("E303"),

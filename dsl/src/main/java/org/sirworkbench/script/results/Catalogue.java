@@ -34,6 +34,9 @@ public final class Catalogue {
     /** Drafts whose faults no scenario has reported yet. */
     private final Set<Model> unchecked = new LinkedHashSet<>();
 
+    /** Of interventions outside their scenario's time, which data or a forecast may yet go beyond. */
+    private final Set<Diagnostic> unreached = new LinkedHashSet<>();
+
     private final Set<String> settingsUsed = new HashSet<>();
     private boolean settingsScreened;
 
@@ -96,8 +99,39 @@ public final class Catalogue {
     }
 
     ScenarioResult wrap(Scenario scenario) {
-        scenario.warnings().forEach(session::warn);
+        for (Diagnostic warning : scenario.warnings()) {
+            if (warning.code() == Code.OUTSIDE_THE_RUN) {
+                unreached.add(warning);
+            } else {
+                session.warn(warning);
+            }
+        }
         return new ScenarioResult(session, scenario, scenarios);
+    }
+
+    /** Notes that a scenario is also run as far as this time, for data or a forecast. */
+    @Internal
+    public void lengthen(Scenario scenario, double end) {
+        if (end > scenario.time().to() && !unreached.isEmpty()) {
+            List<Span> before = outside(scenario);
+            List<Span> still =
+                    outside(scenario.derive().time(scenario.time().until(end)).build());
+            unreached.removeIf(warning -> before.contains(warning.at()) && !still.contains(warning.at()));
+        }
+    }
+
+    private static List<Span> outside(Scenario scenario) {
+        return scenario.warnings().stream()
+                .filter(warning -> warning.code() == Code.OUTSIDE_THE_RUN)
+                .map(Diagnostic::at)
+                .toList();
+    }
+
+    /** At the end of a script, warns of the interventions that nothing in it has reached. */
+    @Internal
+    public void warnOfUnreached() {
+        unreached.forEach(session::warn);
+        unreached.clear();
     }
 
     /** A model as its own defaults run it. */

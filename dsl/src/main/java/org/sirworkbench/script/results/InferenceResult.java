@@ -26,7 +26,7 @@ import org.sirworkbench.script.Session;
  * What a fit, a posterior and a likelihood share: they are worked out when first asked for, and have several pictures.
  */
 public abstract class InferenceResult<T extends Inference> extends Result {
-    private final boolean stochastic;
+    private final Problem problem;
     private final Supplier<T> source;
     private final Span at;
     private T known;
@@ -34,9 +34,15 @@ public abstract class InferenceResult<T extends Inference> extends Result {
 
     InferenceResult(Session session, Problem problem, Supplier<T> source, Span at) {
         super(session);
-        stochastic = problem.isStochastic();
+        this.problem = problem;
         this.source = source;
         this.at = at;
+    }
+
+    /** What is asked, which is known before the answer. */
+    @Internal
+    public final Problem problem() {
+        return problem;
     }
 
     /** The scenario with the estimates in it, ready for projections. */
@@ -114,7 +120,7 @@ public abstract class InferenceResult<T extends Inference> extends Result {
         Map<String, Function<T, Picture>> kinds = new LinkedHashMap<>();
         kinds.put("fit", result -> FitPlots.curves(curveTitle(), result, style));
         kinds.put("residuals", result -> FitPlots.residuals(result, style));
-        if (stochastic) {
+        if (problem.isStochastic()) {
             kinds.put("states", result -> FitPlots.states(result, style));
             kinds.put("filter", result -> FitPlots.filter(result, style));
         }

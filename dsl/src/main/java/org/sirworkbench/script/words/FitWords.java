@@ -139,14 +139,20 @@ final class FitWords {
         ObserveBlock.read(session, args, draft);
         draft.derivations.forEach(Runnable::run);
         draft.found.throwErrors();
-        return new Problem(draft.scenario, tables, draft.unknowns, draft.observations, draft.params, draft.formulas);
+        return problem(draft, tables, draft.unknowns, draft.formulas);
+    }
+
+    private Problem problem(ObserveBlock draft, List<Data> tables, List<Unknown> unknowns, List<Formula> formulas) {
+        Problem problem = new Problem(draft.scenario, tables, unknowns, draft.observations, draft.params, formulas);
+        session.catalogue.lengthen(draft.scenario, problem.scenario().time().to());
+        return problem;
     }
 
     private LikelihoodResult likelihood(Args args) {
         ObserveBlock draft = new ObserveBlock(scenario(args.options("particles", "replicates", "seed")));
         List<Data> tables = tables(args);
         ObserveBlock.read(session, args, draft);
-        Problem problem = new Problem(draft.scenario, tables, List.of(), draft.observations, draft.params, List.of());
+        Problem problem = problem(draft, tables, List.of(), List.of());
         PointLikelihood.check(problem);
         if (!isFiltered(problem, args, "particles", "replicates", "seed")) {
             return new LikelihoodResult(session, problem, () -> new PointLikelihood(problem), args.at());

@@ -1,9 +1,11 @@
 package org.sirworkbench.script.words;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sirworkbench.forecast.Forecast;
+import org.sirworkbench.forecast.Horizon;
 import org.sirworkbench.forecast.SimulatedData;
 import org.sirworkbench.model.Scenario;
 import org.sirworkbench.script.Args;
@@ -54,6 +56,7 @@ final class ForecastWords {
                 () -> SimulatedData.of(scenario, times, dated, block.observations, block.params, seed),
                 List::of,
                 args.at());
+        session.catalogue.lengthen(scenario, times[times.length - 1]);
         made.warnings().forEach(session::warn);
         return new DataResult(session, made.data());
     }
@@ -77,15 +80,18 @@ final class ForecastWords {
         Object until = end.value() instanceof Number number ? number : args.text(end);
         Optional<Scenario> plan = args.option("scenario").map(other -> ScenarioWords.scenarioOf(session, args, other));
         long seed = session.seed(args);
+        List<Horizon> horizons = Forecast.horizons(fitted.problem(), until);
+        session.catalogue.lengthen(
+                plan.orElse(fitted.problem().scenario()),
+                horizons.stream()
+                        .flatMapToDouble(
+                                horizon -> Arrays.stream(horizon.series().times()))
+                        .max()
+                        .orElseThrow());
         return new ForecastResult(
                 session,
                 fitted,
-                inference -> new Forecast(
-                        inference,
-                        Forecast.horizons(inference.problem(), until),
-                        plan,
-                        seed,
-                        session.workers("Forecast")),
+                inference -> new Forecast(inference, horizons, plan, seed, session.workers("Forecast")),
                 plan.map(other -> "Forecast: " + other.name()).orElse("Forecast"),
                 args.at());
     }

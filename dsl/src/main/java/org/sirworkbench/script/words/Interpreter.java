@@ -85,6 +85,8 @@ public final class Interpreter extends Session {
             return last;
         } catch (Throwable failure) {
             throw explained(failure);
+        } finally {
+            catalogue.warnOfUnreached();
         }
     }
 
@@ -94,6 +96,7 @@ public final class Interpreter extends Session {
         if (resultWanted && !asked && !options.checking() && options.report().isEmpty()) {
             new OutputWords(this).byDefault(catalogue.scenariosOrDefault());
         }
+        catalogue.warnOfUnreached();
         reports.writeAll();
     }
 

@@ -89,7 +89,7 @@ final class ValueChecks {
 
     /** By chance a count crosses and recrosses a level, and a trigger fires each time. */
     private static void compounding(FlatModel flat, Event event, Diagnostics found) {
-        if (flat.setup().chance().isEmpty()) {
+        if (flat.setup().chance().isEmpty() || flat.dependence(event.timing().get(0)) != Dependence.STATE) {
             return;
         }
         BitSet read = flat.reads(event.timing());
@@ -149,12 +149,20 @@ final class ValueChecks {
                     ? time.from()
                     : Grid.tidy(Evaluator.value(event.timing().get(0), cells));
             if (first > time.to() || (first < time.from() && event.kind() == Event.Timing.AT)) {
-                found.warn(Code.NO_EFFECT, event.at(), "this never happens: its time is " + Numbers.brief(first), run);
+                found.warn(
+                        Code.OUTSIDE_THE_RUN,
+                        event.at(),
+                        "this never happens: its time is " + Numbers.brief(first),
+                        run);
             }
         }
         for (FlatParts.Period period : flat.periods()) {
             if (period.spans(cells, time).findAny().isEmpty()) {
-                found.warn(Code.NO_EFFECT, period.at(), "this period lies outside the run, so it has no effect", run);
+                found.warn(
+                        Code.OUTSIDE_THE_RUN,
+                        period.at(),
+                        "this period lies outside the run, so it has no effect",
+                        run);
             }
         }
     }
