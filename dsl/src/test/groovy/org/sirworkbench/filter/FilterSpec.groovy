@@ -199,6 +199,24 @@ class FilterSpec extends ScriptSpecification {
         result.out.trim() == '2'
     }
 
+    def 'an interval ends at a cliff, with a background of #background'() {
+        when: 'the likelihood goes as x0*0.6004**x0, so it is within 1.92 of its top from 1 to 8, and next to nothing at 0'
+        def result = run("""model { out = flow(X >> none, X); params x0: 1; initial X: x0 }
+            def s = scenario { stochastic method: 'binomial', dt: 1, seed: 1 }
+            def best = fit(s, data(day: 1..2, y: [1, null]), particles: 500, starts: 2) { estimate x0: 0..15; observe y: poisson(mean: out + $background) }
+            println best.interval('x0').lower
+            println best.interval('x0').upper""")
+        def found = result.out.readLines()*.toDouble()
+
+        then:
+        result.err == ''
+        within(found[0], 0.5, 0.1)
+        within(found[1], 8.5, 0.6)
+
+        where:
+        background << [0, 1e-20]
+    }
+
     def 'a rate that the data hardly tell from 0 is not put on its bound'() {
         expect: 'the mean of the counts is 11.5'
         within(numbers(CHAIN + '''println fit(s, data(day: 1..2, y: [11, 12]), particles: 100, starts: 2) {

@@ -30,6 +30,10 @@ public final class FilterProfile implements Serializable {
     private static final double LEAST = 3;
     private static final double MOST = 6;
     private static final int MOST_TRIES = 10;
+
+    /** A fall from under the least to over the most, within this share of the way there, is a cliff. */
+    private static final double SHEER = 0.1;
+
     private static final int POINTS = 16;
     private static final Cooling REFITTING = new Cooling(15, 0.2, 0.01);
 
@@ -80,8 +84,15 @@ public final class FilterProfile implements Serializable {
     /** @param x the quantity, or its logarithm for an unknown with a positive range */
     private record ProfilePoint(double x, double height, double[] position) {}
 
-    /** @param limited whether the quantity can go no further than the last of the points */
-    private record Side(List<ProfilePoint> points, double reach, boolean limited) {}
+    /**
+     * @param limited whether the quantity can go no further than the last of the points
+     * @param cliff whether the likelihood falls away at once beyond the reach, as when nobody starts infected
+     */
+    private record Side(List<ProfilePoint> points, double reach, boolean limited, boolean cliff) {
+        boolean isOpen() {
+            return !limited && !cliff;
+        }
+    }
 
     /** @param optimum the estimates */
     public FilterProfile(
@@ -143,7 +154,7 @@ public final class FilterProfile implements Serializable {
             lower = value(Math.min(centre.x, smooth.grid[smooth.lower]));
             upper = value(Math.max(centre.x, smooth.grid[smooth.upper]));
             bounded = IntStream.of(0, 1).anyMatch(k -> atEnd[k] && sides.get(k).limited);
-            open = IntStream.of(0, 1).anyMatch(k -> atEnd[k] && !sides.get(k).limited);
+            open = IntStream.of(0, 1).anyMatch(k -> atEnd[k] && sides.get(k).isOpen());
             top = smooth.top;
             cutoff = smooth.cutoff;
             curve = table(smooth.grid, smooth.drops);
@@ -160,7 +171,7 @@ public final class FilterProfile implements Serializable {
         return LongStream.range(0, count).mapToDouble(k -> centre.x + (side.reach - centre.x) * (k + 0.5) / count);
     }
 
-    /** Returns how far the side reaches, whether it is limited there, and its points. */
+    /** Returns how far the side reaches, whether it is limited there or ends at a cliff, and its points. */
     private double[] feel(double firstStep, Jobs.JobContext job) {
         DoubleStream.Builder found = DoubleStream.builder();
         List<ProfilePoint> known = new ArrayList<>(List.of(centre));
@@ -196,7 +207,11 @@ public final class FilterProfile implements Serializable {
             step *= Math.max(0.25, Math.min(4, Math.sqrt(AIM / Math.max(drop, 0.01))));
             step = Math.abs(step) > Math.abs(near) && Math.abs(step) < Math.abs(tooFar) ? step : (near + tooFar) / 2;
         }
-        return DoubleStream.concat(DoubleStream.of(reach, limited ? 1 : 0), found.build())
+        // No smooth curve follows a cliff, so the points end at its top.
+        ProfilePoint last = known.get(known.size() - 1);
+        boolean cliff = centre.height - last.height < LEAST && Math.abs(tooFar - near) < SHEER * Math.abs(near);
+        return DoubleStream.concat(
+                        DoubleStream.of(cliff ? last.x : reach, limited ? 1 : 0, cliff ? 1 : 0), found.build())
                 .toArray();
     }
 
@@ -297,11 +312,12 @@ public final class FilterProfile implements Serializable {
     private Side side(double[] saved) {
         int length = 2 + space.size();
         return new Side(
-                IntStream.iterate(2, at -> at < saved.length, at -> at + length)
+                IntStream.iterate(3, at -> at < saved.length, at -> at + length)
                         .mapToObj(at -> point(Arrays.copyOfRange(saved, at, at + length)))
                         .toList(),
                 saved[0],
-                saved[1] > 0);
+                saved[1] > 0,
+                saved[2] > 0);
     }
 
     private static double[] nearest(List<ProfilePoint> known, double x) {
