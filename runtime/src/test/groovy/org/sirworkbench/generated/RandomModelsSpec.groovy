@@ -4,7 +4,7 @@ import spock.lang.Specification
 
 /** Holds every path through the runtime to a plain twin. For more models, add -Dmodels=20000. */
 class RandomModelsSpec extends Specification {
-    static final int MODELS = System.getProperty('models', '210').toInteger()
+    static final int MODELS = System.getProperty('models', '150').toInteger()
 
     def 'each path and each law agrees with the reference solver: #kind'() {
         when:

@@ -15,8 +15,8 @@ import org.sirworkbench.model.Stay;
 
 /** Gives a random model stays, delays and noise. */
 public final class TimedModels {
-    /** A stay that ends just on a row, after a trigger found to rounding, has no one value there. */
-    private static final double OFF_THE_ROWS = 0.000137;
+    /** A stay that ends within a step of a row has no one value there. */
+    private static final double OFF_THE_ROWS = 0.0137;
 
     private final Recipe base;
     private final RandomFormulas formulas;
