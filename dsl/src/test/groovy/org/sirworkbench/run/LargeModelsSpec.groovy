@@ -41,6 +41,20 @@ class LargeModelsSpec extends ScriptSpecification {
             '''), [1 / (1 + Math.exp(-115) / seed)], 1e-5)
     }
 
+    def 'a wave that grows from such a value comes on time, though it is over early in the run'() {
+        given: 'patch 59 holds the Poisson probability of 58 when the border closes, and its infected then grow at 0.3'
+        double seed = (1..58).inject(Math.exp(-1)) { p, k -> p / k }
+
+        expect:
+        near(numbers('''
+            model {
+                strata k: 1..60
+                flow S[k] >> I[k], 0.5*S[k]*I[k]/1000; flow I[k] >> R[k], 0.2*I[k]; flow I[k] >> I[k + 1], (t < 0.001 ? 1000 : 0)*I[k]
+            }
+            println scenario { initial S: 1000, I: [1: 1]; time 0..10000; solver 'bdf' }.value('I[59]', 570)
+            '''), [seed * Math.exp(0.3 * 570)], 1e-5)
+    }
+
     def 'a value is warned of only before it is followed: #question, with #solver'() {
         when:
         def result = run("model { strata k: 1..120; dX[k] = X[k - 1] - X[k] }\nprintln scenario { initial X: [1: 1]; time 0..40; $solver }.$question")
@@ -53,6 +67,7 @@ class LargeModelsSpec extends ScriptSpecification {
         question            | solver                   || exact
         "value('X[41]', 1)" | ''                       || null
         "value('X[41]', 1)" | "solver 'auto', atol: 0" || Math.exp(-1) / 8.159152832478977e47
+        "peak('X[120]')"    | ''                       || null
         "last('X[2]')"      | ''                       || 40 * Math.exp(-40)
     }
 

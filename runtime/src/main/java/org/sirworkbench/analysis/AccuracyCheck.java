@@ -1,8 +1,13 @@
 package org.sirworkbench.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sirworkbench.diagnostic.Code;
 import org.sirworkbench.diagnostic.Diagnostic;
@@ -28,6 +33,8 @@ final class AccuracyCheck {
     /** Two runs are compared at this many times; once they part, they stay apart. */
     private static final int CHECKPOINTS = 8;
 
+    /** A value takes more steps than this to rise from nobody and fall back, so no such wave passes unseen. */
+    private static final int STEPS_PER_CHECK = 16;
     /** Times the usual tolerance: a cheap run whose errors are a hundred times ours. */
     private static final double COARSE = 100;
 
@@ -61,18 +68,18 @@ final class AccuracyCheck {
         Trajectory run = watch(quick.orElseGet(() -> Trajectory.of(inputs, settings, progress)), warn);
         if (inputs.flat().dynamics().isDiscrete()) {
             Trajectory disturbed = Trajectory.of(inputs, settings.withTolerances(ROUNDINGS, Double.NaN), progress);
-            warnIfApart(firstGap(run, disturbed::replay, AGREEMENT), inputs, warn);
+            warnIfApart(firstGap(run, disturbed::replay, evenTimes(run), AGREEMENT), inputs, warn);
             return run;
         }
         if (quick.isPresent() || !settings.isDefault() || run.solverSteps() < LONG_RUN) {
             return run;
         }
         try {
-            if (agreesWithCoarse(run, 0, progress)) {
+            if (agreesWithCoarse(run, 0, evenTimes(run), progress)) {
                 return run;
             }
             Trajectory fine = Trajectory.of(inputs, settings.withTolerances(FINE, Double.NaN), progress);
-            warnIfApart(firstGap(fine, run::replay, 10 * AGREEMENT), inputs, warn);
+            warnIfApart(firstGap(fine, run::replay, evenTimes(run), 10 * AGREEMENT), inputs, warn);
             return fine;
         } catch (SirException e) {
             warn.accept(Diagnostic.warning(
@@ -109,20 +116,43 @@ final class AccuracyCheck {
                             .filter(value -> value > 0)
                             .reduce(1, Math::min);
             Trajectory run = Trajectory.of(inputs, settings, new Leeway(1, level), progress);
-            return agreesWithCoarse(run, level, progress) ? Optional.of(run) : Optional.empty();
+            return agreesWithCoarse(run, level, timesThroughout(run), progress) ? Optional.of(run) : Optional.empty();
         } catch (SirException e) {
             // Such a value may have strayed below zero. A true fault is met again by the strict run.
             return Optional.empty();
         }
     }
 
-    private static boolean agreesWithCoarse(Trajectory run, double level, Progress progress) {
+    private static boolean agreesWithCoarse(Trajectory run, double level, double[] times, Progress progress) {
         Inputs inputs = run.inputs();
         Leeway coarse = new Leeway(COARSE, COARSE * level);
         return Double.isNaN(firstGap(
                 run,
                 sampler -> Trajectory.solve(inputs, inputs.scenario().solver(), coarse, progress, sampler),
+                times,
                 AGREEMENT));
+    }
+
+    private static double[] evenTimes(Trajectory run) {
+        TimeSpan time = run.inputs().time();
+        return IntStream.rangeClosed(1, CHECKPOINTS)
+                .mapToDouble(i -> time.to() - (time.to() - time.from()) * (CHECKPOINTS - i) / CHECKPOINTS)
+                .toArray();
+    }
+
+    /**
+     * A wave that comes too early leaves no trace once it is over, so these times follow the run's own pace. Each is in
+     * the middle of a long step, away from any jump that two runs would place a little apart.
+     */
+    private static double[] timesThroughout(Trajectory run) {
+        List<double[]> spans = new ArrayList<>();
+        run.replay(step -> spans.add(new double[] {step.from(), step.to()}));
+        DoubleStream middles = IntStream.range(0, spans.size() / STEPS_PER_CHECK)
+                .mapToObj(i -> Collections.max(
+                        spans.subList(i * STEPS_PER_CHECK, (i + 1) * STEPS_PER_CHECK),
+                        Comparator.comparingDouble(span -> span[1] - span[0])))
+                .mapToDouble(span -> (span[0] + span[1]) / 2);
+        return DoubleStream.concat(middles, Arrays.stream(evenTimes(run))).sorted().toArray();
     }
 
     private static void warnIfApart(double time, Inputs inputs, Consumer<Diagnostic> warn) {
@@ -137,12 +167,8 @@ final class AccuracyCheck {
     }
 
     /** The first checkpoint at which two runs differ, or NaN. */
-    private static double firstGap(Trajectory better, Consumer<DenseSampler> other, double agreement) {
+    private static double firstGap(Trajectory better, Consumer<DenseSampler> other, double[] times, double agreement) {
         FlatModel flat = better.flat();
-        TimeSpan time = better.inputs().time();
-        double[] times = IntStream.rangeClosed(1, CHECKPOINTS)
-                .mapToDouble(i -> time.to() - (time.to() - time.from()) * (CHECKPOINTS - i) / CHECKPOINTS)
-                .toArray();
         double[][] ours = better.replay(new DenseSampler(better.compiled(), flat.compartments(), times))
                 .values();
         DenseSampler sampler = new DenseSampler(better.compiled(), flat.compartments(), times);

@@ -145,7 +145,9 @@ public final class Simulation {
     public double total(String flow) {
         int[] positions = Rows.flowPositions(inputs.flat(), flow);
         double[] state = trajectory().last().state(inputs.time().to());
-        return FlowCounter.total(state, positions);
+        double total = FlowCounter.total(state, positions);
+        trajectory().unfollowed(flow, total).ifPresent(warnings::add);
+        return total;
     }
 
     /** The true maximum, between rows too. */
@@ -157,8 +159,9 @@ public final class Simulation {
         return peaks.computeIfAbsent(inputs.flat().column(name), slot -> {
             try (Progress.Meter meter =
                     progress.over(inputs.time().to() - inputs.time().from())) {
-                return run.replay(new PeakFinder(inputs.compiled(), slot, meter))
-                        .peak();
+                Peak peak = run.replay(new PeakFinder(inputs.compiled(), slot, meter)).peak();
+                run.unfollowed(slot, peak.time(), peak.value()).ifPresent(warnings::add);
+                return peak;
             }
         });
     }

@@ -148,19 +148,24 @@ public final class Trajectory {
 
     /** A warning if a value comes from before its cell was first large enough to be followed. */
     Optional<Diagnostic> unfollowed(Slot slot, double t, double value) {
-        if (value == 0 || !(Math.abs(value) < level)) {
+        if (unfollowed(slot.name(), value).isEmpty()) {
             return Optional.empty();
         }
         Readout readout = new Readout(compiled(), List.of(slot));
         boolean[] reached = {false};
         replay(step -> reached[0] |=
                 step.from() <= t && Math.abs(readout.at(step, step.from()).get(0)) >= level);
-        return reached[0]
+        return reached[0] ? Optional.empty() : unfollowed(slot.name(), value);
+    }
+
+    /** The same for a value that is the largest so far, as a peak or a total is. */
+    Optional<Diagnostic> unfollowed(String name, double largest) {
+        return largest == 0 || !(Math.abs(largest) < level)
                 ? Optional.empty()
                 : Optional.of(Diagnostic.warning(
                         Code.INACCURATE,
                         inputs.scenario().at(),
-                        slot.name() + " has not yet reached " + Numbers.brief(level)
+                        name + " has not yet reached " + Numbers.brief(level)
                                 + ", and in so large a model the digits of such a value are not followed",
                         "take it as 0; or, at a cost in time, write: solver 'auto', atol: 0"));
     }
