@@ -37,6 +37,8 @@ public final class ChanceSummary {
     /** Each outcome's mean, sd and quantiles. */
     public static Sheet of(NamedRun shown) {
         Ensemble ensemble = shown.ensemble().orElseThrow();
+        // Asked for first, these never need a second pass over the runs.
+        List<Statistic> chances = chances(shown);
         Map<String, RunningSummary> outcomes = outcomes(shown);
         List<Column<?>> columns = new ArrayList<>(List.of(Column.ofText("Outcome", List.copyOf(outcomes.keySet()))));
         columns.addAll(spreadColumns(List.copyOf(outcomes.values())));
@@ -45,7 +47,7 @@ public final class ChanceSummary {
                 + chance.seed();
         return Sheet.of(title, new Table(columns), Integer.MAX_VALUE)
                 .noting(Stream.concat(
-                                chances(shown).stream().map(line -> line.label() + ": " + line.text()),
+                                chances.stream().map(line -> line.label() + ": " + line.text()),
                                 Stream.concat(
                                         Stream.of(SLOW).filter(note -> ensemble.isDyingOutSlow()),
                                         Stream.of(Summary.reading(Outbreak.of(shown.run()), ""))))

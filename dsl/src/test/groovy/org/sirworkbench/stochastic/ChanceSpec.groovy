@@ -31,6 +31,23 @@ class ChanceSpec extends ScriptSpecification {
         near(numbers(SIR + "println scenario { stochastic runs: $RUNS, seed: 2 }.chanceOfDyingOut"), 1 / 3, 0.09)
     }
 
+    def 'the chance of dying out is the same after other questions, with #events'() {
+        when:
+        def (first, later) = numbers("""model { flow S >> I, 0.4*S*I/N; flow I >> R, 0.1*I; initial S: 299, I: 1 }
+            def (a, b) = [1, 2].collect { scenario { time 0..150; stochastic runs: 400, seed: 1; $events } }
+            b.mean('I', 10)
+            [a, b].each { println it.chanceOfDyingOut }""")
+
+        then: 'each case that comes while the wave grows starts a chain that ends with chance 1/R0'
+        first == later
+        Math.abs(first - chance) < 4 * Math.sqrt(chance / 400)
+
+        where:
+        events                        || chance
+        'time 0..200'                 || 1 / 4
+        'at(8) { move none >> I, 1 }' || 1 / 16
+    }
+
     def 'the chance of dying out in #what does not depend on the length of the run'() {
         when:
         def found = numbers("""model { flow S >> I, 0.4*S*I/N; $more; initial S: 298, I: 2 }

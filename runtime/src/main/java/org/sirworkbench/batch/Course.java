@@ -14,19 +14,22 @@ import org.sirworkbench.run.observe.FlowCounter;
 /** Follows the infection through one run. */
 final class Course {
     boolean extinct;
-    boolean diedOut;
+    /** The first lull that counts, or null. */
+    Lull lull;
+    /** Whether another lull follows it, after more infections. */
+    boolean lullsAgain;
     /** The hosts whom events have made infected. */
     double seeded;
 
-    private final FirstWave wave;
+    private final double since;
     private final Tally tally;
     private double[] firings;
     /** The infected hosts, less what the flows have done to them. */
     private double unexplained;
 
-    /** @param wave null if dying out is not to be judged */
-    Course(FirstWave wave, Tally tally) {
-        this.wave = wave;
+    /** @param since lulls that are over by this time do not count */
+    Course(double since, Tally tally) {
+        this.since = since;
         this.tally = tally;
         unexplained = tally.atStart();
     }
@@ -35,7 +38,11 @@ final class Course {
         firings = soFar;
         double[] state = step.state(step.from());
         extinct = tally.infected().length > 0 && FlowCounter.total(state, tally.infected()) == 0;
-        diedOut = diedOut || (extinct && wave != null && wave.isMissed(step, infections()));
+        if (extinct && !lullsAgain) {
+            Lull now = new Lull(step.from(), step.to(), infections());
+            lullsAgain = lull != null && lull.infections() != now.infections();
+            lull = !lullsAgain && now.outlasts(since) ? now : lull;
+        }
         if (tally.seedable().length > 0) {
             double now = FlowCounter.total(state, tally.seedable()) - weighted(tally.changes());
             seeded += Math.max(0, now - unexplained);
@@ -53,6 +60,13 @@ final class Course {
             total += weights[flow] * firings[flow];
         }
         return total;
+    }
+
+    /** The last step in which nobody is infected after so many infections. */
+    record Lull(double from, double to, double infections) {
+        boolean outlasts(double time) {
+            return to > time || from == time;
+        }
     }
 
     /**

@@ -63,9 +63,11 @@ public final class Ensemble {
     private boolean timed;
     private double[] infections;
     private int extinct;
-    private int diedOut;
+    private Course.Lull[] lulls;
+    /** Whether a run has more than one lull, and only the first is known, which may be over before the wave is. */
+    private boolean lullsUnsure;
+
     private FirstWave wave;
-    private boolean waveWanted;
     private List<Diagnostic> doubts;
 
     /** Checks that the scenario can be simulated; nothing runs until a result is asked for. */
@@ -164,10 +166,10 @@ public final class Ensemble {
 
     /** The share of runs in which the infection is gone without having taken off. */
     public synchronized double chanceOfDyingOut() {
-        int runs = infections().length;
+        inputs.reading().infection();
+        requireTime();
         if (wave == null) {
-            waveWanted = true;
-            gather(Bands.usualNames(inputs.scenario()));
+            wave = firstWave();
         }
         if (Double.isNaN(wave.minor())) {
             throw new SirException(
@@ -176,7 +178,20 @@ public final class Ensemble {
                     "there is no telling a minor outbreak from a major one, because the equations give no Rt",
                     "count the runs by a size of your own, as in: runs.count { it.last('R') < 20 }");
         }
-        return (double) diedOut / runs;
+        bands(List.of());
+        if (lullsUnsure) {
+            gather(Bands.usualNames(inputs.scenario()));
+        }
+        return (double) Arrays.stream(lulls).filter(wave::isMissed).count() / lulls.length;
+    }
+
+    private FirstWave firstWave() {
+        Course.Tally tally = Course.Tally.of(inputs, checked.flows());
+        List<Expr> rates = IntStream.range(0, tally.cases().length)
+                .mapToObj(f -> Algebra.multiply(
+                        Expr.number(tally.cases()[f]), checked.flows().get(f).rate()))
+                .toList();
+        return FirstWave.of(expected, Algebra.sum(rates), tally.infected());
     }
 
     /** The rows of every run, with a first column that says which. */
@@ -210,24 +225,20 @@ public final class Ensemble {
         Bands made = new Bands(inputs, names, chance.runs());
 
         Course.Tally tally = Course.Tally.of(inputs, checked.flows());
-        double[] weights = tally.cases();
         double[][] ends = new double[names.size()][chance.runs()];
         double[] counts = new double[chance.runs()];
-        if (wave == null && tally.infected().length > 0 && (waveWanted || !isDyingOutSlow())) {
-            List<Expr> rates = IntStream.range(0, weights.length)
-                    .mapToObj(f -> Algebra.multiply(
-                            Expr.number(weights[f]), checked.flows().get(f).rate()))
-                    .toList();
-            wave = FirstWave.of(expected, Algebra.sum(rates), tally.infected());
-        }
+        // The first wave can cost more than the runs, so it is found only for the chance of dying out.
+        double since = wave == null ? Double.NEGATIVE_INFINITY : wave.end();
+        Course.Lull[] firstLulls = new Course.Lull[chance.runs()];
         BitSet gone = new BitSet();
-        BitSet early = new BitSet();
+        BitSet again = new BitSet();
         requireTime();
-        made.gather(new EnsembleTasks.Courses(inputs, chance, made.names(), tally, wave), PARTS, workers, some -> {
+        made.gather(new EnsembleTasks.Courses(inputs, chance, made.names(), tally, since), PARTS, workers, some -> {
             for (EnsembleTasks.RunEnd end : some) {
                 IntStream.range(0, ends.length).forEach(i -> ends[i][end.run()] = end.last()[i]);
                 gone.set(end.run(), end.extinct());
-                early.set(end.run(), end.diedOut());
+                again.set(end.run(), end.lullsAgain());
+                firstLulls[end.run()] = end.lull();
                 counts[end.run()] = end.infections();
             }
         });
@@ -236,7 +247,8 @@ public final class Ensemble {
                 .forEach(i -> values.put(List.of(names.get(i), inputs.time().to()), ends[i]));
         infections = counts;
         extinct = gone.cardinality();
-        diedOut = early.cardinality();
+        lulls = firstLulls;
+        lullsUnsure = wave == null && !again.isEmpty();
 
         return made;
     }

@@ -47,10 +47,10 @@ final class EnsembleTasks {
     }
 
     /** @param last the last value of each name */
-    record RunEnd(int run, double[] last, double infections, boolean extinct, boolean diedOut) {}
+    record RunEnd(int run, double[] last, double infections, boolean extinct, Course.Lull lull, boolean lullsAgain) {}
 
     /** The rows for bands, and with them how each run ended. */
-    record Courses(Inputs inputs, StochasticSettings chance, List<String> names, Course.Tally tally, FirstWave wave)
+    record Courses(Inputs inputs, StochasticSettings chance, List<String> names, Course.Tally tally, double since)
             implements BandTask.RowSource<List<RunEnd>> {
         @Override
         public BandTask.RowFiller<List<RunEnd>> filler() {
@@ -62,7 +62,7 @@ final class EnsembleTasks {
         }
 
         private RunEnd follow(Simulator simulator, double[] times, int run, RowBlock block, int place) {
-            Course course = new Course(wave, tally);
+            Course course = new Course(since, tally);
             double[][] columns = Rows.values(
                     observer -> simulator.runCounting(run, times, (step, firings) -> {
                         observer.accept(step);
@@ -78,7 +78,8 @@ final class EnsembleTasks {
                 }
                 last[i] = columns[i][times.length - 1];
             }
-            return new RunEnd(run, last, course.infections() + course.seeded, course.extinct, course.diedOut);
+            return new RunEnd(
+                    run, last, course.infections() + course.seeded, course.extinct, course.lull, course.lullsAgain);
         }
     }
 }

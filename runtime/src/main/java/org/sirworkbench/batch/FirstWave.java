@@ -10,7 +10,6 @@ import org.sirworkbench.diagnostic.SirException;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.run.Quadrature;
 import org.sirworkbench.run.Readout;
-import org.sirworkbench.run.Step;
 import org.sirworkbench.run.observe.FlowCounter;
 
 /**
@@ -79,9 +78,9 @@ record FirstWave(double end, double minor) {
         }
     }
 
-    /** Whether a run with nobody infected in this step, after this many infections, has died out early. */
-    boolean isMissed(Step step, double infections) {
-        return (step.to() > end || step.from() == end) && infections < minor;
+    /** Whether a run with this lull, or null for none, has died out early. */
+    boolean isMissed(Course.Lull lull) {
+        return lull != null && lull.outlasts(end) && lull.infections() < minor;
     }
 
     private static double crossing(DoubleUnaryOperator rt, double before, double after, double level) {
