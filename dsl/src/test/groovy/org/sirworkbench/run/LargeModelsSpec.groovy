@@ -30,6 +30,26 @@ class LargeModelsSpec extends ScriptSpecification {
         'grid' | 'auto'  || [3.931029581399906, 0.00030228207972624716, 0.9299917278734254]
     }
 
+    def 'rows keep their digits where travel holds back the steps of the explicit method, in #n patches'() {
+        when: 'the slowest mode of a line decays at a known rate, and so do all the others that rounding brings in'
+        def worst = numbers("""
+            model { strata k: 1..$n; dX[k] = 5*(X[k - 1] - 2*X[k] + X[k + 1]) + g*X[k] }
+            def mode = { Math.sin(Math.PI*it/($n + 1)) }
+            def s = scenario {
+                params g: 10*(1 - Math.cos(Math.PI/($n + 1))) - 0.1
+                initial X: (1..$n).collectEntries { [it, mode(it)] }
+                time 0..100, step: 0.05
+            }
+            println((0..2000).collect { Math.abs(s['X[2]'][it]/mode(2)/Math.exp(-0.005*it) - 1) }.max())
+            """)
+
+        then:
+        worst[0] < 1e-7
+
+        where:
+        n << [6, 60]
+    }
+
     def 'a value too small to be followed at first, which then grows by itself, is right all the same'() {
         given: 'the last patch holds the Poisson probability of 119 when the border closes, and then grows logistically'
         double seed = (1..119).inject(Math.exp(-20)) { p, k -> p * 20 / k }

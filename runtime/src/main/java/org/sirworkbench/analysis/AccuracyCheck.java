@@ -152,7 +152,9 @@ final class AccuracyCheck {
                         spans.subList(i * STEPS_PER_CHECK, (i + 1) * STEPS_PER_CHECK),
                         Comparator.comparingDouble(span -> span[1] - span[0])))
                 .mapToDouble(span -> (span[0] + span[1]) / 2);
-        return DoubleStream.concat(middles, Arrays.stream(evenTimes(run))).sorted().toArray();
+        return DoubleStream.concat(middles, Arrays.stream(evenTimes(run)))
+                .sorted()
+                .toArray();
     }
 
     private static void warnIfApart(double time, Inputs inputs, Consumer<Diagnostic> warn) {

@@ -159,7 +159,8 @@ public final class Simulation {
         return peaks.computeIfAbsent(inputs.flat().column(name), slot -> {
             try (Progress.Meter meter =
                     progress.over(inputs.time().to() - inputs.time().from())) {
-                Peak peak = run.replay(new PeakFinder(inputs.compiled(), slot, meter)).peak();
+                Peak peak = run.replay(new PeakFinder(inputs.compiled(), slot, meter))
+                        .peak();
                 run.unfollowed(slot, peak.time(), peak.value()).ifPresent(warnings::add);
                 return peak;
             }

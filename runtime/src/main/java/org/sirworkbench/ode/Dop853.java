@@ -125,6 +125,13 @@ final class Dop853 implements Integrator {
         }
     };
 
+    // The weights of the stages in the curve's value and slope at the middle of a step.
+    private static final double[] MIDDLE = ofStages(0.5, 0.25, 0.125, 1.0 / 16, 1.0 / 32, 1.0 / 64, 1.0 / 128);
+    private static final double[] MIDDLE_SLOPE = ofStages(1, 0, 0.25, 0, 1.0 / 16, 0, 1.0 / 64);
+
+    /** The defect allowed, in tolerances. That of a stable step is a few, and the error is about a tenth of it. */
+    private static final double MOST_DEFECT = 1000;
+
     private static final double SAFETY = 0.9;
     private static final double LEAST_GROWTH = 0.2;
     private static final double MOST_GROWTH = 10;
@@ -171,8 +178,7 @@ final class Dop853 implements Integrator {
             for (int stage = 1; stage <= STAGES; stage++) {
                 stage(stage, t, y, length, stage == STAGES ? after : work);
             }
-            double error =
-                    judge.judge(t, Arrays.copyOf(stages, STAGES + 1), y, after, length, scale -> error(length, scale));
+            double error = judge(t, y, after, length);
             h = length * Math.max(LEAST_GROWTH, Math.min(most, SAFETY * Math.pow(error, -1.0 / 8)));
             most = error < 1 ? MOST_GROWTH : 1;
             if (error < 1) {
@@ -185,6 +191,47 @@ final class Dop853 implements Integrator {
                 System.arraycopy(stages[STAGES], 0, stages[0], 0, y.length);
             }
         }
+    }
+
+    private double judge(double t, double[] before, double[] after, double h) {
+        return judge.judge(t, Arrays.copyOf(stages, STAGES + 1), before, after, h, allowed -> {
+            double error = error(h, allowed);
+            for (int stage = STAGES + 1; error < 1 && stage < stages.length; stage++) {
+                stage(stage, t, before, h, work);
+            }
+            return withCurve(error, rhs, t, h, before, stages, allowed);
+        });
+    }
+
+    /**
+     * A step's error, or that of its curve if this rejects it. Once a fast mode has decayed, a step can pass far beyond
+     * stability and end well, while its curve strays by 10⁵ tolerances. That shows in the curve's defect: the gap
+     * between its slope and the equations'.
+     */
+    static double withCurve(
+            double error, RightHandSide rhs, double t, double h, double[] before, double[][] stages, double[] allowed) {
+        if (!(error < 1)) {
+            return error;
+        }
+        double[] middle = before.clone();
+        Vectors.add(h, MIDDLE, stages, middle);
+        double[] rates = rhs.rates(t + h / 2, middle);
+        double[] slope = new double[before.length];
+        Vectors.add(1, MIDDLE_SLOPE, stages, slope);
+        double defect = h * Vectors.largestShare(rates, slope, allowed) / MOST_DEFECT;
+        return defect >= 1 && Double.isFinite(defect) ? defect : error;
+    }
+
+    /** Turns weights of the curve's terms into weights of the stages. */
+    private static double[] ofStages(double... terms) {
+        double[] weights = new double[WEIGHTS.length + 1];
+        for (int stage = 0; stage < STAGES; stage++) {
+            weights[stage] = (terms[0] - terms[1] + 2 * terms[2]) * WEIGHTS[STAGES - 1][stage];
+        }
+        weights[0] += terms[1] - terms[2];
+        weights[STAGES] -= terms[2];
+        Vectors.add(1, Arrays.copyOfRange(terms, 3, terms.length), CURVE, weights);
+        return weights;
     }
 
     private void stage(int stage, double t, double[] y, double h, double[] state) {
@@ -211,9 +258,6 @@ final class Dop853 implements Integrator {
     }
 
     private DoubleFunction<double[]> curve(double t, double[] before, double[] after, double h) {
-        for (int stage = STAGES + 1; stage < stages.length; stage++) {
-            stage(stage, t, before, h, work);
-        }
         double[][] terms = new double[3 + CURVE.length][before.length];
         for (int i = 0; i < before.length; i++) {
             double rise = after[i] - before[i];

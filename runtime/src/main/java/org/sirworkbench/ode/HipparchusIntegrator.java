@@ -211,13 +211,15 @@ final class HipparchusIntegrator implements Integrator {
 
         @Override
         protected double estimateError(double[][] stages, double[] before, double[] after, double h) {
+            double t = getStepStart().getTime();
             return judge.judge(
-                    getStepStart().getTime(),
+                    t,
                     stages,
                     before,
                     after,
                     h,
-                    scale -> super.estimateError(stages, scale, scale, h));
+                    scale -> Dop853.withCurve(
+                            super.estimateError(stages, scale, scale, h), rhs, t, h, before, stages, scale));
         }
     }
 
