@@ -30,8 +30,9 @@ class LargeModelsSpec extends ScriptSpecification {
         'grid' | 'auto'  || [3.931029581399906, 0.00030228207972624716, 0.9299917278734254]
     }
 
-    def 'rows keep their digits where travel holds back the steps of the explicit method, in #n patches'() {
-        when: 'the slowest mode of a line decays at a known rate, and so do all the others that rounding brings in'
+    def 'rows keep their digits where travel holds back the steps of the explicit method'() {
+        when: 'the slowest mode of a line decays at a known rate'
+        int n = 60
         def worst = numbers("""
             model { strata k: 1..$n; dX[k] = 5*(X[k - 1] - 2*X[k] + X[k + 1]) + g*X[k] }
             def mode = { Math.sin(Math.PI*it/($n + 1)) }
@@ -45,9 +46,24 @@ class LargeModelsSpec extends ScriptSpecification {
 
         then:
         worst[0] < 1e-7
+    }
 
-        where:
-        n << [6, 60]
+    def 'and so they do in a few patches, beside a method that is stable at any step'() {
+        when:
+        def worst = numbers('''
+            model {
+                strata k: 1..10
+                flow S[k] >> I[k], 0.3*S[k]*I[k]; flow I[k] >> R[k], 0.1*I[k]; flow I[k] >> I[k + 1], m*I[k]; flow I[k] >> I[k - 1], m*I[k]
+            }
+            for (rate in [1, 3, 5]) {
+                def s = scenario { params m: rate; initial S: 1, I: [1: 0.01]; time 0..100, step: 0.1 }
+                def (ours, stable) = [s, scenario(from: s) { solver 'stiff', rtol: 1e-11 }].collect { it['I[3]'] }
+                println((1..1000).collect { Math.abs(ours[it]/stable[it] - 1) }.max())
+            }
+            ''')
+
+        then:
+        worst.max() < 1e-7
     }
 
     def 'a value too small to be followed at first, which then grows by itself, is right all the same'() {
