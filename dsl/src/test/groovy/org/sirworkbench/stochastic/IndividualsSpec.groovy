@@ -137,16 +137,17 @@ class IndividualsSpec extends ScriptSpecification {
         result.err == ''
         near(result.out.readLines()[0, -1]*.toDouble(), [30e-6 * (2 / 2 + 1 / 4), 0])
         result.out.contains('Runs still under way at the end: 100%')
-        !result.out.contains('dying out')
+        result.out.contains('Left out: the chance of dying out')
+        !result.out.contains('Chance of dying out')
     }
 
     def 'coordinates and matrices in a huge sum are read as numbers, and cannot be varied'() {
         given:
         def script = """def n = 320; $PLACES
             def near = matrix((1..n).collectEntries { a -> [a, (1..n).collectEntries { b -> [b, (a - b).abs() < 3 ? a + 2d*b : 0d] }] })
-            model { strata k: 1..n; dY[k] = sum(j in k) { K[k, j]*(x[k] - x[j])*Z[j] }; dZ[k] = 0 }
-            def s = scenario { params K: near; initial Z: x, Y: 0; time 0..1 }
-            println s.last('Y[7]')
+            model { strata k: 1..n; dY[k] = sum(j in k) { K[k, j]*(x[k] - x[j])*Z[j] }; dZ[k] = 0; continuous Y, Z }
+            def s = scenario { params K: near; initial Z: x, Y: 0; time 0..1; stochastic runs: 1, seed: 1 }
+            println s.runs[0].last('Y[7]')
             println((5..9).sum { (7 + 2*it)*(x['7'] - x["\$it"])*x["\$it"] })
             sweep(s) { vary x: [1, 2]; measure y: last('Y') }.table"""
 
