@@ -100,12 +100,17 @@ public final class Benchmarks {
         Path script = Path.of("basic.sir");
         String text = Files.readString(Path.of(sir).resolveSibling("scripts/basics/sir.sir"));
         Files.writeString(script, text);
-        double same = milliseconds(() -> Harness.command(sir, "run", "basic.sir", "--csv", "sir.csv"));
-        double edited = milliseconds(() -> {
-            edit(script, text);
-            Harness.command(sir, "run", "basic.sir", "--csv", "sir.csv");
-        });
-        double r = milliseconds(() -> Harness.command("Rscript", "basic.R"));
+        Runnable run = () -> Harness.command(sir, "run", "basic.sir", "--csv", "sir.csv");
+        double[] times = milliseconds(
+                () -> {
+                    edit(script, text);
+                    run.run();
+                },
+                run,
+                () -> Harness.command("Rscript", "basic.R"));
+        double edited = times[0];
+        double same = times[1];
+        double r = times[2];
         Harness.report("Rscript with deSolve, to CSV", r, "ms");
         Harness.report(String.format("sir run to CSV, script unchanged (%.2f times R)", same / r), same, "ms");
         Harness.report(String.format("sir run to CSV, script just edited (%.2f times R)", edited / r), edited, "ms");
@@ -123,7 +128,7 @@ public final class Benchmarks {
                     milliseconds(() -> {
                         edit(script, text);
                         awaitRun.run();
-                    }),
+                    })[0],
                     "ms");
         } finally {
             watching.destroy();
@@ -139,14 +144,18 @@ public final class Benchmarks {
         }
     }
 
-    private static double milliseconds(Runnable work) {
-        double[] times = DoubleStream.generate(() -> {
-                    long began = System.nanoTime();
-                    work.run();
-                    return (System.nanoTime() - began) / 1e6;
-                })
-                .limit(REPEATS + 1)
+    /** The median of each, after a first round. They take turns, so that a busy spell slows them alike. */
+    private static double[] milliseconds(Runnable... works) {
+        double[][] times = new double[works.length][REPEATS + 1];
+        for (int round = 0; round <= REPEATS; round++) {
+            for (int i = 0; i < works.length; i++) {
+                long began = System.nanoTime();
+                works[i].run();
+                times[i][round] = (System.nanoTime() - began) / 1e6;
+            }
+        }
+        return Arrays.stream(times)
+                .mapToDouble(own -> Harness.median(Arrays.copyOfRange(own, 1, own.length)))
                 .toArray();
-        return Harness.median(Arrays.copyOfRange(times, 1, times.length));
     }
 }
