@@ -99,7 +99,7 @@ final class Bdf implements Integrator {
         while (times[0] < segment.stop()) {
             double t = times[0];
             h = Math.max(Math.min(h, longestStep), OdeRun.finest(t));
-            double to = t + 1.0001 * h >= segment.stop() ? segment.stop() : t + h;
+            double to = Integrator.endOfStep(t, h, segment.stop());
             h = to - t;
             double[] after = attempt(to);
             if (after == null || !(error < 1)) {

@@ -172,7 +172,7 @@ final class Dop853 implements Integrator {
         rhs.rates(t, y, stages[0]);
         while (t < segment.stop()) {
             h = Math.min(h, longestStep);
-            double to = t + 1.0001 * h >= segment.stop() ? segment.stop() : t + h;
+            double to = Integrator.endOfStep(t, h, segment.stop());
             double length = to - t;
             double[] after = new double[y.length];
             for (int stage = 1; stage <= STAGES; stage++) {

@@ -25,4 +25,9 @@ interface Integrator {
     default Step cut(Step step, double t) {
         return step.until(t, step.state(t));
     }
+
+    /** A step that would leave only a sliver before the stop is stretched to it. */
+    static double endOfStep(double t, double h, double stop) {
+        return t + 1.0001 * h >= stop ? stop : t + h;
+    }
 }

@@ -65,7 +65,7 @@ final class Rosenbrock implements Integrator {
             double growth = 6;
             while (true) {
                 h = Math.min(h, longestStep);
-                double to = t + 1.0001 * h >= segment.stop() ? segment.stop() : t + h;
+                double to = Integrator.endOfStep(t, h, segment.stop());
                 h = to - t;
                 Quartic curve = attempt(t, y, h);
                 double error = error(curve);
