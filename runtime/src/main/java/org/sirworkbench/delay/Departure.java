@@ -31,13 +31,14 @@ record Departure(FlatModel flat, FixedStay stay, double[] parameters, double t, 
             return;
         }
         double[] idle = cells(state, 0);
+        double[] busy = cells(state, people);
         double[] own = exits(idle);
-        double[] echo = echo(state, people);
-        requireUnchanged(idle, cells(state, people));
-        requireAlike(echo, echo(state, 2 * people), 2);
+        double[] echo = echo(idle, busy);
+        requireUnchanged(idle, busy);
+        requireAlike(echo, echo(idle, cells(state, 2 * people)), 2);
         Arrays.setAll(state, i -> i < own.length ? state[i] + own[i] + echo[i] : state[i]);
         // A rate such as k*flow*S has no one impulse, for S changes during it.
-        requireAlike(echo, echo(state, people), 1);
+        requireAlike(echo, echo(cells(state, 0), cells(state, people)), 1);
         for (int i = 0; i < flat.compartments().size(); i++) {
             double came = own[i] + echo[i] + (i == stay.compartment() ? people : 0);
             if (came > ROUNDING * people) {
@@ -59,10 +60,9 @@ record Departure(FlatModel flat, FixedStay stay, double[] parameters, double t, 
         return change;
     }
 
-    /** The further change by the formulas that read those flows, if so many took them. */
-    private double[] echo(double[] state, double leaving) {
-        double[] idle = cells(state, 0);
-        double[] busy = cells(state, leaving);
+    /** The further change by the formulas that read those flows, from the cells without and with those who leave. */
+    private double[] echo(double[] idle, double[] busy) {
+        double leaving = busy[stay.leaving().index()];
         double[] own = exits(idle);
         List<Slot> rates = Stream.concat(flat.derivatives().stream(), flat.counted().stream())
                 .toList();

@@ -17,6 +17,7 @@ import org.sirworkbench.expr.Evaluator;
 import org.sirworkbench.expr.Expr;
 import org.sirworkbench.expr.Printer;
 import org.sirworkbench.flat.Dependence;
+import org.sirworkbench.flat.Dynamics;
 import org.sirworkbench.flat.FlatModel;
 import org.sirworkbench.flat.StateLayout;
 import org.sirworkbench.flat.Transition;
@@ -161,9 +162,9 @@ final class TermPairing {
 
     /** Those who leave after a delay came that long ago, so the term need not read their compartment. */
     private boolean isDelayed(Term term) {
-        return flat.dynamics().lags().stream()
-                .anyMatch(
-                        lag -> flat.reads(List.of(term.toExpr())).get(lag.cell().index()));
+        List<Dynamics.Lag> lags = flat.dynamics().lags();
+        return !lags.isEmpty()
+                && lags.stream().mapToInt(lag -> lag.cell().index()).anyMatch(flat.reads(List.of(term.toExpr()))::get);
     }
 
     /** As in {@code mu*N - p*mu*I}: part of a population gives fewer births. Any other such term is no flow. */
