@@ -77,6 +77,40 @@ class TimeSpec extends ScriptSpecification {
                 ["a user's own names win", 'dX = -delay*X + noise + stay + all; params delay: 1, noise: 1, stay: 2, all: 3; initial X: 0', '', "s.last('X')", 6]]
     }
 
+    def 'Rt times those who recover is the new cases, whatever the form of the infection: seed #seed'() {
+        given:
+        def random = new Random(seed)
+        def pick = { it[random.nextInt(it.size())] }
+        def force = pick(['I/1000', '(1 - exp(-I/300))*0.3', 'tanh(I/200)/5', '(1 - 0.999**I)', 'min(I, 60)/1000'])
+        def lag = 1 + random.nextInt(9)
+        def response = pick(['1', "exp(-delay(I, $lag)/300)", "1/(1 + delay(R, $lag, before: 0)/400)", "delay(1 + sin(t)/2, $lag)"])
+        def equations = seed % 2 ? 'dS = -c; dI = c - I/5; dR = I/5' : 'S[t + 1] = S - c; I[t + 1] = I + c - I/5; R[t + 1] = R + I/5'
+
+        expect:
+        near(numbers("""model { c = 0.5*S*$force*$response; $equations; initial S: 950, I: 50 }
+            def s = scenario { time 0..30 }
+            [3, 12, 25].each { println s.rt(it)*s.value('I', it)/5/s.value('c', it) }"""), [1] * 3)
+
+        where:
+        seed << (1..12)*.multiply(7919)
+    }
+
+    def 'a multiple of the end of a stay adds up to that multiple of its total: seed #seed'() {
+        given:
+        def random = new Random(seed)
+        def some = { (0.5 + 4 * random.nextDouble()).round(3) }
+        def stay = seed % 3 ? "exactly(${some()})" : "erlang(mean: ${some()}, stages: 3)"
+
+        expect:
+        near(numbers("""model { flow none >> E, ${some()}; flow E >> I, stay: exactly(${some()}); flow I >> none, I/${some()}
+                ends = flow(I >> R, stay: $stay); dCost = 3*ends; initial E: ${some()}, I: ${some()} }
+            def s = scenario { time 0..20; every(${some()}) { move R >> I, R/2 } }
+            println s.last('Cost')/s.total('ends')"""), 3)
+
+        where:
+        seed << (1..4)*.multiply(7919)
+    }
+
     def "a script's own function called delay wins"() {
         expect:
         near(numbers("def delay(a, b) { a*b }\nmodel { dX = delay(2, 3); initial X: 0 }\nprintln scenario { time 0..1 }.last('X')"), 6)
