@@ -111,6 +111,17 @@ class TimeSpec extends ScriptSpecification {
         seed << (1..4)*.multiply(7919)
     }
 
+    def 'the R0 of a map does not depend on how its terms are bracketed: #next'() {
+        expect:
+        near(numbers("""model { S[t + 1] = S*(1 - b*I/100) + g*I; I[t + 1] = $next; params b: 0.7, g: 0.2; initial S: 99, I: 1 }
+            scenario {}.with { println r0; println equilibrium['I'] }"""), [3.5, 500 / 7])
+
+        where:
+        next << ['1', '- g', '+ b*S/100'].permutations().findAll { it[0] != '- g' }.collect { "I*(${it.join(' ').replace(' 1', ' + 1') - ~/^\+ /})" } +
+                ['I + b*S*I/100 - g*I', '(1 - g)*I + b*S*I/100', 'I + I*(b*S/100 - g)', 'I*(1 + (b*S/100 - g))', 'I*(1 - (g - b*S/100))',
+                 'I*factor; factor = 1 - g + b*S/100', 'I*(0.8 + b*S/100)']
+    }
+
     def "a script's own function called delay wins"() {
         expect:
         near(numbers("def delay(a, b) { a*b }\nmodel { dX = delay(2, 3); initial X: 0 }\nprintln scenario { time 0..1 }.last('X')"), 6)

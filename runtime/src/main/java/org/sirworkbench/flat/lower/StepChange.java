@@ -97,12 +97,46 @@ final class StepChange {
         shares.sort(Comparator.comparing(this::readsState));
         List<Expr> kept = new ArrayList<>(List.of(compartment));
         for (Expr share : shares) {
-            for (Expr lost : complement(share)) {
+            List<Expr> gains = new ArrayList<>();
+            Expr stays = withoutGains(share, gains);
+            gains.forEach(gain -> terms.add(new Addend(
+                    false, Stream.concat(Stream.of(gain), kept.stream()).toList())));
+            for (Expr lost : complement(stays)) {
                 terms.add(new Addend(
                         true, Stream.concat(Stream.of(lost), kept.stream()).toList()));
             }
             kept.add(0, share);
         }
+    }
+
+    /** Takes the newcomers out of a bracket such as {@code 1 - gamma + beta*S/N}, which leaves the share that stays. */
+    private Expr withoutGains(Expr bracket, List<Expr> gains) {
+        List<Expr> added = new ArrayList<>();
+        List<Expr> taken = new ArrayList<>();
+        summands(bracket, added, taken);
+        if (added.size() + taken.size() > 1) {
+            added.stream().filter(this::isContact).forEach(gains::add);
+        }
+        added.removeAll(gains);
+        return gains.isEmpty() ? bracket : taken.stream().reduce(Algebra.sum(added), Expr::minus);
+    }
+
+    private void summands(Expr expr, List<Expr> added, List<Expr> taken) {
+        if (opened(expr) instanceof Call call && (call.op() == Op.ADD || call.op() == Op.SUB)) {
+            summands(call.part(0), added, taken);
+            summands(call.part(1), call.op() == Op.ADD ? added : taken, call.op() == Op.ADD ? taken : added);
+        } else {
+            added.add(expr);
+        }
+    }
+
+    /** As opposed to a chance of escape, such as {@code p*exp(-k*I)}. */
+    private boolean isContact(Expr term) {
+        List<Expr> parts = new ArrayList<>();
+        factors(opened(term), parts);
+        return parts.stream()
+                .anyMatch(part -> readsState(part)
+                        && !(opened(part) instanceof Call call && (call.op() == Op.EXP || call.op() == Op.POW)));
     }
 
     /** The terms of 1 less a share. */
